@@ -1,0 +1,42 @@
+import type { EngineInfo } from '../../model/run.ts';
+import type { Library } from '../wgsl/library.ts';
+
+/**
+ * One parallel operation. `kernel` names a WGSL module, which defines `count() -> u32` and the functions below.
+ * `count` is evaluated on the device, so a pass can skip itself with no help from the host.
+ *
+ * - `map`: `run(index)` for every index below the count.
+ * - `reduce`: `accumulate(index, &total)` for every index, into a `Total` that starts as zeros; `combine(a, b)` joins
+ *   two totals, and `finish(total)` receives the last. The order is fixed, so the result is reproducible.
+ * - `scatter`: for every particle, `parcelOf(index) -> Parcel`, then `shareOf(parcel, offset) -> Share` for each node
+ *   of its stencil; the sum at each node is put in the module's buffer `sums`. It needs an up-to-date `sort`.
+ * - `sort`: arranges the particles for the scatters that follow. It has no kernel.
+ */
+export type Pass =
+  | { kind: 'map' | 'reduce'; kernel: string; over: Extent }
+  | { kind: 'scatter'; kernel: string }
+  | { kind: 'sort' };
+
+/** An upper bound on a pass's count: a number, or the name of a buffer with one element for each index. */
+export type Extent = number | string;
+
+/** Passes that are ready to run. */
+export interface Sequence {
+  /** Runs all of the passes in order, `times` times over, and waits for the end. */
+  run(times?: number): Promise<void>;
+}
+
+/** Runs the kernels of one model, and owns their buffers, which are known by their WGSL names. */
+export interface Engine {
+  readonly info: EngineInfo;
+  /** The width of WGSL's `f32` on this engine. */
+  readonly floatBytes: 4 | 8;
+  /** The WGSL files, by path from `gpu/`. */
+  readonly sources: Readonly<Record<string, string>>;
+  /** Makes a buffer of zeros, in place of any with that name. `length` counts elements of `stride` bytes. */
+  allocate(name: string, length: number, stride: number): void;
+  write(name: string, offset: number, bytes: ArrayBuffer): void;
+  read(name: string, offset: number, byteLength: number): Promise<ArrayBuffer>;
+  compile(library: Library, passes: readonly Pass[]): Promise<Sequence>;
+  dispose(): Promise<void>;
+}

@@ -1,0 +1,46 @@
+import type { MaterialInput } from '../materials/material.ts';
+import { TAYLOR_COPPER } from '../materials/presets.ts';
+import type { Written } from '../schema/fields.ts';
+import type { ModelInput } from '../schema/model.ts';
+import { formatQuantity, parseQuantity } from '../units.ts';
+
+export interface TaylorSetup {
+  length: Written;
+  diameter: Written;
+  speed: Written;
+  material: MaterialInput;
+  /** Cells across the diameter. */
+  cellsAcross: number;
+  endTime: Written;
+  measured: { finalLength?: Written; footDiameter?: Written; bulgeDiameter?: Written };
+}
+
+/** The copper test of Johnson and Holmquist (1988). */
+export const TAYLOR_TEST: TaylorSetup = {
+  length: '25.4 mm',
+  diameter: '7.6 mm',
+  speed: '190 m/s',
+  material: TAYLOR_COPPER,
+  cellsAcross: 10,
+  endTime: '80 µs',
+  measured: { finalLength: '16.2 mm', footDiameter: '13.5 mm', bulgeDiameter: '10.1 mm' },
+};
+
+export function taylorBar(setup: TaylorSetup = TAYLOR_TEST): ModelInput {
+  const { length, diameter, material } = setup;
+  const speed = formatQuantity(-parseQuantity(setup.speed, 'velocity'), 'velocity', 'm/s', 12);
+  const cellSize = formatQuantity(parseQuantity(diameter, 'length') / setup.cellsAcross, 'length', undefined, 12);
+  return {
+    name: 'Taylor bar',
+    description: 'A cylinder strikes a rigid, frictionless anvil end on. Its final shape tests a strength model.',
+    materials: [material],
+    bodies: [
+      { name: 'bar', material: material.name, shape: { type: 'cylinder', diameter, length }, velocity: [0, 0, speed] },
+    ],
+    walls: [{ side: 'zMin', position: 0, type: 'frictionless' }],
+    grid: { cellSize },
+    solver: { method: 'sgmp', cfl: 1.5 },
+    time: { end: setup.endTime, frames: 20 },
+    measures: [{ type: 'taylor', body: 'bar', ...setup.measured }],
+  };
+}

@@ -1,0 +1,119 @@
+import { fail, type Path } from '../errors.ts';
+import type { SolidShape } from '../schema/shapes.ts';
+import { formatNumber } from '../units.ts';
+import {
+  add,
+  type Bounds,
+  boundsOf,
+  cornersOf,
+  type Matrix,
+  matrix,
+  scale,
+  unit,
+  vector,
+  type Vector,
+} from '../vector.ts';
+import { placementOf, unturnedSolid } from './solid.ts';
+
+export const MAX_PARTICLES = 30_000_000;
+const MAX_SITES = 1_000_000_000;
+
+/** A face of a particle that lies on the surface of its body. */
+export interface Facet {
+  /** Counted within the body. */
+  particle: number;
+  /** From the particle's centre to the face's. */
+  offset: Vector;
+  /** The face's outward normal times its area. */
+  area: Vector;
+  /** The normal of the true surface, which the faces follow in steps. */
+  normal: Vector;
+}
+
+export interface Lattice {
+  positions: Float64Array;
+  /** Of each particle. */
+  volume: number;
+  /** The three edges of the box that each particle stands for. */
+  edges: Matrix;
+  bounds: Bounds;
+  facets(): Generator<Facet>;
+}
+
+/**
+ * Fills a shape with particles about `spacing` apart. The lattice is fitted to the shape and turns with it, so flat
+ * faces are exact. Whatever lies outside `keep` is left out. Unused axes have coordinate 0 and extent 1 m.
+ */
+export function fillShape(shape: SolidShape, spacing: number, dimensions: number, keep: Bounds, path: Path): Lattice {
+  const solid = unturnedSolid(shape, dimensions, path);
+  const { turn, toModel } = placementOf(shape, solid.bounds, dimensions, path);
+  const upright = turn([1, 2, 3]).every((value, axis) => value === axis + 1);
+  const used = (value: (axis: number) => number, otherwise: number): Vector =>
+    vector((axis) => (axis < dimensions ? value(axis) : otherwise));
+  const min = used((axis) => Math.max(solid.bounds.min[axis], upright ? keep.min[axis] : -Infinity), -0.5);
+  const max = used((axis) => Math.min(solid.bounds.max[axis], upright ? keep.max[axis] : Infinity), 0.5);
+  if (min.some((value, axis) => value >= max[axis]))
+    fail(path, 'The shape lies wholly behind a symmetry wall. Move one of them.');
+  const counts = used((axis) => Math.max(1, Math.round((max[axis] - min[axis]) / spacing)), 1);
+  const step = vector((axis) => (max[axis] - min[axis]) / counts[axis]);
+  const siteVolume = step[0] * step[1] * step[2];
+  const sites = counts[0] * counts[1] * counts[2];
+  const expected = Math.min(sites, (solid.volume ?? 0) / siteVolume);
+  const refuse = (count: number): never =>
+    fail(
+      path,
+      `It needs about ${formatNumber(count, 2)} particles; the limit is ${formatNumber(MAX_PARTICLES)}. Use larger cells, or check the units.`,
+    );
+  if (sites > MAX_SITES || expected > MAX_PARTICLES) refuse(expected || sites);
+
+  const strides = [1, counts[0], counts[0] * counts[1]];
+  const indexOn = (site: number, axis: number): number => Math.floor(site / strides[axis]) % counts[axis];
+  const pointAt = (site: number): Vector => vector((axis) => min[axis] + (indexOn(site, axis) + 0.5) * step[axis]);
+  const filled = new Uint8Array(sites);
+  let clipped = [0, 1, 2]
+    .slice(0, dimensions)
+    .some((axis) => min[axis] > solid.bounds.min[axis] || max[axis] < solid.bounds.max[axis]);
+  let count = 0;
+  for (let site = 0; site < sites; site++) {
+    const point = pointAt(site);
+    if (!solid.contains(point)) continue;
+    if (!upright && toModel(point).some((value, axis) => value < keep.min[axis] || value > keep.max[axis])) {
+      clipped = true;
+      continue;
+    }
+    filled[site] = 1;
+    if (++count > MAX_PARTICLES) refuse((count * sites) / site);
+  }
+  if (count === 0) fail(path, 'No particle falls inside the shape. Use smaller cells, or check its dimensions.');
+
+  const positions = new Float64Array(3 * count);
+  for (let site = 0, particle = 0; site < sites; site++) {
+    if (filled[site]) positions.set(toModel(pointAt(site)), 3 * particle++);
+  }
+
+  function* facets(): Generator<Facet> {
+    for (let site = 0, particle = 0; site < sites; particle += filled[site++]) {
+      for (let face = 0; filled[site] && face < 2 * dimensions; face++) {
+        const [axis, sign] = [face >> 1, face % 2 ? 1 : -1];
+        const next = indexOn(site, axis) + sign;
+        if (next >= 0 && next < counts[axis] && filled[site + sign * strides[axis]]) continue;
+        const offset = scale(unit(axis), (sign * step[axis]) / 2);
+        yield {
+          particle,
+          offset: turn(offset),
+          area: turn(scale(unit(axis), (sign * siteVolume) / step[axis])),
+          normal: turn(solid.surfaceNear(add(pointAt(site), offset)).normal),
+        };
+      }
+    }
+  }
+
+  return {
+    positions,
+    // A curved surface is followed in steps; sharing out the exact volume keeps the body's mass exact all the same.
+    volume: solid.volume === undefined || clipped ? siteVolume : solid.volume / count,
+    edges: matrix((axis) => turn(scale(unit(axis), step[axis]))),
+    bounds: boundsOf(cornersOf({ min, max }).map(toModel)),
+    facets,
+  };
+}

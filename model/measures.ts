@@ -1,0 +1,122 @@
+import { nearestParticle } from './problem/particles.ts';
+import type { Frame, ParticleTable } from './results.ts';
+import { SIDES } from './schema/loads.ts';
+import type { Measure } from './schema/measures.ts';
+import { dimensionsOf, type Model } from './schema/model.ts';
+import type { Dimension } from './units.ts';
+import { add, AXES, boundsOf, centreOf, norm, subtract, vector, type Vector, vectorAt } from './vector.ts';
+
+export interface MeasuredValue {
+  /** The key in results. */
+  name: string;
+  title: string;
+  dimension: Dimension;
+  value: number;
+  /** From an experiment, where the model gives one. */
+  reference?: number;
+}
+
+/** A state to measure: a run's particles, its first frame and the frame in question. */
+export interface Measurable {
+  model: Model;
+  table: ParticleTable;
+  first: Frame;
+  frame: Frame;
+}
+
+function membersOf({ model, table, frame }: Measurable, body: string): number[] {
+  const index = model.bodies.findIndex(({ name }) => name === body);
+  return [...table.body.keys()].filter((p) => table.body[p] === index && !frame.fields.lost[p]);
+}
+
+/** Each particle of a bar by its height above the struck end and its distance from the axis, before and after. */
+export interface TaylorProfile {
+  initialLength: number;
+  spacing: number;
+  initial: { height: number; radius: number }[];
+  current: { height: number; radius: number }[];
+}
+
+/** The bar's axis is the one that it first moves along, and its foot is the end that leads. */
+export function taylorProfile(state: Measurable, body: string): TaylorProfile {
+  const { model, table, first, frame } = state;
+  const members = membersOf(state, body);
+  const drift = members.reduce((sum, p) => add(sum, vectorAt(first.fields.velocity, p)), [0, 0, 0] as Vector);
+  const axis = drift.map(Math.abs).lastIndexOf(Math.max(...drift.slice(0, dimensionsOf(model)).map(Math.abs)));
+  const up = drift[axis] > 0 ? -1 : 1;
+  const volume = table.mass[members[0]] / first.fields.density[members[0]];
+  const spacing = volume ** (1 / dimensionsOf(model));
+  const locate = (points: Vector[]): TaylorProfile['initial'] => {
+    const bounds = boundsOf(points);
+    const mirror = (i: number): number | undefined =>
+      model.walls.find(({ side, type, position }) => {
+        const gap = Math.min(Math.abs(bounds.min[i] - position), Math.abs(bounds.max[i] - position));
+        return type === 'symmetry' && SIDES.indexOf(side) >> 1 === i && gap < 2 * spacing;
+      })?.position;
+    const centre = vector((i) => mirror(i) ?? centreOf(bounds)[i]);
+    const foot = (up > 0 ? bounds.min : bounds.max)[axis];
+    return points.map((point) => ({
+      height: up * (point[axis] - foot),
+      radius: norm(subtract(point, centre).with(axis, 0) as Vector),
+    }));
+  };
+  const initial = locate(members.map((p) => vectorAt(table.position, p)));
+  const current = locate(members.map((p) => add(vectorAt(table.position, p), vectorAt(frame.fields.displacement, p))));
+
+  // The struck face lies half a particle below the lowest centre, and a particle thins as the foot spreads.
+  const spread = (widest(current, 0, spacing) / widest(initial, 0, spacing) || 1) ** (dimensionsOf(model) - 1);
+  for (const particle of current) particle.height += spacing / 2 / spread;
+  for (const particle of initial) particle.height += spacing / 2;
+  return { initialLength: highest(initial) + spacing / 2, spacing, initial, current };
+}
+
+const highest = (particles: TaylorProfile['current']): number =>
+  particles.reduce((top, { height }) => Math.max(top, height), 0);
+
+function widest(particles: TaylorProfile['current'], level: number, reach: number): number {
+  return particles.reduce(
+    (most, { height, radius }) => (Math.abs(height - level) <= reach ? Math.max(most, radius) : most),
+    0,
+  );
+}
+
+/** From particle centres, as the published figures for this test are. */
+function taylor(state: Measurable, measure: Extract<Measure, { type: 'taylor' }>): MeasuredValue[] {
+  const { current, initialLength, spacing } = taylorProfile(state, measure.body);
+  const values = [
+    ['finalLength', 'Final length', highest(current)],
+    ['footDiameter', 'Foot diameter', 2 * widest(current, 0, spacing)],
+    ['bulgeDiameter', 'Bulge diameter', 2 * widest(current, 0.2 * initialLength, spacing / 2)],
+  ] as const;
+  return values.map(([name, title, value]) => ({ name, title, dimension: 'length', value, reference: measure[name] }));
+}
+
+function displacement(state: Measurable, measure: Extract<Measure, { type: 'displacement' }>): MeasuredValue[] {
+  const { model, table, frame } = state;
+  const body = model.bodies.findIndex(({ name }) => name === measure.body);
+  const members = measure.at
+    ? [nearestParticle(table, body, measure.at, dimensionsOf(model))]
+    : membersOf(state, measure.body);
+  let [moment, mass] = [0, 0];
+  for (const p of members) {
+    // The particles of a rigid body have no mass, and count alike.
+    const weight = table.mass[p] || 1;
+    moment += weight * frame.fields.displacement[3 * p + AXES.indexOf(measure.axis)];
+    mass += weight;
+  }
+  return [{ name: measure.name, title: measure.name, dimension: 'length', value: moment / mass }];
+}
+
+/** The model's measures. A body that has wholly left the grid has none. */
+export function takeMeasures(state: Measurable): MeasuredValue[] {
+  return state.model.measures.flatMap((measure) => {
+    if (membersOf(state, measure.body).length === 0) return [];
+    return measure.type === 'taylor' ? taylor(state, measure) : displacement(state, measure);
+  });
+}
+
+/** The mean relative error of the values that have a reference (Eq. 99 of the staggered grid paper). */
+export function meanError(values: readonly MeasuredValue[]): number | undefined {
+  const errors = values.flatMap(({ value, reference }) => (reference ? Math.abs(value / reference - 1) : []));
+  return errors.length > 0 ? errors.reduce((sum, error) => sum + error) / errors.length : undefined;
+}

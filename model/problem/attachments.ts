@@ -1,0 +1,124 @@
+import { fail, type Path } from '../errors.ts';
+import { type Load, SIDES } from '../schema/loads.ts';
+import { dimensionsOf, type Model } from '../schema/model.ts';
+import { formatQuantity } from '../units.ts';
+import { add, type Bounds, dot, norm, scale, subtract, unit, type Vector, vectorAt } from '../vector.ts';
+import type { FilledBody } from './bodies.ts';
+import type { Grid } from './grid.ts';
+import { nearestParticle, type Particles } from './particles.ts';
+
+/** A load's hold on one particle. */
+export interface Attachment {
+  particle: number;
+  /** Index into the model's loads. */
+  load: number;
+  /** From the undeformed particle's centre to where the load acts. */
+  offset: Vector;
+  /** For a surface load, the undeformed area times its normal; for a listed force, the force. */
+  vector: Vector;
+}
+
+interface Scene {
+  dimensions: number;
+  grid: Grid;
+  particles: Particles;
+  filled: FilledBody;
+  path: Path;
+}
+
+type Hold = Omit<Attachment, 'load'>;
+const ZERO: Vector = [0, 0, 0];
+
+function within(region: Bounds | undefined, point: Vector, { dimensions, grid }: Scene): boolean {
+  const slack = 1e-4 * grid.cellSize;
+  return (
+    !region ||
+    point.every(
+      (value, axis) => axis >= dimensions || (value >= region.min[axis] - slack && value <= region.max[axis] + slack),
+    )
+  );
+}
+
+/** A face on a mirror or a periodic boundary is a cut through the body, not part of its surface. */
+function isCut(point: Vector, { grid }: Scene): boolean {
+  return grid.boundaries.some(
+    (boundary, face) =>
+      boundary !== 'open' &&
+      boundary !== 'frictionless' &&
+      Math.abs(point[face >> 1] - (face % 2 ? grid.max : grid.min)[face >> 1]) < 1e-3 * grid.cellSize,
+  );
+}
+
+function* onSurface(load: Extract<Load, { type: 'pressure' | 'traction' }>, scene: Scene): Generator<Hold> {
+  const { filled, particles, path } = scene;
+  if (!filled.facets)
+    fail([...path, 'body'], 'A particle list has no surface. Use particle forces, or give the body a shape.');
+  const face = load.facing && SIDES.indexOf(load.facing);
+  const facing = face === undefined ? undefined : scale(unit(face >> 1), face % 2 ? 1 : -1);
+  for (const { particle: index, offset, area, normal } of filled.facets()) {
+    const particle = filled.first + index;
+    const point = add(vectorAt(particles.position, particle), offset);
+    if (isCut(point, scene) || !within(load.region, point, scene)) continue;
+    if (facing && dot(normal, facing) < Math.SQRT1_2 - 1e-9) continue;
+    // Steps have the right vector area, which is what a pressure needs, but too much plain area for a traction.
+    yield { particle, offset, vector: load.type === 'pressure' ? area : scale(normal, Math.abs(dot(area, normal))) };
+  }
+}
+
+function* holdsOf(load: Exclude<Load, { type: 'bodyForce' }>, scene: Scene): Generator<Hold> {
+  const { filled, particles, path, dimensions } = scene;
+  const members = Array.from({ length: filled.count }, (_, i) => filled.first + i);
+  switch (load.type) {
+    case 'pressure':
+    case 'traction':
+      return yield* onSurface(load, scene);
+    case 'pointLoad': {
+      const particle = nearestParticle(particles, particles.body[filled.first], load.at, dimensions);
+      const offset = subtract(load.at, vectorAt(particles.position, particle)).fill(0, dimensions);
+      if (norm(offset) > Math.max(scene.grid.cellSize, norm(filled.edges(particle - filled.first)[0]))) {
+        fail(
+          [...path, 'at'],
+          `The point is ${formatQuantity(norm(offset), 'length')} from the nearest particle of "${load.body}". Put it on the body.`,
+        );
+      }
+      return yield { particle, offset, vector: ZERO };
+    }
+    case 'particleForces': {
+      if (load.forces.length !== 1 && load.forces.length !== load.ids.length) {
+        fail(
+          [...path, 'forces'],
+          `It has ${load.forces.length} entries for ${load.ids.length} particles. Give one each, or one for all.`,
+        );
+      }
+      const byId = new Map(members.map((particle) => [particles.id[particle], particle]));
+      for (const [i, id] of load.ids.entries()) {
+        const particle =
+          byId.get(id) ?? fail([...path, 'ids', i], `Body "${load.body}" has no particle ${id}. Check the number.`);
+        yield {
+          particle,
+          offset: ZERO,
+          vector: ([...(load.forces[i] ?? load.forces[0])] as Vector).fill(0, dimensions),
+        };
+      }
+      return;
+    }
+    case 'velocity':
+      for (const particle of members) {
+        if (within(load.region, vectorAt(particles.position, particle), scene))
+          yield { particle, offset: ZERO, vector: ZERO };
+      }
+  }
+}
+
+/** Finds the particles that each load acts on. A body force acts on all of a body's, and needs none listed. */
+export function attachLoads(model: Model, bodies: FilledBody[], particles: Particles, grid: Grid): Attachment[] {
+  return model.loads.flatMap((load, index) => {
+    if (load.type === 'bodyForce') return [];
+    const path = ['loads', index];
+    const filled = bodies[model.bodies.findIndex(({ name }) => name === load.body)];
+    const holds = [...holdsOf(load, { dimensions: dimensionsOf(model), grid, particles, filled, path })];
+    if (holds.length === 0)
+      fail(path, `The load reaches no part of "${load.body}". Widen its region, or check the side that it faces.`);
+    return holds.map((hold) => ({ ...hold, load: index }));
+  });
+}

@@ -1,0 +1,75 @@
+import type { Issue } from '../errors.ts';
+import { waveSpeed } from '../materials/material.ts';
+import { storedFields, widthOf } from '../results.ts';
+import type { Method } from '../schema/solver.ts';
+import { formatNumber } from '../units.ts';
+import { norm, vectorAt } from '../vector.ts';
+import type { Problem } from './problem.ts';
+
+export interface Estimate {
+  particles: number;
+  timeStep: number;
+  steps: number;
+  memoryBytes: number;
+  diskBytes: number;
+  /** On the CPU engine. Good to a factor of about two. */
+  seconds: number;
+}
+
+/** Nanoseconds per particle per step on one thread in three dimensions, rounded from the benchmark. */
+const COST: Record<Method, number> = {
+  sgmp: 130,
+  linear: 100,
+  gimp: 250,
+  cpgimp: 280,
+  bspline: 240,
+  cpdi: 1200,
+  movingMesh: 120,
+};
+const PROCESS_BYTES = 200e6;
+const BYTES_PER_PARTICLE = 650;
+const COMPRESSION = 0.75;
+
+/** The time that the fastest signal takes to cross a cell at the start. */
+export function crossingTime({ bodies, particles, grid }: Problem): number {
+  let fastest = 0;
+  for (const { material, first, count } of bodies) {
+    if (!material) continue;
+    const wave = waveSpeed(material);
+    for (let p = first; p < first + count; p++)
+      fastest = Math.max(fastest, wave + norm(vectorAt(particles.velocity, p)));
+  }
+  return grid.cellSize / fastest;
+}
+
+export function estimate(problem: Problem, threads = 2): Estimate {
+  const { model, particles, dimensions } = problem;
+  const timeStep = model.solver.timeStep ?? problem.cfl * crossingTime(problem);
+  const steps = Math.ceil(model.time.end / timeStep);
+  const numbers = storedFields(model).reduce((sum, field) => sum + widthOf(field), 0);
+  const cost = 60 + (COST[model.solver.method] - 60) / 2.5 ** (3 - dimensions);
+  return {
+    particles: particles.count,
+    timeStep,
+    steps,
+    memoryBytes: PROCESS_BYTES + BYTES_PER_PARTICLE * particles.count,
+    diskBytes: Math.round(particles.count * numbers * 4 * COMPRESSION * (Math.min(steps, model.time.frames) + 2)),
+    seconds: (1e-9 * cost * particles.count * steps) / Math.max(1, 0.85 * threads),
+  };
+}
+
+/** Doubts about a model that can run all the same. */
+export function warningsOf(problem: Problem): Issue[] {
+  const { method, scheme, timeStep } = problem.model.solver;
+  const warnings: Issue[] = [];
+  if (method === 'linear' && scheme !== 'musl') {
+    const message = 'Linear MPM often goes unstable with this scheme, at nodes with little mass. Prefer "musl".';
+    warnings.push({ path: ['solver', 'scheme'], message });
+  }
+  const cfl = timeStep === undefined ? problem.cfl : timeStep / crossingTime(problem);
+  if (cfl > (method === 'linear' || method === 'movingMesh' ? 1 : 2.5)) {
+    const message = `A CFL number of ${formatNumber(cfl, 3)} is past what this method usually stands. Use a smaller one.`;
+    warnings.push({ path: ['solver', timeStep === undefined ? 'cfl' : 'timeStep'], message });
+  }
+  return warnings;
+}

@@ -1,0 +1,166 @@
+import { fail, type Path } from '../errors.ts';
+import { vectorField } from '../expressions/evaluate.ts';
+import { SIDE_CHOICES, SIDES } from '../schema/loads.ts';
+import { dimensionsOf, type Model, type Wall } from '../schema/model.ts';
+import { formatNumber, formatQuantity } from '../units.ts';
+import {
+  add,
+  AXES,
+  type Bounds,
+  boundsOf,
+  cornersOf,
+  emptyBounds,
+  extend,
+  norm,
+  subtract,
+  vector,
+  type Vector,
+  vectorAt,
+} from '../vector.ts';
+import type { FilledBody } from './bodies.ts';
+import type { Particles } from './particles.ts';
+
+export type Boundary = Wall['type'] | 'open' | 'periodic';
+
+/** The box that material may move in. Only the cells near material take memory and time. */
+export interface Grid extends Bounds {
+  cellSize: number;
+  /** Along an unused axis, 0. */
+  cells: Vector;
+  /** In the order of `SIDES`. */
+  boundaries: Boundary[];
+}
+
+/** Even an empty cell costs a sixteenth of a byte, for each velocity field. */
+const MAX_CELLS = 2e9;
+const MOST_AUTOMATIC_CELLS = 1e8;
+/** In cells. */
+const TOLERANCE = 1e-4;
+const length = (value: number): string => formatQuantity(value, 'length');
+
+/** Around the centres of a body's particles, where they start. */
+function centresOf({ first, count }: FilledBody, { position, displacement }: Particles): Bounds {
+  const bounds = emptyBounds();
+  for (let p = first; p < first + count; p++) {
+    extend(bounds, displacement ? add(vectorAt(position, p), vectorAt(displacement, p)) : vectorAt(position, p));
+  }
+  return bounds;
+}
+
+/** Around everything at the start, and around the paths of rigid bodies. */
+function occupied(model: Model, bodies: FilledBody[], centres: Bounds[]): Bounds {
+  const points = [...bodies.map(({ bounds }) => bounds), ...centres].flatMap(({ min, max }) => [min, max]);
+  for (const { body, bounds } of bodies) {
+    if (body.rigid?.type !== 'path') continue;
+    const path = vectorField(body.rigid.path, model.definitions);
+    for (let sample = 0; sample <= 64; sample++) {
+      const moved = cornersOf(bounds).map((corner) => add(corner, path(corner, (model.time.end * sample) / 64)));
+      points.push(...moved.filter((point) => point.every(Number.isFinite)));
+    }
+  }
+  return boundsOf(points);
+}
+
+/** How far material may get: free flight at twice the greatest speed, as after an elastic impact, and then some. */
+function reachOf(model: Model, particles: Particles, size: Vector): number {
+  let speed = 0;
+  for (let p = 0; p < particles.count; p++) speed = Math.max(speed, norm(vectorAt(particles.velocity, p)));
+  const { end } = model.time;
+  const flight = 2 * speed * end + 0.5 * norm(model.gravity) * end ** 2;
+  return (
+    flight +
+    Math.max(...size.slice(0, dimensionsOf(model))) * (model.loads.length > 0 ? 10 : 1) +
+    4 * model.grid.cellSize
+  );
+}
+
+/** The faces of the grid on one axis, a whole number of cells apart. */
+function spanOn(model: Model, axis: number, material: Bounds, space: Bounds, margin: number): [number, number] {
+  const { cellSize, min, max, periodic } = model.grid;
+  const walls = [0, 1].map((end) => model.walls.findIndex(({ side }) => side === SIDES[2 * axis + end]));
+  const wraps = periodic.includes(AXES[axis]);
+  const low = model.walls[walls[0]]?.position ?? min?.[axis] ?? (wraps ? material.min[axis] : undefined);
+  const high = model.walls[walls[1]]?.position ?? max?.[axis] ?? (wraps ? material.max[axis] : undefined);
+  if (low !== undefined && high !== undefined) {
+    const path: Path = walls[1] >= 0 ? ['walls', walls[1], 'position'] : ['grid', 'max', axis];
+    if (high <= low)
+      fail(
+        path,
+        `There is no room along ${AXES[axis]}: it ends at ${length(high)} but starts at ${length(low)}. Move one of the two.`,
+      );
+    const cells = (high - low) / cellSize;
+    const whole = Math.max(1, Math.round(cells));
+    if (wraps || !walls.includes(-1)) {
+      if (Math.abs(cells - whole) <= TOLERANCE * Math.max(1, cells / 100)) return [low, low + whole * cellSize];
+      const fitting = formatQuantity((high - low) / whole, 'length', undefined, 7);
+      fail(
+        ['grid', 'cellSize'],
+        `The ${wraps ? 'periodic faces' : 'walls'} on ${AXES[axis]} are ${formatNumber(cells, 6)} cells apart, but must lie on grid lines. Use a cell size of ${fitting}, or move one.`,
+      );
+    }
+  }
+  const anchor = (walls[0] < 0 && walls[1] >= 0 ? high : (low ?? high)) ?? material.min[axis];
+  const cellsTo = (value: number): number => (value - anchor) / cellSize;
+  return [
+    anchor + cellSize * Math.floor(cellsTo(low ?? space.min[axis] - margin) + TOLERANCE),
+    anchor + cellSize * Math.ceil(cellsTo(high ?? space.max[axis] + margin) - TOLERANCE),
+  ];
+}
+
+function checkInside(grid: Grid, bodies: FilledBody[], centres: Bounds[], dimensions: number): void {
+  bodies.forEach(({ body, bounds }, index) => {
+    SIDES.slice(0, 2 * dimensions).forEach((side, face) => {
+      const [axis, end, sign] = [face >> 1, face % 2 ? 'max' : 'min', face % 2 ? 1 : -1] as const;
+      const beyond = (box: Bounds): number => sign * (box[end][axis] - grid[end][axis]);
+      const boundary = grid.boundaries[face];
+      if (
+        beyond(centres[index]) <= TOLERANCE * grid.cellSize ||
+        (boundary === 'periodic' && beyond(bounds) <= TOLERANCE * grid.cellSize)
+      )
+        return;
+      const distance = length(Math.max(beyond(bounds), beyond(centres[index])));
+      const [where, remedy] =
+        boundary === 'open' || boundary === 'periodic'
+          ? ['outside the grid', 'Enlarge the grid']
+          : ['through the wall', 'Move the wall'];
+      fail(
+        ['bodies', index, 'shape'],
+        `Body "${body.name}" reaches ${distance} ${where} at ${SIDE_CHOICES[side].title}. ${remedy} or move the body.`,
+      );
+    });
+  });
+}
+
+export function layOutGrid(model: Model, bodies: FilledBody[], particles: Particles, velocityFields: number): Grid {
+  const dimensions = dimensionsOf(model);
+  const { cellSize, periodic } = model.grid;
+  const centres = bodies.map((body) => centresOf(body, particles));
+  const material = boundsOf(bodies.flatMap(({ bounds }) => [bounds.min, bounds.max]));
+  const space = occupied(model, bodies, centres);
+  const boundaries = SIDES.map((side, face): Boundary => {
+    if (face >> 1 < dimensions && periodic.includes(AXES[face >> 1])) return 'periodic';
+    return model.walls.find((wall) => wall.side === side)?.type ?? 'open';
+  });
+  for (let margin = reachOf(model, particles, subtract(space.max, space.min)); ; margin *= 0.8) {
+    const spans = [0, 1, 2].map((axis) => (axis < dimensions ? spanOn(model, axis, material, space, margin) : [0, 0]));
+    const cells = vector((axis) => Math.max(0, Math.round((spans[axis][1] - spans[axis][0]) / cellSize)));
+    // A few layers of cells beyond each face are the solver's.
+    const total = cells.slice(0, dimensions).reduce((product, count) => product * (count + 8), velocityFields);
+    if ((total > MOST_AUTOMATIC_CELLS || margin > 1e6 * cellSize) && margin > 8 * cellSize) continue;
+    if (total > MAX_CELLS) {
+      fail(
+        ['grid', 'cellSize'],
+        `The grid would have ${formatNumber(total, 2)} cells; the limit is ${formatNumber(MAX_CELLS)}. Use larger cells or a smaller grid.`,
+      );
+    }
+    const grid = {
+      cellSize,
+      min: vector((axis) => spans[axis][0]),
+      max: vector((axis) => spans[axis][1]),
+      cells,
+      boundaries,
+    };
+    checkInside(grid, bodies, centres, dimensions);
+    return grid;
+  }
+}

@@ -1,0 +1,153 @@
+import { fail, type Path } from '../errors.ts';
+import { type VectorField, vectorField } from '../expressions/evaluate.ts';
+import { MAX_PARTICLES } from '../geometry/lattice.ts';
+import type { ParticleTable } from '../results.ts';
+import { dimensionsOf, type Model } from '../schema/model.ts';
+import { formatNumber, formatQuantity } from '../units.ts';
+import {
+  add,
+  determinant,
+  IDENTITY,
+  type Matrix,
+  matrix,
+  scale,
+  subtract,
+  unit,
+  type Vector,
+  vectorAt,
+} from '../vector.ts';
+import { fillBody, type FilledBody } from './bodies.ts';
+
+/** Every particle at the start, in SI units, body after body. */
+export interface Particles extends ParticleTable {
+  count: number;
+  volume: Float64Array;
+  velocity: Float64Array;
+  /** Only where some body starts displaced; the gradient has nine entries a particle, column by column. */
+  displacement?: Float64Array;
+  displacementGradient?: Float64Array;
+}
+
+export const formatPoint = (point: readonly number[]): string =>
+  `(${point.map((value) => formatQuantity(value, 'length')).join(', ')})`;
+
+function finite(value: Vector, point: Vector, path: Path): Vector {
+  if (value.every(Number.isFinite)) return value;
+  return fail(path, `The formula has no finite value at ${formatPoint(point)}. Guard it with if(…) or max(…).`);
+}
+
+/** By fourth-order central differences. */
+function gradientOf(field: VectorField, point: Vector, step: number, dimensions: number): Matrix {
+  return matrix((axis) => {
+    if (axis >= dimensions) return [0, 0, 0];
+    const across = (reach: number): Vector =>
+      subtract(field(add(point, scale(unit(axis), reach))), field(add(point, scale(unit(axis), -reach))));
+    return scale(subtract(scale(across(step), 8), across(2 * step)), 1 / (12 * step));
+  });
+}
+
+function setInitialFields(model: Model, particles: Particles, filled: FilledBody, index: number): void {
+  const { body, first, count, bounds } = filled;
+  const dimensions = dimensionsOf(model);
+  const velocity = vectorField(body.velocity, model.definitions);
+  const listed = body.shape.type === 'particles' ? body.shape.velocities : undefined;
+  const displacement = body.displacement && vectorField(body.displacement, model.definitions);
+  const step = 1e-4 * Math.min(...subtract(bounds.max, bounds.min).slice(0, dimensions));
+  for (let p = first; p < first + count; p++) {
+    const point = vectorAt(particles.position, p);
+    const speed = add(finite(velocity(point), point, ['bodies', index, 'velocity']), listed?.[p - first] ?? [0, 0, 0]);
+    particles.velocity.set(speed.fill(0, dimensions), 3 * p);
+    if (!displacement) continue;
+    const path = ['bodies', index, 'displacement'];
+    const gradient = gradientOf(displacement, point, step, dimensions);
+    (particles.displacement ??= new Float64Array(3 * particles.count)).set(
+      finite(displacement(point), point, path),
+      3 * p,
+    );
+    (particles.displacementGradient ??= new Float64Array(9 * particles.count)).set(gradient.flat(), 9 * p);
+    if (!(determinant(matrix((axis) => add(gradient[axis], IDENTITY[axis]))) > 0)) {
+      fail(path, `It turns the material inside out at ${formatPoint(point)}. Make it smaller or smoother.`);
+    }
+  }
+}
+
+/** Listed numbers are kept; every other particle takes the lowest number that is free. */
+function numberParticles(bodies: FilledBody[], id: Uint32Array): void {
+  const taken = new Set<number>();
+  bodies.forEach(({ body: { shape }, first }, index) => {
+    (shape.type === 'particles' ? shape.ids : undefined)?.forEach((number, i) => {
+      if (taken.has(number))
+        fail(['bodies', index, 'shape', 'ids', i], `Number ${number} is used twice. Give each particle its own.`);
+      taken.add((id[first + i] = number));
+    });
+  });
+  for (let p = 0, next = 1; p < id.length; p++) {
+    if (id[p] !== 0) continue;
+    while (taken.has(next)) next++;
+    id[p] = next++;
+  }
+}
+
+export function makeParticles(model: Model): { bodies: FilledBody[]; particles: Particles } {
+  let count = 0;
+  const fillings = model.bodies.map((_, index) => {
+    const filling = { ...fillBody(model, index), first: count };
+    if ((count += filling.count) > MAX_PARTICLES) {
+      fail(
+        ['grid', 'cellSize'],
+        `The bodies need more than ${formatNumber(MAX_PARTICLES)} particles, which is the limit. Use larger cells.`,
+      );
+    }
+    return filling;
+  });
+  const particles: Particles = {
+    count,
+    id: new Uint32Array(count),
+    body: new Uint32Array(count),
+    position: new Float64Array(3 * count),
+    mass: new Float64Array(count),
+    volume: new Float64Array(count),
+    velocity: new Float64Array(3 * count),
+  };
+  const bodies = fillings.map(({ positions, volume, ...filled }, index): FilledBody => {
+    particles.position.set(positions, 3 * filled.first);
+    particles.body.fill(index, filled.first, filled.first + filled.count);
+    for (let i = 0; i < filled.count; i++) {
+      particles.volume[filled.first + i] = volume(i);
+      particles.mass[filled.first + i] = volume(i) * (filled.material?.density ?? 0);
+    }
+    setInitialFields(model, particles, filled, index);
+    return filled;
+  });
+  numberParticles(bodies, particles.id);
+  return { bodies, particles };
+}
+
+/** The particle of `body` that starts nearest to `point`. */
+export function nearestParticle(table: ParticleTable, body: number, point: Vector, dimensions: number): number {
+  let [nearest, least] = [-1, Infinity];
+  for (let p = 0; p < table.id.length; p++) {
+    if (table.body[p] !== body) continue;
+    let distance = 0;
+    for (let axis = 0; axis < dimensions; axis++) distance += (table.position[3 * p + axis] - point[axis]) ** 2;
+    if (distance < least) [nearest, least] = [p, distance];
+  }
+  return nearest;
+}
+
+/** For each row of a result, the index of its particle in `Particles`. */
+export function orderById({ id }: Particles): Uint32Array {
+  const order = id.map((_, p) => p);
+  return id.every((number, p) => p === 0 || number > id[p - 1]) ? order : order.sort((a, b) => id[a] - id[b]);
+}
+
+/** The part of the particles that a run stores once, in order of `id`. */
+export function particleTable(particles: Particles): ParticleTable {
+  const order = orderById(particles);
+  return {
+    id: order.map((p) => particles.id[p]),
+    body: order.map((p) => particles.body[p]),
+    position: particles.position.map((_, i) => particles.position[3 * order[Math.floor(i / 3)] + (i % 3)]),
+    mass: particles.mass.map((_, i) => particles.mass[order[i]]),
+  };
+}

@@ -1,0 +1,54 @@
+import { fail } from '../errors.ts';
+import { dimensionsOf, type Model } from '../schema/model.ts';
+import { METHODS } from '../schema/solver.ts';
+import { type Attachment, attachLoads } from './attachments.ts';
+import type { FilledBody } from './bodies.ts';
+import { type Grid, layOutGrid } from './grid.ts';
+import { makeParticles, type Particles } from './particles.ts';
+
+/** A model made discrete: everything that the solver starts from, in SI units. */
+export interface Problem {
+  model: Model;
+  dimensions: number;
+  bodies: FilledBody[];
+  particles: Particles;
+  grid: Grid;
+  attachments: Attachment[];
+  /** The bodies of each velocity field, by index. Bodies in different fields meet through contact. */
+  velocityFields: number[][];
+  cfl: number;
+}
+
+const MAX_VELOCITY_FIELDS = 256;
+
+function velocityFieldsOf({ bodies, contact }: Model): number[][] {
+  const fields = Map.groupBy(bodies.keys(), (index) => {
+    const { rigid, group } = bodies[index];
+    if (rigid) return index;
+    if (!contact) return '';
+    return group ?? index;
+  });
+  if (fields.size > MAX_VELOCITY_FIELDS) {
+    fail(
+      ['contact'],
+      `${fields.size} bodies are in contact; the limit is ${MAX_VELOCITY_FIELDS}. Put bodies that never meet in one group.`,
+    );
+  }
+  return [...fields.values()];
+}
+
+function defaultCfl({ solver, bodies, grid }: Model): number {
+  const safe = METHODS[solver.method].cfl[solver.scheme];
+  // With one particle a cell, the wide methods lose the smoothing that lets them take long steps.
+  const sparse = bodies.some(({ particlesPerCell }) => (particlesPerCell ?? grid.particlesPerCell) === 1);
+  return sparse ? Math.min(safe, 0.6) : safe;
+}
+
+export function discretise(model: Model): Problem {
+  const { bodies, particles } = makeParticles(model);
+  const velocityFields = velocityFieldsOf(model);
+  const grid = layOutGrid(model, bodies, particles, velocityFields.length);
+  const attachments = attachLoads(model, bodies, particles, grid);
+  const cfl = model.solver.cfl ?? defaultCfl(model);
+  return { model, dimensions: dimensionsOf(model), bodies, particles, grid, attachments, velocityFields, cfl };
+}

@@ -1,0 +1,92 @@
+/** What a run produces, in SI units. Particles are always in order of `id`. */
+import { stateVariables } from './materials/material.ts';
+import type { Model } from './schema/model.ts';
+import type { Dimension } from './units.ts';
+import { AXES } from './vector.ts';
+
+export interface FieldInfo {
+  name: string;
+  title: string;
+  dimension: Dimension;
+  /** Names of the components, which are interleaved. A scalar has none. */
+  components: readonly string[];
+}
+
+export type Values = Float32Array | Float64Array;
+
+export interface Frame {
+  step: number;
+  time: number;
+  /** The stored fields by name. A particle is at its initial position plus its `displacement`. */
+  fields: Record<string, Values>;
+}
+
+/** What stays the same through a run. */
+export interface ParticleTable {
+  id: Uint32Array;
+  /** Index into the model's bodies. */
+  body: Uint32Array;
+  /** The undeformed position, as packed triples. */
+  position: Float64Array;
+  mass: Float64Array;
+}
+
+export interface HistoryColumn {
+  name: string;
+  title: string;
+  dimension: Dimension;
+  /** Columns of one group belong in one plot. */
+  group: string;
+}
+
+export const TENSOR_COMPONENTS = ['xx', 'yy', 'zz', 'xy', 'yz', 'zx'] as const;
+
+export const widthOf = (field: FieldInfo): number => Math.max(1, field.components.length);
+
+/** The fields that the solver writes for this model. */
+export function storedFields(model: Model): FieldInfo[] {
+  return [
+    { name: 'displacement', title: 'Displacement', dimension: 'length', components: AXES },
+    { name: 'velocity', title: 'Velocity', dimension: 'velocity', components: AXES },
+    { name: 'stress', title: 'Stress', dimension: 'stress', components: TENSOR_COMPONENTS },
+    { name: 'density', title: 'Density', dimension: 'density', components: [] },
+    { name: 'internalEnergy', title: 'Internal energy', dimension: 'specificEnergy', components: [] },
+    ...stateVariables(model.materials).map(({ name, title, dimension }) => ({
+      name,
+      title,
+      dimension,
+      components: [],
+    })),
+    { name: 'lost', title: 'Left the grid', dimension: 'none', components: [] },
+  ];
+}
+
+/** A scalar field that is computed from one stored field. */
+export interface DerivedField extends FieldInfo {
+  from: string;
+  /** The value for the particle whose stored components start at `values[at]`. */
+  compute(values: ArrayLike<number>, at: number): number;
+}
+
+export const DERIVED_FIELDS: readonly DerivedField[] = [
+  {
+    name: 'pressure',
+    title: 'Pressure',
+    dimension: 'stress',
+    components: [],
+    from: 'stress',
+    compute: (s, at) => 0 - (s[at] + s[at + 1] + s[at + 2]) / 3,
+  },
+  {
+    name: 'vonMises',
+    title: 'Von Mises stress',
+    dimension: 'stress',
+    components: [],
+    from: 'stress',
+    compute: (s, at) =>
+      Math.sqrt(
+        0.5 * ((s[at] - s[at + 1]) ** 2 + (s[at + 1] - s[at + 2]) ** 2 + (s[at + 2] - s[at]) ** 2) +
+          3 * (s[at + 3] ** 2 + s[at + 4] ** 2 + s[at + 5] ** 2),
+      ),
+  },
+];

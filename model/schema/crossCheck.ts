@@ -1,0 +1,151 @@
+/** Rules that span several fields of a model. */
+import { type Issue, type Path, suggest } from '../errors.ts';
+import { type Expression, FUNCTIONS, namesIn, VARIABLES } from '../expressions/parse.ts';
+import { AXES } from '../vector.ts';
+import { type Load, SIDES } from './loads.ts';
+import { dimensionsOf, type Model } from './model.ts';
+
+type Issues = Generator<Issue>;
+
+function* repeated(values: readonly (string | undefined)[], list: string, key: string): Issues {
+  const seen = new Set<string>();
+  for (const [i, value] of values.entries()) {
+    if (value === undefined) continue;
+    if (seen.has(value)) yield { path: [list, i, key], message: `"${value}" is used twice. Change or remove one.` };
+    seen.add(value);
+  }
+}
+
+function* unknownName(path: Path, name: string, kind: string, known: readonly string[]): Issues {
+  if (!known.includes(name)) yield { path, message: `There is no ${kind} "${name}". ${suggest(name, known)}` };
+}
+
+function* names(model: Model): Issues {
+  const bodies = model.bodies.map(({ name }) => name);
+  const materials = model.materials.map(({ name }) => name);
+  yield* repeated(bodies, 'bodies', 'name');
+  yield* repeated(materials, 'materials', 'name');
+  yield* repeated(
+    model.walls.map(({ side }) => side),
+    'walls',
+    'side',
+  );
+  yield* repeated(
+    model.definitions.map(({ name }) => name),
+    'definitions',
+    'name',
+  );
+  yield* repeated(
+    model.measures.map((measure) => ('name' in measure ? measure.name : measure.type)),
+    'measures',
+    'name',
+  );
+  for (const [i, { material, rigid }] of model.bodies.entries()) {
+    const path = ['bodies', i, 'material'];
+    if (material !== undefined) yield* unknownName(path, material, 'material', materials);
+    else if (!rigid) yield { path, message: `It is missing. Use one of: ${materials.join(', ')}.` };
+  }
+  for (const list of ['loads', 'measures'] as const) {
+    for (const [i, { body }] of model[list].entries()) yield* unknownName([list, i, 'body'], body, 'body', bodies);
+  }
+  for (const [i, pair] of (model.contact?.pairs ?? []).entries()) {
+    for (const key of ['first', 'second'] as const) {
+      yield* unknownName(['contact', 'pairs', i, key], pair[key], 'body', bodies);
+    }
+  }
+}
+
+/** The key and the formulas of what a load prescribes. */
+export function formulasOf(load: Load): [string, readonly (Expression | null)[]] {
+  switch (load.type) {
+    case 'bodyForce':
+      return ['acceleration', load.acceleration];
+    case 'pressure':
+      return ['pressure', [load.pressure]];
+    case 'traction':
+      return ['traction', load.traction];
+    case 'pointLoad':
+      return ['force', load.force];
+    case 'particleForces':
+      return ['forces', []];
+    case 'velocity':
+      return ['velocity', load.velocity];
+  }
+}
+
+function* formulas(model: Model): Issues {
+  const known: string[] = [...VARIABLES];
+  function* check(path: Path, expressions: readonly (Expression | null)[] = []): Issues {
+    for (const [axis, expression] of expressions.entries()) {
+      const place = expressions.length === 3 ? [...path, axis] : path;
+      for (const name of new Set(namesIn(expression ?? 0))) yield* unknownName(place, name, 'variable', known);
+      if (axis >= dimensionsOf(model) && (expression ?? 0) !== 0) {
+        yield { path: place, message: `A "${model.space}" model has no motion along ${AXES[axis]}. Make it 0.` };
+      }
+    }
+  }
+  for (const [i, { name, value }] of model.definitions.entries()) {
+    if (name === 'pi' || Object.hasOwn(FUNCTIONS, name) || VARIABLES.some((variable) => variable === name)) {
+      yield { path: ['definitions', i, 'name'], message: `"${name}" already has a meaning. Choose another name.` };
+    }
+    yield* check(['definitions', i, 'value'], [value]);
+    known.push(name);
+  }
+  yield* check(['gravity'], model.gravity);
+  for (const [i, body] of model.bodies.entries()) {
+    yield* check(['bodies', i, 'velocity'], body.velocity);
+    yield* check(['bodies', i, 'displacement'], body.displacement);
+    if (body.rigid?.type === 'path') yield* check(['bodies', i, 'rigid', 'path'], body.rigid.path);
+  }
+  for (const [i, load] of model.loads.entries()) {
+    const [key, expressions] = formulasOf(load);
+    yield* check(['loads', i, key], expressions);
+  }
+}
+
+function* boundaries(model: Model): Issues {
+  for (const [i, { side }] of model.walls.entries()) {
+    const axis = SIDES.indexOf(side) >> 1;
+    const path = ['walls', i, 'side'];
+    if (axis >= dimensionsOf(model)) {
+      yield { path, message: `A "${model.space}" model has no motion along ${AXES[axis]}. Remove this wall.` };
+    } else if (model.grid.periodic.includes(AXES[axis])) {
+      yield {
+        path,
+        message: `The grid is periodic along ${AXES[axis]}. Remove this wall, or that axis from grid.periodic.`,
+      };
+    }
+  }
+}
+
+function* rigidBodies(model: Model): Issues {
+  if (model.bodies.every(({ rigid }) => rigid)) {
+    yield { path: ['bodies'], message: 'Every body is rigid, so there is nothing to solve. Add one that can deform.' };
+  }
+  for (const [i, body] of model.bodies.entries()) {
+    if (body.rigid && (body.displacement || body.velocity.some((component) => component !== 0))) {
+      yield {
+        path: ['bodies', i, 'rigid'],
+        message: 'A rigid body moves only on its path. Remove its initial velocity and displacement.',
+      };
+    }
+  }
+  for (const [i, load] of model.loads.entries()) {
+    if (model.bodies.find(({ name }) => name === load.body)?.rigid) {
+      yield {
+        path: ['loads', i, 'body'],
+        message: `"${load.body}" is rigid, so loads do not move it. Give it a path instead.`,
+      };
+    }
+  }
+  if (model.solver.method === 'movingMesh' && (model.contact || model.bodies.some(({ rigid }) => rigid))) {
+    yield {
+      path: ['solver', 'method'],
+      message: 'A moving mesh cannot find contact. Choose another method, or remove contact and rigid bodies.',
+    };
+  }
+}
+
+export function* crossCheck(model: Model): Issues {
+  for (const rule of [names, formulas, boundaries, rigidBodies]) yield* rule(model);
+}

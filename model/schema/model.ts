@@ -1,0 +1,159 @@
+import { z } from 'zod';
+import { materialSchema } from '../materials/material.ts';
+import {
+  choice,
+  formula,
+  formulaVector,
+  integer,
+  name,
+  NON_NEGATIVE,
+  POSITIVE,
+  quantity,
+  reference,
+  variant,
+  vectorOf,
+} from './fields.ts';
+import { loadSchema, SIDE_CHOICES } from './loads.ts';
+import { measureSchema } from './measures.ts';
+import { axisChoice, shapeSchema } from './shapes.ts';
+import { solverSchema } from './solver.ts';
+
+const list = <Item extends z.ZodType>(title: string, description: string, item: Item): z.ZodArray<Item> =>
+  z.array(item).meta({ title, description });
+
+const particlesPerCell = (description: string): z.ZodInt => integer('Particles per cell', description, 1, 128);
+const friction = quantity('Friction coefficient', 'none', "Coulomb's μ.", NON_NEGATIVE);
+
+const rigid = z
+  .discriminatedUnion('type', [
+    variant('fixed', 'Fixed', 'The body stays where it is.', {}),
+    variant('path', 'Prescribed path', 'The body follows a path, whatever pushes on it.', {
+      path: formulaVector('Displacement', 'length', 'A formula of t; with X, Y and Z it can turn the body too.'),
+    }),
+  ])
+  .meta({ title: 'Rigid', description: 'A rigid body does not deform, and meets other bodies through contact.' });
+
+const body = z
+  .strictObject({
+    name: name('Loads, measures and results refer to the body by it.'),
+    material: reference('Material', 'materials', 'Every body that is not rigid needs one.').optional(),
+    shape: shapeSchema,
+    velocity: formulaVector('Initial velocity', 'velocity', 'Values, or formulas of X, Y and Z.').prefault([0, 0, 0]),
+    displacement: formulaVector(
+      'Initial displacement',
+      'length',
+      'Starts the body deformed, with the stress that goes with it.',
+    ).optional(),
+    particlesPerCell: particlesPerCell("Along each axis, in place of the grid's.").optional(),
+    rigid: rigid.optional(),
+    group: z.string().min(1).optional().meta({
+      title: 'Contact group',
+      description: 'With contact on, bodies of one group stay bonded to each other.',
+    }),
+  })
+  .meta({ title: 'Body' });
+
+const wall = z
+  .strictObject({
+    side: choice('Side', 'The side of the model that the wall closes.', SIDE_CHOICES),
+    position: quantity('Position', 'length', 'Its coordinate on that axis.').prefault(0),
+    type: choice('Type', 'What the wall does to material that touches it.', {
+      frictionless: { title: 'Frictionless', advice: 'Material slides along it and can leave it.' },
+      symmetry: { title: 'Symmetry', advice: 'A mirror: material slides along it and cannot leave it.' },
+      fixed: { title: 'Fixed', advice: 'Material sticks to it.' },
+    }),
+  })
+  .meta({ title: 'Wall' });
+
+const grid = z
+  .strictObject({
+    cellSize: quantity(
+      'Cell size',
+      'length',
+      'The edge of a cell. Halving it costs 16 times the work in 3D.',
+      POSITIVE,
+    ),
+    particlesPerCell: particlesPerCell('Along each axis.').default(2),
+    min: vectorOf('Lower corner', 'length', 'Left out, the grid is sized to hold the motion.').optional(),
+    max: vectorOf('Upper corner', 'length', 'Left out, the grid is sized to hold the motion.').optional(),
+    periodic: list(
+      'Periodic axes',
+      'Material that leaves one face enters the opposite one.',
+      axisChoice('A periodic axis.'),
+    ).default([]),
+  })
+  .meta({ title: 'Grid' });
+
+const contact = z
+  .strictObject({
+    friction: friction.prefault(0),
+    pairs: list(
+      'Pairs',
+      'Pairs of bodies with a friction coefficient of their own.',
+      z
+        .strictObject({
+          first: reference('First body', 'bodies', 'One of the pair.'),
+          second: reference('Second body', 'bodies', 'The other.'),
+          friction,
+        })
+        .meta({ title: 'Pair' }),
+    ).default([]),
+  })
+  .meta({ title: 'Contact', description: 'Lets bodies slide and part. Without it, bodies that meet move as one.' });
+
+const definition = z
+  .strictObject({
+    name: z
+      .string()
+      .regex(/^[A-Za-z_]\w*$/, 'Use letters, digits and "_", and start with a letter.')
+      .meta({ title: 'Name' }),
+    value: formula('Value', 'none', 'A formula in SI units. It can use the definitions above it.'),
+  })
+  .meta({ title: 'Definition' });
+
+export const modelSchema = z
+  .strictObject({
+    $schema: z.string().optional().meta({ hidden: true }),
+    name: name('The title of the model.').default('Untitled'),
+    description: z.string().optional().meta({ title: 'Description', description: 'Notes for the reader.' }),
+    space: choice('Space', 'The axes along which material moves.', {
+      '3d': { title: 'Three dimensions' },
+      planeStrain: { title: 'Plane strain', advice: 'The x-y plane. Masses, forces and energies are for 1 m along z.' },
+      '1d': { title: 'One dimension', advice: 'Uniaxial strain along x. Masses, forces and energies are for 1 m².' },
+    }).prefault('3d'),
+    gravity: vectorOf('Gravity', 'acceleration', 'Acts on every body that is not rigid.').prefault([0, 0, 0]),
+    materials: list('Materials', 'Each is composed from parts.', materialSchema).min(1),
+    bodies: list('Bodies', 'Each is filled with particles.', body).min(1),
+    walls: list(
+      'Walls',
+      'Flat boundaries. A side without one is open: particles that leave are dropped.',
+      wall,
+    ).default([]),
+    loads: list('Loads', 'Forces and prescribed velocities.', loadSchema).default([]),
+    contact: contact.optional(),
+    definitions: list('Definitions', 'Named formulas that other formulas can use.', definition).default([]),
+    grid,
+    solver: solverSchema.prefault({}),
+    time: z
+      .strictObject({
+        end: quantity('End time', 'time', 'How long to simulate.', POSITIVE),
+        frames: integer('Frames', 'How many frames to save after the first.', 1, 100_000).default(20),
+      })
+      .meta({ title: 'Time' }),
+    measures: list('Measures', 'Numbers to report at the end of a run.', measureSchema).default([]),
+  })
+  .meta({ title: 'Talus model' });
+
+/** A model as the user writes it, with units and formulas as text. Projects and JSON files hold this form. */
+export type ModelInput = z.input<typeof modelSchema>;
+
+/** A checked model in SI units, with every default filled in. */
+export type Model = z.output<typeof modelSchema>;
+export type Body = Model['bodies'][number];
+export type Wall = Model['walls'][number];
+
+/** How many axes material moves along. */
+export const dimensionsOf = (model: Model): number => ({ '3d': 3, planeStrain: 2, '1d': 1 })[model.space];
+
+/** The JSON Schema of `ModelInput`, with the metadata that forms and reference tables are built from. */
+export const modelJsonSchema = (): z.core.JSONSchema.BaseSchema => z.toJSONSchema(modelSchema, { io: 'input' });

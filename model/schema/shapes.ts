@@ -1,0 +1,110 @@
+import { z } from 'zod';
+import { bulk, choice, POSITIVE, quantity, variant, vectorOf } from './fields.ts';
+
+export const axisChoice = (description: string): z.ZodType<'x' | 'y' | 'z', 'x' | 'y' | 'z'> =>
+  choice('Axis', description, { x: { title: 'x' }, y: { title: 'y' }, z: { title: 'z' } });
+
+const turned = {
+  rotation: vectorOf(
+    'Rotation',
+    'angle',
+    'About x, then y, then z, through the centre of the box around the shape.',
+  ).optional(),
+};
+
+const point = z.tuple([z.number(), z.number(), z.number()]);
+const index = z.int().nonnegative();
+
+const box = variant('box', 'Box', 'A rectangular block.', {
+  min: vectorOf('Lower corner', 'length', 'The corner with the least x, y and z.'),
+  max: vectorOf('Upper corner', 'length', 'The corner with the greatest x, y and z.'),
+  ...turned,
+});
+
+const cylinder = variant('cylinder', 'Cylinder', 'A round bar or disc.', {
+  base: vectorOf('Base centre', 'length', 'The centre of the lower end.').prefault([0, 0, 0]),
+  axis: axisChoice('The direction from the base to the other end.').prefault('z'),
+  diameter: quantity('Diameter', 'length', 'Across the axis.', POSITIVE),
+  length: quantity('Length', 'length', 'Along the axis.', POSITIVE),
+  ...turned,
+});
+
+const sphere = variant('sphere', 'Sphere', 'A ball; in plane strain, a disc.', {
+  centre: vectorOf('Centre', 'length', 'The centre of the ball.').prefault([0, 0, 0]),
+  diameter: quantity('Diameter', 'length', 'Through the centre.', POSITIVE),
+});
+
+const extrusion = variant('extrusion', 'Extruded polygon', 'A polygon swept along an axis.', {
+  axis: axisChoice('The direction of the sweep.').prefault('z'),
+  polygon: z
+    .array(
+      z.tuple([quantity('u', 'length', 'The first coordinate.'), quantity('v', 'length', 'The second coordinate.')]),
+    )
+    .min(3)
+    .meta({
+      title: 'Polygon',
+      description: 'Corners in order: (x, y) for axis z, (x, z) for axis y, (y, z) for axis x.',
+    }),
+  from: quantity('From', 'length', 'Where the sweep starts on the axis.').prefault(0),
+  to: quantity('To', 'length', 'Where the sweep ends on the axis.'),
+  ...turned,
+});
+
+const mesh = variant('mesh', 'Closed mesh', 'The inside of a closed surface of triangles, as from an STL file.', {
+  file: z.string().optional().meta({
+    title: 'File',
+    description: 'An STL file, relative to the JSON model. It is read once; a project keeps the triangles.',
+  }),
+  vertices: bulk('Vertices', "In the file's own unit.", point).optional(),
+  triangles: bulk(
+    'Triangles',
+    'Three indices into the vertices each, from 0.',
+    z.tuple([index, index, index]),
+  ).optional(),
+  unit: quantity('Unit', 'length', 'The length of one unit of the file, such as 1 mm.', POSITIVE),
+  offset: vectorOf('Offset', 'length', 'Moves the mesh after scaling.').prefault([0, 0, 0]),
+  ...turned,
+});
+
+const primitives = [box, cylinder, sphere, extrusion, mesh] as const;
+type Primitive = (typeof primitives)[number];
+
+interface Combination<Part, Angles> {
+  type: 'union' | 'difference';
+  shapes: Part[];
+  rotation?: Angles;
+}
+export type SolidShape = z.output<Primitive> | Combination<SolidShape, z.output<typeof turned.rotation>>;
+export type SolidShapeInput = z.input<Primitive> | Combination<SolidShapeInput, z.input<typeof turned.rotation>>;
+
+const parts: z.ZodType<SolidShape[], SolidShapeInput[]> = z
+  .array(z.lazy(() => solid))
+  .min(2)
+  .meta({ title: 'Shapes' });
+const union = variant('union', 'Union', 'Everything inside any of the shapes.', { shapes: parts, ...turned });
+const difference = variant('difference', 'Difference', 'The first shape less all the others.', {
+  shapes: parts,
+  ...turned,
+});
+const solid = z.discriminatedUnion('type', [...primitives, union, difference]).meta({ title: 'Shape' });
+
+const particleList = variant('particles', 'Particle list', 'Particles given one by one, as bare SI numbers.', {
+  positions: bulk('Positions', 'The centre of each particle, in m.', point),
+  masses: bulk('Masses', 'In kg: one for each particle, or a single one for all.', z.number().positive()),
+  velocities: bulk('Velocities', "In m/s, added to the body's initial velocity.", point).optional(),
+  ids: bulk(
+    'Numbers',
+    'The number of each particle in results.',
+    z
+      .int()
+      .min(1)
+      .max(2 ** 32 - 1),
+  ).optional(),
+});
+
+export const shapeSchema = z
+  .discriminatedUnion('type', [...primitives, union, difference, particleList])
+  .meta({ title: 'Shape', description: 'The space that the body fills at the start.' });
+
+export type ParticleList = z.output<typeof particleList>;
+export type Shape = SolidShape | ParticleList;
