@@ -1,0 +1,271 @@
+/**
+ * The one API between the application and its host. Types only; values are in SI units, and paths are the host's.
+ *
+ * Both transports carry the same `Call`, `Reply` and `HostEvent`, and the host validates every argument.
+ *
+ * **Electron.** The preload script exposes a `Bridge` as `window.talus`. Values cross by structured clone. The page is
+ * served from a secure, standard scheme, which its module workers and video encoder need.
+ *
+ * **`talus ui`.** The host prints `http://127.0.0.1:<port>/#token=<token>`, and serves the page's files, which hold no
+ * user data, to any request whose Host is loopback. The page opens one WebSocket to `/api?token=<token>`; the host
+ * checks the token, Host and Origin before the upgrade. Each message is one binary CBOR value with plain maps and
+ * RFC 8746 typed arrays: a `SocketCall` from the page, a `SocketMessage` from the host. Replies come in any order.
+ * Runs go on when the page disconnects. There are no native dialogs, and the host may be another machine, so the page
+ * browses with `listFolder`, sends its own files as `FileContent`, and saves `FileContent` as a download.
+ *
+ * **Content security policy**, on both: `default-src 'none'; script-src 'self'; style-src 'self'; worker-src 'self';
+ * img-src 'self' data: blob:; connect-src 'self'; base-uri 'none'; form-action 'none'`.
+ */
+import type { Issue } from '../../model/errors.ts';
+import type { Mesh } from '../../model/geometry/mesh.ts';
+import type { MaterialInput } from '../../model/materials/material.ts';
+import type { MeasuredValue } from '../../model/measures.ts';
+import type { FieldInfo, HistoryColumn, ParticleTable } from '../../model/results.ts';
+import type { EngineChoice, EngineInfo, Instability, Progress } from '../../model/run.ts';
+import type { ModelInput } from '../../model/schema/model.ts';
+
+export interface HostInfo {
+  version: string;
+  /** Where a project goes until the user saves it elsewhere. */
+  projectsFolder: string;
+  /** The file named at launch, for the page to open. */
+  launchPath?: string;
+}
+
+/** Kept per user by the host, since the page's origin changes with each launch. The keys are the page's own. */
+export type Preferences = Record<string, string>;
+
+export interface Folder {
+  path: string;
+  /** Absent at the root. */
+  parent?: string;
+  /** Without hidden entries. */
+  entries: { name: string; path: string; kind: 'folder' | 'file' }[];
+}
+
+export interface FileContent {
+  /** Without a folder. Its extension tells the format. */
+  name: string;
+  bytes: Uint8Array;
+}
+
+export type FileSource = { path: string } | FileContent;
+
+export type DeckUnits = 'm-kg-s' | 'mm-g-ms';
+
+export interface Project {
+  /** Names the project in other calls, which refuse a path that has not been opened or created. */
+  path: string;
+  /** As written. It may be a draft that does not pass `parseModel`. */
+  model: ModelInput;
+  /** Oldest first. */
+  runs: RunSummary[];
+  /** What a reader had to say about an imported file. */
+  warnings: string[];
+}
+
+export interface RecentProject {
+  path: string;
+  /** The model's name. */
+  name: string;
+  /** ISO 8601. */
+  openedAt: string;
+}
+
+/** `interrupted` is a run whose host died. */
+export type RunStatus = 'queued' | 'running' | 'paused' | 'completed' | 'cancelled' | 'failed' | 'interrupted';
+
+export interface RunSummary {
+  /** Unique in its project. */
+  id: number;
+  status: RunStatus;
+  /** ISO 8601. */
+  createdAt: string;
+  endTime: number;
+  /** The time of each frame that can be read. */
+  frameTimes: number[];
+  /** These three are absent until the solver starts. */
+  engine?: EngineInfo;
+  particles?: number;
+  progress?: Progress;
+  warnings: string[];
+  /** Why the run failed. */
+  error?: string;
+  instability?: Instability;
+  /** At the last frame, once the run has ended. */
+  measures: MeasuredValue[];
+}
+
+export interface RunKey {
+  project: string;
+  run: number;
+}
+
+/** What stays the same through a run that has started. */
+export interface RunSetup {
+  /** The frozen copy that was run, as written. */
+  model: ModelInput;
+  /** The stored fields, then the derived ones. */
+  fields: FieldInfo[];
+  table: ParticleTable;
+}
+
+export interface History {
+  /** The first is `time`. */
+  columns: HistoryColumn[];
+  rows: number[][];
+}
+
+export interface FieldChoice {
+  /** Stored or derived. */
+  field: string;
+  /** One of the field's components, or `magnitude` for a vector. Left out, all of them, interleaved. */
+  component?: string;
+}
+
+/** Over the finite values of particles that are still in the grid; 0 and 0 where there is none. */
+export interface ValueRange {
+  min: number;
+  max: number;
+}
+
+export interface FieldValues extends ValueRange {
+  /** In the order of the particle table. */
+  values: Float32Array;
+}
+
+export type ExportFormat = 'csv' | 'vtu';
+
+export interface MaterialTest {
+  loading: 'uniaxialStress' | 'uniaxialStrain' | 'shear';
+  /** The final strain; negative is compression. */
+  strain: number;
+  strainRate: number;
+  steps?: number;
+}
+
+export interface MaterialResponse {
+  strain: number[];
+  stress: number[];
+  pressure: number[];
+  vonMises: number[];
+  state: Record<string, number[]>;
+}
+
+export interface Api {
+  describeHost(): Promise<HostInfo>;
+  /** The engines that can run here, the one that `auto` picks first. It may take a second or two. */
+  listEngines(): Promise<EngineInfo[]>;
+  readPreferences(): Promise<Preferences>;
+  savePreferences(preferences: Preferences): Promise<void>;
+  listFolder(path: string): Promise<Folder>;
+
+  /** Newest first, without files that are gone. */
+  listRecentProjects(): Promise<RecentProject[]>;
+  /** Makes a file in the projects folder, named after the model. It never replaces one. */
+  createProject(model: ModelInput): Promise<Project>;
+  /**
+   * Opens a `.talus` path where it is. A `.json` model, an `.mpm` deck or any `FileContent` becomes a new project in
+   * the projects folder. A deck that does not name its units fails with the code `deckUnits` until they are given.
+   */
+  openProject(source: FileSource, deckUnits?: DeckUnits): Promise<Project>;
+  /** Stores the model even if it has faults, so that no edit is lost. */
+  saveModel(project: string, model: ModelInput): Promise<void>;
+  /** Copies the project with its runs, and opens the copy. A file in the way fails with `exists` unless `replace`. */
+  copyProject(project: string, path: string, replace: boolean): Promise<Project>;
+  /** The file is released once its runs have ended. */
+  closeProject(project: string): Promise<void>;
+  /** An STL file, in its own unit. */
+  readMesh(source: FileSource): Promise<Mesh>;
+
+  /** A library is a project's, or the user's where `project` is null. Names are unique in it; saving replaces. */
+  listMaterials(project: string | null): Promise<MaterialInput[]>;
+  saveMaterial(project: string | null, material: MaterialInput): Promise<void>;
+  deleteMaterial(project: string | null, name: string): Promise<void>;
+  /** From the solver's own kernel, at one point. */
+  materialResponse(material: MaterialInput, test: MaterialTest): Promise<MaterialResponse>;
+
+  /** Freezes the saved model and queues it. The host solves one run at a time; a paused run keeps its turn. */
+  startRun(project: string, options: { engine: EngineChoice; threads?: number }): Promise<RunSummary>;
+  /** A cancelled run keeps its frames. */
+  controlRun(key: RunKey, action: 'pause' | 'resume' | 'cancel'): Promise<void>;
+  deleteRun(key: RunKey): Promise<void>;
+
+  readRun(key: RunKey): Promise<RunSetup>;
+  /** The rows from number `from` on, counted from 0. */
+  readHistory(key: RunKey, from: number): Promise<History>;
+  /** Reads one stored field of one frame. */
+  readField(key: RunKey, frame: number, choice: FieldChoice): Promise<FieldValues>;
+  /** Over every frame so far. */
+  readRange(key: RunKey, choice: FieldChoice): Promise<ValueRange>;
+  /** The components of every field, for the particle in row `particle` of the table. */
+  readParticle(key: RunKey, frame: number, particle: number): Promise<Record<string, number[]>>;
+  /** One number a frame. The choice must name a scalar. */
+  readParticleHistory(key: RunKey, particle: number, choice: FieldChoice): Promise<number[]>;
+  exportFrame(key: RunKey, frame: number, format: ExportFormat): Promise<FileContent>;
+  /** Writes every frame into a new folder inside `folder`, and returns that new folder. */
+  exportSeries(key: RunKey, format: ExportFormat, folder: string): Promise<string>;
+}
+
+/**
+ * What a native menu asks of the page. The page handles the shortcuts itself, so a menu only shows them:
+ * Ctrl+N, Ctrl+O, Ctrl+S, Ctrl+Shift+S, none, Ctrl+Z, Ctrl+Shift+Z, Ctrl+Enter, none, none, Ctrl+1 to Ctrl+3, F1.
+ */
+export type Command =
+  | 'new'
+  | 'open'
+  | 'save'
+  | 'saveAs'
+  | 'close'
+  | 'undo'
+  | 'redo'
+  | 'run'
+  | 'pauseOrResume'
+  | 'cancel'
+  | 'showModel'
+  | 'showMaterials'
+  | 'showResults'
+  | 'showShortcuts';
+
+export type HostEvent =
+  /** On each change of status, each stored frame, and progress a few times a second. What it names can be read. */
+  | { type: 'run'; project: string; run: RunSummary }
+  /** Electron only: a menu item. */
+  | { type: 'command'; command: Command }
+  /** Electron only: a recent file, or one that the system hands over. */
+  | { type: 'open'; path: string };
+
+export type Method = keyof Api;
+export type Call = { [Name in Method]: { method: Name; parameters: Parameters<Api[Name]> } }[Method];
+
+export interface Failure {
+  /** `input` is for the user to mend; `internal` is a fault of Talus. */
+  code: 'input' | 'exists' | 'deckUnits' | 'internal';
+  /** Names the thing, the cause and the way out. */
+  message: string;
+  issues?: Issue[];
+}
+
+export type Reply = { result: unknown } | { failure: Failure };
+
+export type SocketCall = Call & { id: number };
+export type SocketMessage = (Reply & { id: number }) | { event: HostEvent };
+
+export interface PathRequest {
+  kind: 'open' | 'save' | 'folder';
+  title: string;
+  /** Without dots. */
+  extensions: string[];
+  /** A folder, or for `save` a file. */
+  startAt: string;
+}
+
+export interface Bridge {
+  /** Never rejects: an error would lose its fields on the way. */
+  call(call: Call): Promise<Reply>;
+  listen(listener: (event: HostEvent) => void): void;
+  /** A native dialog; null if it is dismissed. For `save`, the user has agreed to replace what is there. */
+  choosePath(request: PathRequest): Promise<string | null>;
+  /** Where a dropped file is; empty if it is not on disk. */
+  pathOf(file: File): string;
+}
