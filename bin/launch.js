@@ -1,0 +1,65 @@
+// Plain JavaScript that Node 20 can run: it finds a Node that can run the rest.
+import { spawn } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import module from 'node:module';
+import { constants } from 'node:os';
+import { dirname, join } from 'node:path';
+
+const NODE_NEEDED = 24;
+const HANDED_OVER = 'TALUS_HANDED_OVER';
+
+function refuse(message) {
+  console.error(`Error: ${message}`);
+  process.exitCode = 1;
+}
+
+/** The Node that npm installed with Talus. */
+function ownNode() {
+  try {
+    const manifest = module.createRequire(import.meta.url).resolve('node/package.json');
+    const binary = join(dirname(manifest), JSON.parse(readFileSync(manifest, 'utf8')).bin.node);
+    return [binary, `${binary}.exe`].find(existsSync);
+  } catch {
+    return undefined;
+  }
+}
+
+function handOver(node) {
+  const child = spawn(node, process.argv.slice(1), {
+    stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
+    env: { ...process.env, [HANDED_OVER]: '1' },
+  });
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+    // On Windows the console tells the child by itself, and `kill` would end it with no time to store its run.
+    process.on(signal, () => process.platform === 'win32' || child.kill(signal));
+  }
+  child.on('error', (error) => refuse(`Cannot start ${node}: ${error.message}. Install Talus again.`));
+  child.on('exit', (code, signal) => (process.exitCode = code ?? 128 + constants.signals[signal]));
+}
+
+/**
+ * Calls the `main` of an entry with the command's arguments.
+ * @param {string} source Its path in a checkout, from the root.
+ * @param {string} built Its path in an installed package, where Node does not strip types.
+ */
+export async function launch(source, built) {
+  const handedOver = process.env[HANDED_OVER];
+  delete process.env[HANDED_OVER];
+  if (parseInt(process.versions.node) < NODE_NEEDED) {
+    const node = handedOver ? undefined : ownNode();
+    if (node) return handOver(node);
+    return refuse(
+      `Talus needs Node ${NODE_NEEDED}, and this is ${process.version}. Run "npm install" again with install scripts allowed, or update Node.`,
+    );
+  }
+  if (handedOver) {
+    // Whoever kills the launcher outright means this process.
+    process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
+    process.channel?.unref();
+  }
+  module.enableCompileCache();
+  const [sourceUrl, builtUrl] = [source, built].map((path) => new URL(`../${path}`, import.meta.url));
+  const entry = existsSync(sourceUrl) && !sourceUrl.pathname.includes('/node_modules/') ? sourceUrl : builtUrl;
+  if (!existsSync(entry)) return refuse('This copy of Talus has not been built. Run "npm run build" in its folder.');
+  await (await import(entry.href)).main(process.argv.slice(2));
+}

@@ -1,0 +1,101 @@
+import { statSync } from 'node:fs';
+import { extname, join, resolve } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { InputError } from '../../../model/errors.ts';
+import type { ExportFormat } from '../../api/contract.ts';
+import type { ProjectFile } from '../../store/project.ts';
+import { jsonOption, type JsonOption, wholeNumber } from '../options.ts';
+import { print, printJson, warn } from '../output.ts';
+
+interface ExportOptions extends JsonOption {
+  format?: ExportFormat | 'history';
+  frame?: number | 'first' | 'last' | 'all';
+  run?: number;
+  out?: string;
+}
+
+function parseFrame(text: string): ExportOptions['frame'] {
+  if (text === 'first' || text === 'last' || text === 'all') return text;
+  if (/^\d+$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a number from 0, first, last or all.');
+}
+
+function isFolder(path: string): boolean {
+  try {
+    return /[\\/]$/.test(path) || statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+function chooseRun(project: ProjectFile, id: number | undefined): number {
+  const run = id === undefined ? project.runs().findLast(({ frameTimes }) => frameTimes.length > 0) : project.run(id);
+  if (!run) throw new InputError(`"${project.path}" has no results. Make some with "talus run".`);
+  if (run.frameTimes.length === 0) throw new InputError(`Run ${run.id} has no frames. Choose another with --run.`);
+  if (run.status !== 'completed') warn(`Run ${run.id} has not reached its end time: its status is "${run.status}".`);
+  return run.id;
+}
+
+/** Returns the files that it wrote. */
+async function write(project: ProjectFile, id: number, { out = '.', ...options }: ExportOptions): Promise<string[]> {
+  const { FRAME_FORMATS, framePath, stemOf, writePieces, writeSeries } = await import('../../exports/frames.ts');
+  const { historyCsv } = await import('../../exports/csv.ts');
+  const extension = extname(out).toLowerCase();
+  const { format = ['.vtu', '.pvd'].includes(extension) ? 'vtu' : 'csv' } = options;
+  const { frame = extension === '.pvd' ? 'all' : 'last' } = options;
+  if (extension === '.talus')
+    throw new InputError(`--out ${out}: An export may not replace a project. Use another name.`);
+  if (extension === '.pvd' && (format !== 'vtu' || frame !== 'all')) {
+    throw new InputError(`--out ${out}: A .pvd file lists every frame as VTU. Leave out --format and --frame.`);
+  }
+  const series = frame === 'all' && format !== 'history';
+  if (out === '-' && (series || options.json)) {
+    throw new InputError('--out -: Standard output takes a single file. Leave out "--frame all" and --json.');
+  }
+
+  const run = project.results(id);
+  const stem = join(out, stemOf(project.path, id));
+  if (series) {
+    const named = ['.csv', '.vtu', '.pvd'].includes(extension) && !isFolder(out);
+    return writeSeries(run, format, named ? out.slice(0, -extension.length) : stem);
+  }
+  const number = typeof frame === 'number' ? frame : frame === 'first' ? 0 : run.frames().length - 1;
+  run.timeOf(number);
+  const [pieces, name] =
+    format === 'history'
+      ? [historyCsv(run), `${stem}-history.csv`]
+      : [FRAME_FORMATS[format](run, number), framePath(stem, number, format)];
+  if (out === '-') return pipeline(pieces, process.stdout, { end: false }).then(() => []);
+  const path = isFolder(out) ? name : out;
+  await writePieces(path, pieces);
+  return [path];
+}
+
+async function exportResults(path: string, options: ExportOptions): Promise<void> {
+  const { readProject } = await import('../../store/project.ts');
+  await readProject(path, async (project) => {
+    const run = chooseRun(project, options.run);
+    const files = await write(project, run, options);
+    if (options.json) printJson({ run, files: files.map((file) => resolve(file)) });
+    else if (files.length > 0) print(`Wrote ${files.at(-1)}${files.length > 1 ? ` and ${files.length - 1} more` : ''}`);
+  });
+}
+
+export function exportCommand(program: Command): void {
+  program
+    .command('export')
+    .description('write the results of a run for other programs')
+    .argument('<project>', 'a .talus project')
+    .addOption(
+      new Option(
+        '--format <format>',
+        'particles as csv or vtu, or the history as CSV (default: by --out, or csv)',
+      ).choices(['csv', 'vtu', 'history']),
+    )
+    .option('--frame <frame>', 'a number from 0, first, last or all (default: last)', parseFrame)
+    .option('--run <id>', 'the run (default: the latest with frames)', wholeNumber(1))
+    .option('--out <path>', 'a file, a folder, or - for standard output (default: the working directory)')
+    .addOption(jsonOption())
+    .action(exportResults);
+}

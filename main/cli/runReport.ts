@@ -1,0 +1,49 @@
+/** A run as `run` and `info` print it. */
+import { meanError } from '../../model/measures.ts';
+import type { EngineInfo } from '../../model/run.ts';
+import { formatQuantity } from '../../model/units.ts';
+import type { RunSummary } from '../api/contract.ts';
+import { formatCount, formatDuration, formatPercent, measureLines } from './output.ts';
+
+export function describeEngine({ kind, device, software, threads }: EngineInfo): string {
+  const notes = [device, software && 'a software adapter', threads && `${threads} thread${threads > 1 ? 's' : ''}`];
+  return `${kind.toUpperCase()} engine (${notes.filter(Boolean).join(', ')})`;
+}
+
+/** Users' scripts rely on these keys. */
+export function runJson({ id, status, engine, particles, progress, measures, ...run }: RunSummary): object {
+  return {
+    status,
+    engine: engine?.kind,
+    particles,
+    particlesLost: progress?.particlesLost ?? 0,
+    steps: progress?.steps ?? 0,
+    time: progress?.time ?? 0,
+    solveSeconds: progress?.solveSeconds ?? 0,
+    energy: progress?.energy,
+    energyError: progress?.energyError,
+    measures: Object.fromEntries(measures.map(({ name, value }) => [name, value])),
+    meanError: meanError(measures),
+    device: engine?.device,
+    software: engine?.software,
+    run: id,
+    frames: run.frameTimes.length,
+    warnings: run.warnings,
+    error: run.error,
+  };
+}
+
+export function runLines({ id, status, particles = 0, progress, measures, frameTimes }: RunSummary): string[] {
+  if (!progress) return [`Run ${id} ${status}, with no step taken.`];
+  const { time, steps, solveSeconds, particlesLost, energy, energyError } = progress;
+  const [kinetic, internal] = [energy.kinetic, energy.internal].map((value) => formatQuantity(value ?? NaN, 'energy'));
+  const lines = [
+    `Run ${id} ${status} at ${formatQuantity(time, 'time')}: ${formatCount(particles)} particles, ` +
+      `${formatCount(steps)} steps in ${formatDuration(solveSeconds)}, ${formatCount(frameTimes.length)} frames.`,
+    `Energy: ${kinetic} kinetic, ${internal} internal; error in the total ${formatPercent(energyError ?? NaN)}.`,
+  ];
+  if (particlesLost > 0) lines.push(`Particles lost through open faces of the grid: ${formatCount(particlesLost)}.`);
+  if (measures.length === 0) return lines;
+  const caveat = status === 'completed' ? [] : [`At the last frame, ${formatQuantity(frameTimes.at(-1)!, 'time')}:`];
+  return [...lines, '', ...caveat, ...measureLines(measures, meanError(measures))];
+}

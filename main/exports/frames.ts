@@ -1,0 +1,39 @@
+import { mkdir, writeFile } from 'node:fs/promises';
+import { basename, dirname, extname } from 'node:path';
+import type { ExportFormat } from '../api/contract.ts';
+import { safeFileName, withFile } from '../files.ts';
+import type { RunReader } from '../store/runReader.ts';
+import { particleCsv } from './csv.ts';
+import { collectionPvd, particleVtu } from './vtk.ts';
+
+export type Pieces = AsyncIterable<string | Uint8Array> | Iterable<string>;
+
+/** By the extension of the file. */
+export const FRAME_FORMATS: Record<ExportFormat, (run: RunReader, frame: number) => Pieces> = {
+  csv: particleCsv,
+  vtu: particleVtu,
+};
+
+/** What the files of a run are named after. */
+export const stemOf = (project: string, run: number): string =>
+  `${safeFileName(basename(project, extname(project)))}-run${run}`;
+
+export const framePath = (stem: string, frame: number, format: ExportFormat): string =>
+  `${stem}-${String(frame).padStart(4, '0')}.${format}`;
+
+export function writePieces(path: string, pieces: Pieces): Promise<void> {
+  return withFile('write', path, async () => {
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(path, pieces);
+  });
+}
+
+/** Writes a file for each frame, and for VTU a collection that gives their times. Returns the paths. */
+export async function writeSeries(run: RunReader, format: ExportFormat, stem: string): Promise<string[]> {
+  const frames = run.frames().map(({ time }, frame) => ({ time, path: framePath(stem, frame, format) }));
+  for (const [frame, { path }] of frames.entries()) await writePieces(path, FRAME_FORMATS[format](run, frame));
+  const paths = frames.map(({ path }) => path);
+  if (format !== 'vtu') return paths;
+  await writePieces(`${stem}.pvd`, [collectionPvd(frames.map(({ time, path }) => ({ time, file: basename(path) })))]);
+  return [...paths, `${stem}.pvd`];
+}

@@ -1,0 +1,66 @@
+/** From what a user names as input to a model as written. */
+import { dirname, extname } from 'node:path';
+import { InputError } from '../../model/errors.ts';
+import { example, EXAMPLES } from '../../model/examples/index.ts';
+import type { ModelInput } from '../../model/schema/model.ts';
+import { readInputFile } from '../files.ts';
+import { readDeck } from './deck/read.ts';
+import { isRecord, parseJson } from './json.ts';
+import { embedMeshes } from './meshes.ts';
+import { applySettings } from './settings.ts';
+import { decodeText, GUESSED_ENCODING } from './text.ts';
+
+export interface LoadedInput {
+  /** It has not been checked: `parseModel` does that. */
+  model: ModelInput;
+  warnings: string[];
+}
+
+export interface InputOptions {
+  /** For a deck, such as `mm-g-ms`. */
+  units?: string;
+  /** Changes to the model, such as `grid.cellSize=0.5mm`. */
+  set?: readonly string[];
+}
+
+export type InputKind = 'example' | 'project' | 'model' | 'deck';
+
+export const EXAMPLE_PREFIX = 'example:';
+const KINDS: Record<string, InputKind> = { '.talus': 'project', '.json': 'model', '.mpm': 'deck' };
+
+export function kindOfInput(input: string): InputKind {
+  const kind = input.startsWith(EXAMPLE_PREFIX) ? 'example' : KINDS[extname(input).toLowerCase()];
+  if (kind) return kind;
+  throw new InputError(
+    Object.hasOwn(EXAMPLES, input)
+      ? `"${input}" is an example, not a file. Write ${EXAMPLE_PREFIX}${input}.`
+      : `"${input}" is not an input that Talus knows. Use a .talus project, a .json model, an .mpm deck or example:<name>.`,
+  );
+}
+
+/** A JSON model or a deck, by the extension of `file`. It reads no other file. */
+export function readModelFile(bytes: Uint8Array, file: string, units?: string): LoadedInput {
+  if (kindOfInput(file) === 'deck') return readDeck(bytes, file, units);
+  const { text, guessed } = decodeText(bytes, file);
+  const model = parseJson(text, file);
+  if (!isRecord(model))
+    throw new InputError(`"${file}" is JSON, but not a model. A model is a group of fields in { }.`);
+  return { model: model as ModelInput, warnings: guessed ? [`${file}: ${GUESSED_ENCODING}`] : [] };
+}
+
+async function readInput(input: string, kind: InputKind, units?: string): Promise<LoadedInput> {
+  if (kind === 'example') return { model: example(input.slice(EXAMPLE_PREFIX.length)), warnings: [] };
+  if (kind !== 'project') return readModelFile(await readInputFile(input), input, units);
+  const { readProject } = await import('../store/project.ts');
+  return { model: await readProject(input, (project) => project.readModel()), warnings: [] };
+}
+
+/** Loads a `.talus` project, a `.json` model, an `.mpm` deck or `example:<name>`. */
+export async function loadInput(input: string, { units, set = [] }: InputOptions = {}): Promise<LoadedInput> {
+  const kind = kindOfInput(input);
+  const loaded = await readInput(input, kind, units);
+  if (units !== undefined && kind !== 'deck') loaded.warnings.push('--units is for decks, so it has no effect here.');
+  applySettings(loaded.model, set);
+  if (kind !== 'project') await embedMeshes(loaded.model, kind === 'model' ? dirname(input) : '.');
+  return loaded;
+}

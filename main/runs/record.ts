@@ -1,0 +1,77 @@
+import { InputError } from '../../model/errors.ts';
+import { takeMeasures } from '../../model/measures.ts';
+import { type Frame, type ParticleTable, storedFields } from '../../model/results.ts';
+import type { Model } from '../../model/schema/model.ts';
+import { messageOf } from '../files.ts';
+import type { SolverEvent } from '../solver/jobs.ts';
+import type { Outcome, RunWriter } from '../store/runWriter.ts';
+
+export interface RunControl {
+  /** Cancels the run. */
+  signal: AbortSignal;
+  /** Called once each event is stored. The solver waits for it, which is how a run is paused. */
+  stored(event: SolverEvent): Promise<void>;
+}
+
+const failure = (error: unknown): Omit<Outcome, 'measures'> => ({
+  status: 'failed',
+  error: error instanceof InputError ? error.message : `The solver stopped: ${messageOf(error)}`,
+});
+
+/**
+ * Stores a run as it is solved. However the solver ends, its frames are kept and the run gets a final status. It throws
+ * only if the project cannot take even that.
+ */
+export async function recordRun(
+  writer: RunWriter,
+  model: Model,
+  events: AsyncIterable<SolverEvent>,
+  { signal, stored }: RunControl,
+): Promise<void> {
+  let outcome: Omit<Outcome, 'measures'> | undefined;
+  let table: ParticleTable | undefined;
+  let first: Frame | undefined;
+  let last: { frame: Frame; number: number; exact: boolean } | undefined;
+
+  async function store(event: SolverEvent): Promise<void> {
+    switch (event.type) {
+      case 'doubts':
+        return writer.warn(event.warnings);
+      case 'started':
+        table = event.table;
+        return writer.start(event, storedFields(model));
+      case 'progress':
+        return writer.report(event.progress, event.history);
+      case 'frame': {
+        const { frame } = event;
+        const [number, exact] = [last ? last.number + 1 : 0, !last || frame.time >= model.time.end];
+        await writer.putFrame(number, frame, exact);
+        first ??= frame;
+        last = { frame, number, exact };
+        return;
+      }
+      case 'finished': {
+        const { progress, warnings, instability } = event;
+        writer.report(progress);
+        writer.warn(warnings);
+        outcome = instability ? { status: 'failed', error: instability.message, instability } : { status: 'completed' };
+      }
+    }
+  }
+
+  try {
+    for await (const event of events) {
+      await store(event);
+      if (outcome) break;
+      await stored(event);
+      if (signal.aborted) break;
+    }
+    // Only now is it known which frame is the last of a run that ends early.
+    if (last && !last.exact) await writer.putFrame(last.number, last.frame, true);
+  } catch (error) {
+    outcome = failure(error);
+  }
+  outcome ??= signal.aborted ? { status: 'cancelled' } : failure('It gave no result.');
+  const measures = table && first && last ? takeMeasures({ model, table, first, frame: last.frame }) : [];
+  writer.finish({ ...outcome, measures: measures.filter(({ value }) => Number.isFinite(value)) });
+}

@@ -1,0 +1,54 @@
+/** Jobs that are done outside the host's event loop, each in a process or a page of its own. */
+import type { Failure } from '../api/contract.ts';
+import { errorOf } from '../api/failure.ts';
+import type { Job, OutputOf, Solver } from './jobs.ts';
+
+/** The job, and then `next` for each further output. Each request gets one reply. */
+export type SolverRequest = Job | 'next';
+export type SolverReply = { value: unknown } | { done: true } | { failure: Failure };
+
+export interface Channel {
+  send(request: SolverRequest): void;
+  /** Ends the far side at once. */
+  close(): void;
+}
+
+/** Starts a far side. `lost` is called if it dies. */
+export type Connector = (receive: (reply: SolverReply) => void, lost: (reason: string) => void) => Channel;
+
+export function remoteSolver(connect: Connector): Solver {
+  return async function* <Given extends Job>(job: Given, signal?: AbortSignal): AsyncGenerator<OutputOf<Given>> {
+    if (signal?.aborted) return;
+    let waiting = Promise.withResolvers<SolverReply>();
+    let ending: SolverReply | undefined;
+    const end = (reply: SolverReply): void => waiting.resolve((ending ??= reply));
+    const abort = (): void => end({ done: true });
+    const channel = connect(
+      (reply) => waiting.resolve(reply),
+      (reason) => end({ failure: { code: 'internal', message: reason } }),
+    );
+    signal?.addEventListener('abort', abort);
+    try {
+      channel.send(job);
+      for (;;) {
+        const reply = await waiting.promise;
+        if ('failure' in reply) throw errorOf(reply.failure);
+        if ('done' in reply) return;
+        // The solver works one output ahead, so that it steps while the host stores a frame.
+        waiting = Promise.withResolvers();
+        if (ending) waiting.resolve(ending);
+        else channel.send('next');
+        yield reply.value as OutputOf<Given>;
+      }
+    } finally {
+      signal?.removeEventListener('abort', abort);
+      channel.close();
+    }
+  };
+}
+
+/** The output of a job that has only one. */
+export async function onlyOutput<Output>(outputs: AsyncGenerator<Output>): Promise<Output> {
+  for await (const output of outputs) return output;
+  throw new Error('The solver was stopped before it answered.');
+}

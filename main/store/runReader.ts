@@ -1,0 +1,174 @@
+import { InputError } from '../../model/errors.ts';
+import { MAX_PARTICLES } from '../../model/geometry/lattice.ts';
+import {
+  DERIVED_FIELDS,
+  type FieldInfo,
+  type HistoryColumn,
+  type ParticleTable,
+  widthOf,
+} from '../../model/results.ts';
+import type { FieldChoice, History, ValueRange } from '../api/contract.ts';
+import { type Chunk, CHUNK_LENGTH, decodeChunk, newNumbers, type Numbers } from './chunks.ts';
+import type { Database } from './database.ts';
+import { TABLE_COLUMNS, TABLE_FRAME } from './runWriter.ts';
+import { extract, rangeOf, select, type Selection, widthOfSelection } from './selections.ts';
+
+/** Particles `start` to `start + count - 1`. */
+interface Span {
+  start: number;
+  count: number;
+}
+
+/** The results of a run that has started. Each read touches only the chunks that it needs. */
+export class RunReader {
+  readonly id: number;
+  readonly particles: number;
+  readonly storedFields: FieldInfo[];
+  readonly #columns: HistoryColumn[];
+  readonly #database: Database;
+
+  constructor(database: Database, id: number) {
+    const row = database.get<{ particles: number; fields: string | null; history_columns: string }>(
+      'SELECT particles, fields, history_columns FROM runs WHERE id = ?',
+      id,
+    );
+    if (!row?.fields) throw new InputError(`Run ${id} has no results: its solver has not started.`);
+    this.#database = database;
+    this.id = id;
+    this.particles = row.particles;
+    this.storedFields = database.parse(row.fields);
+    this.#columns = database.parse(row.history_columns);
+    const whole = Array.isArray(this.storedFields) && Array.isArray(this.#columns);
+    if (!whole || !(row.particles > 0 && row.particles <= MAX_PARTICLES)) throw database.damaged();
+  }
+
+  /** The stored fields, then the derived ones. */
+  get fields(): FieldInfo[] {
+    const derived = DERIVED_FIELDS.filter(({ from }) => this.storedFields.some(({ name }) => name === from));
+    const described = derived.map(({ name, title, dimension, components }) => ({ name, title, dimension, components }));
+    return [...this.storedFields, ...described];
+  }
+
+  frames(): { step: number; time: number }[] {
+    return this.#database.all('SELECT step, time FROM frames WHERE run = ? ORDER BY frame', this.id);
+  }
+
+  /** Throws if there is no such frame. */
+  timeOf(frame: number): number {
+    const sql = 'SELECT time FROM frames WHERE run = ? AND frame = ?';
+    const found = this.#database.get<{ time: number }>(sql, this.id, frame);
+    if (found) return found.time;
+    const { length } = this.frames();
+    throw new InputError(
+      `Run ${this.id} has no frame ${frame}. ${length ? `Use 0 to ${length - 1}.` : 'It has none.'}`,
+    );
+  }
+
+  async table(): Promise<ParticleTable> {
+    const columns = Object.entries(TABLE_COLUMNS).map(async ([name, { width }]) => [
+      name,
+      await this.#read(TABLE_FRAME, name, [0, width - 1]),
+    ]);
+    return Object.fromEntries(await Promise.all(columns));
+  }
+
+  history(from = 0): History {
+    const sql = 'SELECT data FROM history WHERE run = ? AND number >= ? ORDER BY number';
+    const rows = this.#database.all<{ data: Buffer }>(sql, this.id, from).map(({ data }) => {
+      if (data.length !== 8 * this.#columns.length) throw this.#database.damaged();
+      return this.#columns.map((_, column) => data.readDoubleLE(8 * column));
+    });
+    return { columns: this.#columns, rows };
+  }
+
+  /** In the precision in which it was stored. */
+  async field(frame: number, choice: FieldChoice): Promise<Numbers> {
+    this.timeOf(frame);
+    return this.#selected(frame, select(this.storedFields, choice));
+  }
+
+  /** Of one frame, or else of all. */
+  async range(choice: FieldChoice, frame?: number): Promise<ValueRange> {
+    const selection = select(this.storedFields, choice);
+    const rows = this.#database.all<{ frame: number; known: number; min: number | null; max: number | null }>(
+      `SELECT frames.frame, ranges.run IS NOT NULL AS known, min, max FROM frames
+       LEFT JOIN ranges ON ranges.run = frames.run AND field = ? AND component = ? AND ranges.frame = frames.frame
+       WHERE frames.run = ? AND frames.frame BETWEEN ? AND ?`,
+      ...[selection.choice.field, selection.choice.component, this.id, frame ?? 0, frame ?? Number.MAX_SAFE_INTEGER],
+    );
+    let [least, most] = [Infinity, -Infinity];
+    for (const row of rows) {
+      // A field that is derived by this version may have been unknown to the one that wrote the run.
+      const range = row.known
+        ? row
+        : rangeOf(await this.#selected(row.frame, selection), await this.field(row.frame, { field: 'lost' }));
+      [least, most] = [Math.min(least, range?.min ?? least), Math.max(most, range?.max ?? most)];
+    }
+    return least <= most ? { min: least, max: most } : { min: 0, max: 0 };
+  }
+
+  /** The components of every field, for one row of the particle table. */
+  async particle(frame: number, particle: number): Promise<Record<string, number[]>> {
+    this.timeOf(frame);
+    const span = this.#spanOf(particle);
+    const entries = this.fields.map(async ({ name }) => {
+      const values = await this.#selected(frame, select(this.storedFields, { field: name }), span);
+      return [name, [...values]];
+    });
+    return Object.fromEntries(await Promise.all(entries));
+  }
+
+  async particleHistory(particle: number, choice: FieldChoice): Promise<number[]> {
+    const [selection, span] = [select(this.storedFields, choice), this.#spanOf(particle)];
+    if (widthOfSelection(selection) > 1) {
+      throw new InputError(
+        `"${choice.field}" has several components. Name one: ${selection.source.components.join(', ')}.`,
+      );
+    }
+    const values: number[] = [];
+    for (const frame of this.frames().keys()) values.push((await this.#selected(frame, selection, span))[0]);
+    return values;
+  }
+
+  #spanOf(particle: number): Span {
+    if (particle < this.particles) return { start: particle, count: 1 };
+    throw new InputError(`Run ${this.id} has no particle in row ${particle}. Use 0 to ${this.particles - 1}.`);
+  }
+
+  async #selected(frame: number, selection: Selection, span?: Span): Promise<Numbers> {
+    const { source, component } = selection;
+    if (component !== undefined) return this.#read(frame, source.name, [component, component], span);
+    return extract(selection, await this.#read(frame, source.name, [0, widthOf(source) - 1], span));
+  }
+
+  /** Components `first` to `last`, interleaved. */
+  async #read(
+    frame: number,
+    field: string,
+    [first, last]: [number, number],
+    { start, count }: Span = { start: 0, count: this.particles },
+  ): Promise<Numbers> {
+    const chunks = this.#database.all<Chunk>(
+      `SELECT component, start, count, type, codec, data FROM chunks
+       WHERE run = ? AND frame = ? AND field = ? AND component BETWEEN ? AND ? AND start > ? AND start < ?`,
+      ...[this.id, frame, field, first, last, start - CHUNK_LENGTH, start + count],
+    );
+    const width = last - first + 1;
+    const overlap = (chunk: Chunk): [number, number] => [
+      Math.max(start, chunk.start),
+      Math.min(start + count, chunk.start + chunk.count),
+    ];
+    const covered = chunks.map(overlap).reduce((sum, [from, to]) => sum + Math.max(0, to - from), 0);
+    if (covered !== count * width) throw this.#database.damaged();
+    let values: Numbers | undefined;
+    const copies = chunks.map(async (chunk) => {
+      const numbers = await decodeChunk(chunk);
+      if (!numbers) throw this.#database.damaged();
+      const target = (values ??= newNumbers(chunk.type, count * width));
+      const [[from, to], offset] = [overlap(chunk), chunk.component - first];
+      for (let p = from; p < to; p++) target[(p - start) * width + offset] = numbers[p - chunk.start];
+    });
+    await Promise.all(copies);
+    return values!;
+  }
+}

@@ -1,0 +1,76 @@
+/** The scalars that can be shown of a field: its components, its magnitude, and what is derived from it. */
+import { InputError, suggest } from '../../model/errors.ts';
+import { DERIVED_FIELDS, type FieldInfo, widthOf } from '../../model/results.ts';
+import type { FieldChoice, ValueRange } from '../api/contract.ts';
+import type { Numbers } from './chunks.ts';
+
+export interface Selection {
+  /** With '' for the whole field. */
+  choice: Required<FieldChoice>;
+  /** The stored field that it comes from. */
+  source: FieldInfo;
+  /** The one stored component that it is, if it is one. */
+  component?: number;
+  /** For a scalar that is computed from all the components, which start at `values[at]`. */
+  compute?(values: ArrayLike<number>, at: number): number;
+}
+
+const magnitude = (v: ArrayLike<number>, at: number): number => Math.sqrt(v[at] ** 2 + v[at + 1] ** 2 + v[at + 2] ** 2);
+
+export function selectionsOf(stored: readonly FieldInfo[]): Selection[] {
+  return stored.flatMap((source): Selection[] => {
+    const choice = (component: string, field = source.name): Selection['choice'] => ({ field, component });
+    return [
+      { choice: choice(''), source },
+      ...source.components.map((name, component) => ({ choice: choice(name), source, component })),
+      ...(source.components.length === 3 ? [{ choice: choice('magnitude'), source, compute: magnitude }] : []),
+      ...DERIVED_FIELDS.filter(({ from }) => from === source.name).map(({ name, compute }) => ({
+        choice: choice('', name),
+        source,
+        compute,
+      })),
+    ];
+  });
+}
+
+export function select(stored: readonly FieldInfo[], { field, component = '' }: FieldChoice): Selection {
+  const all = selectionsOf(stored);
+  const ofField = all.filter(({ choice }) => choice.field === field);
+  const found = ofField.find(({ choice }) => choice.component === component);
+  if (found) return found;
+  if (ofField.length === 0) {
+    const names = new Set(all.map(({ choice }) => choice.field));
+    throw new InputError(`This run has no field "${field}". ${suggest(field, [...names])}`);
+  }
+  const components = ofField.map(({ choice }) => choice.component).filter(Boolean);
+  throw new InputError(`The field "${field}" has no component "${component}". ${suggest(component, components)}`);
+}
+
+/** How many numbers each particle has in a selection. */
+export const widthOfSelection = ({ source, component, compute }: Selection): number =>
+  compute || component !== undefined ? 1 : widthOf(source);
+
+/** The selected values, in the precision of `values`, which holds every component of the source. */
+export function extract({ source, component, compute }: Selection, values: Numbers): Numbers {
+  if (!compute && component === undefined) return values;
+  const width = widthOf(source);
+  const result = new (values instanceof Float32Array ? Float32Array : Float64Array)(values.length / width);
+  if (compute) for (let p = 0; p < result.length; p++) result[p] = compute(values, p * width);
+  else for (let p = 0; p < result.length; p++) result[p] = values[p * width + component!];
+  return result;
+}
+
+/** Over the finite values of the particles that are not lost. */
+export function rangeOf(values: Numbers, lost: Numbers): ValueRange | undefined {
+  const width = values.length / lost.length;
+  let [min, max] = [Infinity, -Infinity];
+  for (let p = 0; p < lost.length; p++) {
+    if (lost[p]) continue;
+    for (let i = p * width; i < (p + 1) * width; i++) {
+      const value = values[i];
+      if (value < min && value > -Infinity) min = value;
+      if (value > max && value < Infinity) max = value;
+    }
+  }
+  return min <= max ? { min, max } : undefined;
+}
