@@ -1,3 +1,4 @@
+import { mkdirSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { InputError } from '../model/errors.ts';
 import { formatNumber } from '../model/units.ts';
@@ -55,6 +56,14 @@ export function readInputFile(path: string): Promise<Uint8Array> {
     }
     return readFile(path);
   });
+}
+
+export function makeFolder(path: string): void {
+  try {
+    mkdirSync(path, { recursive: true });
+  } catch (error) {
+    throw explainFileError(error, 'write', path);
+  }
 }
 
 export function formatBytes(bytes: number): string {

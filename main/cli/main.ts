@@ -13,7 +13,7 @@ import { EXIT, printJson, tell } from './output.ts';
 
 const COMMANDS = [runCommand, checkCommand, exportCommand, infoCommand, examplesCommand, uiCommand];
 
-function report(error: unknown, json: boolean): void {
+export function report(error: unknown, json: boolean): void {
   const usage = error instanceof CommanderError;
   if (codeOf(error) === 'EPIPE' || (usage && error.exitCode === 0)) return;
   const { code, message, issues } = failureOf(error);

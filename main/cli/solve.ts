@@ -1,5 +1,5 @@
 /** The work of `talus run`. The solver runs in this process, which has nothing else to keep responsive. */
-import { accessSync, constants, existsSync, mkdirSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { openEngine } from '../../gpu/node/engines.ts';
@@ -7,7 +7,7 @@ import { InputError } from '../../model/errors.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';
 import type { RunSummary } from '../api/contract.ts';
-import { explainFileError } from '../files.ts';
+import { makeFolder } from '../files.ts';
 import { EXAMPLE_PREFIX, type InputOptions, kindOfInput, loadInput } from '../formats/input.ts';
 import { recordRun } from '../runs/record.ts';
 import { type EngineOptions, performJob, type SolverEvent } from '../solver/jobs.ts';
@@ -39,15 +39,6 @@ function defaultOutput(input: string): string {
   const name = kind === 'project' ? basename(input) : `${basename(input, extname(input))}.talus`;
   const beside = join(dirname(input), name);
   return isWritable(dirname(input)) && (!existsSync(beside) || isWritable(beside)) ? beside : name;
-}
-
-function openOutput(path: string): ProjectFile {
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-  } catch (error) {
-    throw explainFileError(error, 'write', path);
-  }
-  return new ProjectFile(path, { create: true });
 }
 
 /** Runs the solver up to its start, so that a model it refuses leaves no file behind. */
@@ -109,7 +100,8 @@ export async function solve(input: string, { out, engine, threads, json, ...opti
   let project: ProjectFile | undefined;
   try {
     const events = await upToStart(solver, warnings);
-    project = openOutput(path);
+    makeFolder(dirname(path));
+    project = new ProjectFile(path, { create: true });
     // A project's own model stays as it is: `--set` changes only the run.
     if (resolve(path) !== resolve(input)) project.importModel(model);
     const run = await record(project, model, events, show);

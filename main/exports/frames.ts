@@ -1,7 +1,7 @@
-import { mkdir, writeFile } from 'node:fs/promises';
+import { writeFile } from 'node:fs/promises';
 import { basename, dirname, extname } from 'node:path';
 import type { ExportFormat } from '../api/contract.ts';
-import { safeFileName, withFile } from '../files.ts';
+import { makeFolder, safeFileName, withFile } from '../files.ts';
 import type { RunReader } from '../store/runReader.ts';
 import { particleCsv } from './csv.ts';
 import { collectionPvd, particleVtu } from './vtk.ts';
@@ -22,10 +22,8 @@ export const framePath = (stem: string, frame: number, format: ExportFormat): st
   `${stem}-${String(frame).padStart(4, '0')}.${format}`;
 
 export function writePieces(path: string, pieces: Pieces): Promise<void> {
-  return withFile('write', path, async () => {
-    await mkdir(dirname(path), { recursive: true });
-    await writeFile(path, pieces);
-  });
+  makeFolder(dirname(path));
+  return withFile('write', path, () => writeFile(path, pieces));
 }
 
 /** Writes a file for each frame, and for VTU a collection that gives their times. Returns the paths. */

@@ -18,6 +18,7 @@ type Parameter = string | number | null | Uint8Array;
 const BUSY_MILLISECONDS = 10_000;
 const DAMAGED = 'It is damaged or cut short. Copy it again from where it came, or use a backup.';
 const CAUSES: Record<string, string> = {
+  READONLY_DBMOVED: 'It has been moved or deleted since it was opened. Open it again, or save a copy.',
   CORRUPT: DAMAGED,
   FULL: 'The disk is full. Free some space; what was stored before is kept.',
   READONLY: 'It or its folder is read-only. Change the permissions, or work on a copy.',
@@ -26,6 +27,12 @@ const CAUSES: Record<string, string> = {
   IOERR: 'The disk reported an error. Check that it is still connected and has room.',
   TOOBIG: 'The model is too large to store. Use fewer listed particles or triangles.',
 };
+
+function explain(error: unknown, path: string): unknown {
+  const code = codeOf(error).replace('SQLITE_', '');
+  const cause = CAUSES[code] ?? CAUSES[code.split('_')[0]];
+  return cause ? new InputError(`Cannot use "${path}". ${cause}`, { cause: error }) : error;
+}
 
 /**
  * A SQLite file whose faults reach the user as advice. It keeps the rollback journal, which exists only during a
@@ -100,10 +107,9 @@ export class Database {
       return work();
     } catch (error) {
       if (!(error instanceof Sqlite.SqliteError)) throw error;
-      const code = codeOf(error).split('_')[1];
-      if (code === 'NOTADB') throw this.#foreign();
+      if (error.code === 'SQLITE_NOTADB') throw this.#foreign();
       if (error.message.startsWith('no such')) throw this.damaged();
-      throw CAUSES[code] ? new InputError(`Cannot use "${this.path}". ${CAUSES[code]}`, { cause: error }) : error;
+      throw explain(error, this.path);
     }
   }
 
@@ -144,8 +150,7 @@ export class Database {
     try {
       await this.#connection.backup(path);
     } catch (error) {
-      const cause = CAUSES[codeOf(error).split('_')[1]];
-      throw cause ? new InputError(`Cannot write "${path}". ${cause}`, { cause: error }) : error;
+      throw explain(error, path);
     }
   }
 

@@ -1,4 +1,4 @@
-import { rename, rm } from 'node:fs/promises';
+import { rename, rm, writeFile } from 'node:fs/promises';
 import { InputError } from '../../model/errors.ts';
 import { materialSchema } from '../../model/materials/material.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
@@ -114,14 +114,19 @@ export class ProjectFile {
     return new RunReader(this.#database, this.run(id).id);
   }
 
+  /** Refuses a run that another process is solving. Whether this process is, only the caller knows. */
   deleteRun(id: number): void {
-    if (isActive(this.run(id).status)) throw new InputError(`Run ${id} has not ended. Cancel it first.`);
+    const ours = this.#database.get('SELECT 1 FROM runs WHERE id = ? AND owner = ?', id, THIS_PROCESS);
+    if (isActive(this.run(id).status) && !ours) {
+      throw new InputError(`Run ${id} is going on in another Talus window or command. Cancel it there first.`);
+    }
     this.#database.run('DELETE FROM runs WHERE id = ?', id);
   }
 
   /** Replaces whatever is at `path`, and only once the copy is whole. */
   async copyTo(path: string): Promise<void> {
     const partial = `${path}.${process.pid}.partial`;
+    await withFile('write', path, () => writeFile(partial, ''));
     try {
       await this.#database.copyTo(partial);
       const copy = new Database(partial, FORMAT, false);

@@ -1,8 +1,8 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { Preferences, RecentProject } from '../api/contract.ts';
-import { explainFileError } from '../files.ts';
+import { makeFolder } from '../files.ts';
 import { Database, type Format } from './database.ts';
 import { MaterialLibrary } from './materials.ts';
 
@@ -35,11 +35,7 @@ export class UserFile {
   readonly #database: Database;
 
   constructor(folder: string) {
-    try {
-      mkdirSync(folder, { recursive: true });
-    } catch (error) {
-      throw explainFileError(error, 'write', folder);
-    }
+    makeFolder(folder);
     this.#database = new Database(join(folder, 'user.sqlite'), FORMAT, true);
     this.materials = new MaterialLibrary(this.#database);
   }

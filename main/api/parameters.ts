@@ -1,0 +1,101 @@
+/** What each method of the API accepts. Nothing that comes from a page is used before it has passed here. */
+import { basename, isAbsolute } from 'node:path';
+import { z } from 'zod';
+import { formatIssue, InputError, type Path } from '../../model/errors.ts';
+import { type MaterialInput, materialSchema } from '../../model/materials/material.ts';
+import type { ModelInput } from '../../model/schema/model.ts';
+import { parseWith } from '../../model/schema/parse.ts';
+import { isRecord } from '../formats/json.ts';
+import { MAX_INPUT_BYTES, MAX_THREADS } from '../limits.ts';
+import type { Api, Call, Method } from './contract.ts';
+
+const path = z
+  .string()
+  .max(4096)
+  .refine((text) => isAbsolute(text) && !text.includes('\0'), 'Give a full path, from the root.');
+const index = z.int().min(0);
+const library = path.nullable();
+const key = z.strictObject({ project: path, run: z.int().min(1) });
+const choice = z.strictObject({ field: z.string().max(200), component: z.string().max(200).optional() });
+const format = z.enum(['csv', 'vtu']);
+
+function isJson(value: unknown): boolean {
+  try {
+    return JSON.stringify(value).length <= MAX_INPUT_BYTES;
+  } catch {
+    return false;
+  }
+}
+
+/** A model is stored even with faults, so only its form is checked. */
+const draft = z.custom<ModelInput>((value) => isRecord(value) && isJson(value), 'A model is a JSON object.');
+
+/** It is kept as written. A fault throws a `ModelError`, so that the page can show it beside the field. */
+const material = z.custom<MaterialInput>((value) => parseWith(materialSchema, value));
+
+const content = z.strictObject({
+  name: z
+    .string()
+    .min(1)
+    .max(255)
+    .refine((name) => name === basename(name), 'Give a name without a folder.'),
+  bytes: z.custom<Uint8Array>((value) => value instanceof Uint8Array && value.length <= MAX_INPUT_BYTES),
+});
+const source = z.union([z.strictObject({ path }), content]);
+
+const materialTest = z.strictObject({
+  loading: z.enum(['uniaxialStress', 'uniaxialStrain', 'shear']),
+  strain: z
+    .number()
+    .min(-100)
+    .max(100)
+    .refine((strain) => strain !== 0, 'Give a strain other than 0.'),
+  strainRate: z.number().positive(),
+  steps: z.int().min(1).max(100_000).optional(),
+});
+
+const runOptions = z.strictObject({
+  engine: z.enum(['auto', 'gpu', 'cpu']),
+  threads: z.int().min(1).max(MAX_THREADS).optional(),
+});
+
+const PARAMETERS: { [Name in Method]: z.ZodType<Parameters<Api[Name]>> } = {
+  describeHost: z.tuple([]),
+  listEngines: z.tuple([]),
+  readPreferences: z.tuple([]),
+  savePreferences: z.tuple([z.record(z.string().max(200), z.string().max(100_000))]),
+  listFolder: z.tuple([path]),
+  listRecentProjects: z.tuple([]),
+  createProject: z.tuple([draft]),
+  openProject: z.tuple([source, z.enum(['m-kg-s', 'mm-g-ms']).optional()]),
+  saveModel: z.tuple([path, draft]),
+  copyProject: z.tuple([path, path, z.boolean()]),
+  closeProject: z.tuple([path]),
+  readMesh: z.tuple([source]),
+  listMaterials: z.tuple([library]),
+  saveMaterial: z.tuple([library, material]),
+  deleteMaterial: z.tuple([library, z.string()]),
+  materialResponse: z.tuple([material, materialTest]),
+  startRun: z.tuple([path, runOptions]),
+  controlRun: z.tuple([key, z.enum(['pause', 'resume', 'cancel'])]),
+  deleteRun: z.tuple([key]),
+  readRun: z.tuple([key]),
+  readHistory: z.tuple([key, index]),
+  readField: z.tuple([key, index, choice]),
+  readRange: z.tuple([key, choice]),
+  readParticle: z.tuple([key, index, index]),
+  readParticleHistory: z.tuple([key, index, choice]),
+  exportFrame: z.tuple([key, index, format]),
+  exportSeries: z.tuple([key, format, path]),
+};
+
+export function parseCall(call: unknown): Call {
+  if (!isRecord(call) || typeof call.method !== 'string' || !Object.hasOwn(PARAMETERS, call.method)) {
+    throw new InputError('The host has no such method. Reload the page.');
+  }
+  const { method } = call;
+  const result = PARAMETERS[method as Method].safeParse(call.parameters);
+  if (result.success) return { method, parameters: result.data } as Call;
+  const [{ path: place, message }] = result.error.issues;
+  throw new InputError(formatIssue({ path: [method, ...(place as Path)], message }));
+}

@@ -1,0 +1,107 @@
+/** The methods that make, open and copy projects. */
+import { existsSync } from 'node:fs';
+import { realpath, rm, writeFile } from 'node:fs/promises';
+import { basename, extname, join } from 'node:path';
+import { InputError } from '../../model/errors.ts';
+import type { ModelInput } from '../../model/schema/model.ts';
+import { parseModel } from '../../model/schema/parse.ts';
+import { createUnused, makeFolder, readInputFile, safeFileName, withFile } from '../files.ts';
+import { kindOfInput, loadInput, readModelFile } from '../formats/input.ts';
+import { readStl } from '../formats/stl.ts';
+import { ProjectFile } from '../store/project.ts';
+import type { UserFile } from '../store/user.ts';
+import type { Api, Project } from './contract.ts';
+import { AnswerableError } from './failure.ts';
+import type { OpenFiles } from './openFiles.ts';
+
+type Methods = 'createProject' | 'openProject' | 'saveModel' | 'copyProject' | 'closeProject' | 'readMesh';
+
+const nameOf = ({ name }: ModelInput): string => (typeof name === 'string' && name.trim() ? name : 'Untitled');
+
+export function projectMethods(
+  files: OpenFiles,
+  user: UserFile,
+  folder: string,
+  opened: (path: string) => void,
+): Pick<Api, Methods> {
+  async function open(given: string, warnings: string[] = []): Promise<Project> {
+    const path = await withFile('read', given, () => realpath(given));
+    files.hold(path);
+    try {
+      const project = await files.use(path, (file) => ({ path, model: file.readModel(), runs: file.runs(), warnings }));
+      user.noteOpened(path, nameOf(project.model));
+      opened(path);
+      return project;
+    } catch (error) {
+      files.release(path);
+      throw error;
+    }
+  }
+
+  /** Makes a file in the projects folder, and removes it again if `finish` fails. */
+  async function add(name: string, bytes: Uint8Array, finish: (path: string) => Promise<Project>): Promise<Project> {
+    makeFolder(folder);
+    const stem = join(folder, safeFileName(name));
+    const path = await createUnused(stem, '.talus', (candidate) => writeFile(candidate, bytes, { flag: 'wx' }));
+    try {
+      return await finish(path);
+    } catch (error) {
+      await rm(path, { force: true });
+      throw error;
+    }
+  }
+
+  const create = (model: ModelInput, warnings?: string[]): Promise<Project> =>
+    add(nameOf(model), new Uint8Array(), (path) => {
+      const file = new ProjectFile(path, { create: true });
+      try {
+        file.importModel(model);
+      } finally {
+        file.close();
+      }
+      return open(path, warnings);
+    });
+
+  return {
+    createProject: (model) => create(model),
+
+    async openProject(source, deckUnits) {
+      const name = 'path' in source ? source.path : source.name;
+      const kind = kindOfInput(name);
+      if (kind === 'project') {
+        return 'path' in source ? open(name) : add(basename(name, extname(name)), source.bytes, (path) => open(path));
+      }
+      const units = kind === 'deck' ? deckUnits : undefined;
+      const { model, warnings } =
+        'path' in source ? await loadInput(name, { units }) : readModelFile(source.bytes, name, units);
+      // The editor relies on the shape of a model, so a file that is some other JSON stops here.
+      parseModel(model);
+      return create(model, warnings);
+    },
+
+    async saveModel(project, model) {
+      await files.use(project, (file) => file.saveModel(model));
+      user.noteName(project, nameOf(model));
+    },
+
+    async copyProject(project, given, replace) {
+      const path = extname(given).toLowerCase() === '.talus' ? given : `${given}.talus`;
+      const target = existsSync(path) ? await realpath(path) : undefined;
+      if (target !== project) {
+        if (target && !replace)
+          throw new AnswerableError('exists', `"${path}" exists. Replace it, or use another name.`);
+        if (target && files.isInUse(target)) {
+          throw new InputError(`"${path}" is in use. Wait for its runs to end, or use another name.`);
+        }
+        if (target) files.release(target);
+        await files.use(project, (file) => file.copyTo(target ?? path));
+      }
+      return open(path);
+    },
+
+    closeProject: async (project) => files.release(project),
+
+    readMesh: async (source) =>
+      'path' in source ? readStl(await readInputFile(source.path), source.path) : readStl(source.bytes, source.name),
+  };
+}

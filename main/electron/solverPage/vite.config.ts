@@ -1,0 +1,9 @@
+import { defineConfig } from 'vite';
+
+const root = import.meta.dirname;
+
+export default defineConfig({
+  root,
+  base: './',
+  build: { outDir: `${root}/../../../out/solver`, emptyOutDir: true, chunkSizeWarningLimit: 2000 },
+});
