@@ -8,13 +8,13 @@ import type { Library } from '../wgsl/library.ts';
  * - `map`: `run(index)` for every index below the count.
  * - `reduce`: `accumulate(index, &total)` for every index, into a `Total` that starts as zeros; `combine(a, b)` joins
  *   two totals, and `finish(total)` receives the last. The order is fixed, so the result is reproducible.
- * - `scatter`: for every particle, `parcelOf(index) -> Parcel`, then `shareOf(parcel, offset) -> Share` for each node
- *   of its stencil; the sum at each node is put in the module's buffer `sums`. It needs an up-to-date `sort`.
+ * - `scatter`: `parcelOf(index) -> Parcel` for every particle, then `addShare(sum, parcel, offset) -> Sum` for each point
+ *   of the parcel's `stencil`, in a fixed order. The results replace the buffer `sums`, which the module `into` declares.
  * - `sort`: arranges the particles for the scatters that follow. It has no kernel.
  */
 export type Pass =
   | { kind: 'map' | 'reduce'; kernel: string; over: Extent }
-  | { kind: 'scatter'; kernel: string }
+  | { kind: 'scatter'; kernel: string; into: string }
   | { kind: 'sort' };
 
 /** An upper bound on a pass's count: a number, or the name of a buffer with one element for each index. */
@@ -33,7 +33,8 @@ export interface Engine {
   readonly floatBytes: 4 | 8;
   /** The WGSL files, by path from `gpu/`. */
   readonly sources: Readonly<Record<string, string>>;
-  /** Makes a buffer of zeros, in place of any with that name. `length` counts elements of `stride` bytes. */
+  /** Makes a buffer of zeros, in place of any with that name. `length` counts elements of `stride` bytes.
+   * The engine makes the buffers that only its own primitives fill, `sums` among them. */
   allocate(name: string, length: number, stride: number): void;
   write(name: string, offset: number, bytes: ArrayBuffer): void;
   read(name: string, offset: number, byteLength: number): Promise<ArrayBuffer>;

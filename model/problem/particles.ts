@@ -26,6 +26,8 @@ export interface Particles extends ParticleTable {
   /** Only where some body starts displaced; the gradient has nine entries a particle, column by column. */
   displacement?: Float64Array;
   displacementGradient?: Float64Array;
+  /** With respect to undeformed positions; only where the transfer is affine. */
+  velocityGradient?: Float64Array;
 }
 
 export const formatPoint = (point: readonly number[]): string =>
@@ -57,6 +59,12 @@ function setInitialFields(model: Model, particles: Particles, filled: FilledBody
     const point = vectorAt(particles.position, p);
     const speed = add(finite(velocity(point), point, ['bodies', index, 'velocity']), listed?.[p - first] ?? [0, 0, 0]);
     particles.velocity.set(speed.fill(0, dimensions), 3 * p);
+    if (model.solver.affine) {
+      const gradient = gradientOf(velocity, point, step, dimensions).flatMap((column) =>
+        finite(column, point, ['bodies', index, 'velocity']),
+      );
+      (particles.velocityGradient ??= new Float64Array(9 * particles.count)).set(gradient, 9 * p);
+    }
     if (!displacement) continue;
     const path = ['bodies', index, 'displacement'];
     const gradient = gradientOf(displacement, point, step, dimensions);

@@ -1,0 +1,10 @@
+// Quadratic B-splines, three nodes wide (Steffen, Kirby and Berzins 2009).
+import package::grid::stencil::{Stencil, Weight, tensorProduct};
+
+fn weightAt(stencil: Stencil, offset: vec3i) -> Weight {
+  let distance = stencil.position - vec3f(offset);
+  // What is left of the support beyond the particle, signed; it serves the two outer nodes.
+  let rest = distance + 1.5 * vec3f(offset - 1);
+  let middle = offset == vec3i(1);
+  return tensorProduct(select(0.5 * rest * rest, 0.75 - distance * distance, middle), select(rest, -2.0 * distance, middle));
+}

@@ -1,0 +1,155 @@
+import { availableParallelism, cpus } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { Worker } from 'node:worker_threads';
+import type { EngineInfo } from '../../../model/run.ts';
+import type { Library } from '../../wgsl/library.ts';
+import type { Program } from '../../wgsl/program.ts';
+import { Buffers, type Scratch } from '../buffers.ts';
+import type { Engine, Extent, Pass, Sequence } from '../engine.ts';
+import { compiled } from './cache.ts';
+import { directoryEntry, Heap, type Span } from './heap.ts';
+import { CHUNK, Crew, newJob, type Stage } from './crew.ts';
+import { TASK_BYTES } from './tiles.ts';
+
+// A kernel is entered once for thousands of particles, which V8 would leave in its slow baseline code for too long.
+setFlagsFromString('--no-liftoff');
+
+interface Planned {
+  kind: Stage['kind'];
+  program: Program;
+  over?: Extent;
+}
+
+function plan(library: Library, pass: Pass): Planned[] {
+  const map = (roles: Record<string, string>): Planned => ({
+    kind: 'range',
+    program: library.link('engines/cpu/map', roles),
+  });
+  switch (pass.kind) {
+    case 'map':
+      return [map({ kernel: pass.kernel })];
+    case 'reduce':
+      return [{ kind: 'range', program: library.link('engines/cpu/reduce', { kernel: pass.kernel }), over: pass.over }];
+    case 'scatter': {
+      const roles = { scatter: pass.kernel, sums: pass.into };
+      return [
+        map({ ...roles, kernel: 'engines/cpu/clear' }),
+        { kind: 'tiles', program: library.link('engines/cpu/scatter', roles) },
+      ];
+    }
+    case 'sort':
+      return [
+        map({ kernel: 'engines/cpu/homeTiles' }),
+        { ...map({ kernel: 'engines/cpu/footprints' }), kind: 'arrange' },
+      ];
+  }
+}
+
+const scratchFor = (over: Extent = 0): Scratch => ({
+  partials: (lengthOf) => Math.ceil(lengthOf(over) / CHUNK) + 1,
+  sums: (lengthOf) => lengthOf('nodes'),
+  homeTiles: (lengthOf) => lengthOf('particles'),
+  order: (lengthOf) => lengthOf('particles'),
+  footprints: (lengthOf) => lengthOf('blocks'),
+});
+
+/** Below this many particles a thread, handing out work costs more than it saves. */
+const PARTICLES_PER_THREAD = 1500;
+
+/** Runs the kernels as WebAssembly in double precision, on this thread and on workers. */
+export class CpuEngine implements Engine {
+  readonly info: EngineInfo & { threads: number };
+  readonly floatBytes = 8;
+  readonly sources: Readonly<Record<string, string>>;
+  readonly #heap = new Heap();
+  readonly #buffers = new Buffers<Span>(
+    (_, bytes) => this.#heap.allocate(bytes),
+    (span) => this.#heap.free(span),
+  );
+  readonly #crew = new Crew(this.#heap.memory);
+  readonly #workers: Worker[] = [];
+  readonly #automatic: boolean;
+
+  constructor(sources: Readonly<Record<string, string>>, threads?: number) {
+    this.sources = sources;
+    this.#automatic = threads === undefined;
+    this.info = {
+      kind: 'cpu',
+      device: cpus()[0]?.model.trim() ?? 'CPU',
+      software: false,
+      threads: threads ?? availableParallelism(),
+    };
+  }
+
+  allocate(name: string, length: number, stride: number): void {
+    this.#buffers.allocate(name, length, stride);
+    if (name === 'particles') this.#hire(length);
+  }
+
+  /** Workers start now, so that they are ready by the time that the kernels are. */
+  #hire(particles: number): void {
+    if (this.#automatic)
+      this.info.threads = Math.max(1, Math.min(this.info.threads, Math.floor(particles / PARTICLES_PER_THREAD)));
+    const script = new URL(`./thread.${import.meta.url.endsWith('.ts') ? 'ts' : 'js'}`, import.meta.url);
+    while (this.#workers.length < this.info.threads - 1) {
+      const worker = new Worker(script, { workerData: this.#heap.memory, execArgv: [] });
+      // Work goes to whichever thread asks for it, so a worker that cannot start only costs time.
+      worker.on('error', () => this.info.threads--).unref();
+      this.#workers.push(worker);
+    }
+  }
+
+  #view(name: string, offset: number, byteLength: number): Uint8Array {
+    return new Uint8Array(this.#heap.memory.buffer, this.#buffers.get(name).handle.address + offset, byteLength);
+  }
+
+  write(name: string, offset: number, bytes: ArrayBuffer): void {
+    this.#view(name, offset, bytes.byteLength).set(new Uint8Array(bytes));
+  }
+
+  async read(name: string, offset: number, byteLength: number): Promise<ArrayBuffer> {
+    return this.#view(name, offset, byteLength).slice().buffer;
+  }
+
+  #bind(planned: Planned[]): void {
+    for (const { program, over } of planned) this.#buffers.provide(program, scratchFor(over), this.floatBytes);
+    for (const { name, binding } of planned.flatMap(({ program }) => program.bindings)) {
+      const { handle, length } = this.#buffers.get(name);
+      new Uint32Array(this.#heap.memory.buffer, directoryEntry(binding), 2).set([handle.address, length]);
+    }
+  }
+
+  async compile(library: Library, passes: readonly Pass[]): Promise<Sequence> {
+    const planned = passes.flatMap((pass) => plan(library, pass));
+    const stages: Stage[] = [];
+    for (const { kind, program } of planned) stages.push({ kind, module: await compiled(program) });
+    const id = this.#crew.learn(stages);
+    for (const worker of this.#workers) worker.postMessage({ stages });
+    const sorts = passes.some(({ kind }) => kind === 'sort');
+    let tasksFor = -1;
+    return {
+      run: async (times = 1) => {
+        if (sorts && tasksFor !== this.#buffers.lengthOf('blocks')) {
+          this.#buffers.allocate('tasks', (tasksFor = this.#buffers.lengthOf('blocks')) + 1, TASK_BYTES);
+        }
+        this.#bind(planned);
+        const span = (name: string): { address: number; length: number } => ({
+          ...this.#buffers.get(name).handle,
+          length: this.#buffers.lengthOf(name),
+        });
+        const tiles = sorts
+          ? { homeTiles: span('homeTiles'), order: span('order'), footprints: span('footprints'), tasks: span('tasks') }
+          : undefined;
+        const job = newJob(id, times, tiles);
+        for (const worker of this.#workers) worker.postMessage({ job });
+        this.#crew.lead(job);
+        await setImmediate();
+      },
+    };
+  }
+
+  async dispose(): Promise<void> {
+    await Promise.all(this.#workers.splice(0).map((worker) => worker.terminate()));
+  }
+}

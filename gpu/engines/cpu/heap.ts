@@ -1,0 +1,43 @@
+import { InputError } from '../../../model/errors.ts';
+
+const PAGE_BYTES = 65_536;
+/** All that 32-bit addresses reach. */
+export const MOST_PAGES = 65_536;
+
+/** The start of memory lists each binding's address and length, so that compiled code does not depend on them. */
+export const directoryEntry = (binding: number): number => 8 * binding;
+const DIRECTORY_BYTES = 1024;
+const CACHE_LINE = 64;
+
+export interface Span {
+  address: number;
+  bytes: number;
+}
+
+/** Hands out zeroed spans of one shared WebAssembly memory. */
+export class Heap {
+  readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
+  /** In order of address. */
+  readonly #used: Span[] = [{ address: 0, bytes: DIRECTORY_BYTES }];
+  #touched = DIRECTORY_BYTES;
+
+  allocate(wanted: number): Span {
+    const bytes = Math.ceil(Math.max(wanted, 1) / CACHE_LINE) * CACHE_LINE;
+    const end = (i: number): number => this.#used[i].address + this.#used[i].bytes;
+    const before = this.#used.findIndex((_, i) => (this.#used[i + 1]?.address ?? Infinity) - end(i) >= bytes);
+    const span = { address: end(before), bytes };
+    const pages = Math.ceil((span.address + bytes) / PAGE_BYTES);
+    if (pages > MOST_PAGES)
+      throw new InputError('The model needs more than the 4 GiB that the CPU engine can address. Use larger cells.');
+    this.memory.grow(Math.max(0, pages - this.memory.buffer.byteLength / PAGE_BYTES));
+    // Fresh pages are zero already, and take no memory until they are written.
+    new Uint8Array(this.memory.buffer).fill(0, span.address, Math.min(this.#touched, span.address + bytes));
+    this.#touched = Math.max(this.#touched, span.address + bytes);
+    this.#used.splice(before + 1, 0, span);
+    return span;
+  }
+
+  free(span: Span): void {
+    this.#used.splice(this.#used.indexOf(span), 1);
+  }
+}

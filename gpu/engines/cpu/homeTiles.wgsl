@@ -1,0 +1,18 @@
+// The tile of each particle: the block where its stencil may start before the next regrid.
+import package::grid::blocks::{BLOCK_NODES, nodeIndex};
+import package::grid::stencil::{fieldOf, reachOf};
+import package::state::clock::whenRegridding;
+import package::state::particles::{isPresent, particleCount};
+
+@group(0) @binding(32) var<storage, read_write> homeTiles: array<u32>;
+
+fn count() -> u32 {
+  return whenRegridding(particleCount());
+}
+
+fn run(p: u32) {
+  homeTiles[p] = 0u;
+  if isPresent(p) {
+    homeTiles[p] = nodeIndex(reachOf(p).low, fieldOf(p)) / BLOCK_NODES;
+  }
+}

@@ -1,0 +1,186 @@
+/** Operations on single numbers and on pairs of floats, with constants folded. */
+import type { Scalar } from '../../../wgsl/types.ts';
+import { type Builder, codeOf, type Term, type Unknown, wasmType } from './builder.ts';
+
+export interface Operation {
+  fold(a: number, b: number): number | boolean;
+  /** The instruction without its type, for floats, for signed and for unsigned integers. */
+  float?: string;
+  signed?: string;
+  unsigned?: string;
+  /** The same operation on two floats at once. */
+  pair?: string;
+  compares?: boolean;
+  commutes?: boolean;
+}
+
+const everywhere = (name: string, fold: Operation['fold'], commutes = false): Operation => ({
+  fold,
+  float: name,
+  signed: name,
+  unsigned: name,
+  pair: name,
+  commutes,
+});
+const comparison = (name: string, fold: Operation['fold']): Operation => ({
+  fold,
+  float: name,
+  signed: `${name}_s`,
+  unsigned: `${name}_u`,
+  compares: true,
+});
+const bitwise = (name: string, fold: Operation['fold']): Operation => ({ fold, signed: name, unsigned: name });
+const rounding = (name: string, fold: Operation['fold']): Operation => ({ fold, float: name, pair: name });
+const nearestEven = (a: number): number => (Math.abs(a % 1) === 0.5 ? 2 * Math.round(a / 2) : Math.round(a));
+
+export const OPERATIONS: Record<string, Operation> = {
+  '+': everywhere('add', (a, b) => a + b, true),
+  '-': everywhere('sub', (a, b) => a - b),
+  '*': everywhere('mul', (a, b) => a * b, true),
+  '/': { fold: (a, b) => a / b, float: 'div', signed: 'div_s', unsigned: 'div_u', pair: 'div' },
+  '%': { fold: (a, b) => a % b, signed: 'rem_s', unsigned: 'rem_u' },
+  '==': { ...everywhere('eq', (a, b) => a === b), pair: undefined, compares: true },
+  '!=': { ...everywhere('ne', (a, b) => a !== b), pair: undefined, compares: true },
+  '<': comparison('lt', (a, b) => a < b),
+  '<=': comparison('le', (a, b) => a <= b),
+  '>': comparison('gt', (a, b) => a > b),
+  '>=': comparison('ge', (a, b) => a >= b),
+  '&': bitwise('and', (a, b) => a & b),
+  '|': bitwise('or', (a, b) => a | b),
+  '^': bitwise('xor', (a, b) => a ^ b),
+  '<<': bitwise('shl', (a, b) => a << b),
+  '>>': { fold: (a, b) => Math.floor(a / 2 ** (b & 31)), signed: 'shr_s', unsigned: 'shr_u' },
+  // WebAssembly's scalar minimum and maximum take ten instructions to treat NaN; these take one.
+  min: { fold: Math.min, pair: 'pmin' },
+  max: { fold: Math.max, pair: 'pmax' },
+  negate: rounding('neg', (a) => -a),
+  abs: rounding('abs', Math.abs),
+  floor: rounding('floor', Math.floor),
+  ceil: rounding('ceil', Math.ceil),
+  trunc: rounding('trunc', Math.trunc),
+  round: rounding('nearest', nearestEven),
+  sqrt: rounding('sqrt', Math.sqrt),
+  countOneBits: bitwise('popcnt', (a) => (a >>> 0).toString(2).replaceAll('0', '').length),
+  countTrailingZeros: bitwise('ctz', (a) => (a === 0 ? 32 : 31 - Math.clz32(a & -a))),
+};
+
+/** Functions that WebAssembly lacks, and imports from JavaScript's `Math`. */
+export const IMPORTED = [
+  'pow',
+  'atan2',
+  'exp',
+  'log',
+  'sin',
+  'cos',
+  'tan',
+  'asin',
+  'acos',
+  'atan',
+  'sinh',
+  'cosh',
+  'tanh',
+] as const;
+
+export class Unsupported extends Error {}
+
+function wrap(value: number, scalar: Scalar): number {
+  if (scalar === 'f32') return value;
+  return scalar === 'abstract' ? Math.trunc(value) : scalar === 'i32' ? value | 0 : value >>> 0;
+}
+
+/** The result where a constant operand decides it. WGSL lets `0 * x` be 0, since it may assume that x is finite. */
+function shortcut(name: string, [a, b]: Term[]): Term | undefined {
+  if (name === '*' && (a === 0 || b === 0)) return 0;
+  if (name === '/' && a === 0) return 0;
+  if (name === '&' && (a === 0 || b === 0)) return 0;
+  if (((name === '+' || name === '|') && a === 0) || (name === '*' && a === 1)) return b;
+  if ((['+', '-', '|', '<<', '>>'].includes(name) && b === 0) || ((name === '*' || name === '/') && b === 1)) return a;
+  return undefined;
+}
+
+export function select(builder: Builder, scalar: Scalar, no: Term, yes: Term, condition: Term): Term {
+  if (typeof condition === 'number' || no === yes) return condition ? yes : no;
+  return builder.pure(wasmType(scalar), `(select ${codeOf(yes, scalar)} ${codeOf(no, scalar)} ${condition.code})`);
+}
+
+export function lanesOf({ code }: Unknown): [Unknown, Unknown] {
+  const lane = (index: 0 | 1): Unknown => ({
+    code: `(f64x2.extract_lane ${index} ${code})`,
+    pair: { code, lane: index },
+  });
+  return [lane(0), lane(1)];
+}
+
+/** The SIMD value whose halves these are, if there is one. */
+export function pairOf(low: Term, high: Term): string | undefined {
+  if (typeof low === 'number' || typeof high === 'number') return undefined;
+  return low.pair?.lane === 0 && high.pair?.lane === 1 && low.pair.code === high.pair.code ? low.pair.code : undefined;
+}
+
+function packed(builder: Builder, low: Term, high: Term): string {
+  const [first, second] = [codeOf(low, 'f32'), codeOf(high, 'f32')];
+  const splat = `(f64x2.splat ${first})`;
+  return (
+    pairOf(low, high) ??
+    builder.pure('v128', first === second ? splat : `(f64x2.replace_lane 1 ${splat} ${second})`).code
+  );
+}
+
+export function operate(builder: Builder, name: string, scalar: Scalar, operands: Term[]): Term {
+  const operation = OPERATIONS[name];
+  const [a, b] = operands;
+  if (operands.every((term) => typeof term === 'number')) {
+    const [x, y] = operands;
+    const exact =
+      name === '*' && (scalar === 'i32' || scalar === 'u32') ? Math.imul(x, y) : Number(operation.fold(x, y));
+    return wrap(exact, operation.compares ? 'bool' : scalar);
+  }
+  const known = shortcut(name, operands);
+  if (known !== undefined) return known;
+  const instruction = scalar === 'f32' ? operation.float : scalar === 'i32' ? operation.signed : operation.unsigned;
+  if (instruction) {
+    // In WGSL an integer over zero is itself; in WebAssembly it is a trap.
+    const safe = scalar !== 'f32' && (name === '/' || name === '%') ? [a, select(builder, scalar, 1, b, b)] : operands;
+    const codes = safe.map((term) => codeOf(term, scalar));
+    const code = `(${wasmType(scalar)}.${instruction} ${(operation.commutes ? codes.sort() : codes).join(' ')})`;
+    return builder.pure(operation.compares ? 'i32' : wasmType(scalar), code);
+  }
+  const again = (other: string, ...terms: Term[]): Term => operate(builder, other, scalar, terms);
+  if (scalar === 'f32' && operation.pair)
+    return onPairs(
+      builder,
+      operation,
+      operands.map((term) => [term, term]),
+    )[0];
+  if (name === 'min' || name === 'max') return select(builder, scalar, a, b, again(name === 'min' ? '>' : '<', a, b));
+  if (name === 'negate') return again('-', 0, a);
+  if (name === 'abs') return scalar === 'i32' ? again('max', a, again('negate', a)) : a;
+  if (name === '%') return again('-', a, again('*', b, again('trunc', again('/', a, b))));
+  throw new Unsupported(`"${name}" is not supported on ${scalar}.`);
+}
+
+function onPairs(builder: Builder, operation: Operation, operands: Term[][]): Term[] {
+  const codes = operands.map(([low, high]) => packed(builder, low, high));
+  return lanesOf(builder.pure('v128', `(f64x2.${operation.pair} ${codes.join(' ')})`));
+}
+
+/** Two neighbouring components at once: with SIMD where an operand is a pair already, or else one by one. */
+export function operateOnTwo(builder: Builder, name: string, scalar: Scalar, operands: Term[][]): Term[] {
+  const lanes = [0, 1].map((lane) => operands.map((terms) => terms[lane]));
+  const worthwhile =
+    scalar === 'f32' &&
+    OPERATIONS[name].pair &&
+    operands.some(([low, high]) => pairOf(low, high)) &&
+    lanes.every((terms) => shortcut(name, terms) === undefined);
+  return worthwhile
+    ? onPairs(builder, OPERATIONS[name], operands)
+    : lanes.map((terms) => operate(builder, name, scalar, terms));
+}
+
+export function convert(builder: Builder, term: Term, from: Scalar, to: Scalar): Term {
+  if (from === to) return term;
+  if (to === 'bool') return operate(builder, '!=', from, [term, 0]);
+  if (typeof term === 'number') return wrap(from === 'f32' && to === 'u32' ? Math.max(0, term) : term, to);
+  if (to === 'f32') return builder.pure('f64', `(f64.convert_i32_${from === 'u32' ? 'u' : 's'} ${term.code})`);
+  return from === 'f32' ? builder.pure('i32', `(i32.trunc_sat_f64_${to === 'u32' ? 'u' : 's'} ${term.code})`) : term;
+}

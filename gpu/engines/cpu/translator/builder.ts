@@ -1,0 +1,220 @@
+import type { Scalar } from '../../../wgsl/types.ts';
+
+/** A number that is only known at run time. `code` is WebAssembly text that has no side effect. */
+export interface Unknown {
+  code: string;
+  /** Set when it is one half of a SIMD value. */
+  pair?: { code: string; lane: 0 | 1 };
+  /** Set when it was loaded from memory: the address, and how many stores had come before. */
+  source?: string;
+}
+
+/** One number of a WGSL value. Constants stay constants, so that loops unroll and dead branches vanish. */
+export type Term = number | Unknown;
+
+/** One number of a variable: a WebAssembly local, and what it is known to hold at this point of the code. */
+export interface Cell {
+  scalar: Scalar;
+  local: string;
+  known?: Term;
+}
+
+export interface Label {
+  name: string;
+  jumps: number;
+  /** Its only jump is one that every path takes. */
+  certain: boolean;
+  branchDepth: number;
+}
+
+export type WasmType = 'f64' | 'i32' | 'v128';
+export const wasmType = (scalar: Scalar): WasmType => (scalar === 'f32' ? 'f64' : 'i32');
+
+export function codeOf(term: Term, scalar: Scalar): string {
+  if (typeof term !== 'number') return term.code;
+  if (scalar !== 'f32') return `(i32.const ${term | 0})`;
+  return `(f64.const ${String(term).replace('Infinity', 'inf').replace('NaN', 'nan')})`;
+}
+
+interface Mark {
+  lines: number;
+  writes: number;
+  shared: number;
+}
+
+/** Writes the body of one WebAssembly function, and keeps track of what is known along the way. */
+export class Builder {
+  /** False after a jump, until control flow joins again. */
+  reachable = true;
+  /** How many stores to memory may have run so far. */
+  stores = 0;
+  readonly #lines: { text: string; sets?: string }[] = [];
+  readonly #locals: WasmType[] = [];
+  readonly #writes: { cell: Cell; before?: Term }[] = [];
+  /** Pure expressions that are already computed, and the order in which they were. */
+  readonly #shared = new Map<string, Unknown>();
+  readonly #sharedOrder: string[] = [];
+  readonly #labels: Label[] = [];
+  #labelCount = 0;
+  #branchDepth = 0;
+
+  emit(text: string): void {
+    this.#lines.push({ text });
+  }
+
+  /** Evaluates `code` here. It is dropped if nothing uses the result. */
+  compute(type: WasmType, code: string): Unknown {
+    const local = `$v${this.#locals.push(type) - 1}`;
+    this.#lines.push({ text: `(local.set ${local} ${code})`, sets: local });
+    return { code: `(local.get ${local})` };
+  }
+
+  /** As `compute`, for code whose value never changes, so that it is computed once. */
+  pure(type: WasmType, code: string): Unknown {
+    let result = this.#shared.get(code);
+    if (!result) {
+      this.#shared.set(code, (result = this.compute(type, code)));
+      this.#sharedOrder.push(code);
+    }
+    return result;
+  }
+
+  /** Evaluates `code` here for its side effect, and keeps the result. */
+  effect(type: WasmType, code: string): Unknown {
+    const result = this.compute(type, code);
+    delete this.#lines[this.#lines.length - 1].sets;
+    this.stores++;
+    return result;
+  }
+
+  cell(scalar: Scalar): Cell {
+    return { scalar, local: `$v${this.#locals.push(wasmType(scalar)) - 1}` };
+  }
+
+  read(cell: Cell): Term {
+    return cell.known ?? this.compute(wasmType(cell.scalar), `(local.get ${cell.local})`);
+  }
+
+  write(cell: Cell, term: Term): void {
+    if (cell.known === term) return;
+    this.#lines.push({ text: `(local.set ${cell.local} ${codeOf(term, cell.scalar)})`, sets: cell.local });
+    this.#know(cell, term);
+  }
+
+  #know(cell: Cell, term?: Term): void {
+    this.#writes.push({ cell, before: cell.known });
+    cell.known = term;
+  }
+
+  #mark(): Mark {
+    return { lines: this.#lines.length, writes: this.#writes.length, shared: this.#sharedOrder.length };
+  }
+
+  /** Goes back to what was known at `mark`, and returns the cells that were written since. */
+  #rewind(mark: Mark): Cell[] {
+    for (const code of this.#sharedOrder.splice(mark.shared)) this.#shared.delete(code);
+    const writes = this.#writes.splice(mark.writes).reverse();
+    for (const { cell, before } of writes) cell.known = before;
+    return [...new Set(writes.map(({ cell }) => cell))];
+  }
+
+  #forget(cells: Cell[]): void {
+    for (const cell of cells) this.#know(cell, undefined);
+  }
+
+  branch(condition: Term, then: () => void, otherwise?: () => void): void {
+    if (typeof condition === 'number') return condition ? then() : otherwise?.();
+    const written: Cell[] = [];
+    let reachable = false;
+    this.emit(`(if ${condition.code}`);
+    this.#branchDepth++;
+    for (const [keyword, body] of [
+      ['then', then],
+      ['else', otherwise],
+    ] as const) {
+      const mark = this.#mark();
+      this.reachable = true;
+      this.emit(`(${keyword}`);
+      body?.();
+      this.emit(')');
+      reachable ||= this.reachable;
+      written.push(...this.#rewind(mark));
+    }
+    this.#branchDepth--;
+    this.emit(')');
+    this.reachable = reachable;
+    this.#forget(written);
+  }
+
+  /** Runs `body`, which can jump to the end of the block. */
+  block(body: (end: Label) => void): void {
+    const label = { name: `$l${this.#labelCount++}`, jumps: 0, certain: false, branchDepth: this.#branchDepth };
+    const mark = this.#mark();
+    this.emit('');
+    this.#labels.push(label);
+    body(label);
+    this.#labels.pop();
+    if (label.jumps === 0) return;
+    this.reachable = true;
+    if (label.certain) return;
+    this.#lines[mark.lines].text = `(block ${label.name}`;
+    this.emit(')');
+    this.#forget(this.#rewind(mark));
+  }
+
+  jump(label: Label): void {
+    const crossed = this.#labels.slice(this.#labels.indexOf(label));
+    label.certain = label.branchDepth === this.#branchDepth && crossed.every(({ jumps }) => jumps === 0);
+    label.jumps++;
+    if (!label.certain) this.emit(`(br ${label.name})`);
+    this.reachable = false;
+  }
+
+  /** Runs `body`. If it returns false, everything that it wrote is taken back. */
+  attempt(body: () => boolean): boolean {
+    const mark = this.#mark();
+    const labels = this.#labels.map((label) => ({ ...label }));
+    if (body()) return true;
+    this.#rewind(mark);
+    this.#lines.length = mark.lines;
+    labels.forEach((label, i) => Object.assign(this.#labels[i], label));
+    this.reachable = true;
+    return false;
+  }
+
+  /** Repeats `body` until it jumps out. */
+  loop(body: () => void): void {
+    const name = `$l${this.#labelCount++}`;
+    // A cell that the body writes is not known at its top. Those cells are found by trying, until there are no more.
+    for (let stale: Cell[] = []; ; this.#forget(stale)) {
+      const settled = this.attempt(() => {
+        const mark = this.#mark();
+        this.stores++;
+        this.#branchDepth++;
+        this.emit(`(loop ${name}`);
+        body();
+        this.emit(`(br ${name}))`);
+        this.#branchDepth--;
+        const written = this.#rewind(mark);
+        stale = written.filter(({ known }) => known !== undefined);
+        this.#forget(written);
+        return stale.length === 0;
+      });
+      if (settled) break;
+    }
+    this.reachable = false;
+  }
+
+  /** The locals and instructions, without any whose result is never used. */
+  finish(): string {
+    const setters = Map.groupBy(this.#lines, ({ sets }) => sets);
+    const live = new Set<string | undefined>([undefined]);
+    for (const local of live) {
+      for (const { text } of setters.get(local) ?? []) {
+        for (const [name] of text.matchAll(/\$v\d+/g)) live.add(name);
+      }
+    }
+    const locals = this.#locals.flatMap((type, i) => (live.has(`$v${i}`) ? `(local $v${i} ${type})` : []));
+    return [...locals, ...this.#lines.flatMap(({ text, sets }) => (text && live.has(sets) ? text : []))].join('\n');
+  }
+}

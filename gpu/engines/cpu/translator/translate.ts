@@ -1,0 +1,74 @@
+/**
+ * WGSL to WebAssembly, with `f32` widened to `f64`. Every call is inlined, vectors and matrices become their numbers,
+ * constants fold and short loops unroll, so each entry point becomes one flat function.
+ */
+import binaryen from 'binaryen';
+import type { FnElem } from 'wesl';
+import type { Program } from '../../../wgsl/program.ts';
+import { scalarsOf } from '../../../wgsl/types.ts';
+import { directoryEntry, MOST_PAGES } from '../heap.ts';
+import { IMPORTED } from './arithmetic.ts';
+import { Builder, codeOf, wasmType } from './builder.ts';
+import { type Context, type Meaning } from './expressions.ts';
+import { memory } from './places.ts';
+import { inline } from './statements.ts';
+
+function translateFunction(program: Program, name: string, fn: FnElem): string {
+  const builder = new Builder();
+  const buffers = new Map<string, Meaning>();
+  for (const { name: buffer, binding, type, uniform } of program.bindings) {
+    const [base, length] = [0, 4].map((field) =>
+      builder.compute('i32', `(i32.load (i32.const ${directoryEntry(binding) + field}))`),
+    );
+    buffers.set(buffer, { ...memory(builder, type, uniform, base), length });
+  }
+  const context: Context = {
+    program,
+    builder,
+    scopes: [buffers],
+    inline: (callee, values) => inline(context, callee, values),
+  };
+  const types = fn.params.map(({ name: { typeRef } }) =>
+    program.typeOf(typeRef ?? program.fail(fn, 'A parameter has no type.')),
+  );
+  if (types.some(({ kind }) => kind !== 'scalar')) program.fail(fn, 'An entry point takes scalars only.');
+  const result = context.inline(
+    fn,
+    types.map((type, i) => ({ type, terms: [{ code: `(local.get $p${i})` }] })),
+  );
+  const scalars = scalarsOf(result.type);
+  result.terms.forEach((term, i) => builder.emit(codeOf(term, scalars[i])));
+  const signature = [
+    ...types.map((type, i) => `(param $p${i} ${wasmType(scalarsOf(type)[0])})`),
+    ...scalars.map((scalar) => `(result ${wasmType(scalar)})`),
+  ];
+  return `(func (export "${name}") ${signature.join(' ')}\n${builder.finish()})`;
+}
+
+/** A module that exports those of `entryPoints` that the program has, and imports `env.memory` and parts of `Math`. */
+export function translate(program: Program, entryPoints: readonly string[]): Uint8Array<ArrayBuffer> {
+  const functions = entryPoints.flatMap((name) => {
+    const fn = program.declarations.get(name);
+    return fn?.kind === 'fn' ? translateFunction(program, name, fn) : [];
+  });
+  const imports = IMPORTED.map(
+    (name) => `(import "Math" "${name}" (func $${name} ${'(param f64) '.repeat(Math[name].length)}(result f64)))`,
+  );
+  const module = binaryen.parseText(
+    `(module (import "env" "memory" (memory 1 ${MOST_PAGES} shared))\n${imports.join('\n')}\n${functions.join('\n')})`,
+  );
+  try {
+    module.setFeatures(
+      binaryen.Features.Atomics |
+        binaryen.Features.SIMD128 |
+        binaryen.Features.NontrappingFPToInt |
+        binaryen.Features.Multivalue,
+    );
+    if (!module.validate()) throw new Error(`${program.locate(0)}: The types in this program do not agree.`);
+    // V8 optimises the code itself. These only keep a large kernel within its limit on locals.
+    module.runPasses(['simplify-locals-nostructure', 'vacuum', 'reorder-locals', 'remove-unused-module-elements']);
+    return new Uint8Array(module.emitBinary());
+  } finally {
+    module.dispose();
+  }
+}

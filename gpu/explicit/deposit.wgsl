@@ -1,0 +1,43 @@
+// Particles give the grid their mass, momentum, stress and loads.
+import package::chosen::transfer::{Deposit, addDeposit};
+import package::explicit::particle::{motionOf, strain};
+import package::grid::nodes::PROJECTED;
+import package::grid::stencil::{Stencil, stencilOf};
+import package::grid::walls::touchesFreeWall;
+import package::loads::loads::withLoads;
+import package::materials::matter::totalStress;
+import package::state::clock::{clock, positionStep, whenRunning};
+import package::state::particles::{particleCount, particles, positionOf, volumeOf};
+import package::tensor::{IDENTITY, cofactor, pack};
+import package::transfer::cargo::Cargo;
+
+struct Parcel {
+  stencil: Stencil,
+  cargo: Cargo,
+}
+
+fn count() -> u32 {
+  return whenRunning(particleCount());
+}
+
+fn parcelOf(p: u32) -> Parcel {
+  let stencil = stencilOf(p);
+  @if(usf) if clock.steps > 0u {
+    strain(p, stencil, PROJECTED, clock.previousStep);
+  }
+  var cargo: Cargo;
+  cargo.amounts.motion = motionOf(p);
+  let stress = totalStress(particles[p].matter);
+  @if(movingMesh) cargo.stress = stress * cofactor(IDENTITY + particles[p].matter.displacementGradient) * particles[p].initialVolume;
+  @else cargo.stress = pack(stress * volumeOf(p));
+  @if(contact) cargo.amounts.volume = volumeOf(p);
+  @if(freeWalls) if touchesFreeWall(positionOf(p), particles[p].radius) || touchesFreeWall(positionOf(p) + particles[p].velocity * positionStep(), 0.0) {
+    cargo.amounts.touch = particles[p].mass;
+  }
+  @if(loads) cargo = withLoads(cargo, p);
+  return Parcel(stencil, cargo);
+}
+
+fn addShare(sum: Deposit, parcel: Parcel, offset: vec3i) -> Deposit {
+  return addDeposit(sum, parcel.cargo, parcel.stencil, offset);
+}

@@ -1,0 +1,76 @@
+// The things that happen to a particle in a step. The schemes differ in their order.
+import package::chosen::basis::weightAt;
+import package::chosen::transfer::{changeAtPoint, velocityAtPoint, velocityGradientAt};
+import package::generated::model::isRigid;
+import package::grid::blocks::ACTIVE;
+import package::grid::nodes::ADVANCED;
+import package::grid::stencil::{STENCIL_SIZE, Stencil, pointIndex, stencilOffset};
+import package::grid::walls::{isInside, wayBackInside};
+import package::materials::matter::deform;
+import package::state::clock::positionStep;
+import package::state::particles::{particles, positionOf};
+import package::tensor::{IDENTITY, inverse};
+import package::transfer::cargo::Motion;
+
+// Nothing moves along an unused axis; saying so lets the compiler drop that work.
+fn inPlane(gradient: mat3x3f) -> mat3x3f {
+  let used = vec3f(ACTIVE);
+  return mat3x3f(gradient[0] * used, gradient[1] * used * used.y, gradient[2] * used * used.z);
+}
+
+fn motionOf(p: u32) -> Motion {
+  var motion: Motion;
+  motion.mass = particles[p].mass;
+  motion.momentum = motion.mass * particles[p].velocity * vec3f(ACTIVE);
+  @if(affine) motion.spread = motion.mass * inPlane(particles[p].velocityGradient);
+  return motion;
+}
+
+// SGMP paper, Eqs. 15 and 29.
+fn accelerate(p: u32, stencil: Stencil) {
+  var change = vec3f(0.0);
+  for (var k = 0; k < STENCIL_SIZE; k++) {
+    let offset = stencilOffset(k);
+    change += weightAt(stencil, offset).value * changeAtPoint(pointIndex(stencil, offset));
+  }
+  particles[p].velocity += change * vec3f(ACTIVE);
+  @if(affine) particles[p].velocityGradient = inPlane(velocityGradientAt(stencil, ADVANCED));
+}
+
+// Updates the stress for a step of the motion that the grid's velocity `which` describes.
+fn strain(p: u32, stencil: Stencil, which: bool, duration: f32) {
+  if isRigid(stencil.field) {
+    return;
+  }
+  let measured = inPlane(velocityGradientAt(stencil, which)) * duration;
+  // The material needs the gradient with respect to positions at the start of the step.
+  @if(movingMesh) let gradient = measured * inverse(IDENTITY + particles[p].matter.displacementGradient);
+  @elif(usf) let gradient = measured * inverse(IDENTITY - measured);
+  @else let gradient = measured;
+  particles[p].matter = deform(particles[p].matter, particles[p].body, gradient, duration);
+}
+
+fn displace(p: u32, distance: vec3f) {
+  particles[p].displacement += distance * vec3f(ACTIVE);
+  @if(!movingMesh) {
+    particles[p].displacement += wayBackInside(positionOf(p));
+    particles[p].lost = u32(!isInside(positionOf(p)));
+  }
+}
+
+// Eqs. 16 and 31. Returns how far the particle moved.
+fn advect(p: u32, stencil: Stencil) -> vec3f {
+  var velocity = vec3f(0.0);
+  for (var k = 0; k < STENCIL_SIZE; k++) {
+    let offset = stencilOffset(k);
+    velocity += weightAt(stencil, offset).value * velocityAtPoint(pointIndex(stencil, offset));
+  }
+  let distance = velocity * positionStep() * vec3f(ACTIVE);
+  displace(p, distance);
+  @if(affine && !movingMesh) {
+    // The same differences of velocity now span new distances.
+    let gradient = inPlane(particles[p].velocityGradient);
+    particles[p].velocityGradient = gradient * inverse(IDENTITY + gradient * positionStep());
+  }
+  return distance;
+}

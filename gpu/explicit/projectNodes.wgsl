@@ -1,0 +1,32 @@
+// The node velocities that the particles' momentum amounts to.
+import package::chosen::transfer::motionAtNode;
+import package::grid::blocks::{nodeCount, siteOf};
+import package::grid::nodes::{Node, nodes};
+import package::grid::walls::{freedomAt, imageIn, isGhost, mirrorsNear, nextMirrors};
+
+fn count() -> u32 {
+  return nodeCount();
+}
+
+fn run(node: u32) {
+  @if(musl) if nodes[node].mass == 0.0 {
+    return;
+  }
+  @if(usf) nodes[node] = Node();
+  let site = siteOf(node);
+  if !site.exists || isGhost(site.coordinate) {
+    return;
+  }
+  var motion = motionAtNode(site.coordinate, site.field);
+  let mirrors = mirrorsNear(site.coordinate);
+  for (var chosen = nextMirrors(0u, mirrors); chosen != 0u; chosen = nextMirrors(chosen, mirrors)) {
+    let image = imageIn(site.coordinate, chosen);
+    let ghost = motionAtNode(image.coordinate, site.field);
+    motion.mass += ghost.mass;
+    motion.momentum += ghost.momentum * image.signs;
+  }
+  if motion.mass > 0.0 {
+    nodes[node].mass = motion.mass;
+    nodes[node].projected = motion.momentum * freedomAt(site.coordinate) * (1.0 / motion.mass);
+  }
+}

@@ -1,0 +1,45 @@
+/** The explicit time step, as in Fig. 2 of the staggered grid paper. */
+import type { Scheme } from '../../model/schema/solver.ts';
+import type { Pass } from '../engines/engine.ts';
+import type { Conditions } from '../host/specialise.ts';
+
+/** As in grid/regrid/marks.wgsl. */
+export const SEGMENTS = 256;
+
+const overNodes = (kernel: string): Pass => ({ kind: 'map', kernel, over: 'nodes' });
+const when = (condition: boolean, ...passes: Pass[]): Pass[] => (condition ? passes : []);
+
+const REGRID: Pass[] = [
+  { kind: 'map', kernel: 'grid/regrid/release', over: 'blocks' },
+  { kind: 'map', kernel: 'grid/regrid/mark', over: 'particles' },
+  { kind: 'map', kernel: 'grid/regrid/tally', over: SEGMENTS },
+  { kind: 'map', kernel: 'grid/regrid/place', over: 1 },
+  { kind: 'map', kernel: 'grid/regrid/assign', over: SEGMENTS },
+  { kind: 'sort' },
+];
+
+const CONTACT: Pass[] = [
+  overNodes('contact/slopes'),
+  { kind: 'scatter', kernel: 'contact/leaders', into: 'contact/leaders' },
+  { kind: 'reduce', kernel: 'contact/resolve', over: 'nodes' },
+];
+
+export const START: Pass[] = [{ kind: 'reduce', kernel: 'explicit/start', over: 'particles' }];
+
+export function explicitStep(scheme: Scheme, { staggered, ghosts, contact }: Conditions): Pass[] {
+  const advance: Pass[] = [
+    { kind: 'scatter', kernel: 'explicit/deposit', into: 'transfer/deposits' },
+    { kind: 'reduce', kernel: 'explicit/advanceNodes', over: 'nodes' },
+    ...when(contact, ...CONTACT),
+    ...when(ghosts, overNodes('grid/mirrorGhosts')),
+    ...when(staggered, overNodes('transfer/advancedCentres')),
+  ];
+  const project: Pass[] = [
+    { kind: 'scatter', kernel: 'explicit/project', into: 'transfer/motions' },
+    overNodes('explicit/projectNodes'),
+    ...when(ghosts, overNodes('grid/mirrorGhosts')),
+    ...when(staggered, overNodes('transfer/projectedCentres')),
+  ];
+  const middle = { musl: [...advance, ...project], usf: [...project, ...advance], usl: advance }[scheme];
+  return [...REGRID, ...middle, { kind: 'reduce', kernel: 'explicit/finish', over: 'particles' }];
+}

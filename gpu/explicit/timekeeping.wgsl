@@ -1,0 +1,85 @@
+// What happens between steps: the books are kept, the run is judged, and the next step is chosen.
+import package::explicit::census::{BROKEN, Census};
+import package::generated::model::TRACKED_FIELDS;
+import package::grid::stencil::SLACK;
+import package::state::clock::{FINISHED, Ledger, PAUSED, UNSTABLE, clock, timeUntil};
+import package::state::settings::settings;
+
+@group(0) @binding(10) var<storage, read_write> history: array<Ledger>;
+
+// Times this close, as a share of a step, count as equal.
+const NEARLY = 1e-3;
+
+fn book(census: Census) {
+  clock.ledger.kinetic = census.kinetic;
+  clock.ledger.internal = census.internal;
+  clock.ledger.lost = census.lost;
+  clock.ledger.momentum = census.momentum;
+  clock.particlesLost = census.particlesLost;
+  clock.hottest = census.hottest;
+  clock.peakEnergy = max(clock.peakEnergy, abs(clock.initialEnergy + clock.ledger.work));
+}
+
+// A stable run never holds twice the energy that it was given. In the first steps under a new load it can seem to,
+// since stress is half a step ahead of velocity.
+fn isUnstable(census: Census) -> bool {
+  let allowed = select(2.0, 100.0, clock.steps < 20u) * clock.peakEnergy + settings.energyFloor;
+  // The unit of speed is the fastest signal at the start.
+  return census.heat >= BROKEN || !(census.kinetic + census.internal + census.lost <= allowed) || !(census.signal < 1e6);
+}
+
+fn chooseStep(signal: f32) {
+  // Once every particle has left there is no signal, and nothing to wait for.
+  let step = select(settings.cfl / max(signal, 1e-9), settings.fixedStep, settings.fixedStep > 0.0);
+  let left = timeUntil(clock.endAt);
+  if left > 0.0 {
+    clock.ledger.step = select(step, left, left < step * (1.0 + NEARLY));
+  }
+}
+
+fn sample() {
+  history[min(clock.rows, arrayLength(&history) - 1u)] = clock.ledger;
+  clock.rows = min(clock.rows + 1u, arrayLength(&history));
+  clock.untilSample = settings.sampleInterval;
+  clock.ledger.duration = 0.0;
+  clock.ledger.wallImpulses = array<vec3f, 6>();
+  clock.ledger.contactImpulses = array<vec3f, TRACKED_FIELDS>();
+}
+
+fn startClock(census: Census) {
+  clock.initialEnergy = census.kinetic + census.internal;
+  clock.regrid = 1u;
+  book(census);
+  chooseStep(census.signal);
+  sample();
+}
+
+fn advanceClock(census: Census) {
+  let step = clock.ledger.step;
+  let last = timeUntil(clock.endAt) <= step;
+  let fraction = clock.ledger.time.fraction + step;
+  clock.ledger.time.whole += i32(fraction);
+  clock.ledger.time.fraction = fraction - floor(fraction);
+  if last {
+    clock.ledger.time = clock.endAt;
+  }
+  clock.steps++;
+  clock.previousStep = step;
+  @if(!movingMesh) clock.travel += census.travel;
+  // The margin covers the rounding of positions.
+  clock.regrid = u32(clock.travel > 0.9 * SLACK);
+  book(census);
+
+  if isUnstable(census) {
+    clock.status = UNSTABLE;
+  } else if last {
+    clock.status = FINISHED;
+  } else if timeUntil(clock.pauseAt) <= NEARLY * step {
+    clock.status = PAUSED;
+  }
+  clock.untilSample -= step;
+  if clock.untilSample <= 0.0 || last || clock.status == UNSTABLE {
+    sample();
+  }
+  chooseStep(census.signal);
+}

@@ -1,0 +1,91 @@
+// The sparse grid. Nodes are stored in blocks of 64, and only blocks near material have storage. Each velocity field
+// has blocks of its own. A cell centre is stored with the node at its lowest corner.
+import package::generated::model::{DIMENSIONS, PERIODIC};
+import package::state::clock::{clock, whenRunning};
+import package::state::settings::settings;
+
+const BLOCK_NODES = 64u;
+
+// 1 along the axes that the model uses.
+const ACTIVE = vec3i(1, i32(DIMENSIONS > 1), i32(DIMENSIONS > 2));
+
+// A block is 4 x 4 x 4, 8 x 8 or 64 nodes.
+const BLOCK_SHIFT = vec3u(ACTIVE * (6 / DIMENSIONS));
+const BLOCK_MASK = (vec3u(1u) << BLOCK_SHIFT) - 1u;
+const NODE_SHIFT = vec3u(0u, BLOCK_SHIFT.x, BLOCK_SHIFT.x + BLOCK_SHIFT.y);
+
+struct Block {
+  corner: vec3i,
+  field: u32,
+}
+
+// The slot of each block of the box. Slot 0 is an empty block that stands for all those without storage.
+@group(0) @binding(3) var<storage, read_write> blockTable: array<u32>;
+@group(0) @binding(4) var<storage, read_write> blocks: array<Block>;
+
+struct Site {
+  coordinate: vec3i,
+  field: u32,
+  // False in the empty block, and in the spare end of the last block of a periodic axis.
+  exists: bool,
+}
+
+fn nodeCount() -> u32 {
+  return whenRunning(clock.blockCount * BLOCK_NODES);
+}
+
+// A node's place in the box, counted from `firstNode`.
+fn placeOf(coordinate: vec3i) -> vec3u {
+  var place = (coordinate - settings.firstNode) * ACTIVE;
+  for (var axis = 0; axis < DIMENSIONS; axis++) {
+    if PERIODIC[axis] {
+      // The remainder is taken of a positive number, since drivers disagree on that of a negative one.
+      let period = u32(settings.high[axis] - settings.low[axis]);
+      place[axis] = i32((u32(place[axis]) + (0x40000000u / period) * period) % period);
+    }
+  }
+  return vec3u(place);
+}
+
+fn blockKey(coordinate: vec3i, field: u32) -> u32 {
+  let block = placeOf(coordinate) >> BLOCK_SHIFT;
+  let size = settings.tableSize;
+  return block.x + block.y * size.x + (block.z + field * size.z) * (size.x * size.y);
+}
+
+fn blockWithKey(key: u32) -> Block {
+  let size = settings.tableSize;
+  let block = vec3u(key, key / size.x, key / (size.x * size.y)) % size;
+  return Block(vec3i(block << BLOCK_SHIFT) + settings.firstNode, key / (size.x * size.y * size.z));
+}
+
+fn nodeIndex(coordinate: vec3i, field: u32) -> u32 {
+  let within = (placeOf(coordinate) & BLOCK_MASK) << NODE_SHIFT;
+  return blockTable[blockKey(coordinate, field)] * BLOCK_NODES + (within.x + (within.y + within.z));
+}
+
+fn siteOf(node: u32) -> Site {
+  let block = blocks[node / BLOCK_NODES];
+  let coordinate = (block.corner + vec3i((vec3u(node) >> NODE_SHIFT) & BLOCK_MASK)) * ACTIVE;
+  let spare = PERIODIC & (coordinate >= settings.high);
+  @if(contact) let field = block.field;
+  @else let field = 0u;
+  return Site(coordinate, field, node >= BLOCK_NODES && !any(spare));
+}
+
+// The first coordinate after this one, along `axis`, that lies in another block.
+fn nextBlockStart(coordinate: i32, axis: i32) -> i32 {
+  let place = placeOf(vec3i(coordinate))[axis];
+  var ahead = i32(BLOCK_MASK[axis] + 1u - (place & BLOCK_MASK[axis]));
+  if PERIODIC[axis] {
+    ahead = min(ahead, settings.high[axis] - settings.low[axis] - i32(place));
+  }
+  return coordinate + ahead;
+}
+
+// The corners of a cell, counted from its lowest.
+const CORNERS = 1 << u32(DIMENSIONS);
+
+fn cornerOffset(corner: i32) -> vec3i {
+  return (vec3i(corner) >> vec3u(0u, 1u, 2u)) & ACTIVE;
+}

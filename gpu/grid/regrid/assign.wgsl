@@ -1,0 +1,21 @@
+import package::grid::blocks::{blockTable, blockWithKey, blocks};
+import package::grid::regrid::marks::{SEGMENTS, marks, segments, wordsOf};
+import package::state::clock::whenRegridding;
+
+fn count() -> u32 {
+  return whenRegridding(SEGMENTS);
+}
+
+fn run(segment: u32) {
+  let words = wordsOf(segment);
+  var slot = segments[segment];
+  for (var word = words.x; word < words.y; word++) {
+    for (var bits = atomicLoad(&marks[word]); bits != 0u; bits &= bits - 1u) {
+      let key = word * 32u + countTrailingZeros(bits);
+      blockTable[key] = slot;
+      blocks[slot] = blockWithKey(key);
+      slot++;
+      atomicStore(&marks[word], 0u);
+    }
+  }
+}

@@ -1,0 +1,97 @@
+// The grid points that a particle exchanges with: nodes, or for the staggered grid method, cell centres.
+import package::generated::model::{DIMENSIONS, GHOST_LAYERS, STENCIL_WIDTH};
+import package::grid::blocks::{ACTIVE, nodeIndex};
+import package::grid::walls::{HIGH_WALLS, OPEN};
+import package::state::particles::{particles, positionOf};
+import package::state::settings::settings;
+import package::tensor::IDENTITY;
+
+const STENCIL_SHAPE = 1 + ACTIVE * (STENCIL_WIDTH - 1);
+const STENCIL_SIZE = STENCIL_SHAPE.x * STENCIL_SHAPE.y * STENCIL_SHAPE.z;
+
+// How far particles may move before the blocks are found again: half a cell each way moves a stencil by one node.
+const SLACK = 0.5;
+
+@if(staggered) const STAGGER = 0.5;
+@else const STAGGER = 0.0;
+
+struct Stencil {
+  // The first point, and the particle's position measured from it.
+  corner: vec3i,
+  field: u32,
+  position: vec3f,
+  // The half edges of the box that the particle stands for.
+  @if(domains) halfEdges: mat3x3f,
+}
+
+// A basis function at a particle.
+struct Weight {
+  value: f32,
+  gradient: vec3f,
+}
+
+fn fieldOf(p: u32) -> u32 {
+  @if(contact) return particles[p].field;
+  @else return 0u;
+}
+
+// A particle's position among the grid points.
+fn gridPosition(p: u32) -> vec3f {
+  @if(movingMesh) var position = particles[p].origin;
+  @else var position = positionOf(p);
+  for (var axis = 0; axis < DIMENSIONS; axis++) {
+    // With no ghost nodes, a particle exactly on a wall belongs to the cell inside it.
+    if GHOST_LAYERS == 0 && HIGH_WALLS[axis] != OPEN {
+      position[axis] = min(position[axis], f32(settings.high[axis]) - 1e-3);
+    }
+  }
+  return (position - STAGGER) * vec3f(ACTIVE);
+}
+
+fn cornerAt(position: vec3f) -> vec3f {
+  return floor(position - 0.5 * f32(STENCIL_WIDTH - 2)) * vec3f(ACTIVE);
+}
+
+fn stencilOf(p: u32) -> Stencil {
+  let position = gridPosition(p);
+  let corner = cornerAt(position);
+  var stencil: Stencil;
+  stencil.corner = vec3i(corner);
+  stencil.field = fieldOf(p);
+  stencil.position = position - corner;
+  @if(domains && stretching) stencil.halfEdges = (IDENTITY + particles[p].matter.displacementGradient) * particles[p].halfEdges;
+  @elif(domains) stencil.halfEdges = particles[p].halfEdges;
+  return stencil;
+}
+
+fn stencilOffset(k: i32) -> vec3i {
+  return vec3i(k, k / STENCIL_SHAPE.x, k / (STENCIL_SHAPE.x * STENCIL_SHAPE.y)) % STENCIL_SHAPE;
+}
+
+fn pointIndex(stencil: Stencil, offset: vec3i) -> u32 {
+  return nodeIndex(stencil.corner + offset, stencil.field);
+}
+
+// From the particle to a point of its stencil.
+fn armTo(stencil: Stencil, offset: vec3i) -> vec3f {
+  return (vec3f(offset) - stencil.position) * vec3f(ACTIVE);
+}
+
+struct Reach {
+  low: vec3i,
+  high: vec3i,
+}
+
+// Every node that a particle can affect while it moves by no more than the slack.
+fn reachOf(p: u32) -> Reach {
+  let position = gridPosition(p);
+  let width = STENCIL_WIDTH - 1 + i32(STAGGER > 0.0);
+  let low = vec3i(cornerAt(position - SLACK));
+  return Reach(low, low + ACTIVE * (1 + width));
+}
+
+// The product of one function along each axis in use.
+fn tensorProduct(values: vec3f, slopes: vec3f) -> Weight {
+  let v = select(vec3f(1.0), values, ACTIVE == vec3i(1));
+  return Weight(v.x * (v.y * v.z), slopes * vec3f(ACTIVE) * vec3f(v.y * v.z, v.x * v.z, v.x * v.y));
+}

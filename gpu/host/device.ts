@@ -1,0 +1,45 @@
+import type { Engine } from '../engines/engine.ts';
+import { type Data, Records } from '../wgsl/records.ts';
+import type { Type } from '../wgsl/types.ts';
+
+/** An engine's buffers as typed records. */
+export class Device {
+  readonly #engine: Engine;
+  readonly #types: Record<string, Type>;
+
+  constructor(engine: Engine, types: Record<string, Type>) {
+    this.#engine = engine;
+    this.#types = types;
+  }
+
+  /** Whether this model's kernels have such a buffer. */
+  has(name: string): boolean {
+    return name in this.#types;
+  }
+
+  records(name: string, content: number | ArrayBuffer): Records {
+    return new Records(this.#types[name], this.#engine.floatBytes, content);
+  }
+
+  allocate(name: string, length: number): void {
+    this.#engine.allocate(name, length, this.records(name, 0).stride);
+  }
+
+  write(name: string, records: Records, first = 0): void {
+    this.#engine.write(name, first * records.stride, records.bytes);
+  }
+
+  /** Makes a buffer that holds exactly these. */
+  create(name: string, contents: readonly Data[]): Records {
+    const records = this.records(name, contents.length);
+    contents.forEach((data, i) => records.write(i, data));
+    this.allocate(name, contents.length);
+    this.write(name, records);
+    return records;
+  }
+
+  async read(name: string, first = 0, count = 1): Promise<Records> {
+    const { stride } = this.records(name, 0);
+    return this.records(name, await this.#engine.read(name, first * stride, count * stride));
+  }
+}

@@ -1,0 +1,142 @@
+/** Turns the model's parsed formulas into WGSL. Only numbers and names of our own reach the code. */
+import { fail, type Path } from '../../model/errors.ts';
+import { type Definition, definitionsFor, evaluate } from '../../model/expressions/evaluate.ts';
+import { type Expression, VARIABLES } from '../../model/expressions/parse.ts';
+import type { Load } from '../../model/schema/loads.ts';
+import type { Model } from '../../model/schema/model.ts';
+
+const PLACE = ['position.x', 'position.y', 'position.z', 'initial.x', 'initial.y', 'initial.z', 'time'];
+const LARGEST_SINGLE = 3e38;
+const MOST_MULTIPLICATIONS = 16;
+
+/** A number where the value is constant, and otherwise code. */
+type Code = number | string;
+
+function textOf(code: Code, path: Path): string {
+  if (typeof code === 'string') return code;
+  if (!(Math.abs(code) < LARGEST_SINGLE))
+    fail(path, `Part of the formula comes to ${code}. Check it for a division by zero or a wrong exponent.`);
+  return `f32(${code.toExponential()})`;
+}
+
+function codeOf(expression: Expression, names: ReadonlyMap<string, Code>, path: Path): Code {
+  if (typeof expression === 'number') return expression;
+  if (expression.kind === 'name') return names.get(expression.name) ?? NaN;
+  const operands = (expression.kind === 'call' ? expression.arguments : [expression.left, expression.right]).map(
+    (part) => codeOf(part, names, path),
+  );
+  if (operands.every((operand) => typeof operand === 'number')) {
+    const [left, right] = operands;
+    return evaluate(
+      expression.kind === 'call' ? { ...expression, arguments: operands } : { ...expression, left, right },
+      new Map(),
+    );
+  }
+  const [a, b, c] = operands.map((operand) => textOf(operand, path));
+  if (expression.kind === 'call') {
+    if (expression.name === 'if') return `select(${c}, ${b}, ${a} != 0.0)`;
+    return expression.name === 'clamp'
+      ? `min(max(${a}, ${b}), ${c})`
+      : `${expression.name}(${[a, b].slice(0, operands.length).join(', ')})`;
+  }
+  const { operator } = expression;
+  if (operator === '/' && operands[1] === 0) return textOf(Infinity, path);
+  if (operator !== '^') return '+-*/'.includes(operator) ? `(${a} ${operator} ${b})` : `f32((${a}) ${operator} (${b}))`;
+  const whole = Number.isInteger(operands[1]) && Math.abs(Number(operands[1])) <= MOST_MULTIPLICATIONS;
+  return whole ? `wholePower(${a}, ${operands[1]})` : `pow(${a}, ${b})`;
+}
+
+/** A block that assigns the value of some formulas, as a scalar or a vector, after the definitions that they need. */
+function assignment(
+  target: string,
+  expressions: readonly Expression[],
+  definitions: readonly Definition[],
+  path: Path,
+): string {
+  const names = new Map<string, Code>(VARIABLES.map((name, i) => [name, `place.${PLACE[i]}`]));
+  const lines = definitionsFor(expressions, definitions).flatMap((definition, i) => {
+    const code = codeOf(definition.value, names, ['definitions', definitions.indexOf(definition), 'value']);
+    names.set(definition.name, typeof code === 'number' ? code : `defined${i}`);
+    return typeof code === 'number' ? [] : `let defined${i} = ${code};`;
+  });
+  const values = expressions.map((expression) => textOf(codeOf(expression, names, path), path));
+  return `{ ${lines.join('\n')} ${target} += ${values.length === 1 ? values[0] : `vec3f(${values.join(', ')})`}; }`;
+}
+
+function ramped(expression: Expression, { rampTime }: Load): Expression {
+  if (rampTime === undefined) return expression;
+  const progress: Expression = { kind: 'binary', operator: '/', left: { kind: 'name', name: 't' }, right: rampTime };
+  return {
+    kind: 'binary',
+    operator: '*',
+    left: expression,
+    right: { kind: 'call', name: 'min', arguments: [progress, 1] },
+  };
+}
+
+function loadStatements(load: Load, { definitions }: Model, path: Path): string {
+  const set = (target: string, expressions: readonly Expression[]): string =>
+    assignment(
+      target,
+      expressions.map((expression) => ramped(expression, load)),
+      definitions,
+      path,
+    );
+  switch (load.type) {
+    case 'bodyForce':
+      return set('value', load.acceleration);
+    case 'pressure':
+      return set('value.pressure', [load.pressure]);
+    case 'traction':
+      return set('value.traction', load.traction);
+    case 'pointLoad':
+      return set('value.force', load.force);
+    case 'particleForces':
+      return set('value.listed', [1]);
+    case 'velocity': {
+      const held = load.velocity.map((component) => Number(component !== null));
+      return (
+        set(
+          'value.velocity',
+          load.velocity.map((component) => component ?? 0),
+        ) + assignment('value.held', held, [], path)
+      );
+    }
+  }
+}
+
+/** A function of an index and a place that runs the statements listed for that index. */
+function selector(name: string, type: string, cases: [number, string][]): string {
+  const branches = cases.map(([index, statements]) => `if index == ${index}u { ${statements} }`);
+  return `fn ${name}(index: u32, place: Place) -> ${type} { var value = ${type}();\n${branches.join('\n')}\nreturn value; }`;
+}
+
+export function loadsModule(model: Model): string {
+  const loads = model.loads.map((load, index) => ({
+    load,
+    index,
+    statements: loadStatements(load, model, ['loads', index]),
+  }));
+  const bodyOf = ({ body }: Load): number => model.bodies.findIndex(({ name }) => name === body);
+  const paths = model.bodies.flatMap(({ rigid }, body): [number, string][] =>
+    rigid?.type === 'path'
+      ? [[body, assignment('value', rigid.path, model.definitions, ['bodies', body, 'rigid', 'path'])]]
+      : [],
+  );
+  const bodyForces = loads.filter(({ load }) => load.type === 'bodyForce');
+  const attached = loads.filter(({ load }) => load.type !== 'bodyForce');
+  return [
+    'import package::loads::{loads::LoadValue, place::{Place, wholePower}};',
+    selector(
+      'bodyForce',
+      'vec3f',
+      bodyForces.map(({ load, statements }) => [bodyOf(load), statements]),
+    ),
+    selector(
+      'loadValue',
+      'LoadValue',
+      attached.map(({ index, statements }) => [index, statements]),
+    ),
+    selector('rigidPath', 'vec3f', paths),
+  ].join('\n');
+}

@@ -1,0 +1,44 @@
+import { crossingTime } from '../../model/problem/estimate.ts';
+import type { Problem } from '../../model/problem/problem.ts';
+import { boundsOf, centreOf, vector, type Vector } from '../../model/vector.ts';
+import { materialsOf } from './specialise.ts';
+import { scaledUnits, type Units } from './units.ts';
+
+/** The solver's frame of reference, and the box of blocks in it. */
+export interface SolverFrame {
+  units: Units;
+  /** The model coordinates of node (0, 0, 0). It lies amid the material, where single precision is needed. */
+  origin: Vector;
+  /** Node coordinates of the grid's faces, and of the block table's first corner. */
+  low: Vector;
+  high: Vector;
+  firstNode: Vector;
+  /** In blocks. */
+  tableSize: Vector;
+  /** Nodes along an edge of a block. */
+  blockEdge: number;
+}
+
+export const BLOCK_NODES = 64;
+/** One for ghost nodes and slack, and one that stays empty, so that looking at a neighbour never leaves the table. */
+const SPARE_BLOCKS = 2;
+
+export function frameOf(problem: Problem): SolverFrame {
+  const { grid, dimensions, bodies } = problem;
+  const density = Math.max(...materialsOf(problem).map((material) => material.density));
+  const centre = centreOf(boundsOf(bodies.flatMap(({ bounds }) => [bounds.min, bounds.max])));
+  const used = (value: (axis: number) => number, otherwise = 0): Vector =>
+    vector((axis) => (axis < dimensions ? value(axis) : otherwise));
+  const low = used((axis) => Math.round((grid.min[axis] - centre[axis]) / grid.cellSize));
+  const blockEdge = Math.round(BLOCK_NODES ** (1 / dimensions));
+  const spare = (axis: number): number => (grid.boundaries[2 * axis] === 'periodic' ? 0 : SPARE_BLOCKS);
+  return {
+    units: scaledUnits(grid.cellSize, grid.cellSize / crossingTime(problem), density),
+    origin: used((axis) => grid.min[axis] - low[axis] * grid.cellSize),
+    low,
+    high: used((axis) => low[axis] + grid.cells[axis]),
+    firstNode: used((axis) => low[axis] - spare(axis) * blockEdge),
+    tableSize: used((axis) => Math.floor(grid.cells[axis] / blockEdge) + 1 + 2 * spare(axis), 1),
+    blockEdge,
+  };
+}

@@ -1,0 +1,74 @@
+/** Reads the solver's ledger (see state/clock.wgsl) as rows in SI units. */
+import type { Problem } from '../../model/problem/problem.ts';
+import type { HistoryColumn } from '../../model/results.ts';
+import { SIDE_CHOICES, SIDES } from '../../model/schema/loads.ts';
+import type { Dimension } from '../../model/units.ts';
+import { AXES } from '../../model/vector.ts';
+import { MOST_TRACKED_FIELDS } from './specialise.ts';
+
+/** Gives the numbers of a member of one ledger. */
+export type LedgerReader = (member: string) => number[];
+
+export interface LedgerColumn extends HistoryColumn {
+  /** In the solver's units. */
+  read(ledger: LedgerReader): number;
+}
+
+export const HISTORY_ROWS = 2000;
+
+const sumOf =
+  (...members: string[]): LedgerColumn['read'] =>
+  (ledger) =>
+    members.flatMap(ledger).reduce((sum, value) => sum + value);
+
+/** The mean force since the row before. */
+const forceFrom =
+  (member: string, index: number): LedgerColumn['read'] =>
+  (ledger) =>
+    ledger(member)[index] / (ledger('duration')[0] || 1);
+
+export function historyColumns({ model, dimensions, grid, velocityFields }: Problem): LedgerColumn[] {
+  const columns: LedgerColumn[] = [];
+  const add = (group: string, dimension: Dimension, name: string, title: string, read: LedgerColumn['read']): void =>
+    void columns.push({ name, title, dimension, group, read });
+  const axes = AXES.slice(0, dimensions);
+
+  add('Time', 'time', 'time', 'Time', sumOf('time'));
+  add('Energy', 'energy', 'kinetic', 'Kinetic', sumOf('kinetic'));
+  add('Energy', 'energy', 'internal', 'Internal', sumOf('internal'));
+  add('Energy', 'energy', 'total', 'Kinetic + internal', sumOf('kinetic', 'internal'));
+  add('Energy', 'energy', 'work', 'External work', sumOf('work'));
+  add('Energy', 'energy', 'dissipated', 'Damping, contact and walls', sumOf('dissipated'));
+  add('Energy', 'energy', 'lost', 'Left the grid', sumOf('lost'));
+  axes.forEach((axis, i) =>
+    add('Momentum', 'momentum', `momentum.${axis}`, `Momentum ${axis}`, (ledger) => ledger('momentum')[i]),
+  );
+  SIDES.forEach((side, face) => {
+    const boundary = grid.boundaries[face];
+    if (boundary === 'open' || boundary === 'periodic') return;
+    axes.forEach((axis, i) => {
+      if (boundary !== 'fixed' && i !== face >> 1) return;
+      add(
+        'Wall force',
+        'force',
+        `wall.${side}.${axis}`,
+        `Wall ${SIDE_CHOICES[side].title}, force ${axis}`,
+        forceFrom('wallImpulses', 3 * face + i),
+      );
+    });
+  });
+  (velocityFields.length > 1 ? velocityFields : []).slice(0, MOST_TRACKED_FIELDS).forEach((members, field) => {
+    const name = members.map((body) => model.bodies[body].name).join('+');
+    axes.forEach((axis, i) =>
+      add(
+        'Contact force',
+        'force',
+        `contact.${name}.${axis}`,
+        `On ${name}, ${axis}`,
+        forceFrom('contactImpulses', 3 * field + i),
+      ),
+    );
+  });
+  add('Time step', 'time', 'timeStep', 'Time step', sumOf('step'));
+  return columns;
+}

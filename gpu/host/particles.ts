@@ -1,0 +1,150 @@
+/** Moves particles between the problem, in SI units, and the solver's buffer. */
+import { stateVariables } from '../../model/materials/material.ts';
+import { orderById } from '../../model/problem/particles.ts';
+import type { Problem } from '../../model/problem/problem.ts';
+import { storedFields, widthOf } from '../../model/results.ts';
+import { type Matrix, norm, scale } from '../../model/vector.ts';
+import type { Column, Records } from '../wgsl/records.ts';
+import type { Device } from './device.ts';
+import type { SolverFrame } from './frame.ts';
+import { initialState } from './materials.ts';
+
+/** Particles move in batches, so that the host never holds a second copy of them all. */
+const BATCH = 32_768;
+
+/** The problem's particles in order of block, so that neighbours in space are neighbours in memory. */
+function orderByBlock(
+  { particles, grid }: Problem,
+  { origin, firstNode, tableSize, blockEdge }: SolverFrame,
+): Uint32Array {
+  const keys = new Float64Array(particles.count);
+  for (let p = 0; p < particles.count; p++) {
+    let key = 0;
+    for (let axis = 2; axis >= 0; axis--) {
+      const node = (particles.position[3 * p + axis] - origin[axis]) / grid.cellSize - firstNode[axis];
+      key = key * tableSize[axis] + Math.max(0, Math.floor((node - 1) / blockEdge));
+    }
+    keys[p] = key * particles.count + p;
+  }
+  return Uint32Array.from(keys.sort(), (key) => key % particles.count);
+}
+
+export class ParticleBuffer {
+  /** For each particle of the buffer, its index in the problem. */
+  readonly order: Uint32Array;
+  /** For each particle of the problem, its row in a result. */
+  readonly #rows: Uint32Array;
+  readonly #problem: Problem;
+  readonly #frame: SolverFrame;
+  readonly #device: Device;
+
+  constructor(problem: Problem, frame: SolverFrame, device: Device) {
+    this.#problem = problem;
+    this.#frame = frame;
+    this.#device = device;
+    this.order = orderByBlock(problem, frame);
+    this.#rows = new Uint32Array(problem.particles.count);
+    orderById(problem.particles).forEach((p, row) => (this.#rows[p] = row));
+  }
+
+  upload(): void {
+    const { count } = this.#problem.particles;
+    const attachments = this.#uploadAttachments();
+    this.#device.allocate('particles', count);
+    for (let first = 0; first < count; first += BATCH) {
+      const batch = this.order.subarray(first, first + BATCH);
+      const records = this.#device.records('particles', batch.length);
+      this.#fill(records, batch, attachments);
+      this.#device.write('particles', records, first);
+    }
+  }
+
+  /** Returns the first attachment and their number, for each particle that has any. */
+  #uploadAttachments(): Map<number, [number, number]> {
+    const { attachments, model } = this.#problem;
+    const { units } = this.#frame;
+    const spans = new Map<number, [number, number]>();
+    const sorted = attachments.toSorted((a, b) => a.particle - b.particle);
+    const contents = sorted.map(({ particle, load, offset, vector }, i) => {
+      const [first, count] = spans.get(particle) ?? [i, 0];
+      spans.set(particle, [first, count + 1]);
+      const unit = model.loads[load].type === 'particleForces' ? units('force') : units('length') ** 2;
+      return { load, offset: scale(offset, 1 / units('length')), vector: scale(vector, 1 / unit) };
+    });
+    if (contents.length > 0) this.#device.create('attachments', contents);
+    return spans;
+  }
+
+  #fill(records: Records, batch: Uint32Array, attachments: Map<number, [number, number]>): void {
+    const { particles, bodies, velocityFields } = this.#problem;
+    const { units, origin } = this.#frame;
+    const length = units('length');
+    /** Members that this model's kernels lack are passed over. */
+    const fill = (path: string, value: (p: number, component: number) => number): void => {
+      const column = records.find(path);
+      for (let i = 0; column && i < batch.length; i++) {
+        for (let component = 0; component < column.width; component++)
+          column.set(i, component, value(batch[i], component));
+      }
+    };
+    const copy = (path: string, values: Float64Array | undefined, unit: number): void => {
+      const width = (values?.length ?? 0) / particles.count;
+      if (values) fill(path, (p, component) => values[width * p + component] / unit);
+    };
+    const edgesOf = (p: number): Matrix => bodies[particles.body[p]].edges(p - bodies[particles.body[p]].first);
+    const fields = bodies.map((_, body) => velocityFields.findIndex((members) => members.includes(body)));
+    const states = bodies.map(({ material }) => (material ? initialState(material, units) : {}));
+    const [mass, volume] = [units('mass'), units('volume')];
+
+    fill('origin', (p, axis) => (particles.position[3 * p + axis] - origin[axis]) / length);
+    // A rigid body has no mass, but needs a weight with which to give the grid its velocity.
+    fill('mass', (p) => particles.mass[p] / mass || particles.volume[p] / volume);
+    fill('body', (p) => particles.body[p]);
+    fill('field', (p) => fields[particles.body[p]]);
+    fill('radius', (p) => Math.max(...edgesOf(p).slice(0, this.#problem.dimensions).map(norm)) / length / 2);
+    fill('halfEdges', (p, k) => edgesOf(p)[Math.floor(k / 3)][k % 3] / length / 2);
+    fill('firstAttachment', (p) => attachments.get(p)?.[0] ?? 0);
+    fill('attachmentCount', (p) => attachments.get(p)?.[1] ?? 0);
+    copy('initialVolume', particles.volume, volume);
+    copy('velocity', particles.velocity, units('velocity'));
+    copy('velocityGradient', particles.velocityGradient, units('rate'));
+    copy('displacement', particles.displacement, length);
+    copy('matter.displacementGradient', particles.displacementGradient, 1);
+    for (const name of new Set(states.flatMap(Object.keys)))
+      fill(`matter.state.${name}`, (p) => states[particles.body[p]][name] ?? 0);
+  }
+
+  /** The stored fields, in SI units and in order of `id`. */
+  async download(): Promise<Record<string, Float64Array>> {
+    const { model, particles } = this.#problem;
+    const infos = storedFields(model);
+    const fields = Object.fromEntries(
+      infos.map((info) => [info.name, new Float64Array(particles.count * widthOf(info))]),
+    );
+    const members: Record<string, string> = {
+      stress: 'matter.stress',
+      density: 'matter.dilation',
+      internalEnergy: 'matter.energy',
+    };
+    for (const { name } of stateVariables(model.materials)) members[name] = `matter.state.${name}`;
+    for (let first = 0; first < particles.count; first += BATCH) {
+      const batch = this.order.subarray(first, first + BATCH);
+      const records = await this.#device.read('particles', first, batch.length);
+      for (const { name, dimension } of infos) {
+        const column = records.find(members[name] ?? name);
+        if (column) this.#extract(column, batch, fields[name], name === 'density' ? 1 : this.#frame.units(dimension));
+      }
+    }
+    this.#rows.forEach(
+      (row, p) => (fields.density[row] = particles.mass[p] / (particles.volume[p] * (1 + fields.density[row]))),
+    );
+    return fields;
+  }
+
+  #extract({ width, get }: Column, batch: Uint32Array, values: Float64Array, unit: number): void {
+    for (let i = 0; i < batch.length; i++) {
+      const at = width * this.#rows[batch[i]];
+      for (let component = 0; component < width; component++) values[at + component] = get(i, component) * unit;
+    }
+  }
+}

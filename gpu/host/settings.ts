@@ -1,0 +1,51 @@
+import type { Problem } from '../../model/problem/problem.ts';
+import { scale } from '../../model/vector.ts';
+import type { Data } from '../wgsl/records.ts';
+import type { SolverFrame } from './frame.ts';
+import { HISTORY_ROWS } from './history.ts';
+import { materialsData } from './materials.ts';
+import { materialsOf } from './specialise.ts';
+
+/** The energy of straining all of the material by about 1e-5, in units where the wave speed is about 1. */
+const ENERGY_FLOOR_PER_MASS = 1e-10;
+
+/** The content of `Settings` in state/settings.wgsl, but for the block capacity. */
+export function settingsData(
+  problem: Problem,
+  { units, origin, low, high, firstNode, tableSize }: SolverFrame,
+): Record<string, Data> {
+  const { model, particles, cfl } = problem;
+  const { solver } = model;
+  const formulaUnits = (['length', 'time', 'velocity', 'acceleration', 'stress', 'force'] as const).map((dimension) => [
+    dimension,
+    units(dimension),
+  ]);
+  return {
+    low,
+    high,
+    firstNode,
+    tableSize,
+    particleCount: particles.count,
+    cfl,
+    fixedStep: (solver.timeStep ?? 0) / units('time'),
+    gravity: scale(model.gravity, 1 / units('acceleration')),
+    localDamping: solver.localDamping,
+    viscousDamping: solver.viscousDamping / units('rate'),
+    sampleInterval: model.time.end / HISTORY_ROWS / units('time'),
+    energyFloor: (ENERGY_FLOOR_PER_MASS * particles.mass.reduce((sum, mass) => sum + mass)) / units('mass'),
+    units: { origin, ...Object.fromEntries(formulaUnits) },
+    materials: materialsData(materialsOf(problem), units),
+  };
+}
+
+/** The friction coefficient of every pair of velocity fields. */
+export function frictionData({ model, velocityFields }: Problem): number[] {
+  const holds = (field: number[], body: string): boolean => field.some((index) => model.bodies[index].name === body);
+  return velocityFields.flatMap((a) =>
+    velocityFields.map((b) => {
+      const joins = ({ first, second }: { first: string; second: string }): boolean =>
+        (holds(a, first) && holds(b, second)) || (holds(a, second) && holds(b, first));
+      return (model.contact?.pairs.findLast(joins) ?? model.contact)?.friction ?? 0;
+    }),
+  );
+}

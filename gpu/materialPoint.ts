@@ -1,0 +1,121 @@
+/** One piece of material, taken through the same kernels that a run uses. */
+import { type Material, stateVariables, waveSpeed } from '../model/materials/material.ts';
+import { DERIVED_FIELDS } from '../model/results.ts';
+import { type Matrix, matrix } from '../model/vector.ts';
+import type { Engine } from './engines/engine.ts';
+import { Device } from './host/device.ts';
+import { initialState, materialConditions, materialsData, materialsModule, precisionOf } from './host/materials.ts';
+import { scaledUnits } from './host/units.ts';
+import { Library } from './wgsl/library.ts';
+
+export interface Leg {
+  /** Of the leg's displacement, with respect to positions at its start. */
+  gradient: Matrix;
+  duration: number;
+  /** Finds the y and z strains that leave the sides free of stress. */
+  freeSides?: boolean;
+}
+
+/** In SI units. */
+export interface PointState {
+  /** In the order of `TENSOR_COMPONENTS`. */
+  stress: number[];
+  viscousPressure: number;
+  /** Over the initial volume. */
+  volume: number;
+  energy: number;
+  waveSpeed: number;
+  state: Record<string, number>;
+}
+
+/** The state at the start and after each leg. Artificial viscosity acts as in a cell of `cellSize`. */
+export async function driveMaterial(
+  engine: Engine,
+  material: Material,
+  legs: readonly Leg[],
+  cellSize = 1e-3,
+): Promise<PointState[]> {
+  const units = scaledUnits(cellSize, waveSpeed(material), material.density);
+  const conditions = materialConditions([material]);
+  const library = new Library(engine.sources, {
+    conditions,
+    generated: {
+      'generated/model.wgsl': `const PRECISION = ${precisionOf(engine.floatBytes)};`,
+      'generated/materials.wgsl': materialsModule([material], [0]),
+    },
+  });
+  const device = new Device(engine, library.bufferTypes('materials/drive'));
+  const matter = { state: initialState(material, units) };
+  const contents = legs.map(({ gradient, duration, freeSides }) => ({
+    gradient,
+    duration: duration / units('time'),
+    freeSides: Number(freeSides ?? false),
+    matter,
+  }));
+  device.create('settings', [{ materials: materialsData([material], units) }]);
+  device.create('legs', [...contents, { matter }]);
+  device.create('legsDone', [0]);
+  await (await engine.compile(library, [{ kind: 'map', kernel: 'materials/drive', over: 1 }])).run(legs.length);
+
+  const records = await device.read('legs', 0, legs.length + 1);
+  return Array.from({ length: legs.length + 1 }, (_, i) => {
+    const value = (member: string): number => records.read(i, `matter.${member}`)[0];
+    return {
+      stress: records.read(i, 'matter.stress').map((component) => component * units('stress')),
+      viscousPressure: value('viscousPressure') * units('stress'),
+      volume: 1 + value('dilation'),
+      energy: value('energy') * units('specificEnergy'),
+      waveSpeed: value('waveSpeed') * units('velocity'),
+      state: Object.fromEntries(
+        stateVariables([material]).map(({ name, dimension }) => [name, value(`state.${name}`) * units(dimension)]),
+      ),
+    };
+  });
+}
+
+export interface MaterialTest {
+  loading: 'uniaxialStress' | 'uniaxialStrain' | 'shear';
+  /** The final true strain along x, negative in compression; in shear, the engineering shear strain. */
+  strain: number;
+  strainRate: number;
+  steps?: number;
+}
+
+export interface MaterialResponse {
+  strain: number[];
+  /** The component that the loading drives: xx, or xy in shear. */
+  stress: number[];
+  pressure: number[];
+  vonMises: number[];
+  state: Record<string, number[]>;
+}
+
+export async function materialResponse(
+  engine: Engine,
+  material: Material,
+  test: MaterialTest,
+): Promise<MaterialResponse> {
+  const { loading, steps = 400 } = test;
+  const increment = test.strain / steps;
+  const gradient = matrix((column) => [
+    column === Number(loading === 'shear') ? (loading === 'shear' ? increment : Math.expm1(increment)) : 0,
+    0,
+    0,
+  ]);
+  const leg = {
+    gradient,
+    duration: Math.abs(increment / test.strainRate) || 1,
+    freeSides: loading === 'uniaxialStress',
+  };
+  const states = await driveMaterial(engine, material, Array<Leg>(steps).fill(leg));
+  const [pressure, vonMises] = DERIVED_FIELDS.map(({ compute }) => states.map(({ stress }) => compute(stress, 0)));
+  return {
+    strain: states.map((_, i) => i * increment),
+    stress: states.map(({ stress }) => stress[loading === 'shear' ? 3 : 0]),
+    pressure,
+    vonMises,
+    state: Object.fromEntries(
+      Object.keys(states[0].state).map((name) => [name, states.map(({ state }) => state[name])]),
+    ),
+  };
+}

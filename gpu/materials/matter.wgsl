@@ -1,0 +1,64 @@
+// Takes a piece of material through one step of deformation.
+import package::generated::materials::{State, applyLaws, initialDensityOf};
+import package::materials::point::{Increment, Point, energyOf, waveSpeedOf};
+import package::tensor::{IDENTITY, Symmetric, deviatorOf, dilationOf, inverse, isotropic, outer, pack, symmetricPart, trace, unpack};
+
+// What a material keeps from one step to the next.
+struct Matter {
+  stress: Symmetric,
+  viscousPressure: f32,
+  // J - 1 and F - I, so that single precision keeps small strains.
+  dilation: f32,
+  energy: f32,
+  waveSpeed: f32,
+  @if(state) state: State,
+  @if(deformation) displacementGradient: mat3x3f,
+}
+
+// The stress that acts on the grid.
+fn totalStress(matter: Matter) -> mat3x3f {
+  return unpack(matter.stress) - isotropic(matter.viscousPressure);
+}
+
+// The rotation (I - W/2)⁻¹ (I + W/2) for the skew part W of a gradient (Hughes and Winget 1980).
+fn rotationOf(gradient: mat3x3f) -> mat3x3f {
+  let w = 0.5 * vec3f(gradient[1].z - gradient[2].y, gradient[2].x - gradient[0].z, gradient[0].y - gradient[1].x);
+  let spin = mat3x3f(0.0, w.z, -w.y, -w.z, 0.0, w.x, w.y, -w.x, 0.0);
+  return IDENTITY + (spin + 0.5 * (outer(w, w) - isotropic(dot(w, w)))) * (1.0 / (1.0 + 0.25 * dot(w, w)));
+}
+
+// `gradient` is that of the step's displacement, with respect to positions at the start of the step.
+fn deform(matter: Matter, body: u32, gradient: mat3x3f, duration: f32) -> Matter {
+  // With respect to positions at the middle of the step, a rigid turn of any size has no strain.
+  let midpoint = 2.0 * (gradient * inverse(isotropic(2.0) + gradient));
+  let rotation = rotationOf(midpoint);
+  let stress = unpack(matter.stress);
+
+  var point: Point;
+  point.deviator = unpack(pack(rotation * deviatorOf(stress) * transpose(rotation)));
+  point.pressure = -trace(stress) * (1.0 / 3.0);
+  @if(state) point.state = matter.state;
+
+  var increment: Increment;
+  increment.strain = symmetricPart(midpoint);
+  increment.duration = duration;
+  increment.initialDensity = initialDensityOf(body);
+  increment.dilationChange = (1.0 + matter.dilation) * dilationOf(gradient);
+  increment.dilation = matter.dilation + increment.dilationChange;
+  @if(deformation) increment.displacementGradient = matter.displacementGradient + gradient + gradient * matter.displacementGradient;
+  increment.deviatorBefore = point.deviator;
+  increment.pressureBefore = point.pressure + matter.viscousPressure;
+  increment.energyBefore = matter.energy;
+
+  point = applyLaws(body, point, increment);
+
+  var result: Matter;
+  result.stress = pack(point.deviator - isotropic(point.pressure));
+  result.viscousPressure = point.viscousPressure;
+  result.dilation = increment.dilation;
+  result.energy = energyOf(point, increment);
+  result.waveSpeed = waveSpeedOf(point, increment);
+  @if(state) result.state = point.state;
+  @if(deformation) result.displacementGradient = increment.displacementGradient;
+  return result;
+}

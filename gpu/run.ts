@@ -1,0 +1,83 @@
+import { formatPoint, particleTable } from '../model/problem/particles.ts';
+import type { Problem } from '../model/problem/problem.ts';
+import type { Frame } from '../model/results.ts';
+import type { Instability, Progress, RunEvent } from '../model/run.ts';
+import { formatNumber, formatQuantity } from '../model/units.ts';
+import { add, vectorAt } from '../model/vector.ts';
+import type { Engine } from './engines/engine.ts';
+import { Simulation } from './simulation.ts';
+
+/** Batches of steps aim at this length: long enough to keep a GPU busy, and well short of a driver's watchdog. */
+const BATCH_SECONDS = 0.25;
+const MOST_STEPS_PER_BATCH = 2000;
+const ENERGY_TOLERANCE = 0.05;
+
+const isFinite = ({ fields }: Frame): boolean => Object.values(fields).every((values) => values.every(Number.isFinite));
+
+function describeInstability(problem: Problem, simulation: Simulation, lastFrame: Frame): Instability {
+  const { model, particles, cfl } = problem;
+  const p = simulation.hottestParticle;
+  const row = particles.id.reduce((count, id) => count + Number(id < particles.id[p]), 0);
+  // In the last frame, a particle that has blown up may be anywhere; the one before tells where the trouble began.
+  const position = add(vectorAt(particles.position, p), vectorAt(lastFrame.fields.displacement, row));
+  const { time, steps } = simulation.progress;
+  const { method, scheme, timeStep } = model.solver;
+  const remedies = [
+    timeStep === undefined
+      ? `a lower solver.cfl, such as ${formatNumber(Math.min(cfl / 2, 0.8), 2)}`
+      : 'a shorter solver.timeStep',
+    ...(scheme === 'musl' ? [] : ['solver.scheme "musl"']),
+    ...(method === 'sgmp' ? [] : ['solver.method "sgmp"']),
+  ];
+  const message =
+    `The run went unstable at ${formatQuantity(time, 'time')} (step ${steps}), near ${formatPoint(position)} ` +
+    `in body "${model.bodies[particles.body[p]].name}" (particle ${particles.id[p]}). Try ${remedies.join(', or ')}.`;
+  return { message, particle: particles.id[p], position };
+}
+
+function warningsFor({ particlesLost, energyError }: Progress, { particles }: Problem): string[] {
+  const warnings: string[] = [];
+  if (particlesLost > 0) {
+    warnings.push(
+      `${particlesLost} of ${particles.count} particles left the grid through an open face. Enlarge the grid or add a wall to keep them.`,
+    );
+  }
+  if (Math.abs(energyError) > ENERGY_TOLERANCE) {
+    const change = `${energyError > 0 ? 'gained' : 'lost'} ${formatNumber(100 * Math.abs(energyError), 2)}%`;
+    warnings.push(`The method ${change} of the energy. Check the result with a lower solver.cfl or smaller cells.`);
+  }
+  return warnings;
+}
+
+/**
+ * Runs a problem to its end. To pause, stop asking for events; to cancel, call `return`.
+ * A frame is taken after the first step that reaches its time, so the number of frames does not change the result.
+ */
+export async function* runProblem(problem: Problem, engine: Engine): AsyncGenerator<RunEvent> {
+  const simulation = await Simulation.create(problem, engine);
+  const { end, frames } = problem.model.time;
+  yield { type: 'started', engine: engine.info, table: particleTable(problem.particles), columns: simulation.columns };
+  const first = await simulation.snapshot();
+  // Events may be transferred to another thread, so what is kept for later is a copy.
+  let before: Frame = { ...first, fields: { displacement: first.fields.displacement.slice() } };
+  yield { type: 'frame', frame: first };
+
+  let instability: Instability | undefined;
+  for (let next = 1, batch = 1; simulation.status !== 'finished' && !instability;) {
+    const start = simulation.progress;
+    await simulation.advance((end * next) / frames, batch);
+    const { progress, status } = simulation;
+    const perStep = (progress.solveSeconds - start.solveSeconds) / Math.max(1, progress.steps - start.steps);
+    batch = Math.max(1, Math.min(8 * batch, MOST_STEPS_PER_BATCH, Math.floor(BATCH_SECONDS / perStep)));
+    yield { type: 'progress', progress, history: await simulation.newHistory() };
+    if (status === 'running' || status === 'full') continue;
+
+    const frame = await simulation.snapshot();
+    if (status === 'unstable') instability = describeInstability(problem, simulation, before);
+    before = { ...frame, fields: { displacement: frame.fields.displacement.slice() } };
+    if (!instability || isFinite(frame)) yield { type: 'frame', frame };
+    next = Math.max(next + 1, Math.floor((progress.time / end) * frames) + 1);
+  }
+  const { progress } = simulation;
+  yield { type: 'finished', progress, warnings: instability ? [] : warningsFor(progress, problem), instability };
+}

@@ -1,0 +1,26 @@
+// Brings the advanced node velocities to the cell centres (SGMP paper, Eqs. 32 and 33).
+import package::grid::blocks::{CORNERS, cornerOffset, nodeCount, nodeIndex, siteOf};
+import package::grid::nodes::{ADVANCED, nodes};
+import package::transfer::staggered::{cellVelocityGradient, centres};
+
+fn count() -> u32 {
+  return nodeCount();
+}
+
+fn run(cell: u32) {
+  // A cell with any mass gives some to each of its corners.
+  if nodes[cell].mass == 0.0 {
+    return;
+  }
+  let site = siteOf(cell);
+  var velocity = vec3f(0.0);
+  var change = vec3f(0.0);
+  for (var corner = 0; corner < CORNERS; corner++) {
+    let node = nodeIndex(site.coordinate + cornerOffset(corner), site.field);
+    velocity += nodes[node].velocity;
+    change += nodes[node].change;
+  }
+  centres[cell].velocity = velocity * (1.0 / f32(CORNERS));
+  centres[cell].change = change * (1.0 / f32(CORNERS));
+  @if(usl || affine) centres[cell].velocityGradient = cellVelocityGradient(site, ADVANCED);
+}

@@ -1,0 +1,69 @@
+// What particles give to the grid, and how it is summed. `arm` runs from the giver to the receiver.
+import package::grid::stencil::Weight;
+import package::tensor::{Symmetric, unpack};
+
+struct Motion {
+  momentum: vec3f,
+  mass: f32,
+  // Mass times velocity gradient.
+  @if(affine) spread: mat3x3f,
+}
+
+fn addMotion(sum: Motion, given: Motion, weight: f32, arm: vec3f) -> Motion {
+  var result = sum;
+  result.momentum += weight * given.momentum;
+  result.mass += weight * given.mass;
+  @if(affine) {
+    result.momentum += weight * (given.spread * arm);
+    result.spread += weight * given.spread;
+  }
+  return result;
+}
+
+// Everything that is shared out by the value of the basis function.
+struct Amounts {
+  motion: Motion,
+  @if(loads) load: vec3f,
+  // The mass of the particles that touch a frictionless wall.
+  @if(freeWalls) touch: f32,
+  @if(contact) volume: f32,
+  // For each component, the mass whose velocity is prescribed, and its momentum.
+  @if(grips) gripMass: vec3f,
+  @if(grips) gripMomentum: vec3f,
+}
+
+fn addAmounts(sum: Amounts, given: Amounts, weight: f32, arm: vec3f) -> Amounts {
+  var result = sum;
+  result.motion = addMotion(sum.motion, given.motion, weight, arm);
+  @if(loads) result.load += weight * given.load;
+  @if(freeWalls) result.touch += weight * given.touch;
+  @if(contact) result.volume += weight * given.volume;
+  @if(grips) result.gripMass += weight * given.gripMass;
+  @if(grips) result.gripMomentum += weight * given.gripMomentum;
+  return result;
+}
+
+// What a particle or a cell centre holds.
+struct Cargo {
+  amounts: Amounts,
+  // Stress times volume. On a moving mesh it is the first Piola-Kirchhoff stress, which is not symmetric.
+  @if(movingMesh) stress: mat3x3f,
+  @else stress: Symmetric,
+  // The sum of force ⊗ lever for loads that act off the particle's centre.
+  @if(attachments) dipole: mat3x3f,
+}
+
+// What a node receives.
+struct NodeSum {
+  amounts: Amounts,
+  internalForce: vec3f,
+}
+
+// SGMP paper, Eqs. 9 to 12 from a particle, and Eqs. 17 to 20 from a cell centre.
+fn addToNode(sum: NodeSum, cargo: Cargo, weight: Weight, arm: vec3f) -> NodeSum {
+  @if(movingMesh) let stress = cargo.stress;
+  @else let stress = unpack(cargo.stress);
+  var result = NodeSum(addAmounts(sum.amounts, cargo.amounts, weight.value, arm), sum.internalForce - stress * weight.gradient);
+  @if(attachments) result.amounts.load += cargo.dipole * weight.gradient;
+  return result;
+}
