@@ -1,0 +1,107 @@
+<script setup lang="ts">
+import { Plus } from '@lucide/vue';
+import { ElCheckbox } from 'element-plus';
+import { computed } from 'vue';
+import type { Action } from '../common/action.ts';
+import FactList from '../common/FactList.vue';
+import { formatCount } from '../common/text.ts';
+import { MODEL_SCHEMA, schemaAt } from '../forms/schema.ts';
+import SchemaForm from '../forms/SchemaForm.vue';
+import { seed, type Surroundings } from '../forms/seed.ts';
+import { startsWith, valueAt } from '../forms/values.ts';
+import type { Check } from '../preview/usePreview.ts';
+import { usePreferences } from '../stores/preferences.ts';
+import { useProject } from '../stores/project.ts';
+import { GENERAL_FIELDS, type OutlineNode } from './outline.ts';
+
+const { node, check } = defineProps<{
+  node: OutlineNode;
+  check: Check;
+  surroundings: Surroundings;
+  additions: (list: string) => Action[];
+}>();
+
+const [project, preferences] = [useProject(), usePreferences()];
+const schema = computed(() => schemaAt(MODEL_SCHEMA, project.model, node.path) ?? {});
+const present = computed(() => (valueAt(project.model, node.path) ?? schema.value.default) !== undefined);
+const optional = computed(
+  () =>
+    node.path.length === 1 &&
+    !node.children &&
+    schema.value.default === undefined &&
+    !MODEL_SCHEMA.required?.includes(String(node.path[0])),
+);
+
+/** What follows from the selected part, once it is made discrete. */
+const facts = computed(() => {
+  const { preview, errors } = check;
+  if (!preview || errors.length > 0) return undefined;
+  const body = node.path[0] === 'bodies' ? preview.bodies[Number(node.path[1])] : undefined;
+  if (body) {
+    return {
+      Particles: formatCount(body.count),
+      'Particle spacing': preferences.format(body.spacing, 'length'),
+      Mass: body.mass ? preferences.format(body.mass, 'mass') : undefined,
+    };
+  }
+  if (node.path[0] === 'grid' && preview.grid) {
+    const { min, max, cells } = preview.grid;
+    const spans = ['x', 'y', 'z'].slice(0, preview.dimensions).map((axis, i) => {
+      const [from, to] = [min[i], max[i]].map((value) => preferences.format(value, 'length'));
+      return [`Along ${axis}`, `${from} to ${to}, ${formatCount(cells[i])} cells`];
+    });
+    return Object.fromEntries(spans);
+  }
+  return node.path[0] === 'solver' ? { 'CFL number in use': String(preview.cfl) } : undefined;
+});
+</script>
+
+<template>
+  <div class="toolbar">
+    <h2 class="grow clipped">{{ node.title }}</h2>
+    <ElCheckbox
+      v-if="optional"
+      :model-value="present"
+      :aria-label="`${node.title} on`"
+      label="On"
+      @change="(on) => project.edit(node.path, on ? seed(schema, surroundings) : undefined)"
+    />
+  </div>
+  <div v-if="node.children" class="scrolls grow">
+    <div class="form">
+      <p class="muted">{{ schema.description }}</p>
+      <template v-for="({ path, message }, index) in check.errors" :key="index">
+        <p v-if="startsWith(node.path, path) && path.length > 0" class="error">{{ message }}</p>
+      </template>
+    </div>
+    <button
+      v-for="(action, index) in additions(String(node.path[0]))"
+      :key="index"
+      class="list-button"
+      :aria-label="`Add ${action.title}`"
+      @click="action.run()"
+    >
+      <Plus :size="13" class="muted" aria-hidden="true" />
+      <span class="grow">
+        {{ action.title }}
+        <small class="advice">{{ action.note }}</small>
+      </span>
+    </button>
+  </div>
+  <p v-else-if="optional && !present" class="form muted">{{ schema.description }}</p>
+  <SchemaForm
+    v-else
+    :key="node.key"
+    :schema="MODEL_SCHEMA"
+    :root="project.model"
+    :path="node.path"
+    :only="node.path.length === 0 ? GENERAL_FIELDS : undefined"
+    :errors="check.errors"
+    :warnings="check.warnings"
+    :dimensions="check.preview?.dimensions"
+    :typical="{ length: surroundings.size, time: check.preview?.endTime }"
+    @edit="project.edit"
+  >
+    <FactList v-if="facts" class="derived-facts" :facts="facts" />
+  </SchemaForm>
+</template>

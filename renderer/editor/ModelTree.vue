@@ -1,0 +1,128 @@
+<script setup lang="ts">
+import {
+  ArrowDownToLine,
+  ArrowUp,
+  Box,
+  BrickWall,
+  CircleAlert,
+  Clock,
+  Copy,
+  Cpu,
+  FileText,
+  Folder,
+  Grid3x3,
+  Layers,
+  Magnet,
+  Plus,
+  Ruler,
+  Trash2,
+  Variable,
+} from '@lucide/vue';
+import { type Component, computed } from 'vue';
+import type { Issue } from '../../model/errors.ts';
+import type { Action } from '../common/action.ts';
+import ActionMenu from '../common/ActionMenu.vue';
+import IconButton from '../common/IconButton.vue';
+import ItemTree from '../common/ItemTree.vue';
+import { seriesColour } from '../common/palette.ts';
+import { itemsOf, swapped, valueAt } from '../forms/values.ts';
+import { usePreferences } from '../stores/preferences.ts';
+import { useProject } from '../stores/project.ts';
+import { append, LISTS } from './additions.ts';
+import { nodeFor, type OutlineNode } from './outline.ts';
+
+const { outline, selected, errors, additions } = defineProps<{
+  outline: OutlineNode[];
+  selected: OutlineNode;
+  errors: readonly Issue[];
+  additions: (list: string) => Action[];
+}>();
+
+const ICONS: Record<string, Component> = {
+  '/': FileText,
+  '/materials': Layers,
+  '/bodies': Box,
+  '/walls': BrickWall,
+  '/loads': ArrowDownToLine,
+  '/contact': Magnet,
+  '/definitions': Variable,
+  '/grid': Grid3x3,
+  '/solver': Cpu,
+  '/time': Clock,
+  '/measures': Ruler,
+};
+
+const [project, preferences] = [useProject(), usePreferences()];
+const faulty = computed(() => new Set(errors.map(({ path }) => nodeFor(outline, path).key)));
+const entry = computed(() => {
+  const [list, index] = selected.path;
+  return typeof index === 'number' && { list: String(list), index, items: itemsOf(valueAt(project.model, [list])) };
+});
+
+/** A list with a choice of entries opens its page, where the choices are explained. */
+const menu = computed(() =>
+  LISTS.map(([list, schema]): Action => {
+    const ways = additions(list);
+    const title = schema.items?.title ?? list;
+    return ways.length === 1 ? ways[0] : { title: `${title}…`, run: () => (project.selection = [list]) };
+  }),
+);
+
+function select(key: string): void {
+  const nodes = outline.flatMap((part) => [part, ...(part.children ?? [])]);
+  project.selection = nodes.find((candidate) => candidate.key === key)?.path ?? [];
+}
+
+function remove(): void {
+  if (!entry.value) return;
+  const { list, index, items } = entry.value;
+  project.edit([list, index], undefined);
+  project.selection = [list, Math.min(index, items.length - 2)];
+}
+
+function moveUp(): void {
+  if (!entry.value) return;
+  const { list, index, items } = entry.value;
+  project.edit([list], swapped(items, index, index - 1));
+  project.selection = [list, index - 1];
+}
+</script>
+
+<template>
+  <div class="toolbar">
+    <h2 class="grow">Model</h2>
+    <ActionMenu label="Add" :icon="Plus" :actions="menu" />
+    <IconButton :icon="ArrowUp" label="Move up" :disabled="!entry || entry.index === 0" @click="moveUp" />
+    <IconButton
+      :icon="Copy"
+      label="Duplicate"
+      :disabled="!entry"
+      @click="entry && append(entry.list, entry.items[entry.index])"
+    />
+    <IconButton :icon="Trash2" label="Remove" :disabled="!entry" @click="remove" />
+  </div>
+  <ItemTree
+    v-slot="{ item }"
+    label="Model tree"
+    :items="outline"
+    :selected="selected.key"
+    @select="select"
+    @remove="remove"
+  >
+    <component
+      :is="ICONS[item.key] ?? Folder"
+      v-if="item.path.length < 2"
+      :size="14"
+      class="muted"
+      aria-hidden="true"
+    />
+    <span
+      v-else-if="item.path[0] === 'bodies'"
+      class="swatch"
+      :style="{ background: seriesColour(preferences.palette, Number(item.path[1])) }"
+    />
+    <span class="clipped" :class="{ error: faulty.has(item.key) }" :title="item.title">{{ item.title }}</span>
+    <span class="grow clipped muted">{{ item.detail }}</span>
+    <CircleAlert v-if="faulty.has(item.key)" :size="13" class="error" role="img" aria-label="has a fault" />
+  </ItemTree>
+</template>

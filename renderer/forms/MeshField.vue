@@ -1,0 +1,29 @@
+<script setup lang="ts">
+import { ElButton } from 'element-plus';
+import type { Path } from '../../model/errors.ts';
+import { api } from '../host/client.ts';
+import { chooseFile, nameOf } from '../host/files.ts';
+import { useWorkspace } from '../stores/workspace.ts';
+import { useForm } from './context.ts';
+import FieldRow from './FieldRow.vue';
+import { fieldsOf } from './values.ts';
+
+const { path, value } = defineProps<{ path: Path; value: unknown }>();
+const [form, workspace] = [useForm(), useWorkspace()];
+const schema = { title: 'File', description: 'A closed STL surface. The project keeps its triangles.' };
+
+async function importMesh(): Promise<void> {
+  const request = { kind: 'open', title: 'Import a mesh', startAt: workspace.folder() } as const;
+  const source = await chooseFile({ ...request, extensions: ['stl'] });
+  if (!source) return;
+  const { vertices, triangles } = await api.readMesh(source);
+  form.edit(path, { ...fieldsOf(value), file: nameOf(source), vertices, triangles });
+}
+</script>
+
+<template>
+  <FieldRow :schema="schema" :path="[...path, 'file']">
+    <span class="grow clipped muted">{{ fieldsOf(value).file }}</span>
+    <ElButton @click="importMesh">Import STL…</ElButton>
+  </FieldRow>
+</template>

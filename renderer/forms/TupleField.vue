@@ -1,0 +1,48 @@
+<script setup lang="ts">
+import { X } from '@lucide/vue';
+import { computed } from 'vue';
+import IconButton from '../common/IconButton.vue';
+import { type FieldProps, useForm } from './context.ts';
+import FieldRow from './FieldRow.vue';
+import { seed } from './seed.ts';
+import ValueInput from './ValueInput.vue';
+import { itemsOf, startsWith } from './values.ts';
+
+const { schema, path, value, optional } = defineProps<FieldProps>();
+const form = useForm();
+
+/** Axes that the model does not use are hidden, unless one of them may be at fault. */
+const parts = computed(() => {
+  const all = (schema.prefixItems ?? []).map((part, index) => ({ part, index }));
+  const dimensions = form.dimensions();
+  if (all.length !== 3 || dimensions === 3 || form.errors().some((issue) => startsWith(issue.path, path))) return all;
+  return all[0].part.dimension === 'angle' ? all.slice(2) : all.slice(0, dimensions);
+});
+
+function set(index: number, typed: unknown): void {
+  const present = itemsOf(value ?? seed(schema, form.surroundings(), String(path.at(-1))));
+  form.edit(path, present.with(index, typed === undefined ? 0 : typed));
+}
+</script>
+
+<template>
+  <FieldRow :schema="schema" :path="path" :stacked="parts.length > 1">
+    <ValueInput
+      v-for="{ part, index } in parts"
+      :key="index"
+      :schema="part"
+      :path="[...path, index]"
+      :value="itemsOf(value)[index]"
+      :label="`${schema.title} ${part.title}`"
+      :component="part.title"
+      @commit="(typed) => set(index, typed)"
+    />
+    <IconButton
+      v-if="optional && value !== undefined"
+      :icon="X"
+      :label="`Clear ${schema.title}`"
+      @click="form.edit(path, undefined)"
+    />
+    <slot />
+  </FieldRow>
+</template>

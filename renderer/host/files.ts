@@ -1,0 +1,56 @@
+import { shallowRef } from 'vue';
+import type { FileContent, FileSource, PathRequest } from '../../main/api/contract.ts';
+import { bridge } from './client.ts';
+
+/** What the page's own file dialog is asking for, where there is no native one. */
+export const fileQuestion = shallowRef<PathRequest & { answer(source: FileSource | null): void }>();
+
+/** Null if the user backs out. Only `open` can give a file of the browser's own machine. */
+export async function chooseFile(request: PathRequest): Promise<FileSource | null> {
+  if (bridge) {
+    const path = await bridge.choosePath(request);
+    return path === null ? null : { path };
+  }
+  fileQuestion.value?.answer(null);
+  const source = await new Promise<FileSource | null>((answer) => (fileQuestion.value = { ...request, answer }));
+  fileQuestion.value = undefined;
+  return source;
+}
+
+export async function choosePath(request: PathRequest): Promise<string | null> {
+  const source = await chooseFile(request);
+  return source && 'path' in source ? source.path : null;
+}
+
+export async function sourceOf(file: File): Promise<FileSource> {
+  const path = bridge?.pathOf(file);
+  return path ? { path } : { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
+}
+
+export const fileNameOf = (path: string): string => path.replace(/^.*[\\/]/, '');
+export const folderOf = (path: string): string => path.replace(/[\\/][^\\/]*$/, '') || '/';
+export const nameOf = (source: FileSource): string => ('path' in source ? fileNameOf(source.path) : source.name);
+
+/** Keeps letters and digits of any script, so that a user's text makes a file name on every system. */
+export const fileStem = (...words: (string | number)[]): string =>
+  words
+    .join(' ')
+    .toLowerCase()
+    .match(/[\p{L}\p{N}]+/gu)
+    ?.join('-')
+    .slice(0, 100) ?? 'talus';
+
+/** A browser puts it among its downloads; Electron asks where to save it. */
+export function download(name: string, content: Blob | string | FileContent['bytes']): void {
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(new Blob([content as BlobPart]));
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+export async function downloadPicture(stem: string, canvas: HTMLCanvasElement): Promise<void> {
+  const picture = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
+  if (!picture) throw new Error('The picture is too large to encode. Make the window smaller.');
+  download(`${stem}.png`, picture);
+}

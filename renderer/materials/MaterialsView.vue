@@ -1,0 +1,153 @@
+<script setup lang="ts">
+import { Layers, Library, Trash2 } from '@lucide/vue';
+import { ElButton } from 'element-plus';
+import { computed, ref } from 'vue';
+import type { Path } from '../../model/errors.ts';
+import { type MaterialInput, materialSchema, waveSpeed } from '../../model/materials/material.ts';
+import { confirm } from '../common/confirm.ts';
+import FactList from '../common/FactList.vue';
+import IconButton from '../common/IconButton.vue';
+import ItemTree from '../common/ItemTree.vue';
+import WorkbenchLayout from '../common/WorkbenchLayout.vue';
+import { append } from '../editor/additions.ts';
+import { attempt } from '../forms/attempt.ts';
+import { formSchema } from '../forms/schema.ts';
+import SchemaForm from '../forms/SchemaForm.vue';
+import { itemsOf, withValue } from '../forms/values.ts';
+import { type OwnShelf, useLibrary } from '../stores/library.ts';
+import { usePreferences } from '../stores/preferences.ts';
+import { useProject } from '../stores/project.ts';
+import ResponsePlot from './ResponsePlot.vue';
+
+interface Row {
+  key: string;
+  title: string;
+  shelf: string;
+  material?: MaterialInput;
+  /** Its place among the model's materials, where it is one of them. */
+  index?: number;
+  children?: Row[];
+}
+
+const SCHEMA = formSchema(materialSchema);
+const IN_MODEL = 'In this model';
+const [project, library, preferences] = [useProject(), useLibrary(), usePreferences()];
+
+const keyOf = (shelf: string, name: string | number): string =>
+  JSON.stringify([shelf, shelf === 'Project library' ? project.path : '', name]);
+const ownShelves = computed((): OwnShelf[] => (project.path ? ['Project library', 'My library'] : ['My library']));
+const rows = computed((): Row[] => [
+  ...(itemsOf(project.model?.materials) as MaterialInput[]).map((material, index) => {
+    return { key: keyOf(IN_MODEL, index), title: material.name, shelf: IN_MODEL, material, index };
+  }),
+  ...library.entries.map(({ shelf, material }) => ({
+    key: keyOf(shelf, material.name),
+    title: material.name,
+    shelf,
+    material,
+  })),
+]);
+const shelves = computed(() =>
+  [...(project.path ? [IN_MODEL] : []), ...ownShelves.value, 'Presets'].map((shelf): Row => {
+    return { key: shelf, title: shelf, shelf, children: rows.value.filter((row) => row.shelf === shelf) };
+  }),
+);
+
+/** A shelf can be selected on the way to another material, and leaves the last one on show. */
+const [highlighted, lastPicked] = [ref<string>(), ref<string>()];
+const row = computed(() => rows.value.find(({ key }) => key === lastPicked.value) ?? rows.value[0]);
+function select(key?: string): void {
+  highlighted.value = key;
+  if (rows.value.some((other) => other.key === key)) lastPicked.value = key;
+}
+
+const input = computed(() => library.drafts.get(row.value.key) ?? (row.value.material as MaterialInput));
+const checked = computed(() => attempt(materialSchema, input.value));
+const ownShelf = computed(() => ownShelves.value.find((shelf) => shelf === row.value.shelf));
+
+function edit(path: Path, value: unknown): void {
+  const { key, index } = row.value;
+  if (index === undefined) library.drafts.set(key, withValue(input.value, path, value));
+  else project.edit(['materials', index, ...path], value);
+}
+
+async function saveTo(shelf: OwnShelf): Promise<void> {
+  const [from, material] = [row.value.key, input.value];
+  const to = keyOf(shelf, material.name);
+  const taken = to !== from && rows.value.some(({ key }) => key === to);
+  if (taken && !(await confirm('Replace the material?', `${shelf} already has "${material.name}".`, 'Replace'))) return;
+  await library.save(shelf, material);
+  [from, to].forEach((key) => library.drafts.delete(key));
+  select(to);
+}
+
+function addToModel(): void {
+  const { key } = row.value;
+  append('materials', input.value);
+  library.drafts.delete(key);
+  select(keyOf(IN_MODEL, itemsOf(project.model?.materials).length - 1));
+}
+
+async function remove(): Promise<void> {
+  const [shelf, { key, title }] = [ownShelf.value, row.value];
+  if (!shelf || !(await confirm('Delete the material?', `"${title}" goes from ${shelf} for good.`, 'Delete'))) return;
+  await library.remove(shelf, title);
+  library.drafts.delete(key);
+  select(undefined);
+}
+</script>
+
+<template>
+  <WorkbenchLayout>
+    <template #left>
+      <div class="toolbar">
+        <h2 class="grow">Materials</h2>
+        <IconButton :icon="Trash2" label="Delete from the library" :disabled="!ownShelf" @click="remove" />
+      </div>
+      <ItemTree
+        v-slot="{ item }"
+        label="Materials"
+        :items="shelves"
+        :selected="highlighted ?? row.key"
+        @select="select"
+        @remove="remove"
+      >
+        <component :is="item.children ? Library : Layers" :size="14" class="muted" aria-hidden="true" />
+        <span class="clipped" :title="item.title">{{ item.title }}</span>
+        <span class="muted">{{
+          library.drafts.has(item.key) ? 'edited' : item.children?.length === 0 ? 'empty' : ''
+        }}</span>
+      </ItemTree>
+    </template>
+    <ResponsePlot :input="input" :material="checked.value" />
+    <template #right>
+      <div class="toolbar">
+        <h2 class="grow clipped">{{ row.title }}</h2>
+        <ElButton v-if="library.drafts.has(row.key)" text @click="library.drafts.delete(row.key)">Revert</ElButton>
+      </div>
+      <div class="material-actions row">
+        <ElButton v-if="project.path && row.index === undefined" :disabled="!checked.value" @click="addToModel">
+          Add to model
+        </ElButton>
+        <ElButton v-for="shelf in ownShelves" :key="shelf" :disabled="!checked.value" @click="saveTo(shelf)">
+          Save to {{ shelf.toLowerCase() }}
+        </ElButton>
+      </div>
+      <SchemaForm :key="row.key" :schema="SCHEMA" :root="input" :errors="checked.errors" @edit="edit">
+        <FactList
+          v-if="checked.value"
+          class="derived-facts"
+          :facts="{ 'Longitudinal wave speed': preferences.format(waveSpeed(checked.value), 'velocity') }"
+        />
+      </SchemaForm>
+    </template>
+  </WorkbenchLayout>
+</template>
+
+<style>
+.material-actions {
+  flex-wrap: wrap;
+  padding: 8px 10px;
+  border-bottom: 1px solid var(--rule);
+}
+</style>

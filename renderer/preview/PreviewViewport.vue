@@ -1,0 +1,89 @@
+<script setup lang="ts">
+import { Camera as CameraIcon, Eye, EyeOff } from '@lucide/vue';
+import { ElButton } from 'element-plus';
+import { computed, reactive, shallowRef, useTemplateRef, watch } from 'vue';
+import type { Path } from '../../model/errors.ts';
+import IconButton from '../common/IconButton.vue';
+import { counted } from '../common/text.ts';
+import { downloadPicture } from '../host/files.ts';
+import { usePreferences } from '../stores/preferences.ts';
+import { type Camera, refitted } from '../viewer/camera.ts';
+import type { Picked } from '../viewer/scene.ts';
+import SceneViewport from '../viewer/SceneViewport.vue';
+import ViewButtons from '../viewer/ViewButtons.vue';
+import { previewScene } from './previewScene.ts';
+import type { Check } from './usePreview.ts';
+
+const LAYERS = { grid: 'Grid', walls: 'Walls', loads: 'Loads' } as const;
+
+const { check, selection } = defineProps<{ check: Check; selection?: Path }>();
+const emit = defineEmits<{ pick: [path: Path] }>();
+
+const preferences = usePreferences();
+const viewport = useTemplateRef('viewport');
+const preview = computed(() => check.preview);
+const camera = shallowRef<Camera>();
+const layers = reactive({ grid: true, walls: true, loads: true });
+const hidden = reactive(new Set<number>());
+watch([() => preview.value?.dimensions, () => preview.value?.vertical], () => (camera.value = undefined));
+watch(
+  () => preview.value?.bodies.length,
+  () => hidden.clear(),
+);
+
+const selectedBody = computed(() => (selection?.[0] === 'bodies' ? (selection[1] as number | undefined) : undefined));
+const scene = computed(() => {
+  if (!preview.value) return undefined;
+  const { palette, format } = preferences;
+  const { bodies, grid } = preview.value;
+  const particles = bodies.reduce((sum, { count }) => sum + count, 0);
+  const caption = [counted(particles, 'particle'), ...(grid ? [`Cells of ${format(grid.cellSize, 'length')}`] : [])];
+  return { ...previewScene(preview.value, { palette, format, selection, hidden, layers }), caption };
+});
+
+function pick(picked: Picked): void {
+  if (picked) emit('pick', 'path' in picked ? picked.path : ['bodies', preview.value?.body[picked.particle] ?? 0]);
+}
+const savePicture = async (): Promise<unknown> =>
+  viewport.value && downloadPicture('model', await viewport.value.capture(2));
+</script>
+
+<template>
+  <div class="toolbar">
+    <ViewButtons v-model:camera="camera" :space="preview" @fit="camera = refitted(camera)" />
+    <span class="separator" />
+    <ElButton
+      v-for="(title, layer) in LAYERS"
+      :key="layer"
+      text
+      :aria-pressed="layers[layer]"
+      :aria-label="`Show ${title}`"
+      @click="layers[layer] = !layers[layer]"
+    >
+      {{ title }}
+    </ElButton>
+    <template v-if="(preview?.bodies.length ?? 0) > 1">
+      <span class="separator" />
+      <IconButton
+        :icon="EyeOff"
+        label="Hide the selected body"
+        :disabled="selectedBody === undefined"
+        @click="hidden.add(selectedBody ?? -1)"
+      />
+      <IconButton :icon="Eye" label="Show all bodies" :disabled="hidden.size === 0" @click="hidden.clear()" />
+    </template>
+    <span class="grow" />
+    <span v-if="check.busy" class="muted">Updating…</span>
+    <span v-else-if="check.outdated && preview" class="warning">The last model without faults is shown</span>
+    <IconButton :icon="CameraIcon" label="Save the picture as PNG" :disabled="!scene" @click="savePicture" />
+  </div>
+  <SceneViewport
+    v-if="scene"
+    ref="viewport"
+    v-model:camera="camera"
+    :scene="scene"
+    @pick="pick"
+    @fit="camera = refitted(camera)"
+  />
+  <p v-else class="empty">{{ check.busy ? 'Making particles…' : 'The model is drawn once its faults are mended.' }}</p>
+</template>

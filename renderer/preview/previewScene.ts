@@ -1,0 +1,78 @@
+import { greatest } from 'd3-array';
+import type { Path } from '../../model/errors.ts';
+import type { Dimension } from '../../model/units.ts';
+import { boundsOf, norm, scale } from '../../model/vector.ts';
+import { type Palette, seriesColour } from '../common/palette.ts';
+import { samePath } from '../forms/values.ts';
+import { longestSide } from '../viewer/camera.ts';
+import { boxEdges, gridGuides, surroundingsOf, wallGuides } from '../viewer/guides.ts';
+import { type Guide, type Mark, overlapFor, type Scene } from '../viewer/scene.ts';
+import type { Preview } from './preview.ts';
+import type { ModelSymbol } from './symbols.ts';
+
+export interface PreviewOptions {
+  palette: Palette;
+  format(value: number, dimension: Dimension): string;
+  selection?: Path;
+  /** Bodies, by index. */
+  hidden: ReadonlySet<number>;
+  layers: { grid: boolean; walls: boolean; loads: boolean };
+}
+
+function marksOf(symbol: ModelSymbol, colour: string, format: PreviewOptions['format']): Mark[] {
+  const { path, title, dimension, pushes } = symbol;
+  const samples = symbol.samples.filter(({ value }) => Number.isFinite(norm(value)));
+  const strongest = greatest(samples, ({ value }) => norm(value));
+  if (!strongest) return [];
+  const most = norm(strongest.value);
+  const varies = samples.some(({ value }) => norm(value) < most * (1 - 1e-9));
+  const amount =
+    most === 0 && dimension === 'velocity' ? 'held' : `${varies ? 'up to ' : ''}${format(most, dimension)}`;
+  return samples.map((sample): Mark => {
+    const label = sample === strongest ? [title, amount].filter(Boolean).join(': ') : undefined;
+    const mark = { at: sample.at, colour, path, label };
+    if (most === 0) return { ...mark, kind: 'support' };
+    return { ...mark, kind: pushes ? 'push' : 'arrow', direction: scale(sample.value, 1 / most) };
+  });
+}
+
+export function previewScene(preview: Preview, { palette, format, selection, hidden, layers }: PreviewOptions): Scene {
+  const { bounds, walls, grid, dimensions, vertical } = preview;
+  const isSelected = (path: Path): boolean => path.length > 0 && samePath(path, selection ?? []);
+  const colourOf = (path: Path, usual: string): string => (isSelected(path) ? palette.selection : usual);
+  const space = surroundingsOf(bounds, walls, dimensions);
+  const guides: Guide[] = [];
+  const outline = (points: Guide['points'], colour: string, path?: Path, opacity = 1): number =>
+    guides.push({ kind: 'lines', points, colour, opacity, path });
+
+  if (layers.walls) guides.push(...wallGuides(walls, space, dimensions, (path) => colourOf(path, palette.wall)));
+  if (layers.loads) {
+    for (const { points, path, role } of preview.outlines) outline(points, colourOf(path, palette[role]), path);
+  }
+  const showsWholeGrid = grid && isSelected(['grid']);
+  if (grid && (layers.grid || showsWholeGrid)) {
+    guides.push(...gridGuides(grid, space, dimensions, vertical, colourOf(['grid'], palette.grid)));
+  }
+  if (showsWholeGrid) outline(boxEdges(grid), palette.selection, ['grid']);
+  preview.bodies.forEach((body, index) => {
+    if (isSelected(['bodies', index])) outline(boxEdges(body.bounds), palette.selection);
+  });
+
+  // Walls far from the material would shrink it to a dot.
+  const near = longestSide(space) < 4 * longestSide(bounds);
+  return {
+    particles: preview,
+    fields: {},
+    bodies: preview.bodies.map(({ spacing }, index) => ({
+      colour: seriesColour(palette, index),
+      diameter: hidden.has(index) ? 0 : spacing * overlapFor(dimensions),
+    })),
+    framing: near && dimensions < 3 ? boundsOf([bounds.min, bounds.max, space.min, space.max]) : bounds,
+    guides,
+    marks: (layers.loads ? preview.symbols : []).flatMap((symbol) => {
+      const usual = palette[symbol.role];
+      return marksOf(symbol, symbol.role === 'load' ? colourOf(symbol.path, usual) : palette.text, format);
+    }),
+    caption: [],
+  };
+}

@@ -1,0 +1,39 @@
+import { dimensionsOf } from '../../model/schema/model.ts';
+import { add, emptyBounds, extend, type Vector, vectorAt } from '../../model/vector.ts';
+import { flattened, type ParticleSet, verticalOf } from '../viewer/scene.ts';
+import type { Filled } from './preview.ts';
+
+/** Where a particle is when the run starts. */
+export const startOf = ({ particles }: Filled, p: number): Vector =>
+  add(vectorAt(particles.position, p), particles.displacement ? vectorAt(particles.displacement, p) : [0, 0, 0]);
+
+/** The particles that can be seen: in three dimensions, only those on a surface. */
+export function visibleParticles(filled: Filled): ParticleSet {
+  const { model, bodies, particles } = filled;
+  const dimensions = dimensionsOf(model);
+  const seen = new Uint8Array(particles.count);
+  const normals = new Float32Array(3 * particles.count);
+  const bounds = emptyBounds();
+  for (const { first, count, facets, bounds: own } of bodies) {
+    extend(extend(bounds, own.min), own.max);
+    if (dimensions < 3 || !facets) seen.fill(1, first, first + count);
+    else {
+      for (const { particle, normal } of facets()) {
+        seen[first + particle] = 1;
+        normal.forEach((part, axis) => (normals[3 * (first + particle) + axis] += part));
+      }
+    }
+  }
+
+  const count = seen.reduce((sum, flag) => sum + flag, 0);
+  const [position, normal, body] = [new Float64Array(3 * count), new Float32Array(3 * count), new Uint32Array(count)];
+  for (let p = 0, row = 0; p < particles.count; p++) {
+    if (!seen[p]) continue;
+    const start = startOf(filled, p);
+    extend(bounds, start);
+    position.set(start, 3 * row);
+    normal.set(vectorAt(normals, p), 3 * row);
+    body[row++] = particles.body[p];
+  }
+  return { position, normal, body, bounds: flattened(bounds, dimensions), dimensions, vertical: verticalOf(model) };
+}

@@ -1,0 +1,148 @@
+<script setup lang="ts">
+import { ElCheckbox, ElSegmented } from 'element-plus';
+import { computed, watch } from 'vue';
+import type { FieldChoice } from '../../main/api/contract.ts';
+import type { Bounds } from '../../model/vector.ts';
+import ChoiceSelect from '../common/ChoiceSelect.vue';
+import LabelledRow from '../common/LabelledRow.vue';
+import LabelledSlider from '../common/LabelledSlider.vue';
+import { seriesColour } from '../common/palette.ts';
+import PanelSection from '../common/PanelSection.vue';
+import QuantityInput from '../common/QuantityInput.vue';
+import { useDisplay } from '../stores/display.ts';
+import { usePreferences } from '../stores/preferences.ts';
+import { COLOUR_MAPS, type ColourMapName } from '../viewer/colourMaps.ts';
+import type { ColourScale } from '../viewer/scene.ts';
+import ClipPlanes from './ClipPlanes.vue';
+import { axisFor, choiceIn } from './fieldChoice.ts';
+import FieldSelect from './FieldSelect.vue';
+import RangeInputs from './RangeInputs.vue';
+import type { Pane } from './useFrames.ts';
+
+const { panes, scale } = defineProps<{ panes: Pane[]; reach: Bounds; scale?: ColourScale }>();
+
+const MAPS = Object.entries(COLOUR_MAPS).map(([value, { title }]) => ({ value: value as ColourMapName, title }));
+const RANGES = [
+  { value: 'frame', label: 'Frame' },
+  { value: 'run', label: 'Run' },
+  { value: 'fixed', label: 'Fixed' },
+];
+
+const [display, preferences] = [useDisplay(), usePreferences()];
+const pane = computed(() => panes[0]);
+const bodies = computed(() => [...new Set(panes.flatMap(({ data }) => data.model.bodies.map(({ name }) => name)))]);
+
+function setRange(mode: unknown): void {
+  display.range = mode === 'frame' || mode === 'run' ? mode : { min: scale?.min ?? 0, max: scale?.max ?? 1 };
+}
+// Limits that were set for one field mean nothing for the next.
+watch(
+  () => JSON.stringify(display.colour),
+  () => typeof display.range === 'object' && setRange('frame'),
+);
+
+/** A new threshold starts wide open. */
+async function setThreshold(choice: FieldChoice | null): Promise<void> {
+  const { data } = pane.value;
+  const range = choice && (await data.field(pane.value.frame, choice));
+  display.threshold = choice && range ? { choice, min: range.min, max: range.max } : undefined;
+}
+
+function showBody(name: string, shown: unknown): void {
+  display.hiddenBodies = shown
+    ? display.hiddenBodies.filter((other) => other !== name)
+    : [...display.hiddenBodies, name];
+}
+</script>
+
+<template>
+  <div class="display-panel scrolls grow">
+    <PanelSection title="Colour">
+      <LabelledRow label="Field">
+        <FieldSelect
+          label="Colour by"
+          none="Body"
+          :data="pane.data"
+          :model-value="display.colour === null ? null : choiceIn(pane.data, display.colour)"
+          @update:model-value="display.colour = $event"
+        />
+      </LabelledRow>
+      <template v-if="pane.colour">
+        <LabelledRow label="Map"
+          ><ChoiceSelect v-model="display.colourMap" label="Colour map" :options="MAPS"
+        /></LabelledRow>
+        <LabelledRow label="Range">
+          <ElSegmented
+            aria-label="Colour range"
+            block
+            :options="RANGES"
+            :model-value="typeof display.range === 'string' ? display.range : 'fixed'"
+            @update:model-value="setRange"
+          />
+        </LabelledRow>
+        <RangeInputs
+          v-if="typeof display.range === 'object'"
+          v-model="display.range"
+          label="Colour"
+          :dimension="axisFor(pane.data, pane.colour).dimension"
+        />
+      </template>
+    </PanelSection>
+
+    <ClipPlanes :space="pane.data.particles" :reach="reach" />
+
+    <PanelSection title="Threshold">
+      <LabelledRow label="Field">
+        <FieldSelect
+          label="Threshold on"
+          none="None"
+          :data="pane.data"
+          :model-value="display.threshold?.choice ?? null"
+          @update:model-value="setThreshold"
+        />
+      </LabelledRow>
+      <RangeInputs
+        v-if="display.threshold"
+        label="Threshold"
+        :model-value="display.threshold"
+        :limits="pane.testedRange"
+        :dimension="axisFor(pane.data, display.threshold.choice).dimension"
+        @update:model-value="display.threshold &&= { ...display.threshold, ...$event }"
+      />
+    </PanelSection>
+
+    <PanelSection title="Particles">
+      <LabelledRow label="Size">
+        <LabelledSlider v-model="display.particleSize" label="Particle size" :min="0.2" :max="2.2" :steps="20" />
+      </LabelledRow>
+      <LabelledRow label="Motion ×">
+        <QuantityInput v-model="display.warp" label="Displacement factor" dimension="none" :range="{ atLeast: 0 }" />
+      </LabelledRow>
+    </PanelSection>
+
+    <PanelSection title="Bodies">
+      <div class="body-list">
+        <ElCheckbox
+          v-for="(name, index) in bodies"
+          :key="name"
+          :model-value="!display.hiddenBodies.includes(name)"
+          @change="showBody(name, $event)"
+        >
+          <span v-if="!pane.colour" class="swatch" :style="{ background: seriesColour(preferences.palette, index) }" />
+          {{ name }}
+        </ElCheckbox>
+        <ElCheckbox v-if="pane.data.model.walls.length > 0" v-model="display.showsWalls">Walls</ElCheckbox>
+      </div>
+    </PanelSection>
+  </div>
+</template>
+
+<style>
+.display-panel {
+  --control-width: 222px;
+}
+.body-list {
+  display: flex;
+  flex-direction: column;
+}
+</style>

@@ -1,0 +1,60 @@
+<script setup lang="ts">
+import { Download } from '@lucide/vue';
+import { ElButton, ElProgress } from 'element-plus';
+import { computed, ref } from 'vue';
+import type { Action } from '../common/action.ts';
+import ActionMenu from '../common/ActionMenu.vue';
+import ModalDialog from '../common/ModalDialog.vue';
+import { downloadPicture, fileStem } from '../host/files.ts';
+import { useDisplay } from '../stores/display.ts';
+import { useResults } from '../stores/results.ts';
+import { exportFrame, exportSeries, exportVideo } from './exports.ts';
+import type { RunData } from './RunData.ts';
+
+const { data, capture } = defineProps<{
+  data: RunData;
+  /** The viewports, once they show the present frame. */
+  capture: () => Promise<HTMLCanvasElement>;
+}>();
+
+const [results, display] = [useResults(), useDisplay()];
+const stem = (): string => fileStem(data.model.name, data.title);
+/** The share of the video that is done, while it is being made. */
+const filmed = ref<number>();
+
+async function film(): Promise<void> {
+  const [before, frames] = [results.frame, results.lastFrame + 1];
+  async function shoot(frame: number): Promise<HTMLCanvasElement | undefined> {
+    if (filmed.value === undefined) return undefined;
+    [results.frame, filmed.value] = [frame, frame / frames];
+    return capture();
+  }
+  filmed.value = 0;
+  try {
+    await exportVideo({ stem: stem(), frames, framesPerSecond: display.framesPerSecond, shoot });
+  } finally {
+    [results.frame, filmed.value] = [before, undefined];
+  }
+}
+
+const actions = computed((): Action[] => [
+  { title: 'Picture (PNG)', run: async () => downloadPicture(`${stem()}-frame-${results.frame}`, await capture()) },
+  { title: 'Video of the run', run: film },
+  ...(['csv', 'vtu'] as const).flatMap((format) => [
+    {
+      title: `This frame as ${format.toUpperCase()}`,
+      divided: true,
+      run: () => exportFrame(data.key, results.frame, format),
+    },
+    { title: `Every frame as ${format.toUpperCase()}…`, run: () => exportSeries(data.key, format) },
+  ]),
+]);
+</script>
+
+<template>
+  <ActionMenu label="Export" :icon="Download" :actions="actions" />
+  <ModalDialog v-if="filmed !== undefined" title="Making the video" :width="360" @close="filmed = undefined">
+    <ElProgress :percentage="Math.round(100 * filmed)" aria-label="Frames drawn" />
+    <template #footer><ElButton @click="filmed = undefined">Cancel</ElButton></template>
+  </ModalDialog>
+</template>

@@ -1,0 +1,93 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { meanError } from '../../model/measures.ts';
+import { formatNumber } from '../../model/units.ts';
+import { formatPercent } from '../common/text.ts';
+import { isActive } from '../runs/status.ts';
+import { usePreferences } from '../stores/preferences.ts';
+import { useResults } from '../stores/results.ts';
+import TaylorProfile from './TaylorProfile.vue';
+
+const [results, preferences] = [useResults(), usePreferences()];
+const measured = computed(() => results.open.filter(({ summary }) => summary.measures.length > 0));
+const bars = computed(() =>
+  measured.value.filter(({ summary }) => summary.measures.some(({ name }) => name === 'footDiameter')),
+);
+const hasReference = computed(() => rows.value.some(({ reference }) => reference !== undefined));
+
+const rows = computed(() => {
+  const all = measured.value.flatMap(({ summary }) => summary.measures);
+  return [...Map.groupBy(all, ({ name }) => name)].map(([name, [{ title, dimension, value, reference }]]) => {
+    const unit = preferences.unitFor(dimension, reference ?? value);
+    const show = (number?: number): string => (number === undefined ? '–' : formatNumber(unit.fromSi(number)));
+    const cells = measured.value.map(({ summary }) => {
+      const own = summary.measures.find((measure) => measure.name === name);
+      return { value: show(own?.value), error: own?.reference ? formatPercent(own.value / own.reference - 1) : '' };
+    });
+    return { name, title: unit.label(title), reference, experiment: show(reference), cells };
+  });
+});
+
+const meanErrors = computed(() =>
+  measured.value.map(({ summary }) => {
+    const error = meanError(summary.measures);
+    return error === undefined ? '–' : formatPercent(error).replace('+', '');
+  }),
+);
+const unfinished = computed(() => measured.value.filter(({ summary }) => summary.status !== 'completed'));
+</script>
+
+<template>
+  <template v-if="measured.length > 0">
+    <TaylorProfile v-if="bars.length > 0" :runs="bars" />
+    <div class="measures scrolls" tabindex="0" role="group" aria-label="Measures">
+      <table class="data-table">
+        <thead>
+          <tr>
+            <th>At the end</th>
+            <th v-for="{ data } in measured" :key="data.title">{{ data.title }}</th>
+            <th v-if="hasReference">Experiment</th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="{ name, title, experiment, cells } in rows" :key="name">
+            <th scope="row">{{ title }}</th>
+            <td v-for="({ value, error }, index) in cells" :key="index">
+              {{ value }}
+              <small class="advice">{{ error }}</small>
+            </td>
+            <td v-if="hasReference">{{ experiment }}</td>
+          </tr>
+          <tr v-if="hasReference">
+            <th scope="row">Mean error</th>
+            <td v-for="(error, index) in meanErrors" :key="index">{{ error }}</td>
+            <td />
+          </tr>
+        </tbody>
+      </table>
+      <p v-for="{ data } in unfinished" :key="data.title" class="warning">
+        {{ data.title }} stopped early, so these are of its last frame.
+      </p>
+    </div>
+  </template>
+  <p v-else class="empty">
+    {{
+      results.run && isActive(results.run) ? 'The measures are taken when the run ends.' : 'This run has no measures.'
+    }}
+  </p>
+</template>
+
+<style>
+.measures {
+  flex: none;
+  min-width: 290px;
+  max-width: 60%;
+  padding: 4px 10px;
+}
+.measures :is(td, th) {
+  vertical-align: top;
+}
+.measures td .advice {
+  white-space: nowrap;
+}
+</style>

@@ -1,0 +1,127 @@
+<script setup lang="ts">
+import { maxIndex } from 'd3-array';
+import { ElButton } from 'element-plus';
+import { computed, nextTick, ref, useTemplateRef, watch } from 'vue';
+import { subtract, vectorAt } from '../../model/vector.ts';
+import TabbedPanel from '../common/TabbedPanel.vue';
+import WorkbenchLayout from '../common/WorkbenchLayout.vue';
+import RunDetails from '../runs/RunDetails.vue';
+import RunList from '../runs/RunList.vue';
+import { isActive, reasonOf, STATUS_TITLES } from '../runs/status.ts';
+import { useDisplay } from '../stores/display.ts';
+import { useResults } from '../stores/results.ts';
+import { useWorkspace } from '../stores/workspace.ts';
+import type { Picked } from '../viewer/scene.ts';
+import SceneViewport from '../viewer/SceneViewport.vue';
+import ViewButtons from '../viewer/ViewButtons.vue';
+import DisplayPanel from './DisplayPanel.vue';
+import ExportMenu from './ExportMenu.vue';
+import { sideBySide } from './exports.ts';
+import { lineThrough } from './particleGeometry.ts';
+import ParticlePanel from './ParticlePanel.vue';
+import PlotsPanel from './PlotsPanel.vue';
+import type { RunData } from './RunData.ts';
+import TimeLine from './TimeLine.vue';
+import { useFrames } from './useFrames.ts';
+import { useScenes } from './useScenes.ts';
+
+const SIDE_TABS = [
+  { name: 'display', title: 'Display' },
+  { name: 'particle', title: 'Particle' },
+];
+
+const [results, display, workspace] = [useResults(), useDisplay(), useWorkspace()];
+const frames = useFrames();
+const panes = computed(() => frames.value.value ?? []);
+const data = computed(() => panes.value.at(0)?.data);
+const showsLine = ref(false);
+const { scenes, probed, reach, fit } = useScenes(
+  () => panes.value,
+  () => (showsLine.value && data.value?.particles.dimensions !== 1 ? line.value : undefined),
+);
+const line = computed(() => {
+  if (display.line || !data.value || !reach.value) return display.line;
+  const { min, max } = data.value.particles.bounds;
+  return lineThrough(data.value, reach.value, maxIndex(subtract(max, min)));
+});
+// A camera that was turned about a solid has no meaning for a flat model.
+watch(
+  () => data.value?.particles.dimensions,
+  (dimensions) => dimensions && dimensions < 3 && display.camera?.up[1] !== 1 && (display.camera = undefined),
+);
+
+const sideTab = ref('display');
+function probe({ model, table }: RunData, row: number): void {
+  display.probe = { body: model.bodies[table.body[row]].name, start: vectorAt(table.position, row) };
+  sideTab.value = 'particle';
+}
+const pick = (index: number, picked: Picked): unknown =>
+  picked && 'particle' in picked && probe(panes.value[index].data, picked.particle);
+
+async function drawn(): Promise<void> {
+  await nextTick();
+  await frames.settled();
+  await nextTick();
+}
+
+const viewports = useTemplateRef('viewports');
+async function capture(): Promise<HTMLCanvasElement> {
+  await drawn();
+  if (!viewports.value?.length) throw new Error(frames.error.value ?? 'There is no frame to draw.');
+  return sideBySide(await Promise.all(viewports.value.flatMap((viewport) => viewport?.capture(2) ?? [])));
+}
+
+const trouble = computed(() => results.error ?? frames.error.value ?? (results.run && reasonOf(results.run)));
+const waiting = computed(() => {
+  const { run } = results;
+  if (!run || trouble.value) return '';
+  if (run.frameTimes.length > 0) return 'Reading the run…';
+  if (run.status === 'queued') return `Run ${run.id} is waiting for its turn.`;
+  return isActive(run) ? 'Starting the solver…' : `${STATUS_TITLES[run.status]} before its first frame.`;
+});
+</script>
+
+<template>
+  <WorkbenchLayout>
+    <template #left>
+      <RunList />
+      <RunDetails v-if="results.run" :run="results.run" />
+    </template>
+
+    <div class="toolbar">
+      <ViewButtons v-model:camera="display.camera" :space="data?.particles" @fit="fit" />
+      <span class="grow" />
+      <ExportMenu v-if="data" :data="data" :capture="capture" />
+    </div>
+    <p v-if="trouble" class="banner" role="alert">{{ trouble }}</p>
+    <div v-if="scenes.length > 0" class="viewports grow" :aria-busy="frames.busy.value">
+      <SceneViewport
+        v-for="(scene, index) in scenes"
+        :key="index"
+        ref="viewports"
+        v-model:camera="display.camera"
+        :scene="scene"
+        @pick="pick(index, $event)"
+        @fit="fit"
+      />
+    </div>
+    <p v-else-if="results.run" class="empty">{{ waiting }}</p>
+    <div v-else class="empty">
+      <p>This project has no runs yet.</p>
+      <br />
+      <ElButton type="primary" @click="workspace.run">Run the model</ElButton>
+    </div>
+
+    <template #timeline><TimeLine :drawn="drawn" /></template>
+    <template #below>
+      <PlotsPanel :panes="panes" :probed="probed" :line="line" :reach="reach" @shows-line="showsLine = $event" />
+    </template>
+
+    <template #right>
+      <TabbedPanel v-if="data && reach" v-model="sideTab" :tabs="SIDE_TABS">
+        <template #display><DisplayPanel :panes="panes" :reach="reach" :scale="scenes[0].scale" /></template>
+        <template #particle><ParticlePanel :panes="panes" :rows="probed" @probe="probe" /></template>
+      </TabbedPanel>
+    </template>
+  </WorkbenchLayout>
+</template>

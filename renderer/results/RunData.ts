@@ -1,0 +1,105 @@
+import type { FieldChoice, FieldValues, History, RunKey, RunSetup, ValueRange } from '../../main/api/contract.ts';
+import type { FieldInfo, ParticleTable } from '../../model/results.ts';
+import { dimensionsOf, type Model, type ModelInput } from '../../model/schema/model.ts';
+import { parseModel } from '../../model/schema/parse.ts';
+import { api } from '../host/client.ts';
+import { type ParticleSet, verticalOf } from '../viewer/scene.ts';
+import { boundsAround } from './particleGeometry.ts';
+
+/** Enough for a short run to play from memory, and for a few frames of several million particles. */
+const CACHE_BYTES = 256e6;
+
+function spacingsOf(model: Model): number[] {
+  return model.bodies.map(({ shape, material, particlesPerCell }) => {
+    if (shape.type !== 'particles') return model.grid.cellSize / (particlesPerCell ?? model.grid.particlesPerCell);
+    const { density } = model.materials.find(({ name }) => name === material) ?? model.materials[0];
+    const mass = shape.masses.reduce((sum, one) => sum + one) / shape.masses.length;
+    return (mass / density) ** (1 / dimensionsOf(model));
+  });
+}
+
+/** One run's results, read from the host as they are needed. None of it is reactive. */
+export class RunData {
+  readonly key: RunKey;
+  readonly input: ModelInput;
+  readonly model: Model;
+  readonly fields: FieldInfo[];
+  readonly table: ParticleTable;
+  readonly particles: ParticleSet;
+  /** Between the particles of each body, at the start. */
+  readonly spacings: number[];
+  /** From the least to the most recently used. */
+  readonly #cache = new Map<string, { loading: Promise<FieldValues>; bytes: number }>();
+  readonly #ranges = new Map<string, ValueRange>();
+  #history: History = { columns: [], rows: [] };
+
+  constructor(key: RunKey, { model, fields, table }: RunSetup) {
+    this.key = key;
+    this.input = model;
+    this.model = parseModel(model);
+    this.fields = fields.filter(({ name }) => name !== 'lost');
+    this.table = table;
+    this.spacings = spacingsOf(this.model);
+    const dimensions = dimensionsOf(this.model);
+    const bounds = boundsAround(table, this.spacings, dimensions);
+    this.particles = {
+      position: table.position,
+      body: table.body,
+      bounds,
+      dimensions,
+      vertical: verticalOf(this.model),
+    };
+  }
+
+  get title(): string {
+    return `Run ${this.key.run}`;
+  }
+
+  has({ field }: FieldChoice): boolean {
+    return this.fields.some(({ name }) => name === field);
+  }
+
+  field(frame: number, choice: FieldChoice): Promise<FieldValues> {
+    const name = [frame, choice.field, choice.component].join();
+    const entry = this.#cache.get(name) ?? { loading: api.readField(this.key, frame, choice), bytes: 0 };
+    this.#cache.delete(name);
+    this.#cache.set(name, entry);
+    entry.loading.then(
+      ({ values }) => {
+        entry.bytes = values.byteLength;
+        this.#trim();
+      },
+      () => this.#cache.delete(name),
+    );
+    return entry.loading;
+  }
+
+  #trim(): void {
+    let total = 0;
+    for (const [name, { bytes }] of [...this.#cache].reverse()) {
+      total += bytes;
+      if (total > CACHE_BYTES) this.#cache.delete(name);
+    }
+  }
+
+  /** Over the first `frames` frames. A run that goes on costs only its newest frame. */
+  async range(frames: number, choice: FieldChoice): Promise<ValueRange> {
+    const nameFor = (count: number): string => [count, choice.field, choice.component].join();
+    let range = this.#ranges.get(nameFor(frames));
+    const earlier = this.#ranges.get(nameFor(frames - 1));
+    if (!range && earlier) {
+      const { min, max } = await this.field(frames - 1, choice);
+      range = { min: Math.min(min, earlier.min), max: Math.max(max, earlier.max) };
+    }
+    range ??= await api.readRange(this.key, choice);
+    this.#ranges.set(nameFor(frames), range);
+    return range;
+  }
+
+  /** Reads only the rows that are new. */
+  async history(): Promise<History> {
+    const before = this.#history.rows;
+    const { columns, rows } = await api.readHistory(this.key, before.length);
+    return (this.#history = { columns, rows: before.concat(rows) });
+  }
+}

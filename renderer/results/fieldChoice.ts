@@ -1,0 +1,25 @@
+import type { FieldChoice } from '../../main/api/contract.ts';
+import type { FieldInfo } from '../../model/results.ts';
+import type { Axis } from '../charts/plot.ts';
+import type { RunData } from './RunData.ts';
+
+/** A vector has only the components that the model moves along, and its magnitude. */
+export function componentsOf({ components }: FieldInfo, dimensions: number): string[] {
+  if (components.length !== 3) return [...components];
+  return dimensions === 1 ? ['x'] : ['magnitude', ...components.slice(0, dimensions)];
+}
+
+/** `wanted`, if the run has it, or else the field that tells most about such a model. */
+export function choiceIn(data: RunData, wanted?: FieldChoice): FieldChoice {
+  const { dimensions } = data.particles;
+  const names = [wanted?.field, dimensions === 1 ? 'stress' : 'plasticStrain', 'vonMises'];
+  const [field = data.fields[0]] = names.flatMap((name) => data.fields.filter((candidate) => candidate.name === name));
+  const components = componentsOf(field, dimensions);
+  const component = components.find((name) => name === wanted?.component) ?? components.at(0);
+  return component ? { field: field.name, component } : { field: field.name };
+}
+
+export function axisFor(data: RunData, { field, component }: FieldChoice): Axis {
+  const { title = field, dimension = 'none' } = data.fields.find(({ name }) => name === field) ?? {};
+  return { title: component ? `${title} ${component}` : title, dimension };
+}

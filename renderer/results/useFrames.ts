@@ -1,0 +1,85 @@
+import { bisectCenter } from 'd3-array';
+import { computed } from 'vue';
+import type { FieldChoice, ValueRange } from '../../main/api/contract.ts';
+import { type Latest, useLatest } from '../common/latest.ts';
+import { useDisplay } from '../stores/display.ts';
+import { useResults } from '../stores/results.ts';
+import type { ParticleFields } from '../viewer/scene.ts';
+import { choiceIn } from './fieldChoice.ts';
+import type { RunData } from './RunData.ts';
+
+interface PaneRequest {
+  data: RunData;
+  frame: number;
+  time: number;
+  isLast: boolean;
+  anyLost: boolean;
+  colour?: FieldChoice;
+  tested?: FieldChoice;
+  /** How many frames the colour range covers, where it covers the run. */
+  rangeFrames?: number;
+}
+
+/** One run at one frame, with all that its picture needs. */
+export interface Pane extends PaneRequest {
+  fields: ParticleFields;
+  range?: ValueRange;
+  testedRange?: ValueRange;
+}
+
+async function load(request: PaneRequest): Promise<Pane> {
+  const { data, frame, anyLost, colour, tested, rangeFrames } = request;
+  const read = (choice?: FieldChoice): ReturnType<RunData['field']> | undefined => choice && data.field(frame, choice);
+  const [displacement, value, testedValues, lost, runRange] = await Promise.all([
+    read({ field: 'displacement' }),
+    read(colour),
+    read(tested),
+    read(anyLost ? { field: 'lost' } : undefined),
+    colour && rangeFrames ? data.range(rangeFrames, colour) : undefined,
+  ]);
+  return {
+    ...request,
+    fields: {
+      displacement: displacement?.values,
+      value: value?.values,
+      tested: testedValues?.values,
+      lost: lost?.values,
+    },
+    range: runRange ?? value,
+    testedRange: testedValues,
+  };
+}
+
+const signature = (request: PaneRequest): string => JSON.stringify({ ...request, data: undefined });
+
+/** The frames on show. Compared runs arrive together, each at its frame nearest in time. */
+export function useFrames(): Latest<Pane[]> {
+  const [results, display] = [useResults(), useDisplay()];
+  const requests = computed<PaneRequest[] | undefined>((before) => {
+    const [first] = results.open;
+    if (!first) return undefined;
+    const colour = display.colour === null ? undefined : choiceIn(first.data, display.colour);
+    const tested = display.threshold?.choice;
+    const wanted = results.open.map(({ data, summary: { frameTimes, progress } }): PaneRequest => {
+      const frame = data === first.data ? results.frame : bisectCenter(frameTimes, results.time);
+      return {
+        data,
+        frame,
+        time: frameTimes[frame],
+        isLast: frame === frameTimes.length - 1,
+        anyLost: Boolean(progress?.particlesLost),
+        colour: colour && data.has(colour) ? colour : undefined,
+        tested: tested && data.has(tested) ? tested : undefined,
+        rangeFrames: display.range === 'run' ? frameTimes.length : undefined,
+      };
+    });
+    // News of progress comes several times a second, and mostly changes nothing here.
+    const same = (request: PaneRequest, i: number): boolean =>
+      request.data === wanted[i].data && signature(request) === signature(wanted[i]);
+    return before?.length === wanted.length && before.every(same) ? before : wanted;
+  });
+  return useLatest(
+    () => requests.value,
+    (wanted) => Promise.all(wanted.map(load)),
+  );
+}

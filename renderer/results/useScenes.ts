@@ -1,0 +1,133 @@
+import { computed, type ComputedRef, shallowRef, watch } from 'vue';
+import { nearestParticle } from '../../model/problem/particles.ts';
+import { type Bounds, boundsOf } from '../../model/vector.ts';
+import { magnitudeOf } from '../common/displayUnits.ts';
+import { seriesColour } from '../common/palette.ts';
+import { useDisplay } from '../stores/display.ts';
+import { usePreferences } from '../stores/preferences.ts';
+import { refitted } from '../viewer/camera.ts';
+import { surroundingsOf, wallGuides } from '../viewer/guides.ts';
+import { type ColourScale, type Mark, overlapFor, type Scene } from '../viewer/scene.ts';
+import { axisFor } from './fieldChoice.ts';
+import { boundsAround, placeOf, type SampleLine } from './particleGeometry.ts';
+import type { RunData } from './RunData.ts';
+import type { Pane } from './useFrames.ts';
+
+export interface Scenes {
+  scenes: ComputedRef<Scene[]>;
+  /** The row of the probed particle in each run, or -1. */
+  probed: ComputedRef<number[]>;
+  /** Around the material at the start and at the end. */
+  reach: ComputedRef<Bounds | undefined>;
+  fit(): void;
+}
+
+const around = (boxes: Bounds[]): Bounds =>
+  boundsOf(boxes.filter(({ min }) => Number.isFinite(min[0])).flatMap(({ min, max }) => [min, max]));
+
+/** Turns frames and display settings into scenes. Each part is worked out again only when its own inputs change. */
+export function useScenes(panes: () => Pane[], line: () => SampleLine | undefined): Scenes {
+  const [display, preferences] = [useDisplay(), usePreferences()];
+  const runs = computed<RunData[]>((before) => {
+    const now = panes().map(({ data }) => data);
+    return before?.length === now.length && before.every((data, i) => data === now[i]) ? before : now;
+  });
+  const spacingsOf = ({ model, spacings }: RunData): number[] =>
+    model.bodies.map(({ name }, index) => (display.hiddenBodies.includes(name) ? 0 : spacings[index]));
+
+  const ends = shallowRef(new Map<RunData, { frame: number; bounds: Bounds }>());
+  watch(
+    panes,
+    (shown) => {
+      const isNew = ({ data, frame, isLast }: Pane): boolean => isLast && ends.value.get(data)?.frame !== frame;
+      if (!shown.some(isNew)) return;
+      const next = new Map([...ends.value].filter(([data]) => runs.value.includes(data)));
+      for (const { data, frame, fields } of shown.filter(isNew)) {
+        next.set(data, { frame, bounds: boundsAround(data.table, data.spacings, data.particles.dimensions, fields) });
+      }
+      ends.value = next;
+    },
+    { immediate: true },
+  );
+  const reach = computed(() => {
+    const boxes = runs.value.flatMap((data) => [data.particles.bounds, ends.value.get(data)?.bounds ?? []].flat());
+    return boxes.length > 0 ? around(boxes) : undefined;
+  });
+
+  const fitted = shallowRef<Bounds>();
+  watch(runs, () => (fitted.value = undefined));
+  function fit(): void {
+    const boxes = panes().map(({ data, fields }) =>
+      boundsAround(data.table, spacingsOf(data), data.particles.dimensions, fields, display.warp),
+    );
+    const bounds = around(boxes);
+    fitted.value = Number.isFinite(bounds.min[0]) ? bounds : undefined;
+    display.camera = refitted(display.camera);
+  }
+
+  const probed = computed(() =>
+    runs.value.map(({ model, table, particles }) => {
+      const { probe } = display;
+      const body = model.bodies.findIndex(({ name }) => name === probe?.body);
+      return probe && body >= 0 ? nearestParticle(table, body, probe.start, particles.dimensions) : -1;
+    }),
+  );
+
+  const bodies = computed(() =>
+    runs.value.map((data) =>
+      spacingsOf(data).map((spacing, index) => ({
+        colour: seriesColour(preferences.palette, index),
+        diameter: spacing * overlapFor(data.particles.dimensions) * display.particleSize,
+      })),
+    ),
+  );
+
+  const guides = computed(() =>
+    runs.value.map(({ model: { walls }, particles: { dimensions, bounds } }) => {
+      const space = surroundingsOf(reach.value ?? bounds, walls, dimensions);
+      return display.showsWalls ? wallGuides(walls, space, dimensions, () => preferences.palette.wall) : [];
+    }),
+  );
+
+  /** Compared runs share one range, so that equal colours mean equal values. */
+  const scale = computed((): ColourScale | undefined => {
+    const [first] = panes();
+    if (!first?.colour) return undefined;
+    const ranges = typeof display.range === 'object' ? [display.range] : panes().flatMap(({ range }) => range ?? []);
+    let [min, max] = [Math.min(...ranges.map(({ min }) => min)), Math.max(...ranges.map(({ max }) => max))];
+    const magnitude = magnitudeOf([min, max]);
+    if (display.colourMap === 'diverging' && typeof display.range === 'string') [min, max] = [-magnitude, magnitude];
+    const { title, dimension } = axisFor(first.data, first.colour);
+    return { title, unit: preferences.unitFor(dimension, magnitude), map: display.colourMap, min, max };
+  });
+
+  function marksOf({ data, fields }: Pane, row: number): Mark[] {
+    const [colour, sampled] = [preferences.palette.selection, line()];
+    const marks: Mark[] = sampled ? [{ kind: 'line', at: sampled.from, to: sampled.to, colour }] : [];
+    if (row < 0) return marks;
+    const at = placeOf(data.table, fields, row, display.warp);
+    return [...marks, { kind: 'ring', at, colour, label: String(data.table.id[row]) }];
+  }
+
+  const scenes = computed(() =>
+    panes().map((pane, index): Scene => {
+      const { data, fields, time, colour, tested } = pane;
+      const { warp, clipPlanes, threshold } = display;
+      const clock = preferences.unitFor('time', data.model.time.end).format(time);
+      return {
+        particles: data.particles,
+        fields,
+        bodies: bodies.value[index],
+        framing: fitted.value ?? reach.value ?? data.particles.bounds,
+        guides: guides.value[index],
+        marks: marksOf(pane, probed.value[index]),
+        caption: [`${data.title}, t = ${clock}`, ...(warp === 1 ? [] : [`Displacement × ${warp}`])],
+        scale: colour && scale.value,
+        threshold: tested && threshold,
+        clipPlanes,
+        warp,
+      };
+    }),
+  );
+  return { scenes, probed, reach, fit };
+}

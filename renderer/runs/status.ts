@@ -1,0 +1,59 @@
+import type { RunStatus, RunSummary } from '../../main/api/contract.ts';
+import type { EngineInfo } from '../../model/run.ts';
+import { counted, formatDuration } from '../common/text.ts';
+
+export const STATUS_TITLES: Record<RunStatus, string> = {
+  queued: 'Queued',
+  running: 'Running',
+  paused: 'Paused',
+  completed: 'Completed',
+  cancelled: 'Cancelled',
+  failed: 'Failed',
+  interrupted: 'Interrupted',
+};
+
+export const isActive = ({ status }: RunSummary): boolean => ['queued', 'running', 'paused'].includes(status);
+
+export const percentDone = ({ progress, endTime }: RunSummary): number =>
+  Math.min(100, Math.floor((100 * (progress?.time ?? 0)) / endTime + 1e-6));
+
+export function describeEngine({ kind, device, software, threads }: EngineInfo): string {
+  const detail = software ? ', a software adapter' : threads ? `, ${counted(threads, 'thread')}` : '';
+  return `${kind.toUpperCase()}: ${device}${detail}`;
+}
+
+export function describeProgress(run: RunSummary): string {
+  const { status, progress, endTime } = run;
+  if (status === 'queued' || status === 'completed') return STATUS_TITLES[status];
+  if (status !== 'running') return `${STATUS_TITLES[status]} at ${percentDone(run)} %`;
+  if (!progress?.time) return 'Starting';
+  const secondsLeft = progress.solveSeconds * (endTime / progress.time - 1);
+  return `${percentDone(run)} %, ${formatDuration(Math.max(1, Math.round(secondsLeft)))} left`;
+}
+
+interface Change {
+  level: 'note' | 'warning' | 'error';
+  /** Follows the run's title. */
+  text: string;
+}
+
+export const reasonOf = (run: RunSummary): string | undefined => run.error ?? run.instability?.message;
+
+/** What the log should say about the step from one state of a run to the next. */
+export function describeChange(before: RunSummary | undefined, run: RunSummary): Change[] {
+  const changes: Change[] = [];
+  const note = (text: string): number => changes.push({ level: 'note', text });
+  if (run.engine && !before?.engine) {
+    note(`started with ${counted(run.particles ?? 0, 'particle')} on ${describeEngine(run.engine)}.`);
+  }
+  for (const warning of run.warnings) {
+    if (!before?.warnings.includes(warning)) changes.push({ level: 'warning', text: `warns: ${warning}` });
+  }
+  if (run.status === before?.status) return changes;
+  if (run.status === 'failed') changes.push({ level: 'error', text: `failed. ${reasonOf(run) ?? ''}` });
+  else if (run.status === 'completed' && run.progress) {
+    note(`completed: ${counted(run.progress.steps, 'step')} in ${formatDuration(run.progress.solveSeconds)}.`);
+  } else if (run.status !== 'running') note(`was ${run.status}.`);
+  else if (before?.status === 'paused') note('was resumed.');
+  return changes;
+}

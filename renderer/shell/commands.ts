@@ -1,0 +1,80 @@
+import type { Command } from '../../main/api/contract.ts';
+import type { Action } from '../common/action.ts';
+import { confirm } from '../common/confirm.ts';
+import { counted } from '../common/text.ts';
+import { blankModel } from '../start/blankModel.ts';
+import { useProject } from '../stores/project.ts';
+import { type ProjectRun, useRuns } from '../stores/runs.ts';
+import { useWorkspace } from '../stores/workspace.ts';
+import { type ViewName, VIEWS } from './views.ts';
+
+/** Cancelling cannot be undone, so a run that has cost this much is not cancelled by one stray click. */
+const COSTLY_SECONDS = 30;
+
+export async function cancelRun(entry: ProjectRun): Promise<void> {
+  const { id, progress, frameTimes } = entry.run;
+  const question = `It keeps its ${counted(frameTimes.length, 'frame')}, but cannot be continued.`;
+  const costly = (progress?.solveSeconds ?? 0) > COSTLY_SECONDS;
+  if (!costly || (await confirm(`Cancel run ${id}?`, question, 'Cancel the run'))) {
+    await useRuns().control(entry, 'cancel');
+  }
+}
+
+/** What menus, buttons and shortcuts can ask for, as things stand. An action's note is its shortcut. */
+export function currentCommands(): Record<Command, Action> {
+  const [workspace, project, runs] = [useWorkspace(), useProject(), useRuns()];
+  const { current } = runs;
+  const disabled = !project.path;
+  const paused = current?.run.status === 'paused';
+  const show = (view: ViewName, note: string): Action => ({
+    title: `Show ${VIEWS[view].title}`,
+    note,
+    disabled: disabled && VIEWS[view].needsProject,
+    run: () => (workspace.view = view),
+  });
+  const inEditor = (step: () => void) => (): void => {
+    if (workspace.view !== 'materials') workspace.view = 'model';
+    step();
+  };
+  return {
+    new: { title: 'New model', note: 'Ctrl+N', run: () => workspace.create(blankModel()) },
+    open: { title: 'Open…', note: 'Ctrl+O', run: workspace.browse },
+    save: { title: 'Save', note: 'Ctrl+S', disabled, divided: true, run: project.save },
+    saveAs: { title: 'Save as…', note: 'Ctrl+Shift+S', disabled, run: workspace.saveAs },
+    close: { title: 'Close project', disabled, divided: true, run: workspace.close },
+    undo: { title: 'Undo', note: 'Ctrl+Z', disabled: !project.canUndo, run: inEditor(project.undo) },
+    redo: { title: 'Redo', note: 'Ctrl+Shift+Z', disabled: !project.canRedo, run: inEditor(project.redo) },
+    run: {
+      title: current ? 'Queue run' : 'Run',
+      note: 'Ctrl+Enter',
+      disabled: disabled || workspace.view === 'start',
+      run: workspace.run,
+    },
+    pauseOrResume: {
+      title: paused ? 'Resume' : 'Pause',
+      disabled: !current || current.run.status === 'queued',
+      run: () => current && runs.control(current, paused ? 'resume' : 'pause'),
+    },
+    cancel: { title: 'Cancel run', disabled: !current, run: () => current && cancelRun(current) },
+    showModel: show('model', 'Ctrl+1'),
+    showMaterials: show('materials', 'Ctrl+2'),
+    showResults: show('results', 'Ctrl+3'),
+    showShortcuts: { title: 'Keyboard and mouse', note: 'F1', run: () => (workspace.showsShortcuts = true) },
+  };
+}
+
+export function perform(command: Command): unknown {
+  const action = currentCommands()[command];
+  return action.disabled ? undefined : action.run();
+}
+
+export function handleShortcut(event: KeyboardEvent): unknown {
+  if (event.altKey || (event.target as Element).closest?.('[role=dialog]')) return undefined;
+  const key = event.key.length === 1 ? event.key.toUpperCase() : event.key;
+  const typed = `${event.ctrlKey || event.metaKey ? 'Ctrl+' : ''}${event.shiftKey ? 'Shift+' : ''}${key}`;
+  const shortcut = typed === 'Ctrl+Y' ? 'Ctrl+Shift+Z' : typed;
+  const [command] = Object.entries(currentCommands()).find(([, { note }]) => note === shortcut) ?? [];
+  if (!command) return undefined;
+  event.preventDefault();
+  return event.repeat && command === 'run' ? undefined : perform(command as Command);
+}

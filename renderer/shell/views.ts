@@ -1,0 +1,33 @@
+import { type Component, defineAsyncComponent } from 'vue';
+
+export type ViewName = 'start' | 'model' | 'materials' | 'results';
+
+interface View {
+  title: string;
+  needsProject: boolean;
+  component: Component;
+}
+
+/** The top-level views, in the order of their tabs. A new one needs only its name above and an entry here. */
+export const VIEWS: Record<ViewName, View> = {
+  start: {
+    title: 'Start',
+    needsProject: false,
+    component: defineAsyncComponent(() => import('../start/StartView.vue')),
+  },
+  model: {
+    title: 'Model',
+    needsProject: true,
+    component: defineAsyncComponent(() => import('../editor/ModelView.vue')),
+  },
+  materials: {
+    title: 'Materials',
+    needsProject: false,
+    component: defineAsyncComponent(() => import('../materials/MaterialsView.vue')),
+  },
+  results: {
+    title: 'Results',
+    needsProject: true,
+    component: defineAsyncComponent(() => import('../results/ResultsView.vue')),
+  },
+};

@@ -1,0 +1,38 @@
+import { defineStore } from 'pinia';
+import { shallowRef, toValue, watch } from 'vue';
+import type { FieldChoice, ValueRange } from '../../main/api/contract.ts';
+import type { Vector } from '../../model/vector.ts';
+import type { SampleLine } from '../results/particleGeometry.ts';
+import type { Camera } from '../viewer/camera.ts';
+import type { ColourMapName } from '../viewer/colourMaps.ts';
+import type { ClipPlane } from '../viewer/scene.ts';
+import { useProject } from './project.ts';
+
+/** How results are shown. It carries over from run to run, and starts afresh with each project. */
+export const useDisplay = defineStore('display', () => {
+  const settings = {
+    /** Undefined lets the run choose; null gives each body its own colour. */
+    colour: shallowRef<FieldChoice | null>(),
+    colourMap: shallowRef<ColourMapName>('viridis'),
+    range: shallowRef<'frame' | 'run' | ValueRange>('frame'),
+    threshold: shallowRef<ValueRange & { choice: FieldChoice }>(),
+    clipPlanes: shallowRef<ClipPlane[]>([]),
+    hiddenBodies: shallowRef<string[]>([]),
+    showsWalls: shallowRef(true),
+    warp: shallowRef(1),
+    particleSize: shallowRef(1),
+    camera: shallowRef<Camera>(),
+    /** A particle by where it starts, so that it has a counterpart in every run. */
+    probe: shallowRef<{ body: string; start: Vector }>(),
+    line: shallowRef<SampleLine>(),
+    framesPerSecond: shallowRef(10),
+  };
+
+  const project = useProject();
+  const defaults = Object.values(settings).map((setting) => [setting, toValue<unknown>(setting)] as const);
+  watch(
+    () => project.path,
+    () => defaults.forEach(([setting, value]) => Object.assign(setting, { value })),
+  );
+  return settings;
+});

@@ -1,0 +1,82 @@
+import { watchDebounced } from '@vueuse/core';
+import { defineStore } from 'pinia';
+import { computed, shallowRef } from 'vue';
+import type { Project } from '../../main/api/contract.ts';
+import type { Path } from '../../model/errors.ts';
+import type { ModelInput } from '../../model/schema/model.ts';
+import { messageOf } from '../common/text.ts';
+import { useUndoable } from '../common/undo.ts';
+import { followRename } from '../forms/references.ts';
+import { MODEL_SCHEMA } from '../forms/schema.ts';
+import { valueAt, withValue } from '../forms/values.ts';
+import { api } from '../host/client.ts';
+
+const AUTOSAVE_MILLISECONDS = 400;
+
+/** The open project's model, with its undo history and autosave. */
+export const useProject = defineStore('project', () => {
+  const path = shallowRef<string>();
+  const history = useUndoable<{ model?: ModelInput; changed: Path }>({ changed: [] });
+  const model = computed(() => history.present.value.model);
+  const name = computed(() => String(model.value?.name || 'Untitled'));
+  /** The part of the model that the editor shows. */
+  const selection = shallowRef<Path>([]);
+
+  const stored = shallowRef<ModelInput>();
+  const unsaved = computed(() => model.value !== stored.value);
+  const saveError = shallowRef<string>();
+  let lastSave: Promise<unknown> = Promise.resolve();
+
+  async function write(): Promise<void> {
+    const [target, saving] = [path.value, model.value];
+    if (!target || !saving || !unsaved.value) return;
+    try {
+      await api.saveModel(target, saving);
+      if (path.value === target) [stored.value, saveError.value] = [saving, undefined];
+    } catch (error) {
+      saveError.value = messageOf(error);
+      throw error;
+    }
+  }
+
+  /** Saves run one after another, so an older model never lands on a newer one. */
+  function save(): Promise<void> {
+    const saving = lastSave.then(write);
+    lastSave = saving.catch(() => undefined);
+    return saving;
+  }
+  watchDebounced(model, save, { debounce: AUTOSAVE_MILLISECONDS });
+
+  function adopt(project?: Project): void {
+    path.value = project?.path;
+    stored.value = project?.model;
+    saveError.value = undefined;
+    selection.value = [];
+    history.reset({ model: project?.model, changed: [] });
+  }
+
+  /** Carries on in a copy, with the edits and their history. */
+  function moveTo(copy: Project): void {
+    [path.value, stored.value] = [copy.path, copy.model];
+  }
+
+  /** Undefined removes the value. */
+  function edit(at: Path, value: unknown): void {
+    const before = model.value;
+    if (!before || valueAt(before, at) === value) return;
+    history.commit({ model: followRename(MODEL_SCHEMA, before, withValue(before, at, value), at), changed: at });
+  }
+
+  // Both show the place that they change, so that nothing changes out of sight.
+  function undo(): void {
+    selection.value = history.present.value.changed;
+    history.undo();
+  }
+  function redo(): void {
+    history.redo();
+    selection.value = history.present.value.changed;
+  }
+
+  const { canUndo, canRedo } = history;
+  return { path, model, name, selection, unsaved, saveError, canUndo, canRedo, save, adopt, moveTo, edit, undo, redo };
+});

@@ -1,0 +1,69 @@
+import { bisectCenter } from 'd3-array';
+import { defineStore } from 'pinia';
+import { computed, type ComputedRef, shallowRef } from 'vue';
+import type { RunSummary } from '../../main/api/contract.ts';
+import { useLatest } from '../common/latest.ts';
+import { api } from '../host/client.ts';
+import { RunData } from '../results/RunData.ts';
+import { useProject } from './project.ts';
+import { useRuns } from './runs.ts';
+
+export interface OpenRun {
+  summary: RunSummary;
+  data: RunData;
+}
+
+/** Loads a run once it has started, and not again as it goes on. */
+function useOpenRun(summary: ComputedRef<RunSummary | undefined>): {
+  open: ComputedRef<OpenRun | undefined>;
+  error: ComputedRef<string | undefined>;
+} {
+  const project = useProject();
+  const identity = computed(() => {
+    const run = summary.value;
+    return run?.frameTimes.length ? JSON.stringify([project.path, run.id, run.createdAt]) : undefined;
+  });
+  const loaded = useLatest(
+    () => identity.value,
+    async (wanted) => {
+      const [path, run] = JSON.parse(wanted) as [string, number];
+      const key = { project: path, run };
+      return { wanted, data: new RunData(key, await api.readRun(key)) };
+    },
+  );
+  const open = computed(() => {
+    const { wanted, data } = loaded.value.value ?? {};
+    return summary.value && data && wanted === identity.value ? { summary: summary.value, data } : undefined;
+  });
+  return { open, error: computed(() => loaded.error.value) };
+}
+
+/** Which runs are on show, and at which frame. */
+export const useResults = defineStore('results', () => {
+  const runs = useRuns();
+  const [selectedId, comparedId] = [shallowRef<number>(), shallowRef<number>()];
+  const run = computed(() => runs.list.find(({ id }) => id === selectedId.value) ?? runs.list.at(-1));
+  const compared = computed(() => runs.list.find(({ id }) => id === comparedId.value && id !== run.value?.id));
+  const [first, second] = [useOpenRun(run), useOpenRun(compared)];
+  /** The selected run, then the one that it is compared with. */
+  const open = computed(() => [first.open.value ?? [], (first.open.value && second.open.value) ?? []].flat());
+  const error = computed(() => first.error.value ?? second.error.value);
+
+  /** Without one, the view follows the newest frame. */
+  const pinnedFrame = shallowRef<number>();
+  const lastFrame = computed(() => Math.max(0, (run.value?.frameTimes.length ?? 0) - 1));
+  const frame = computed({
+    get: () => Math.min(pinnedFrame.value ?? Infinity, lastFrame.value),
+    set: (wanted) => (pinnedFrame.value = wanted >= lastFrame.value ? undefined : Math.max(0, Math.round(wanted))),
+  });
+  const time = computed(() => run.value?.frameTimes[frame.value] ?? 0);
+  const seek = (to: number): void => void (frame.value = bisectCenter(run.value?.frameTimes ?? [], to));
+
+  function select(id?: number): void {
+    // Picking the other of two compared runs swaps them.
+    comparedId.value = id !== undefined && id === comparedId.value ? run.value?.id : undefined;
+    [selectedId.value, pinnedFrame.value] = [id, undefined];
+  }
+
+  return { run, compared, comparedId, open, error, frame, lastFrame, time, seek, select };
+});

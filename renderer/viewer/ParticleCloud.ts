@@ -1,0 +1,129 @@
+import { Constants } from '@babylonjs/core/Engines/constants.js';
+import { ShaderMaterial } from '@babylonjs/core/Materials/shaderMaterial.js';
+import { RawTexture } from '@babylonjs/core/Materials/Textures/rawTexture.js';
+import { Vector3 } from '@babylonjs/core/Maths/math.vector.js';
+import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
+import type { Scene as BabylonScene } from '@babylonjs/core/scene.js';
+import { centreOf, dot, scale, subtract, type Vector } from '../../model/vector.ts';
+import { longestSide } from './camera.ts';
+import { channelsOf, COLOUR_MAPS, type ColourMapName } from './colourMaps.ts';
+import fragmentSource from './particles.fragment.glsl?raw';
+import vertexSource from './particles.vertex.glsl?raw';
+import { MOST_CLIP_PLANES, type ParticleFields, type ParticleSet, type Scene } from './scene.ts';
+
+const FIELD_WIDTHS: Record<keyof ParticleFields, number> = { displacement: 3, value: 1, tested: 1, lost: 1 };
+const TEXTURE_COLUMNS = 256;
+
+/** The particles on the GPU. Moving, colouring, clipping and hiding all happen in the shader. */
+export class ParticleCloud {
+  readonly particles: ParticleSet;
+  readonly mesh: Mesh;
+  readonly material: ShaderMaterial;
+  /** The GPU works in a frame about the model's centre and of its size, where single precision is enough. */
+  readonly unit: number;
+  readonly #origin: Vector;
+  readonly #scene: BabylonScene;
+  readonly #textures = new Map<string, RawTexture>();
+  #fields: ParticleFields = {};
+  #bodies?: Scene['bodies'];
+  #map?: ColourMapName;
+
+  constructor(scene: BabylonScene, particles: ParticleSet) {
+    const { position, body, normal, bounds, dimensions } = particles;
+    this.particles = particles;
+    this.#scene = scene;
+    this.#origin = centreOf(bounds);
+    this.unit = longestSide(bounds) || 1;
+
+    const local = new Float32Array(position.length);
+    for (let i = 0; i < local.length; i++) local[i] = (position[i] - this.#origin[i % 3]) / this.unit;
+    this.mesh = new Mesh('particles', scene);
+    this.mesh.isUnIndexed = this.mesh.alwaysSelectAsActiveMesh = true;
+    this.mesh.setVerticesData('position', local, false, 3);
+    this.mesh.setVerticesData('body', new Float32Array(body), false, 1);
+    if (normal) this.mesh.setVerticesData('normal', normal, false, 3);
+
+    this.mesh.material = this.material = new ShaderMaterial(
+      'particles',
+      scene,
+      { vertexSource, fragmentSource },
+      {
+        // An attribute without a buffer reads as zero.
+        attributes: ['position', 'normal', 'body', ...Object.keys(FIELD_WIDTHS)],
+        uniforms: ['viewProjection', 'view'],
+        defines: [
+          `#define MOST_CLIP_PLANES ${MOST_CLIP_PLANES}`,
+          ...(dimensions === 1 ? ['#define ONE_DIMENSION'] : []),
+        ],
+      },
+    );
+    this.material.pointsCloud = true;
+    this.material.setFloat('picking', 0);
+  }
+
+  toLocal(point: Vector): Vector {
+    return scale(subtract(point, this.#origin), 1 / this.unit);
+  }
+
+  /** Uploads only the arrays that differ from the last call's. */
+  update({ fields, bodies, scale: colours, threshold, clipPlanes = [], warp = 1 }: Scene): void {
+    for (const [name, width] of Object.entries(FIELD_WIDTHS) as [keyof ParticleFields, number][]) {
+      const values = fields[name];
+      if (values === this.#fields[name]) continue;
+      if (!values) this.mesh.removeVerticesData(name);
+      else if (this.#fields[name]) this.mesh.updateVerticesData(name, values);
+      else this.mesh.setVerticesData(name, values, true, width);
+    }
+    this.#fields = fields;
+
+    if (bodies !== this.#bodies) {
+      this.#bodies = bodies;
+      this.#setTexels(
+        'bodies',
+        bodies.flatMap(({ colour, diameter }) => [...channelsOf(colour), diameter / this.unit]),
+      );
+    }
+    const { map = 'viridis', min = 0, max = 0 } = colours ?? {};
+    if (map !== this.#map) {
+      this.#map = map;
+      const shares = Array.from({ length: TEXTURE_COLUMNS }, (_, i) => i / (TEXTURE_COLUMNS - 1));
+      this.#setTexels(
+        'colourMap',
+        shares.flatMap((share) => [...channelsOf(COLOUR_MAPS[map].colourAt(share)), 1]),
+      );
+    }
+
+    const planes = Array.from({ length: MOST_CLIP_PLANES }, (_, i) => {
+      const plane = clipPlanes.at(i);
+      return plane ? [...plane.normal, (plane.offset - dot(plane.normal, this.#origin)) / this.unit] : [0, 0, 0, 1];
+    });
+    this.material
+      .setFloat('warp', warp / this.unit)
+      .setVector3('colouring', new Vector3(min, max === min ? 0 : 1 / (max - min), colours ? 1 : 0))
+      .setVector3('threshold', threshold ? new Vector3(threshold.min, threshold.max, 1) : Vector3.Zero())
+      .setArray4('clipPlanes', planes.flat());
+  }
+
+  #setTexels(name: string, channels: number[]): void {
+    const rows = Math.ceil(channels.length / 4 / TEXTURE_COLUMNS);
+    const texels = new Float32Array(4 * TEXTURE_COLUMNS * rows);
+    texels.set(channels);
+    const texture = RawTexture.CreateRGBATexture(
+      texels,
+      TEXTURE_COLUMNS,
+      rows,
+      this.#scene,
+      false,
+      false,
+      Constants.TEXTURE_NEAREST_SAMPLINGMODE,
+      Constants.TEXTURETYPE_FLOAT,
+    );
+    this.#textures.get(name)?.dispose();
+    this.#textures.set(name, texture);
+    this.material.setTexture(name, texture);
+  }
+
+  dispose(): void {
+    this.mesh.dispose(false, true);
+  }
+}

@@ -1,0 +1,63 @@
+import type { Path } from '../../model/errors.ts';
+import { add, scale } from '../../model/vector.ts';
+import { type Pixel, type Projection, toPixel } from './camera.ts';
+import type { Pen } from './pen.ts';
+import type { Guide, Mark } from './scene.ts';
+
+const ARROW_PIXELS = 42;
+const PICK_PIXELS = 6;
+
+function endsOf(mark: Mark, projection: Projection): [Pixel, Pixel] {
+  const at = toPixel(projection, mark.at);
+  if (mark.kind === 'line') return [at, toPixel(projection, mark.to)];
+  if (!('direction' in mark)) return [at, at];
+  const length = ARROW_PIXELS * projection.metresPerPixel * (mark.kind === 'push' ? -1 : 1);
+  const far = toPixel(projection, add(mark.at, scale(mark.direction, length)));
+  return mark.kind === 'push' ? [far, at] : [at, far];
+}
+
+export function drawMarks(pen: Pen, marks: Mark[], projection: Projection): void {
+  for (const mark of marks) {
+    const [from, to] = endsOf(mark, projection);
+    const [x, y] = from;
+    if (mark.kind === 'ring') pen.ring(from, 7, mark.colour);
+    else if (mark.kind === 'support') {
+      pen.line([from, [x - 4, y + 7], [x + 4, y + 7]], mark.colour, 1, true);
+    } else pen.arrow(from, to, mark.colour, 2);
+  }
+  for (const mark of marks) {
+    const [x, y] = endsOf(mark, projection)[mark.kind === 'push' ? 0 : 1];
+    const onLeft = x > projection.width - 130;
+    const style = { colour: mark.colour, bold: true, room: 200, align: onLeft ? 'right' : 'left' } as const;
+    if (mark.label) pen.text(mark.label, [x + (onLeft ? -11 : 11), y - 8], style);
+  }
+}
+
+function distanceToSegment([x, y]: Pixel, [[ax, ay], [bx, by]]: Pixel[]): number {
+  const [dx, dy] = [bx - ax, by - ay];
+  const share = Math.min(1, Math.max(0, ((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy || 1)));
+  return Math.hypot(x - ax - share * dx, y - ay - share * dy);
+}
+
+export const markAt = (marks: Mark[], projection: Projection, pixel: Pixel): Path | undefined =>
+  marks.findLast((mark) => mark.path && distanceToSegment(pixel, endsOf(mark, projection)) < PICK_PIXELS)?.path;
+
+function inTriangle([x, y]: Pixel, corners: Pixel[]): boolean {
+  const sides = corners.map(([ax, ay], i) => {
+    const [bx, by] = corners[(i + 1) % 3];
+    return Math.sign((bx - ax) * (y - ay) - (by - ay) * (x - ax));
+  });
+  return Math.abs(sides[0] + sides[1] + sides[2]) >= 2;
+}
+
+/** The first guide under a pixel, so a scene lists its walls before its grid. */
+export function guideAt(guides: Guide[], projection: Projection, pixel: Pixel): Path | undefined {
+  return guides.find(({ kind, points, path }) => {
+    const corners = kind === 'lines' ? 2 : 3;
+    for (let i = 0; path && i < points.length; i += corners) {
+      const piece = points.slice(i, i + corners).map((point) => toPixel(projection, point));
+      if (kind === 'lines' ? distanceToSegment(pixel, piece) < PICK_PIXELS : inTriangle(pixel, piece)) return true;
+    }
+    return false;
+  })?.path;
+}

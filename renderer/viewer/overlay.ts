@@ -1,0 +1,100 @@
+/** The legend, axes, scale and caption. They are drawn into the picture, so exports have them too. */
+import { ticks, tickStep } from 'd3-array';
+import { formatNumber } from '../../model/units.ts';
+import { AXES, dot, unit, type Vector } from '../../model/vector.ts';
+import type { DisplayUnit } from '../common/displayUnits.ts';
+import { type Pixel, type Projection, toPixel, toPoint } from './camera.ts';
+import { COLOUR_MAPS } from './colourMaps.ts';
+import { drawMarks } from './marks.ts';
+import type { Pen } from './pen.ts';
+import type { ColourScale, Scene } from './scene.ts';
+
+export const LEGEND_WIDTH = 84;
+
+/** Enough digits to tell the ends of a narrow range apart. */
+function digitsFor(min: number, max: number): number {
+  const closeness = Math.max(Math.abs(min), Math.abs(max)) / Math.abs(max - min);
+  return max === min ? 4 : Math.min(9, 3 + Math.max(0, Math.ceil(Math.log10(closeness))));
+}
+
+function drawLegend(pen: Pen, { title, unit, map, ...range }: ColourScale, { width, height }: Projection): void {
+  const [min, max] = [unit.fromSi(range.min), unit.fromSi(range.max)];
+  const [left, top] = [width - LEGEND_WIDTH + 6, 38];
+  const length = min === max ? 14 : Math.max(40, Math.min(220, height - 100));
+  pen.text(unit.label(title), [width - 12, 16], { align: 'right', bold: true, room: width * 0.56 });
+  const gradient = pen.context.createLinearGradient(0, top + length, 0, top);
+  for (let i = 0; i <= 32; i++) gradient.addColorStop(i / 32, COLOUR_MAPS[map].colourAt(min === max ? 0.5 : i / 32));
+  Object.assign(pen.context, { fillStyle: gradient }).fillRect(left, top, 14, length);
+
+  const levelOf = (value: number): number => top + length * (min === max ? 0.5 : (max - value) / (max - min));
+  const inner = ticks(min, max, length / 40).filter(
+    (value) => Math.abs(levelOf(value) - top - length / 2) < length / 2 - 13,
+  );
+  for (const value of min === max ? [min] : [min, ...inner, max]) {
+    const y = levelOf(value);
+    Object.assign(pen.context, { fillStyle: pen.palette.muted }).fillRect(left + 14, Math.round(y - 0.5), 4, 1);
+    pen.text(formatNumber(value, digitsFor(min, max)), [left + 21, y]);
+  }
+}
+
+function drawTriad(pen: Pen, { right, up, height }: Projection, dimensions: number): void {
+  const origin: Pixel = [42, height - 42];
+  const colours = [pen.palette.load, pen.palette.motion, pen.palette.series[0]];
+  AXES.slice(0, dimensions).forEach((name, axis) => {
+    const at = (length: number): Pixel => [origin[0] + length * right[axis], origin[1] - length * up[axis]];
+    pen.arrow(origin, at(26), colours[axis]);
+    pen.text(name, at(35), { align: 'center', colour: colours[axis], bold: true });
+  });
+}
+
+function drawScaleBar(pen: Pen, { width, height, metresPerPixel }: Projection, lengths: DisplayUnit, y: number): void {
+  const length = lengths.toSi(tickStep(0, lengths.fromSi(70 * metresPerPixel), 1));
+  const [from, to] = [width - 14 - length / metresPerPixel, width - 14];
+  const corners = [from, from, to, to].map((x, i): Pixel => [x, height - y - (i % 3 === 0 ? 4 : 0)]);
+  pen.line(corners, pen.palette.text);
+  pen.text(lengths.format(length), [(from + to) / 2, height - y - 10], { align: 'center' });
+}
+
+const axisAlong = (direction: Vector): number => direction.findIndex((part) => Math.abs(part) > 1 - 1e-9);
+
+/** Coordinates along the lower and left edges, for a view that looks along an axis. */
+function drawRulers(pen: Pen, projection: Projection, lengths: DisplayUnit, dimensions: number): void {
+  const { right, up, width, height, target } = projection;
+  const edges: [Vector, Pixel, Pixel][] = [
+    [right, [70, 0], [width - 80, 0]],
+    [up, [0, height - 40], [0, 76]],
+  ];
+  edges.slice(0, dimensions).forEach(([direction, ...ends], edge) => {
+    const axis = axisAlong(direction);
+    const [from, to] = ends.map((end) => lengths.fromSi(dot(toPoint(projection, end), unit(axis))));
+    const style = { colour: pen.palette.muted };
+    for (const value of ticks(from, to, edge === 0 ? width / 110 : height / 80)) {
+      const [x, y] = toPixel(projection, target.with(axis, lengths.toSi(value)) as Vector);
+      const label = formatNumber(value, 10);
+      const tick = (offset: number): Pixel => (edge === 0 ? [x, height - offset] : [offset, y]);
+      pen.line([tick(0), tick(5)], pen.palette.muted);
+      pen.text(label, tick(edge === 0 ? 13 : 9), { ...style, align: edge === 0 ? 'center' : 'left' });
+    }
+    const title = lengths.label(AXES[axis]);
+    if (edge === 0) pen.text(title, [width - 12, height - 13], { ...style, align: 'right' });
+    else pen.text(title, [9, 58], style);
+  });
+}
+
+export function drawOverlay(pen: Pen, scene: Scene, projection: Projection, lengths: DisplayUnit): void {
+  const { dimensions } = scene.particles;
+  const square = axisAlong(projection.right) >= 0 && axisAlong(projection.up) >= 0;
+  drawMarks(pen, scene.marks, projection);
+  if (square) drawRulers(pen, projection, lengths, dimensions);
+  else drawTriad(pen, projection, dimensions);
+  drawScaleBar(pen, projection, lengths, square ? 32 : 14);
+  if (scene.scale) drawLegend(pen, scene.scale, projection);
+  const room = scene.scale ? projection.width * 0.38 : projection.width - 24;
+  scene.caption.forEach((line, i) => pen.text(line, [12, 16 + 16 * i], { bold: i === 0, room }));
+}
+
+/** The picture in words. */
+export function describeScene({ caption, scale }: Scene): string {
+  const colours = scale && `${scale.title} from ${scale.unit.format(scale.min)} to ${scale.unit.format(scale.max)}`;
+  return [...caption, colours].filter(Boolean).join('. ');
+}

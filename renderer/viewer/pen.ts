@@ -1,0 +1,65 @@
+import { FONT_FAMILY, type Palette } from '../common/palette.ts';
+import type { Pixel } from './camera.ts';
+
+interface TextStyle {
+  align?: CanvasTextAlign;
+  colour?: string;
+  bold?: boolean;
+  /** In pixels. Longer text is cut short. */
+  room?: number;
+}
+
+/** Strokes and text over a picture. Each has a rim of the background, so that it reads on any material. */
+export class Pen {
+  readonly context: CanvasRenderingContext2D;
+  readonly palette: Palette;
+
+  constructor(context: CanvasRenderingContext2D, palette: Palette) {
+    this.context = context;
+    this.palette = palette;
+    Object.assign(context, { lineJoin: 'round', lineCap: 'round', textBaseline: 'middle' });
+  }
+
+  #outline(path: Path2D, colour: string, width: number): void {
+    for (const [strokeStyle, lineWidth] of [
+      [`${this.palette.background}b0`, width + 2],
+      [colour, width],
+    ]) {
+      Object.assign(this.context, { strokeStyle, lineWidth }).stroke(path);
+    }
+  }
+
+  line(points: Pixel[], colour: string, width = 1, filled = false): void {
+    const path = new Path2D();
+    for (const point of points) path.lineTo(...point);
+    if (filled) path.closePath();
+    this.#outline(path, colour, width);
+    if (filled) Object.assign(this.context, { fillStyle: colour }).fill(path);
+  }
+
+  ring([x, y]: Pixel, radius: number, colour: string): void {
+    const path = new Path2D();
+    path.arc(x, y, radius, 0, 2 * Math.PI);
+    this.#outline(path, colour, 2);
+  }
+
+  arrow(from: Pixel, to: Pixel, colour: string, width = 1.5): void {
+    const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
+    // Seen end on, an arrow is a dot.
+    if (length < 4) return this.ring(to, 2, colour);
+    const [dx, dy] = [(to[0] - from[0]) / length, (to[1] - from[1]) / length];
+    const back = Math.min(7, length);
+    const barb = (side: number): Pixel => [to[0] - back * (dx - side * dy), to[1] - back * (dy + side * dx)];
+    this.line([from, barb(0)], colour, width);
+    this.line([barb(-0.38), to, barb(0.38)], colour, 1, true);
+  }
+
+  text(text: string, [x, y]: Pixel, { align = 'left', colour, bold, room = Infinity }: TextStyle = {}): void {
+    const { context, palette } = this;
+    Object.assign(context, { font: `${bold ? '600 12px' : '11px'} ${FONT_FAMILY}`, textAlign: align });
+    let shown = text;
+    while (shown.length > 2 && context.measureText(shown).width > room) shown = `${shown.slice(0, -2)}…`;
+    Object.assign(context, { strokeStyle: palette.background, lineWidth: 3 }).strokeText(shown, x, y);
+    Object.assign(context, { fillStyle: colour ?? palette.text }).fillText(shown, x, y);
+  }
+}

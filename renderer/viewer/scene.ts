@@ -1,0 +1,92 @@
+/** What a viewport shows, in SI units and the model's coordinates. The arrays go to the GPU as they are. */
+import type { Path } from '../../model/errors.ts';
+import type { Model } from '../../model/schema/model.ts';
+import type { Bounds, Vector } from '../../model/vector.ts';
+import type { DisplayUnit } from '../common/displayUnits.ts';
+import type { ColourMapName } from './colourMaps.ts';
+
+export interface ParticleSet {
+  position: Float64Array;
+  body: Uint32Array;
+  /** Of the surface, to light a body as a whole. Zero where there is none. */
+  normal?: Float32Array;
+  /** Around the material, flat along unused axes. */
+  bounds: Bounds;
+  dimensions: number;
+  /** The axis that points up. */
+  vertical: number;
+}
+
+export interface ParticleFields {
+  displacement?: Float32Array;
+  /** Gives the colour. Without it, each body has its own. */
+  value?: Float32Array;
+  /** Is held against the threshold. */
+  tested?: Float32Array;
+  lost?: Float32Array;
+}
+
+/** Hides what lies beyond `offset` along `normal`, which is of unit length. */
+export interface ClipPlane {
+  normal: Vector;
+  offset: number;
+}
+
+export const MOST_CLIP_PLANES = 4;
+
+export interface ColourScale {
+  title: string;
+  unit: DisplayUnit;
+  map: ColourMapName;
+  min: number;
+  max: number;
+}
+
+/** Lines or faces in space, which material can hide. */
+export interface Guide {
+  kind: 'lines' | 'triangles';
+  points: Vector[];
+  colour: string;
+  opacity: number;
+  /** The part of the model that a click on it selects. */
+  path?: Path;
+}
+
+/** Drawn over everything, at a fixed size on the screen. */
+export type Mark = { at: Vector; colour: string; label?: string; path?: Path } & (
+  | { kind: 'ring' | 'support' }
+  | { kind: 'line'; to: Vector }
+  /** A direction of unit length is a full arrow. A push ends at its point; any other arrow starts there. */
+  | { kind: 'arrow' | 'push'; direction: Vector }
+);
+
+export interface Scene {
+  particles: ParticleSet;
+  fields: ParticleFields;
+  /** A diameter of zero hides the body. */
+  bodies: { colour: string; diameter: number }[];
+  /** What a fitted camera holds. */
+  framing: Bounds;
+  guides: Guide[];
+  marks: Mark[];
+  caption: string[];
+  scale?: ColourScale;
+  threshold?: { min: number; max: number };
+  clipPlanes?: ClipPlane[];
+  /** Multiplies the displacement. */
+  warp?: number;
+}
+
+export type Picked = { particle: number } | { path: Path } | undefined;
+
+/** z is up, unless the model is flat or its gravity acts mainly along y. */
+export const verticalOf = ({ space, gravity }: Model): number =>
+  space !== '3d' || Math.abs(gravity[1]) > Math.abs(gravity[2]) ? 1 : 2;
+
+export const flattened = ({ min, max }: Bounds, dimensions: number): Bounds => ({
+  min: ([...min] as Vector).fill(0, dimensions),
+  max: ([...max] as Vector).fill(0, dimensions),
+});
+
+/** A particle's drawn diameter over its spacing. Balls must overlap for a solid not to show through. */
+export const overlapFor = (dimensions: number): number => [1.05, 1.15, 1.5][dimensions - 1];
