@@ -1,6 +1,5 @@
-import { defineConfig } from 'electron-vite';
-import { build, type Plugin } from 'vite';
-import renderer from './renderer/vite.config.ts';
+import { defineConfig, type UserConfig } from 'electron-vite';
+import { build, loadConfigFromFile, type Plugin } from 'vite';
 
 /** The hidden page is built apart from the application, so that `talus ui` can rebuild that alone. */
 const solverPage: Plugin = {
@@ -10,7 +9,7 @@ const solverPage: Plugin = {
   },
 };
 
-export default defineConfig({
+export default defineConfig(async (environment): Promise<UserConfig> => ({
   main: {
     plugins: [solverPage],
     build: {
@@ -38,5 +37,6 @@ export default defineConfig({
       },
     },
   },
-  renderer,
-});
+  // Imported, it would be bundled into this file and take this folder for its own.
+  renderer: (await loadConfigFromFile(environment, 'renderer/vite.config.ts'))?.config,
+}));

@@ -23,9 +23,11 @@ export function progressBar(endTime: number): { update(progress: Progress): void
   return {
     update({ time, steps }) {
       const share = Math.min(1, time / endTime);
-      const left = ((performance.now() - startedAt) / 1000) * (1 / share - 1);
+      const seconds = (performance.now() - startedAt) / 1000;
       const parts = [formatQuantity(time, 'time'), `step ${formatCount(steps)}`];
-      if (share > 0 && share < 1) parts.push(`${formatDuration(Math.ceil(left))} left`);
+      // The first steps are slow while the code warms up, and would promise far too long a wait.
+      if (seconds > 1 && share > 0 && share < 1)
+        parts.push(`${formatDuration(Math.ceil(seconds / share - seconds))} left`);
       const payload = { detail: parts.join(', ') };
       if (shown) bar.update(share, payload);
       else bar.start(1, share, payload);

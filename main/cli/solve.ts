@@ -69,6 +69,7 @@ async function record(
   try {
     await recordRun(writer, model, events, {
       signal,
+      reportMilliseconds: 2000,
       async stored(event) {
         if (event.type === 'doubts') show(event.warnings);
         if (event.type === 'progress') bar.update(event.progress);

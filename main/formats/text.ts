@@ -10,7 +10,7 @@ export interface DecodedText {
 }
 
 export const GUESSED_ENCODING =
-  'The file is not Unicode, so it was read as Windows-1252. If its names look wrong, save it as UTF-8.';
+  'The file is not valid Unicode, so letters beyond ASCII were guessed. If its names look wrong, save it as UTF-8.';
 
 function utf16Of(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
@@ -23,10 +23,16 @@ function utf16Of(bytes: Uint8Array): string | undefined {
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 
+/** UTF-8 with a few stray bytes, as after a paste from elsewhere, is still better read as UTF-8. */
+function likeliestEncoding(bytes: Uint8Array): string {
+  const beyondAscii = new TextDecoder().decode(bytes).replace(/\p{ASCII}+/gu, '');
+  return beyondAscii.replaceAll('\uFFFD', '').length >= beyondAscii.length / 2 ? 'utf-8' : 'windows-1252';
+}
+
 export function decodeText(bytes: Uint8Array, file: string): DecodedText {
   const unicode = utf16Of(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
   const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  const text = new TextDecoder(unicode ?? 'windows-1252').decode(marked ? bytes.subarray(3) : bytes);
+  const text = new TextDecoder(unicode ?? likeliestEncoding(bytes)).decode(marked ? bytes.subarray(3) : bytes);
   // DOS programs end a file with Ctrl-Z, and some editors pad it with zeros.
   let end = text.length;
   while (end > 0 && '\0\x1a'.includes(text[end - 1])) end--;

@@ -1,6 +1,7 @@
 import { InputError } from '../../model/errors.ts';
 import { takeMeasures } from '../../model/measures.ts';
 import { type Frame, type ParticleTable, storedFields } from '../../model/results.ts';
+import type { Progress } from '../../model/run.ts';
 import type { Model } from '../../model/schema/model.ts';
 import { messageOf } from '../files.ts';
 import type { SolverEvent } from '../solver/jobs.ts';
@@ -9,6 +10,8 @@ import type { Outcome, RunWriter } from '../store/runWriter.ts';
 export interface RunControl {
   /** Cancels the run. */
   signal: AbortSignal;
+  /** Progress and history are written no more often than this, since each write waits for the disk. */
+  reportMilliseconds?: number;
   /** Called once each event is stored. The solver waits for it, which is how a run is paused. */
   stored(event: SolverEvent): Promise<void>;
 }
@@ -26,12 +29,21 @@ export async function recordRun(
   writer: RunWriter,
   model: Model,
   events: AsyncIterable<SolverEvent>,
-  { signal, stored }: RunControl,
+  { signal, reportMilliseconds = 0, stored }: RunControl,
 ): Promise<void> {
   let outcome: Omit<Outcome, 'measures'> | undefined;
   let table: ParticleTable | undefined;
   let first: Frame | undefined;
   let last: { frame: Frame; number: number; exact: boolean } | undefined;
+  let unwritten: { progress: Progress; history: number[][] } | undefined;
+  let writtenAt = -Infinity;
+
+  function report(progress: Progress, rows: number[][], now: boolean): void {
+    unwritten = { progress, history: [...(unwritten?.history ?? []), ...rows] };
+    if (!now && performance.now() - writtenAt < reportMilliseconds) return;
+    writer.report(progress, unwritten.history);
+    [unwritten, writtenAt] = [undefined, performance.now()];
+  }
 
   async function store(event: SolverEvent): Promise<void> {
     switch (event.type) {
@@ -41,7 +53,7 @@ export async function recordRun(
         table = event.table;
         return writer.start(event, storedFields(model));
       case 'progress':
-        return writer.report(event.progress, event.history);
+        return report(event.progress, event.history, false);
       case 'frame': {
         const { frame } = event;
         const [number, exact] = [last ? last.number + 1 : 0, !last || frame.time >= model.time.end];
@@ -52,7 +64,7 @@ export async function recordRun(
       }
       case 'finished': {
         const { progress, warnings, instability } = event;
-        writer.report(progress);
+        report(progress, [], true);
         writer.warn(warnings);
         outcome = instability ? { status: 'failed', error: instability.message, instability } : { status: 'completed' };
       }
@@ -66,11 +78,12 @@ export async function recordRun(
       await stored(event);
       if (signal.aborted) break;
     }
-    // Only now is it known which frame is the last of a run that ends early.
-    if (last && !last.exact) await writer.putFrame(last.number, last.frame, true);
   } catch (error) {
     outcome = failure(error);
   }
+  if (unwritten) report(unwritten.progress, [], true);
+  // Only now is it known which frame is the last of a run that ends early. On a full disk it stays as it was stored.
+  if (last && !last.exact) await writer.putFrame(last.number, last.frame, true).catch(() => undefined);
   outcome ??= signal.aborted ? { status: 'cancelled' } : failure('It gave no result.');
   const measures = table && first && last ? takeMeasures({ model, table, first, frame: last.frame }) : [];
   writer.finish({ ...outcome, measures: measures.filter(({ value }) => Number.isFinite(value)) });

@@ -25,13 +25,43 @@ const [compress, decompress] = [promisify(zstdCompress), promisify(zstdDecompres
 
 export const newNumbers = (type: ElementType, length: number): Numbers => new ARRAY_TYPES[type](length);
 
-/** Transposes a matrix of bytes. Exponents and high digits vary slowly, so they compress once they lie together. */
-function transpose(bytes: Uint8Array, rows: number): Uint8Array<ArrayBuffer> {
-  const [result, columns] = [new Uint8Array(bytes.length), bytes.length / rows];
-  for (let row = 0, from = 0; row < rows; row++) {
-    for (let column = 0; column < columns; column++) result[column * rows + row] = bytes[from++];
+/**
+ * Puts the first bytes of all the numbers together, then the second, and so on. Exponents and high digits vary slowly,
+ * so they compress once they lie together. Moving a word at a time is several times as fast as a byte at a time.
+ */
+function shuffle(words: Int32Array, count: number): Uint8Array {
+  const [bytes, stride] = [new Uint8Array(words.byteLength), words.length / count];
+  for (let part = 0; part < stride; part++) {
+    for (let i = 0, at = 4 * part * count; i < count; i++, at++) {
+      const word = words[i * stride + part];
+      bytes[at] = word;
+      bytes[at + count] = word >> 8;
+      bytes[at + 2 * count] = word >> 16;
+      bytes[at + 3 * count] = word >> 24;
+    }
   }
-  return result;
+  return bytes;
+}
+
+function unshuffle(bytes: Uint8Array, count: number): ArrayBuffer {
+  const [words, stride] = [new Int32Array(bytes.length / 4), bytes.length / 4 / count];
+  for (let part = 0; part < stride; part++) {
+    for (let i = 0, at = 4 * part * count; i < count; i++, at++) {
+      words[i * stride + part] =
+        bytes[at] | (bytes[at + count] << 8) | (bytes[at + 2 * count] << 16) | (bytes[at + 3 * count] << 24);
+    }
+  }
+  return words.buffer;
+}
+
+/** Reused, since a fresh array for each chunk costs more in garbage collection than the copy does. */
+const scratch = new ArrayBuffer(8 * CHUNK_LENGTH);
+
+/** The bits of `count` values that lie `stride` apart, as `type`. They are valid until the next call. */
+function gather(values: Numbers, first: number, stride: number, count: number, type: ElementType): Int32Array {
+  const numbers = new ARRAY_TYPES[type](scratch, 0, count);
+  for (let i = 0; i < count; i++) numbers[i] = values[first + i * stride];
+  return new Int32Array(scratch, 0, numbers.byteLength / 4);
 }
 
 /** Splits interleaved values by component and by particle. The compression runs off the event loop. */
@@ -41,9 +71,8 @@ export async function encodeChunks(values: Numbers, width: number, type: Element
   for (let start = 0; start < particles; start += CHUNK_LENGTH) {
     const count = Math.min(CHUNK_LENGTH, particles - start);
     const encoded = Array.from({ length: width }, async (_, component): Promise<Chunk> => {
-      const numbers = newNumbers(type, count);
-      for (let i = 0; i < count; i++) numbers[i] = values[(start + i) * width + component];
-      const data = await compress(transpose(new Uint8Array(numbers.buffer), count), ZSTD_OPTIONS);
+      const words = gather(values, start * width + component, width, count, type);
+      const data = await compress(shuffle(words, count), ZSTD_OPTIONS);
       return { component, start, count, type, codec: CODEC, data };
     });
     chunks.push(...(await Promise.all(encoded)));
@@ -57,5 +86,5 @@ export async function decodeChunk({ count, type, codec, data }: Chunk): Promise<
   const size = ARRAY_TYPES[type].BYTES_PER_ELEMENT;
   const length = count * size;
   const bytes = await decompress(data, { maxOutputLength: length, chunkSize: length + 64 }).catch(() => undefined);
-  return bytes?.length === length ? new ARRAY_TYPES[type](transpose(bytes, size).buffer) : undefined;
+  return bytes?.length === length ? new ARRAY_TYPES[type](unshuffle(bytes, count)) : undefined;
 }

@@ -11,7 +11,7 @@ import type { FieldChoice, History, ValueRange } from '../api/contract.ts';
 import { type Chunk, CHUNK_LENGTH, decodeChunk, newNumbers, type Numbers } from './chunks.ts';
 import type { Database } from './database.ts';
 import { TABLE_COLUMNS, TABLE_FRAME } from './runWriter.ts';
-import { extract, rangeOf, select, type Selection, widthOfSelection } from './selections.ts';
+import { computed, rangeOf, select, type Selection, widthOfSelection } from './selections.ts';
 
 /** Particles `start` to `start + count - 1`. */
 interface Span {
@@ -99,9 +99,7 @@ export class RunReader {
     let [least, most] = [Infinity, -Infinity];
     for (const row of rows) {
       // A field that is derived by this version may have been unknown to the one that wrote the run.
-      const range = row.known
-        ? row
-        : rangeOf(await this.#selected(row.frame, selection), await this.field(row.frame, { field: 'lost' }));
+      const range = row.known ? row : await this.#findRange(row.frame, selection);
       [least, most] = [Math.min(least, range?.min ?? least), Math.max(most, range?.max ?? most)];
     }
     return least <= most ? { min: least, max: most } : { min: 0, max: 0 };
@@ -130,6 +128,13 @@ export class RunReader {
     return values;
   }
 
+  async #findRange(frame: number, selection: Selection): Promise<ValueRange | undefined> {
+    const [values, lost] = await Promise.all(
+      [selection.source.name, 'lost'].map((field) => this.field(frame, { field })),
+    );
+    return rangeOf(selection, values, lost);
+  }
+
   #spanOf(particle: number): Span {
     if (particle < this.particles) return { start: particle, count: 1 };
     throw new InputError(`Run ${this.id} has no particle in row ${particle}. Use 0 to ${this.particles - 1}.`);
@@ -138,7 +143,7 @@ export class RunReader {
   async #selected(frame: number, selection: Selection, span?: Span): Promise<Numbers> {
     const { source, component } = selection;
     if (component !== undefined) return this.#read(frame, source.name, [component, component], span);
-    return extract(selection, await this.#read(frame, source.name, [0, widthOf(source) - 1], span));
+    return computed(selection, await this.#read(frame, source.name, [0, widthOf(source) - 1], span));
   }
 
   /** Components `first` to `last`, interleaved. */

@@ -4,7 +4,7 @@ import type { Progress, RunEvent } from '../../model/run.ts';
 import type { RunStatus, RunSummary } from '../api/contract.ts';
 import { type Chunk, type ElementType, encodeChunks } from './chunks.ts';
 import type { Database } from './database.ts';
-import { extract, rangeOf, selectionsOf } from './selections.ts';
+import { rangeOf, selectionsOf } from './selections.ts';
 
 /** The frame number under which the particle table is kept. */
 export const TABLE_FRAME = -1;
@@ -58,7 +58,7 @@ export class RunWriter {
     });
   }
 
-  report(progress: Progress, history: readonly number[][] = []): void {
+  report(progress: Progress, history: readonly number[][]): void {
     this.#database.transaction(() => {
       this.#database.run('UPDATE runs SET progress = ? WHERE id = ?', JSON.stringify(progress), this.id);
       history.forEach((row, i) => {
@@ -79,7 +79,7 @@ export class RunWriter {
     }
     const ranges: [string, string, number, number | null, number | null][] = [];
     for (const selection of selectionsOf(this.#fields)) {
-      const range = rangeOf(extract(selection, fields[selection.source.name]), fields.lost);
+      const range = rangeOf(selection, fields[selection.source.name], fields.lost);
       ranges.push([selection.choice.field, selection.choice.component, number, range?.min ?? null, range?.max ?? null]);
       await setImmediate();
     }

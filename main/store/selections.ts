@@ -2,7 +2,7 @@
 import { InputError, suggest } from '../../model/errors.ts';
 import { DERIVED_FIELDS, type FieldInfo, widthOf } from '../../model/results.ts';
 import type { FieldChoice, ValueRange } from '../api/contract.ts';
-import type { Numbers } from './chunks.ts';
+import { newNumbers, type Numbers } from './chunks.ts';
 
 export interface Selection {
   /** With '' for the whole field. */
@@ -50,24 +50,25 @@ export function select(stored: readonly FieldInfo[], { field, component = '' }: 
 export const widthOfSelection = ({ source, component, compute }: Selection): number =>
   compute || component !== undefined ? 1 : widthOf(source);
 
-/** The selected values, in the precision of `values`, which holds every component of the source. */
-export function extract({ source, component, compute }: Selection, values: Numbers): Numbers {
-  if (!compute && component === undefined) return values;
+/** A computed scalar, in the precision of `values`, which holds every component of its source. */
+export function computed({ source, compute }: Selection, values: Numbers): Numbers {
+  if (!compute) return values;
   const width = widthOf(source);
-  const result = new (values instanceof Float32Array ? Float32Array : Float64Array)(values.length / width);
-  if (compute) for (let p = 0; p < result.length; p++) result[p] = compute(values, p * width);
-  else for (let p = 0; p < result.length; p++) result[p] = values[p * width + component!];
+  const result = newNumbers(values instanceof Float32Array ? 'float32' : 'float64', values.length / width);
+  for (let p = 0; p < result.length; p++) result[p] = compute(values, p * width);
   return result;
 }
 
-/** Over the finite values of the particles that are not lost. */
-export function rangeOf(values: Numbers, lost: Numbers): ValueRange | undefined {
-  const width = values.length / lost.length;
-  let [min, max] = [Infinity, -Infinity];
+/** Over the finite values of the particles that are not lost. `values` holds every component of the source. */
+export function rangeOf(selection: Selection, values: Numbers, lost: Numbers): ValueRange | undefined {
+  const { source, component = 0, compute } = selection;
+  const [width, selected] = [widthOf(source), widthOfSelection(selection)];
+  let min = Infinity;
+  let max = -Infinity;
   for (let p = 0; p < lost.length; p++) {
-    if (lost[p]) continue;
-    for (let i = p * width; i < (p + 1) * width; i++) {
-      const value = values[i];
+    if (lost[p] !== 0) continue;
+    for (let i = 0; i < selected; i++) {
+      const value = compute ? compute(values, p * width) : values[p * width + component + i];
       if (value < min && value > -Infinity) min = value;
       if (value > max && value < Infinity) max = value;
     }
