@@ -24,7 +24,7 @@ export function materialsModule(materials: readonly Material[], materialOfBody: 
   return `
     import package::materials::point::{Increment, Point};
     import package::state::settings::settings;
-    @if(state) struct State { ${
+    struct State { ${
       stateVariables(materials)
         .map(({ name }) => `${name}: f32,`)
         .join(' ') || 'none: f32'

@@ -1,13 +1,9 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
+import { findPackageJSON } from 'node:module';
 import { dirname, join, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
 
 /** The folder of `package.json`, from the sources and from a build alike. */
-export function packageRoot(): string {
-  let folder = dirname(fileURLToPath(import.meta.url));
-  while (!existsSync(join(folder, 'gpu', 'wgsl')) && dirname(folder) !== folder) folder = dirname(folder);
-  return folder;
-}
+export const packageRoot = (): string => dirname(findPackageJSON(import.meta.url) ?? '');
 
 /** Every WGSL file, by its path from `gpu/`. */
 export function readSources(): Record<string, string> {
