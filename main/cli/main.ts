@@ -33,6 +33,8 @@ export async function main(words: readonly string[]): Promise<void> {
       if (!['EPIPE', 'EIO'].includes(codeOf(error))) process.exitCode = EXIT.failed;
     });
   }
+  // Whatever a library logs must not end up among the results.
+  console.log = console.info = console.error;
   const program = new Command('talus')
     .description('A workbench for the material point method')
     .version(VERSION)

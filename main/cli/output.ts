@@ -13,7 +13,11 @@ export const tell = (message: string): void => void process.stderr.write(`${prin
 export const warn = (message: string): void => tell(`Warning: ${message}`);
 
 export const formatCount = (count: number): string => count.toLocaleString('en-US');
-export const formatPercent = (share: number): string => `${share > 0 ? '+' : ''}${(100 * share).toFixed(1)}%`;
+
+export function formatPercent(share: number): string {
+  const size = Math.abs(100 * share).toFixed(1);
+  return `${share < 0 && Number(size) > 0 ? '-' : '+'}${size}%`;
+}
 
 export function formatDuration(seconds: number): string {
   if (seconds < 100) return `${formatNumber(seconds, 2)} s`;

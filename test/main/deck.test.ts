@@ -165,6 +165,10 @@ describe('velocities, loads and measures', () => {
     expect(modelOf({ more: 'load grav 1 0 0 -9.8d-3 endl' })).toMatchObject({ gravity: [0, 0, -9.8], loads: [] });
   });
 
+  it('runs a ramped load on to time 100', () => {
+    expect(['QuLo 2', 'QuLo 2 endtime 150'].map((more) => modelOf({ more }).time.end)).toEqual([0.1, 0.15]);
+  });
+
   it('measures a bar that flies at a wall, and displacement curves', () => {
     const measures = (more: string): unknown[] => modelOf({ more: `fixed 0 0 0 0 2 0 ${more}` }).measures;
     expect(measures('velo body 1 0 0 -190 endv')).toEqual([{ type: 'taylor', body: 'body 1' }]);

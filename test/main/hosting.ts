@@ -18,13 +18,15 @@ export function testHost(solver = scriptedSolver, folder = scratchFolder()): Hos
 
 export const hasEnded = ({ status }: RunSummary): boolean => !['queued', 'running', 'paused'].includes(status);
 
-/** The next report of a run that passes `test`. */
+/** The next report of a run that passes `test`. It rejects if the run ends without one. */
 export function when(host: Host, key: RunKey, test: (run: RunSummary) => boolean): Promise<RunSummary> {
-  return new Promise((resolve) => {
+  return new Promise((resolve, reject) => {
     const listener = (event: HostEvent): void => {
-      if (event.type !== 'run' || event.project !== key.project || event.run.id !== key.run || !test(event.run)) return;
+      if (event.type !== 'run' || event.project !== key.project || event.run.id !== key.run) return;
+      if (test(event.run)) resolve(event.run);
+      else if (hasEnded(event.run)) reject(new Error(`The run ended first: ${event.run.error}`));
+      else return;
       host.off('event', listener);
-      resolve(event.run);
     };
     host.on('event', listener);
   });

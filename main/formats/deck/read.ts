@@ -2,6 +2,7 @@
 import { basename, extname } from 'node:path';
 import { suggest } from '../../../model/errors.ts';
 import type { ModelInput } from '../../../model/schema/model.ts';
+import { formatQuantity } from '../../../model/units.ts';
 import { decodeText, GUESSED_ENCODING, parseDecimal, quote } from '../text.ts';
 import { bodiesOf } from './bodies.ts';
 import type { Deck } from './deck.ts';
@@ -13,6 +14,8 @@ import { deckUnits } from './units.ts';
 import { keyOf, lookUp, Words } from './words.ts';
 
 const MAX_FRAMES = 100_000;
+/** MPM3D-F90 runs a deck with `QuLo` at least to this time, in the deck's units, so that it comes to rest. */
+const QUASI_STATIC_END = 100;
 
 function refuse(words: Words, word: string): never {
   if (parseDecimal(word) !== undefined) {
@@ -62,8 +65,13 @@ function solverOf({ words, schemes, basis, totalLagrangian, cfl, damping }: Deck
   return { method: totalLagrangian ? 'movingMesh' : basis, scheme, cfl, ...(damping && { viscousDamping: damping }) };
 }
 
-function timeOf({ words, endTime, frameInterval }: Deck): ModelInput['time'] {
-  const end = endTime ?? words.fail('The end time is missing. Add "endtime".', 0);
+function timeOf({ words, toSi, endTime, frameInterval, rampTime }: Deck): ModelInput['time'] {
+  const written = endTime ?? words.fail('The end time is missing. Add "endtime".', 0);
+  const end = rampTime === undefined ? written : Math.max(written, toSi(QUASI_STATIC_END, 'time'));
+  if (end > written) {
+    const [from, to] = [written, end].map((time) => formatQuantity(time, 'time'));
+    words.warn(`With "QuLo" the run goes on from ${from} to ${to}, as in MPM3D-F90. Set time.end to change that.`, 0);
+  }
   if (!frameInterval) return { end };
   return { end, frames: Math.min(MAX_FRAMES, Math.max(1, Math.round(end / frameInterval))) };
 }
