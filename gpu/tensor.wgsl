@@ -56,11 +56,6 @@ fn inverse(tensor: mat3x3f) -> mat3x3f {
   return transpose(cofactor(tensor)) * (1.0 / determinant(tensor));
 }
 
-// det(I + gradient) - 1, without the cancellation that would lose a small strain.
-fn dilationOf(gradient: mat3x3f) -> f32 {
-  return trace(gradient) + trace(cofactor(gradient)) + determinant(gradient);
-}
-
 fn largest(values: vec3f) -> f32 {
   return max(values.x, max(values.y, values.z));
 }

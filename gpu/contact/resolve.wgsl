@@ -2,8 +2,8 @@
 import package::contact::leaders::surfaceReach;
 import package::generated::model::{FIELDS, TRACKED_FIELDS, isRigid};
 import package::grid::blocks::{nodeCount, nodeIndex, siteOf};
+import package::grid::ghosts::freedomAt;
 import package::grid::nodes::nodes;
-import package::grid::walls::freedomAt;
 import package::state::clock::{clock, positionStep};
 
 // The friction coefficient of each pair of fields.

@@ -1,8 +1,8 @@
 // Surface normals for contact, at the nodes that several velocity fields share.
 import package::generated::model::FIELDS;
 import package::grid::blocks::{ACTIVE, Site, nodeCount, nodeIndex, siteOf};
+import package::grid::ghosts::unmirrored;
 import package::grid::nodes::nodes;
-import package::grid::walls::realNodeOf;
 
 const NEIGHBOURHOOD = 1 + 2 * ACTIVE;
 
@@ -21,7 +21,7 @@ fn slopeAt(site: Site) -> vec3f {
   var slope = vec3f(0.0);
   for (var k = 0; k < NEIGHBOURHOOD.x * NEIGHBOURHOOD.y * NEIGHBOURHOOD.z; k++) {
     let offset = vec3i(k, k / 3, k / 9) % NEIGHBOURHOOD - ACTIVE;
-    let volume = nodes[nodeIndex(realNodeOf(site.coordinate + offset).coordinate, site.field)].volume;
+    let volume = nodes[nodeIndex(unmirrored(site.coordinate + offset).coordinate, site.field)].volume;
     let weights = 2 - abs(offset);
     slope += vec3f(offset * (weights.x * weights.y * weights.z)) * volume;
   }

@@ -2,9 +2,10 @@
 import package::chosen::transfer::depositAtNode;
 import package::generated::model::isRigid;
 import package::grid::blocks::{ACTIVE, Site, nodeCount, siteOf};
+import package::grid::ghosts::{Image, copiesAt, firstSubset, freedomAt, ghostBehind, isGhost, itself, nextSubset, wallsWithGhosts};
 import package::grid::nodes::{Node, nodes};
-import package::grid::walls::{bookToWalls, freedomAt, imageIn, isGhost, mirrorsNear, nextMirrors, shareInFront, stoppedByFreeWalls};
-import package::state::clock::{clock, velocityStep};
+import package::grid::walls::{bookToWalls, intoFreeWalls};
+import package::state::clock::{clock, positionStep, velocityStep};
 import package::state::settings::settings;
 import package::transfer::cargo::{Amounts, addAmounts};
 
@@ -24,28 +25,28 @@ struct Folded {
   plainForce: vec3f,
 }
 
-fn addNode(folded: Folded, coordinate: vec3i, field: u32, signs: vec3f) -> Folded {
-  let deposit = depositAtNode(coordinate, field);
+fn addNode(folded: Folded, image: Image, field: u32) -> Folded {
+  let deposit = depositAtNode(image.coordinate, field);
+  let factors = image.weight * image.signs;
   var amounts = deposit.amounts;
   var externalForce = amounts.motion.mass * settings.gravity;
   @if(loads) externalForce += amounts.load;
-  amounts.motion.momentum *= signs;
-  @if(grips) amounts.gripMomentum *= signs;
+  amounts.motion.momentum *= image.signs;
+  @if(grips) amounts.gripMomentum *= image.signs;
   return Folded(
-    addAmounts(folded.amounts, amounts, 1.0, vec3f(0.0)),
-    folded.internalForce + deposit.internalForce * signs,
-    folded.externalForce + externalForce * signs,
-    folded.signedMass + amounts.motion.mass * signs,
-    folded.plainForce + deposit.internalForce + externalForce,
+    addAmounts(folded.amounts, amounts, image.weight, vec3f(0.0)),
+    folded.internalForce + deposit.internalForce * factors,
+    folded.externalForce + externalForce * factors,
+    folded.signedMass + amounts.motion.mass * factors,
+    folded.plainForce + (deposit.internalForce + externalForce) * image.weight,
   );
 }
 
 fn fold(site: Site) -> Folded {
-  var folded = addNode(Folded(), site.coordinate, site.field, vec3f(1.0));
-  let mirrors = mirrorsNear(site.coordinate);
-  for (var chosen = nextMirrors(0u, mirrors); chosen != 0u; chosen = nextMirrors(chosen, mirrors)) {
-    let image = imageIn(site.coordinate, chosen);
-    folded = addNode(folded, image.coordinate, site.field, image.signs);
+  var folded = addNode(Folded(), itself(site.coordinate), site.field);
+  let walls = wallsWithGhosts(site.coordinate);
+  for (var chosen = firstSubset(walls); chosen != 0u; chosen = nextSubset(chosen, walls)) {
+    folded = addNode(folded, ghostBehind(site.coordinate, chosen), site.field);
   }
   return folded;
 }
@@ -74,8 +75,7 @@ fn changeOf(site: Site, folded: Folded, before: vec3f, total: ptr<function, Tota
   }
   var change = gripped;
   @if(freeWalls) if folded.amounts.touch > 0.0 {
-    let trial = before + gripped;
-    change = gripped + (stoppedByFreeWalls(site.coordinate, trial) - trial);
+    change -= intoFreeWalls(site.coordinate, before + gripped);
   }
 
   let meanVelocity = before + 0.5 * change;
@@ -109,7 +109,13 @@ fn accumulate(node: u32, total: ptr<function, Total>) {
   }
   nodes[node].velocity = velocity;
   nodes[node].mass = mass;
-  @if(contact) nodes[node].volume = folded.amounts.volume / shareInFront(site.coordinate);
+  @if(usl && !staggered) {
+    // A node with hardly any mass is flung about, and USL would strain its particles with that (SGMP paper, Eq. 70).
+    // The strain takes only as much of the change as the time step can resolve.
+    let crossed = clock.signal * positionStep();
+    nodes[node].excess = max(1.0 - 2.0 * mass / (crossed * crossed * folded.amounts.stiffness + 1e-30), 0.0);
+  }
+  @if(contact) nodes[node].volume = folded.amounts.volume * copiesAt(site.coordinate);
 }
 
 fn combine(a: Total, b: Total) -> Total {

@@ -31,7 +31,7 @@ fn parcelOf(p: u32) -> Parcel {
   @if(movingMesh) cargo.stress = stress * cofactor(IDENTITY + particles[p].matter.displacementGradient) * particles[p].initialVolume;
   @else cargo.stress = pack(stress * volumeOf(p));
   @if(contact) cargo.amounts.volume = volumeOf(p);
-  @if(freeWalls) if touchesFreeWall(positionOf(p), particles[p].radius) || touchesFreeWall(positionOf(p) + particles[p].velocity * positionStep(), 0.0) {
+  @if(freeWalls) if touchesFreeWall(positionOf(p), particles[p].radius, particles[p].velocity * positionStep()) {
     cargo.amounts.touch = particles[p].mass;
   }
   @if(loads) cargo = withLoads(cargo, p);

@@ -1,8 +1,8 @@
 // The node velocities that the particles' momentum amounts to.
 import package::chosen::transfer::motionAtNode;
 import package::grid::blocks::{nodeCount, siteOf};
+import package::grid::ghosts::{firstSubset, freedomAt, ghostBehind, isGhost, nextSubset, wallsWithGhosts};
 import package::grid::nodes::{Node, nodes};
-import package::grid::walls::{freedomAt, imageIn, isGhost, mirrorsNear, nextMirrors};
 
 fn count() -> u32 {
   return nodeCount();
@@ -18,12 +18,12 @@ fn run(node: u32) {
     return;
   }
   var motion = motionAtNode(site.coordinate, site.field);
-  let mirrors = mirrorsNear(site.coordinate);
-  for (var chosen = nextMirrors(0u, mirrors); chosen != 0u; chosen = nextMirrors(chosen, mirrors)) {
-    let image = imageIn(site.coordinate, chosen);
+  let walls = wallsWithGhosts(site.coordinate);
+  for (var chosen = firstSubset(walls); chosen != 0u; chosen = nextSubset(chosen, walls)) {
+    let image = ghostBehind(site.coordinate, chosen);
     let ghost = motionAtNode(image.coordinate, site.field);
-    motion.mass += ghost.mass;
-    motion.momentum += ghost.momentum * image.signs;
+    motion.mass += image.weight * ghost.mass;
+    motion.momentum += image.weight * ghost.momentum * image.signs;
   }
   if motion.mass > 0.0 {
     nodes[node].mass = motion.mass;

@@ -31,13 +31,13 @@ export function explicitStep(scheme: Scheme, { staggered, ghosts, contact }: Con
     { kind: 'scatter', kernel: 'explicit/deposit', into: 'transfer/deposits' },
     { kind: 'reduce', kernel: 'explicit/advanceNodes', over: 'nodes' },
     ...when(contact, ...CONTACT),
-    ...when(ghosts, overNodes('grid/mirrorGhosts')),
+    ...when(ghosts, overNodes('grid/fillGhosts')),
     ...when(staggered, overNodes('transfer/advancedCentres')),
   ];
   const project: Pass[] = [
     { kind: 'scatter', kernel: 'explicit/project', into: 'transfer/motions' },
     overNodes('explicit/projectNodes'),
-    ...when(ghosts, overNodes('grid/mirrorGhosts')),
+    ...when(ghosts, overNodes('grid/fillGhosts')),
     ...when(staggered, overNodes('transfer/projectedCentres')),
   ];
   const middle = { musl: [...advance, ...project], usf: [...project, ...advance], usl: advance }[scheme];

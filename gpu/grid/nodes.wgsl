@@ -6,6 +6,8 @@ struct Node {
   @if(contact) volume: f32,
   // Projected from the particles' momentum; MUSL and USF take the strain from it.
   projected: vec3f,
+  // The share of `change` that the strain leaves out.
+  @if(usl && !staggered) excess: f32,
   // The gradient of `volume`, at nodes that several velocity fields share.
   @if(contact) slope: vec3f,
 }
@@ -20,5 +22,6 @@ fn velocityOfNode(node: u32, which: bool) -> vec3f {
   if which == PROJECTED {
     return nodes[node].projected;
   }
-  return nodes[node].velocity;
+  @if(usl && !staggered) return nodes[node].velocity - nodes[node].excess * nodes[node].change;
+  @else return nodes[node].velocity;
 }

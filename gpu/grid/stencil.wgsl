@@ -1,9 +1,8 @@
 // The grid points that a particle exchanges with: nodes, or for the staggered grid method, cell centres.
-import package::generated::model::{DIMENSIONS, GHOST_LAYERS, STENCIL_WIDTH};
+import package::generated::model::{GHOST_LAYERS, STENCIL_WIDTH, WALLS};
 import package::grid::blocks::{ACTIVE, nodeIndex};
-import package::grid::walls::{HIGH_WALLS, OPEN};
+import package::grid::walls::{FACES, FRICTIONLESS, OPEN, clearanceOf, inward};
 import package::state::particles::{particles, positionOf};
-import package::state::settings::settings;
 import package::tensor::IDENTITY;
 
 const STENCIL_SHAPE = 1 + ACTIVE * (STENCIL_WIDTH - 1);
@@ -39,10 +38,10 @@ fn fieldOf(p: u32) -> u32 {
 fn gridPosition(p: u32) -> vec3f {
   @if(movingMesh) var position = particles[p].origin;
   @else var position = positionOf(p);
-  for (var axis = 0; axis < DIMENSIONS; axis++) {
-    // With no ghost nodes, a particle exactly on a wall belongs to the cell inside it.
-    if GHOST_LAYERS == 0 && HIGH_WALLS[axis] != OPEN {
-      position[axis] = min(position[axis], f32(settings.high[axis]) - 1e-3);
+  for (var face = 0; face < FACES; face++) {
+    // A particle exactly on a wall must still give the node one cell in a little mass, as it has a gradient there.
+    if WALLS[face] == FRICTIONLESS || (WALLS[face] != OPEN && GHOST_LAYERS == 0 && face % 2 == 1) {
+      position[face / 2] += max(4e-3 - clearanceOf(position, face), 0.0) * f32(inward(face));
     }
   }
   return (position - STAGGER) * vec3f(ACTIVE);

@@ -1,5 +1,4 @@
-// Walls lie on the faces of the grid. Fixed and symmetry walls are mirrors: what a wide stencil puts on a ghost node
-// behind one is folded back onto the node that it is the image of, which keeps the method's order up to the wall.
+// The faces of the grid, and the walls that lie on them.
 import package::generated::model::{DIMENSIONS, GHOST_LAYERS, PERIODIC, WALLS};
 import package::state::settings::settings;
 
@@ -8,9 +7,6 @@ const OPEN = 0u;
 const FRICTIONLESS = 1u;
 const SYMMETRY = 2u;
 const FIXED = 3u;
-
-const LOW_WALLS = vec3u(WALLS[0], WALLS[2], WALLS[4]);
-const HIGH_WALLS = vec3u(WALLS[1], WALLS[3], WALLS[5]);
 
 // Faces are numbered -x, +x, -y, +y, -z, +z.
 const FACES = 2 * DIMENSIONS;
@@ -33,109 +29,27 @@ fn clearanceOf(position: vec3f, face: i32) -> f32 {
   return (position[face / 2] - f32(facePosition(face))) * f32(inward(face));
 }
 
-// A node seen in mirrors, and the factor on each component of a vector there.
-struct Image {
-  coordinate: vec3i,
-  signs: vec3f,
-}
-
-fn reflected(image: Image, face: i32) -> Image {
-  var result = image;
-  result.coordinate[face / 2] = 2 * facePosition(face) - image.coordinate[face / 2];
-  if WALLS[face] == FIXED {
-    result.signs = -image.signs;
-  } else {
-    result.signs[face / 2] = -image.signs[face / 2];
-  }
-  return result;
-}
-
-// The real node that a ghost is the image of, or else the node itself.
-fn realNodeOf(coordinate: vec3i) -> Image {
-  var image = Image(coordinate, vec3f(1.0));
-  for (var face = 0; face < FACES; face++) {
-    if WALLS[face] >= SYMMETRY && depthOf(image.coordinate, face) < 0 {
-      image = reflected(image, face);
-    }
-  }
-  return image;
-}
-
-fn isGhost(coordinate: vec3i) -> bool {
-  return any(realNodeOf(coordinate).coordinate != coordinate);
-}
-
-// One bit for each mirror in which a real node has a ghost.
-fn mirrorsNear(coordinate: vec3i) -> u32 {
-  var mirrors = 0u;
-  for (var face = 0; face < FACES; face++) {
-    let depth = depthOf(coordinate, face);
-    if GHOST_LAYERS > 0 && WALLS[face] >= SYMMETRY && depth > 0 && depth <= GHOST_LAYERS {
-      mirrors |= 1u << u32(face);
-    }
-  }
-  return mirrors;
-}
-
-// The subset of `mirrors` that comes after `chosen`, without two faces of one axis; 0 after the last.
-fn nextMirrors(chosen: u32, mirrors: u32) -> u32 {
-  var next = (chosen - mirrors) & mirrors;
-  while (next & (next >> 1u) & 0x15u) != 0u {
-    next = (next - mirrors) & mirrors;
-  }
-  return next;
-}
-
-fn imageIn(coordinate: vec3i, mirrors: u32) -> Image {
-  var image = Image(coordinate, vec3f(1.0));
-  for (var face = 0; face < FACES; face++) {
-    if WALLS[face] >= SYMMETRY && (mirrors & (1u << u32(face))) != 0u {
-      image = reflected(image, face);
-    }
-  }
-  return image;
-}
-
-// 0 for each component that a mirror through this node holds still, and 1 for the others.
-fn freedomAt(coordinate: vec3i) -> vec3f {
-  var freedom = vec3f(1.0);
-  for (var face = 0; face < FACES; face++) {
-    if WALLS[face] >= SYMMETRY && depthOf(coordinate, face) == 0 {
-      freedom *= 0.5 + 0.5 * reflected(Image(coordinate, vec3f(1.0)), face).signs;
-    }
-  }
-  return freedom;
-}
-
-// The share of the space around a node that lies in front of the mirrors through it.
-fn shareInFront(coordinate: vec3i) -> f32 {
-  var share = 1.0;
-  for (var face = 0; face < FACES; face++) {
-    if WALLS[face] >= SYMMETRY && depthOf(coordinate, face) == 0 {
-      share *= 0.5;
-    }
-  }
-  return share;
-}
-
-// Whether a particle's surface reaches a frictionless wall. Stencils reach further, and would stop it in mid air.
-fn touchesFreeWall(position: vec3f, radius: f32) -> bool {
+// Whether a particle's surface reaches a frictionless wall, or its centre would after moving by `ahead`. Stencils
+// reach further, and would stop it in mid air.
+fn touchesFreeWall(position: vec3f, radius: f32, ahead: vec3f) -> bool {
   var touches = false;
   for (var face = 0; face < FACES; face++) {
-    touches = touches || (WALLS[face] == FRICTIONLESS && clearanceOf(position, face) < 1.02 * radius);
+    if WALLS[face] == FRICTIONLESS {
+      touches = touches || min(clearanceOf(position, face) - 1.02 * radius, clearanceOf(position + ahead, face)) < 0.0;
+    }
   }
   return touches;
 }
 
-// Removes any motion into a frictionless wall from a node that is on it or behind it.
-fn stoppedByFreeWalls(coordinate: vec3i, velocity: vec3f) -> vec3f {
-  var result = velocity;
+// The part of a node's velocity that runs into a frictionless wall that the node is on or behind.
+fn intoFreeWalls(coordinate: vec3i, velocity: vec3f) -> vec3f {
+  var into = vec3f(0.0);
   for (var face = 0; face < FACES; face++) {
-    if WALLS[face] == FRICTIONLESS && depthOf(coordinate, face) <= 0 && result[face / 2] * f32(inward(face)) < 0.0 {
-      result[face / 2] = 0.0;
+    if WALLS[face] == FRICTIONLESS && depthOf(coordinate, face) <= 0 && velocity[face / 2] * f32(inward(face)) < 0.0 {
+      into[face / 2] = velocity[face / 2];
     }
   }
-  return result;
+  return into;
 }
 
 // Books an impulse at a node to the walls near it. A wall takes the component along its normal; a fixed wall also

@@ -58,7 +58,7 @@ export function specialise(problem: Problem, floatBytes: 4 | 8): Required<Specia
     stretching: method.domains === 'stretching',
     affine: solver.affine,
     damping: solver.localDamping > 0 || solver.viscousDamping > 0,
-    ghosts: ghostLayers > 0 && grid.boundaries.some((boundary) => WALL_CODES[boundary] >= WALL_CODES.symmetry),
+    ghosts: ghostLayers > 0 && grid.boundaries.some((boundary) => WALL_CODES[boundary] > 0),
     freeWalls: grid.boundaries.includes('frictionless'),
     loads: model.loads.length > 0,
     attachments: attachments.length > 0,

@@ -1,7 +1,7 @@
 // Takes a piece of material through one step of deformation.
 import package::generated::materials::{State, applyLaws, initialDensityOf};
 import package::materials::point::{Increment, Point, energyOf, waveSpeedOf};
-import package::tensor::{IDENTITY, Symmetric, deviatorOf, dilationOf, inverse, isotropic, outer, pack, symmetricPart, trace, unpack};
+import package::tensor::{IDENTITY, Symmetric, deviatorOf, isotropic, outer, pack, symmetricPart, trace, unpack};
 
 // What a material keeps from one step to the next.
 struct Matter {
@@ -29,8 +29,14 @@ fn rotationOf(gradient: mat3x3f) -> mat3x3f {
 
 // `gradient` is that of the step's displacement, with respect to positions at the start of the step.
 fn deform(matter: Matter, body: u32, gradient: mat3x3f, duration: f32) -> Matter {
-  // With respect to positions at the middle of the step, a rigid turn of any size has no strain.
-  let midpoint = 2.0 * (gradient * inverse(isotropic(2.0) + gradient));
+  // With respect to positions at the middle of the step, a rigid turn of any size has no strain. That gradient is
+  // A (I + A/2)⁻¹, which the Cayley-Hamilton theorem gives in the invariants of A.
+  let square = gradient * gradient;
+  let first = trace(gradient);
+  let second = 0.5 * (first * first - trace(square));
+  let third = determinant(gradient);
+  let scale = 1.0 / (4.0 + 2.0 * first + second + 0.5 * third);
+  let midpoint = ((4.0 + 2.0 * first) * gradient - 2.0 * square + isotropic(third)) * scale;
   let rotation = rotationOf(midpoint);
   let stress = unpack(matter.stress);
 
@@ -43,7 +49,8 @@ fn deform(matter: Matter, body: u32, gradient: mat3x3f, duration: f32) -> Matter
   increment.strain = symmetricPart(midpoint);
   increment.duration = duration;
   increment.initialDensity = initialDensityOf(body);
-  increment.dilationChange = (1.0 + matter.dilation) * dilationOf(gradient);
+  // det(I + A) - 1, without the cancellation that would lose a small strain.
+  increment.dilationChange = (1.0 + matter.dilation) * (first + second + third);
   increment.dilation = matter.dilation + increment.dilationChange;
   @if(deformation) increment.displacementGradient = matter.displacementGradient + gradient + gradient * matter.displacementGradient;
   increment.deviatorBefore = point.deviator;

@@ -1,6 +1,5 @@
 import { availableParallelism, cpus } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import type { EngineInfo } from '../../../model/run.ts';
 import type { Library } from '../../wgsl/library.ts';
@@ -11,9 +10,6 @@ import { compiled } from './cache.ts';
 import { directoryEntry, Heap, type Span } from './heap.ts';
 import { CHUNK, Crew, newJob, type Stage } from './crew.ts';
 import { TASK_BYTES } from './tiles.ts';
-
-// A kernel is entered once for thousands of particles, which V8 would leave in its slow baseline code for too long.
-setFlagsFromString('--no-liftoff');
 
 interface Planned {
   kind: Stage['kind'];

@@ -1,0 +1,51 @@
+// Gives each ghost node the motion that follows from the real nodes.
+import package::grid::blocks::{nodeCount, nodeIndex, siteOf};
+import package::grid::ghosts::{Image, atDepth, extendedAcross, extensionWeight, has, isGhost, nextSubset, unmirrored};
+import package::grid::nodes::{Node, nodes};
+import package::grid::walls::FACES;
+
+// One of the nodes that a ghost behind `walls` is extended from: one cell inside those in `inner`, and on the others.
+fn sourceOf(ghost: Image, walls: u32, inner: u32) -> Image {
+  var source = ghost;
+  for (var face = 0; face < FACES; face++) {
+    if has(walls, face) {
+      source = atDepth(source, face, i32(has(inner, face)));
+      source.weight *= extensionWeight(i32(has(inner, face)));
+    }
+  }
+  return source;
+}
+
+fn count() -> u32 {
+  return nodeCount();
+}
+
+fn run(node: u32) {
+  let site = siteOf(node);
+  if !site.exists || !isGhost(site.coordinate) {
+    return;
+  }
+  let image = unmirrored(site.coordinate);
+  let walls = extendedAcross(image.coordinate);
+  var ghost = Node();
+  var inner = 0u;
+  loop {
+    let source = sourceOf(image, walls, inner);
+    // A block reaches further behind a wall than any stencil does, and in a thin model, past the far wall's image.
+    if isGhost(source.coordinate) {
+      return;
+    }
+    let real = nodes[nodeIndex(source.coordinate, site.field)];
+    let factors = source.weight * source.signs;
+    ghost.mass += real.mass;
+    ghost.velocity += real.velocity * factors;
+    ghost.change += real.change * factors;
+    ghost.projected += real.projected * factors;
+    @if(usl && !staggered) ghost.excess = max(ghost.excess, real.excess);
+    inner = nextSubset(inner, walls);
+    if inner == 0u {
+      break;
+    }
+  }
+  nodes[node] = ghost;
+}
