@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { findPackageJSON } from 'node:module';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
+import { packageRoot } from '../gpu/node/sources.ts';
 
 /** A path in the checkout or the installed package. */
-export const packagePath = (...parts: string[]): string => join(dirname(findPackageJSON(import.meta.url)!), ...parts);
+export const packagePath = (...parts: string[]): string => join(packageRoot(), ...parts);
 
 export const VERSION: string = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')).version;
 

@@ -14,6 +14,9 @@ export const warn = (message: string): void => tell(`Warning: ${message}`);
 
 export const formatCount = (count: number): string => count.toLocaleString('en-US');
 
+export const counted = (count: number, thing: string): string =>
+  `${formatCount(count)} ${thing}${count === 1 ? '' : 's'}`;
+
 export function formatPercent(share: number): string {
   const size = Math.abs(100 * share).toFixed(1);
   return `${share < 0 && Number(size) > 0 ? '-' : '+'}${size}%`;

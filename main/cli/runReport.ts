@@ -3,10 +3,10 @@ import { meanError } from '../../model/measures.ts';
 import type { EngineInfo } from '../../model/run.ts';
 import { formatQuantity } from '../../model/units.ts';
 import type { RunSummary } from '../api/contract.ts';
-import { formatCount, formatDuration, formatPercent, measureLines } from './output.ts';
+import { counted, formatCount, formatDuration, formatPercent, measureLines } from './output.ts';
 
 export function describeEngine({ kind, device, software, threads }: EngineInfo): string {
-  const notes = [device, software && 'a software adapter', threads && `${threads} thread${threads > 1 ? 's' : ''}`];
+  const notes = [device, software && 'a software adapter', threads && counted(threads, 'thread')];
   return `${kind.toUpperCase()} engine (${notes.filter(Boolean).join(', ')})`;
 }
 
@@ -38,8 +38,8 @@ export function runLines({ id, status, particles = 0, progress, measures, frameT
   const { time, steps, solveSeconds, particlesLost, energy, energyError } = progress;
   const [kinetic, internal] = [energy.kinetic, energy.internal].map((value) => formatQuantity(value ?? NaN, 'energy'));
   const lines = [
-    `Run ${id} ${status} at ${formatQuantity(time, 'time')}: ${formatCount(particles)} particles, ` +
-      `${formatCount(steps)} steps in ${formatDuration(solveSeconds)}, ${formatCount(frameTimes.length)} frames.`,
+    `Run ${id} ${status} at ${formatQuantity(time, 'time')}: ${counted(particles, 'particle')}, ` +
+      `${counted(steps, 'step')} in ${formatDuration(solveSeconds)}, ${counted(frameTimes.length, 'frame')}.`,
     `Energy: ${kinetic} kinetic, ${internal} internal; error in the total ${formatPercent(energyError ?? NaN)}.`,
   ];
   if (particlesLost > 0) lines.push(`Particles lost through open faces of the grid: ${formatCount(particlesLost)}.`);

@@ -10,7 +10,7 @@ import type { Outcome, RunWriter } from '../store/runWriter.ts';
 export interface RunControl {
   /** Cancels the run. */
   signal: AbortSignal;
-  /** Progress and history are written no more often than this, since each write waits for the disk. */
+  /** Between frames, progress is written no more often than this, since each write waits for the disk. */
   reportMilliseconds?: number;
   /** Called once each event is stored. The solver waits for it, which is how a run is paused. */
   stored(event: SolverEvent): Promise<void>;
@@ -38,11 +38,15 @@ export async function recordRun(
   let unwritten: { progress: Progress; history: number[][] } | undefined;
   let writtenAt = -Infinity;
 
-  function report(progress: Progress, rows: number[][], now: boolean): void {
-    unwritten = { progress, history: [...(unwritten?.history ?? []), ...rows] };
-    if (!now && performance.now() - writtenAt < reportMilliseconds) return;
-    writer.report(progress, unwritten.history);
+  function writeProgress(): void {
+    if (!unwritten) return;
+    writer.report(unwritten.progress, unwritten.history);
     [unwritten, writtenAt] = [undefined, performance.now()];
+  }
+
+  function report(progress: Progress, rows: number[][]): void {
+    unwritten = { progress, history: [...(unwritten?.history ?? []), ...rows] };
+    if (performance.now() - writtenAt >= reportMilliseconds) writeProgress();
   }
 
   async function store(event: SolverEvent): Promise<void> {
@@ -53,18 +57,18 @@ export async function recordRun(
         table = event.table;
         return writer.start(event, storedFields(model));
       case 'progress':
-        return report(event.progress, event.history, false);
+        return report(event.progress, event.history);
       case 'frame': {
         const { frame } = event;
         const [number, exact] = [last ? last.number + 1 : 0, !last || frame.time >= model.time.end];
-        await writer.putFrame(number, frame, exact);
+        await writer.putFrame(number, frame, exact, writeProgress);
         first ??= frame;
         last = { frame, number, exact };
         return;
       }
       case 'finished': {
         const { progress, warnings, instability } = event;
-        report(progress, [], true);
+        report(progress, []);
         writer.warn(warnings);
         outcome = instability ? { status: 'failed', error: instability.message, instability } : { status: 'completed' };
       }
@@ -81,7 +85,7 @@ export async function recordRun(
   } catch (error) {
     outcome = failure(error);
   }
-  if (unwritten) report(unwritten.progress, [], true);
+  writeProgress();
   // Only now is it known which frame is the last of a run that ends early. On a full disk it stays as it was stored.
   if (last && !last.exact) await writer.putFrame(last.number, last.frame, true).catch(() => undefined);
   outcome ??= signal.aborted ? { status: 'cancelled' } : failure('It gave no result.');

@@ -6,7 +6,10 @@ import { remoteSolver, type SolverReply } from './remote.ts';
 /** In the build, every entry and chunk lies in one folder. */
 const ENTRY = fileURLToPath(new URL(`./solverProcess.${FROM_SOURCE ? 'ts' : 'js'}`, import.meta.url));
 
-/** Solves in a child process, so that a crash ends the job and nothing else. */
+/**
+ * Solves in a child process, so that a crash ends the job and nothing else. Under Electron, `fork` needs the
+ * `runAsNode` fuse to stay on.
+ */
 export const childProcessSolver = remoteSolver((receive, lost) => {
   const child = fork(ENTRY, { serialization: 'advanced', execArgv: [], stdio: ['ignore', 'ignore', 'inherit', 'ipc'] });
   child.on('message', (reply) => receive(reply as SolverReply));

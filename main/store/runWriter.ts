@@ -69,8 +69,11 @@ export class RunWriter {
     this.#historyRows += history.length;
   }
 
-  /** Stores a frame, in place of any with that number. `exact` keeps the solver's own precision. */
-  async putFrame(number: number, { step, time, fields }: Frame, exact: boolean): Promise<void> {
+  /**
+   * Stores a frame, in place of any with that number. `exact` keeps the solver's own precision. What `alongside` writes
+   * shares the frame's transaction.
+   */
+  async putFrame(number: number, { step, time, fields }: Frame, exact: boolean, alongside?: () => void): Promise<void> {
     const chunks = new Map<string, Chunk[]>();
     for (const field of this.#fields) {
       const values = fields[field.name];
@@ -90,6 +93,7 @@ export class RunWriter {
         database.run('INSERT OR REPLACE INTO ranges VALUES (?, ?, ?, ?, ?, ?)', this.id, ...range);
       }
       this.#putChunks(number, chunks);
+      alongside?.();
     });
   }
 

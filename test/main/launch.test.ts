@@ -60,7 +60,8 @@ it('runs on several threads, and serves, from the build alone', async () => {
   }
   writeFileSync(join(folder, 'block.json'), JSON.stringify(blockModel(8)));
   const words = ['run', 'block.json', '--engine', 'cpu', '--threads', '2', '--json'];
-  const { stdout } = await launch(folder, words, { script: join(folder, 'bin/talus.js') }).ended;
+  const { status, stdout, stderr } = await launch(folder, words, { script: join(folder, 'bin/talus.js') }).ended;
+  expect(status, stderr).toBe(0);
   expect(JSON.parse(stdout)).toMatchObject({ status: 'completed', measures: { travel: expect.closeTo(0.6, 9) } });
   expect((await visit(folder, 'talus.js', ['ui']))[0]).toContain('First');
 });

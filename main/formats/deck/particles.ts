@@ -1,6 +1,6 @@
-import { MAX_PARTICLES } from '../../../model/geometry/lattice.ts';
 import { formatNumber } from '../../../model/units.ts';
 import { vector, type Vector } from '../../../model/vector.ts';
+import { MAX_DECK_PARTICLES } from '../../limits.ts';
 import { type Deck, type DeckParticle, readPositive, readVector, type Reader } from './deck.ts';
 import { tidy } from './units.ts';
 
@@ -9,8 +9,10 @@ export const countParticles = ({ bodies }: Deck): number =>
 
 function checkRoom(deck: Deck, more: number): void {
   const total = countParticles(deck) + more;
-  if (total <= MAX_PARTICLES) return;
-  deck.words.fail(`This makes ${formatNumber(total, 3)} particles; the limit is ${MAX_PARTICLES}. Use fewer.`);
+  if (total <= MAX_DECK_PARTICLES) return;
+  deck.words.fail(
+    `This makes ${formatNumber(total, 3)} particles; a deck may have ${MAX_DECK_PARTICLES}. Use fewer, or a JSON model with shapes.`,
+  );
 }
 
 function points(deck: Deck): DeckParticle[] {
