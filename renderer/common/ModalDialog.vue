@@ -1,9 +1,16 @@
 <script setup lang="ts">
 import { ElDialog } from 'element-plus';
-import { onUnmounted } from 'vue';
+import { nextTick, onUnmounted, useTemplateRef } from 'vue';
 
 defineProps<{ title: string; width: number }>();
 const emit = defineEmits<{ close: [] }>();
+
+const content = useTemplateRef('content');
+async function focusLastField(): Promise<void> {
+  // The dialog first takes the focus itself.
+  await nextTick();
+  [...(content.value?.querySelectorAll<HTMLElement>('input, textarea') ?? [])].at(-1)?.focus();
+}
 
 const opener = document.activeElement as HTMLElement | null;
 onUnmounted(() => opener?.focus());
@@ -18,8 +25,9 @@ onUnmounted(() => opener?.focus());
     :width="width"
     :close-on-click-modal="false"
     :before-close="() => emit('close')"
+    @opened="focusLastField"
   >
-    <div class="dialog-content"><slot /></div>
+    <div ref="content" class="dialog-content"><slot /></div>
     <template v-if="$slots.footer" #footer><slot name="footer" /></template>
   </ElDialog>
 </template>

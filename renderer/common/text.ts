@@ -16,7 +16,10 @@ export function formatBytes(bytes: number): string {
 }
 
 export const formatPercent = (share: number): string =>
-  `${(100 * share).toLocaleString('en-US', { minimumFractionDigits: 1, maximumFractionDigits: 1, signDisplay: 'exceptZero' })} %`;
+  `${(100 * share).toLocaleString('en-US', { minimumFractionDigits: 1, maximumFractionDigits: 1, signDisplay: 'exceptZero' })} %`.replace(
+    '-',
+    '−',
+  );
 
 export const formatDate = (iso: string): string =>
   new Date(iso).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });

@@ -12,7 +12,7 @@ import {
   Folder,
   Grid3x3,
   Layers,
-  Magnet,
+  Combine,
   Plus,
   Ruler,
   Trash2,
@@ -44,7 +44,7 @@ const ICONS: Record<string, Component> = {
   '/bodies': Box,
   '/walls': BrickWall,
   '/loads': ArrowDownToLine,
-  '/contact': Magnet,
+  '/contact': Combine,
   '/definitions': Variable,
   '/grid': Grid3x3,
   '/solver': Cpu,
@@ -121,8 +121,16 @@ function moveUp(): void {
       class="swatch"
       :style="{ background: seriesColour(preferences.palette, Number(item.path[1])) }"
     />
+    <span v-else class="swatch" />
     <span class="clipped" :class="{ error: faulty.has(item.key) }" :title="item.title">{{ item.title }}</span>
-    <span class="grow clipped muted">{{ item.detail }}</span>
+    <span class="grow clipped muted tree-detail">{{ item.detail }}</span>
     <CircleAlert v-if="faulty.has(item.key)" :size="13" class="error" role="img" aria-label="has a fault" />
   </ItemTree>
 </template>
+
+<style>
+.tree-detail {
+  font-size: 11px;
+  text-align: right;
+}
+</style>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { CircleAlert, CircleCheck, TriangleAlert } from '@lucide/vue';
-import { computed, ref } from 'vue';
+import { computed, ref, watch } from 'vue';
 import type { Action } from '../common/action.ts';
 import TabbedPanel from '../common/TabbedPanel.vue';
 import WorkbenchLayout from '../common/WorkbenchLayout.vue';
@@ -17,6 +17,7 @@ import { describePlace, nodeFor, outlineOf } from './outline.ts';
 
 const project = useProject();
 const check = usePreview(() => project.model);
+watch(check, ({ busy, errors }) => busy || (project.checked = { model: project.model, errors }));
 const outline = computed(() => outlineOf(project.model));
 const selected = computed(() => nodeFor(outline.value, project.selection));
 

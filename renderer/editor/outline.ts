@@ -34,7 +34,12 @@ function itemNode(path: Path, schema: Schema, item: unknown): OutlineNode {
     if (field.oneOf) return variantOf(field, fields[key])?.title ?? [];
     return field.choices?.[String(fields[key])]?.title ?? (field.refersTo === 'bodies' ? String(fields[key]) : []);
   });
-  if (fields.name) return node(path, String(fields.name), schema.oneOf ? variant.title : traits.at(-1));
+  if (fields.name)
+    return node(
+      path,
+      String(fields.name),
+      schema.oneOf ? variant.title : (traits.slice(0, 2).at(-1) ?? String(fields.value ?? '')),
+    );
   return node(path, variant.title ?? '', traits.join(', '));
 }
 

@@ -20,7 +20,7 @@ export function followRename<Root>(schema: Schema, before: Root, after: Root, ch
   // While two entries share a name, there is no telling which of them a reference means.
   const shared = (root: Root, name: unknown): boolean =>
     namesIn(valueAt(root, [list])).filter((other) => other === name).length > 1;
-  if (shared(before, oldName) || shared(after, newName)) return after;
+  if (newName === undefined || shared(before, oldName) || shared(after, newName)) return after;
   return [...referencesTo(String(list), schema, after)]
     .filter((path) => valueAt(after, path) === oldName)
     .reduce((root, path) => withValue(root, path, newName), after);

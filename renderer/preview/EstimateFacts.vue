@@ -14,7 +14,7 @@ const facts = computed(() => {
     Particles: estimate && formatCount(estimate.particles),
     Steps: estimate && formatCount(estimate.steps),
     'Time step': estimate && preferences.format(estimate.timeStep, 'time', 3),
-    'Time on the CPU': estimate && `about ${formatDuration(estimate.seconds)}`,
+    'Time on the CPU': estimate && `about ${formatDuration(Math.max(1, Math.round(estimate.seconds)))}`,
     Memory: estimate && formatBytes(estimate.memoryBytes),
     Disk: estimate && formatBytes(estimate.diskBytes),
   };

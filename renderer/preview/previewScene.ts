@@ -1,7 +1,7 @@
 import { greatest } from 'd3-array';
 import type { Path } from '../../model/errors.ts';
 import type { Dimension } from '../../model/units.ts';
-import { boundsOf, norm, scale } from '../../model/vector.ts';
+import { norm, scale, type Vector } from '../../model/vector.ts';
 import { type Palette, seriesColour } from '../common/palette.ts';
 import { samePath } from '../forms/values.ts';
 import { longestSide } from '../viewer/camera.ts';
@@ -30,7 +30,7 @@ function marksOf(symbol: ModelSymbol, colour: string, format: PreviewOptions['fo
     most === 0 && dimension === 'velocity' ? 'held' : `${varies ? 'up to ' : ''}${format(most, dimension)}`;
   return samples.map((sample): Mark => {
     const label = sample === strongest ? [title, amount].filter(Boolean).join(': ') : undefined;
-    const mark = { at: sample.at, colour, path, label };
+    const mark = { at: sample.at, colour, path, label, inCorner: path.length === 0 };
     if (most === 0) return { ...mark, kind: 'support' };
     return { ...mark, kind: pushes ? 'push' : 'arrow', direction: scale(sample.value, 1 / most) };
   });
@@ -65,9 +65,10 @@ export function previewScene(preview: Preview, { palette, format, selection, hid
     fields: {},
     bodies: preview.bodies.map(({ spacing }, index) => ({
       colour: seriesColour(palette, index),
-      diameter: hidden.has(index) ? 0 : spacing * overlapFor(dimensions),
+      // In the plane, the gaps between particles let the cells show.
+      diameter: hidden.has(index) ? 0 : spacing * (dimensions === 2 ? 1 : overlapFor(dimensions)),
     })),
-    framing: near && dimensions < 3 ? boundsOf([bounds.min, bounds.max, space.min, space.max]) : bounds,
+    framing: near ? { min: space.min, max: space.max.with(vertical, bounds.max[vertical]) as Vector } : bounds,
     guides,
     marks: (layers.loads ? preview.symbols : []).flatMap((symbol) => {
       const usual = palette[symbol.role];

@@ -32,7 +32,7 @@ export interface Outline {
   points: Vector[];
 }
 
-const [MOST_CANDIDATES, MOST_ARROWS, TIME_SAMPLES] = [600, 16, 33];
+const [MOST_CANDIDATES, MOST_ARROWS, TIME_SAMPLES] = [600, 9, 33];
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
 /** A few of `count` points, spread evenly: each is the farthest from those before it. */
@@ -96,9 +96,15 @@ export function symbolsOf(filled: Filled): ModelSymbol[] {
     const shown = uniform ? [{ ...samples[0], at: centreOf(flattened(bounds, dimensions)) }] : samples;
     return [{ path: ['bodies', index], role: 'motion', dimension: 'velocity', samples: shown }];
   });
-  const corner = flattened(bodies[0].bounds, dimensions).max;
-  const samples = [{ at: corner, value: model.gravity }];
-  const gravity: ModelSymbol = { path: [], role: 'load', title: 'g', dimension: 'acceleration', pushes: true, samples };
+  const samples = [{ at: [0, 0, 0] as Vector, value: model.gravity }];
+  const gravity: ModelSymbol = {
+    path: [],
+    role: 'load',
+    title: 'Gravity',
+    dimension: 'acceleration',
+    pushes: true,
+    samples,
+  };
   return [
     ...velocities,
     ...model.loads.map((load, index) => loadSymbol(filled, load, index)),

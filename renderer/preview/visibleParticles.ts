@@ -7,8 +7,8 @@ import type { Filled } from './preview.ts';
 export const startOf = ({ particles }: Filled, p: number): Vector =>
   add(vectorAt(particles.position, p), particles.displacement ? vectorAt(particles.displacement, p) : [0, 0, 0]);
 
-/** The particles that can be seen: in three dimensions, only those on a surface. */
-export function visibleParticles(filled: Filled): ParticleSet {
+/** The particles that can be seen: in three dimensions, only those on a surface, whose normals come too. */
+export function visibleParticles(filled: Filled): ParticleSet & { normal: Float32Array } {
   const { model, bodies, particles } = filled;
   const dimensions = dimensionsOf(model);
   const seen = new Uint8Array(particles.count);

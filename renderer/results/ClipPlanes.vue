@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { FlipHorizontal2, Plus, Trash2 } from '@lucide/vue';
+import { nice } from 'd3-array';
 import { computed } from 'vue';
 import { AXES, type Bounds, centreOf, cornersOf, dot, scale, unit, type Vector } from '../../model/vector.ts';
 import ActionMenu from '../common/ActionMenu.vue';
@@ -34,12 +35,13 @@ const rows = computed(() =>
     // Along an axis the user sees the coordinate itself, whichever side is kept.
     const sign = axis < 0 ? 1 : normal[axis];
     const extremes = cornersOf(reach).map((corner) => sign * dot(normal, corner));
+    const [min, max] = nice(Math.min(...extremes), Math.max(...extremes), 20);
     const set = (plane: ClipPlane): unknown => (display.clipPlanes = display.clipPlanes.with(index, plane));
     return {
       title: `${AXES[axis] ?? 'n'} ${sign > 0 ? '≤' : '≥'}`,
       name: `Plane ${index + 1}`,
       position: sign * offset,
-      limits: { min: Math.min(...extremes), max: Math.max(...extremes) },
+      limits: { min, max },
       move: (position: number) => set({ normal, offset: sign * position }),
       flip: () => set({ normal: scale(normal, -1), offset: -offset }),
       remove: () => (display.clipPlanes = display.clipPlanes.toSpliced(index, 1)),

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { nice } from 'd3-array';
 import { ElCheckbox, ElSegmented } from 'element-plus';
 import { computed, watch } from 'vue';
 import type { FieldChoice } from '../../main/api/contract.ts';
@@ -11,6 +12,7 @@ import PanelSection from '../common/PanelSection.vue';
 import QuantityInput from '../common/QuantityInput.vue';
 import { useDisplay } from '../stores/display.ts';
 import { usePreferences } from '../stores/preferences.ts';
+import { useResults } from '../stores/results.ts';
 import { COLOUR_MAPS, type ColourMapName } from '../viewer/colourMaps.ts';
 import type { ColourScale } from '../viewer/scene.ts';
 import ClipPlanes from './ClipPlanes.vue';
@@ -28,7 +30,7 @@ const RANGES = [
   { value: 'fixed', label: 'Fixed' },
 ];
 
-const [display, preferences] = [useDisplay(), usePreferences()];
+const [display, preferences, results] = [useDisplay(), usePreferences(), useResults()];
 const pane = computed(() => panes[0]);
 const bodies = computed(() => [...new Set(panes.flatMap(({ data }) => data.model.bodies.map(({ name }) => name)))]);
 
@@ -41,11 +43,12 @@ watch(
   () => typeof display.range === 'object' && setRange('frame'),
 );
 
-/** A new threshold starts wide open. */
+/** A new threshold starts wide open, at round limits that hold the whole run. */
 async function setThreshold(choice: FieldChoice | null): Promise<void> {
-  const { data } = pane.value;
-  const range = choice && (await data.field(pane.value.frame, choice));
-  display.threshold = choice && range ? { choice, min: range.min, max: range.max } : undefined;
+  if (!choice) return void (display.threshold = undefined);
+  const range = await pane.value.data.range(results.lastFrame + 1, choice);
+  const [min, max] = nice(range.min, range.max, 10);
+  display.threshold = { choice, min, max, limits: { min, max } };
 }
 
 function showBody(name: string, shown: unknown): void {
@@ -105,7 +108,7 @@ function showBody(name: string, shown: unknown): void {
         v-if="display.threshold"
         label="Threshold"
         :model-value="display.threshold"
-        :limits="pane.testedRange"
+        :limits="display.threshold.limits"
         :dimension="axisFor(pane.data, display.threshold.choice).dimension"
         @update:model-value="display.threshold &&= { ...display.threshold, ...$event }"
       />

@@ -30,7 +30,7 @@ const plot = computed((): Plot | undefined => {
     x: { title: AXES[axis] ?? 'Distance along the line', dimension: 'length' },
     y: axisFor(data, colour),
     curves: panes.map(({ data: { table, spacings, model, title }, fields }, index) => {
-      const shown = model.bodies.map(({ name }) => !display.hiddenBodies.includes(name));
+      const shown = model.bodies.map(({ name, rigid }) => !rigid && !display.hiddenBodies.includes(name));
       const { distance, value } = profileAlong(line, table, fields, Math.min(...spacings), shown);
       return { name: title, x: distance.map(place), y: value, colour: index, style: index > 0 ? 'dashed' : undefined };
     }),

@@ -1,6 +1,7 @@
 import { bisectCenter } from 'd3-array';
 import { computed } from 'vue';
 import type { FieldChoice, ValueRange } from '../../main/api/contract.ts';
+import type { Vector } from '../../model/vector.ts';
 import { type Latest, useLatest } from '../common/latest.ts';
 import { useDisplay } from '../stores/display.ts';
 import { useResults } from '../stores/results.ts';
@@ -14,6 +15,7 @@ interface PaneRequest {
   time: number;
   isLast: boolean;
   anyLost: boolean;
+  unstableAt?: Vector;
   colour?: FieldChoice;
   tested?: FieldChoice;
   /** How many frames the colour range covers, where it covers the run. */
@@ -24,7 +26,6 @@ interface PaneRequest {
 export interface Pane extends PaneRequest {
   fields: ParticleFields;
   range?: ValueRange;
-  testedRange?: ValueRange;
 }
 
 async function load(request: PaneRequest): Promise<Pane> {
@@ -46,7 +47,6 @@ async function load(request: PaneRequest): Promise<Pane> {
       lost: lost?.values,
     },
     range: runRange ?? value,
-    testedRange: testedValues,
   };
 }
 
@@ -60,7 +60,7 @@ export function useFrames(): Latest<Pane[]> {
     if (!first) return undefined;
     const colour = display.colour === null ? undefined : choiceIn(first.data, display.colour);
     const tested = display.threshold?.choice;
-    const wanted = results.open.map(({ data, summary: { frameTimes, progress } }): PaneRequest => {
+    const wanted = results.open.map(({ data, summary: { frameTimes, progress, instability } }): PaneRequest => {
       const frame = data === first.data ? results.frame : bisectCenter(frameTimes, results.time);
       return {
         data,
@@ -68,6 +68,7 @@ export function useFrames(): Latest<Pane[]> {
         time: frameTimes[frame],
         isLast: frame === frameTimes.length - 1,
         anyLost: Boolean(progress?.particlesLost),
+        unstableAt: instability?.position,
         colour: colour && data.has(colour) ? colour : undefined,
         tested: tested && data.has(tested) ? tested : undefined,
         rangeFrames: display.range === 'run' ? frameTimes.length : undefined,

@@ -73,12 +73,14 @@ export function useScenes(panes: () => Pane[], line: () => SampleLine | undefine
     }),
   );
 
+  // A rigid body has no stress or strain to show, and is grey beside bodies that have.
   const bodies = computed(() =>
     runs.value.map((data) =>
-      spacingsOf(data).map((spacing, index) => ({
-        colour: seriesColour(preferences.palette, index),
-        diameter: spacing * overlapFor(data.particles.dimensions) * display.particleSize,
-      })),
+      spacingsOf(data).map((spacing, index) => {
+        const plain = display.colour !== null && data.model.bodies[index].rigid !== undefined;
+        const colour = plain ? preferences.palette.grid : seriesColour(preferences.palette, index);
+        return { colour, plain, diameter: spacing * overlapFor(data.particles.dimensions) * display.particleSize };
+      }),
     ),
   );
 
@@ -101,9 +103,11 @@ export function useScenes(panes: () => Pane[], line: () => SampleLine | undefine
     return { title, unit: preferences.unitFor(dimension, magnitude), map: display.colourMap, min, max };
   });
 
-  function marksOf({ data, fields }: Pane, row: number): Mark[] {
+  function marksOf({ data, fields, unstableAt }: Pane, row: number): Mark[] {
     const [colour, sampled] = [preferences.palette.selection, line()];
     const marks: Mark[] = sampled ? [{ kind: 'line', at: sampled.from, to: sampled.to, colour }] : [];
+    if (unstableAt)
+      marks.push({ kind: 'ring', at: unstableAt, colour: preferences.palette.load, label: 'Unstable here' });
     if (row < 0) return marks;
     const at = placeOf(data.table, fields, row, display.warp);
     return [...marks, { kind: 'ring', at, colour, label: String(data.table.id[row]) }];

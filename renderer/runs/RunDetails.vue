@@ -8,6 +8,7 @@ import FactList from '../common/FactList.vue';
 import PanelSection from '../common/PanelSection.vue';
 import { formatCount, formatDate, formatDuration, formatPercent } from '../common/text.ts';
 import { describePlace, outlineOf } from '../editor/outline.ts';
+import { MODEL_SCHEMA } from '../forms/schema.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { useProject } from '../stores/project.ts';
 import { useResults } from '../stores/results.ts';
@@ -40,6 +41,8 @@ const facts = computed(() => {
   };
 });
 
+const extent = computed(() => data.value && MODEL_SCHEMA.properties?.space.choices?.[data.value.model.space].advice);
+
 const others = computed(() => [
   { value: 0, title: 'Nothing' },
   ...runs.list
@@ -68,6 +71,7 @@ function restore(): void {
   <div class="scrolls grow">
     <PanelSection :title="`Run ${run.id}`">
       <FactList :facts="facts" />
+      <p v-if="extent" class="advice">{{ extent }}</p>
       <p v-for="warning in run.warnings" :key="warning" class="warning">{{ warning }}</p>
       <template v-if="edited">
         <p class="muted">The model has been edited since this run.</p>

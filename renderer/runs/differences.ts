@@ -1,10 +1,14 @@
 import type { Path } from '../../model/errors.ts';
+import { counted } from '../common/text.ts';
 import { fieldsOf } from '../forms/values.ts';
 
 export interface Difference {
   path: Path;
   values: [string, string];
 }
+
+/** A longer list, such as a mesh, is compared as a whole. */
+const MOST_ROWS = 100;
 
 const isGroup = (value: unknown): boolean => typeof value === 'object' && value !== null;
 const show = (value: unknown): string =>
@@ -19,6 +23,11 @@ export function* differences(a: unknown, b: unknown, path: Path = []): Generator
   if (a === b) return;
   if (!isGroup(a) || !isGroup(b) || fieldsOf(a).type !== fieldsOf(b).type)
     return yield { path, values: [show(a), show(b)] };
+  if (Array.isArray(a) && Array.isArray(b) && a.length > MOST_ROWS) {
+    if (JSON.stringify(a) !== JSON.stringify(b))
+      yield { path, values: [counted(a.length, 'row'), counted(b.length, 'other row')] };
+    return;
+  }
   for (const name of new Set([...Object.keys(fieldsOf(a)), ...Object.keys(fieldsOf(b))])) {
     yield* differences(fieldsOf(a)[name], fieldsOf(b)[name], [...path, Array.isArray(a) ? Number(name) : name]);
   }

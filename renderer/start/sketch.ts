@@ -30,10 +30,10 @@ export function sketchModel(input: ModelInput): Dot[] {
   const { width, height } = THUMBNAIL;
   const model = coarsened(parseModel(input));
   const filled = { model, ...makeParticles(model) };
-  const { position, normal = [], body, bounds, dimensions, vertical } = visibleParticles(filled);
+  const { position, normal, body, bounds, dimensions, vertical } = visibleParticles(filled);
   const camera = homeView(dimensions, vertical);
   // Fitted to a larger picture and then cropped, since a thumbnail needs no room for axes.
-  const projection = { ...project(camera, bounds, width + 98, height + 76), width, height };
+  const projection = { ...project(camera, bounds, width + 98, height + 52), width, height };
   const toward = towardViewer(camera);
   const lamp = normalised(add(add(toward, camera.up), scale(camera.right, -0.7)));
   const rows = [...body.keys()].sort((a, b) => dot(vectorAt(position, a), toward) - dot(vectorAt(position, b), toward));

@@ -15,7 +15,7 @@ export const useDisplay = defineStore('display', () => {
     colour: shallowRef<FieldChoice | null>(),
     colourMap: shallowRef<ColourMapName>('viridis'),
     range: shallowRef<'frame' | 'run' | ValueRange>('frame'),
-    threshold: shallowRef<ValueRange & { choice: FieldChoice }>(),
+    threshold: shallowRef<ValueRange & { choice: FieldChoice; limits: ValueRange }>(),
     clipPlanes: shallowRef<ClipPlane[]>([]),
     hiddenBodies: shallowRef<string[]>([]),
     showsWalls: shallowRef(true),

@@ -2,7 +2,7 @@ import { watchDebounced } from '@vueuse/core';
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
 import type { Project } from '../../main/api/contract.ts';
-import type { Path } from '../../model/errors.ts';
+import type { Issue, Path } from '../../model/errors.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { messageOf } from '../common/text.ts';
 import { useUndoable } from '../common/undo.ts';
@@ -21,6 +21,10 @@ export const useProject = defineStore('project', () => {
   const name = computed(() => String(model.value?.name || 'Untitled'));
   /** The part of the model that the editor shows. */
   const selection = shallowRef<Path>([]);
+
+  /** What the editor last found wrong, and in which model. */
+  const checked = shallowRef<{ model?: ModelInput; errors: readonly Issue[] }>();
+  const faults = computed(() => (checked.value?.model === model.value ? (checked.value?.errors ?? []) : []));
 
   const stored = shallowRef<ModelInput>();
   const unsaved = computed(() => model.value !== stored.value);
@@ -78,5 +82,6 @@ export const useProject = defineStore('project', () => {
   }
 
   const { canUndo, canRedo } = history;
-  return { path, model, name, selection, unsaved, saveError, canUndo, canRedo, save, adopt, moveTo, edit, undo, redo };
+  const state = { path, model, name, selection, checked, faults, unsaved, saveError, canUndo, canRedo };
+  return { ...state, save, adopt, moveTo, edit, undo, redo };
 });

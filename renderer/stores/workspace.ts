@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { shallowRef, watch } from 'vue';
 import type { DeckUnits, FileSource, Project } from '../../main/api/contract.ts';
+import type { Issue } from '../../model/errors.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { confirm } from '../common/confirm.ts';
 import { api, bridge, failureOf } from '../host/client.ts';
@@ -98,7 +99,13 @@ export const useWorkspace = defineStore('workspace', () => {
     log.announce('note', `Saved as ${fileNameOf(copy.path)}.`);
   }
 
+  function showFault({ path, message }: Issue): void {
+    [view.value, project.selection] = ['model', path];
+    log.announce('warning', `The model cannot run yet. ${message}`);
+  }
+
   async function run(): Promise<void> {
+    if (project.faults.length > 0) return showFault(project.faults[0]);
     try {
       const id = await runs.start();
       log.dismiss();
@@ -108,8 +115,7 @@ export const useWorkspace = defineStore('workspace', () => {
     } catch (error) {
       const [issue] = failureOf(error)?.issues ?? [];
       if (!issue) throw error;
-      [view.value, project.selection] = ['model', issue.path];
-      log.announce('warning', `The model cannot run yet. ${issue.message}`);
+      showFault(issue);
     }
   }
 

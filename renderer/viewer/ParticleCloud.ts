@@ -29,7 +29,7 @@ export class ParticleCloud {
   #map?: ColourMapName;
 
   constructor(scene: BabylonScene, particles: ParticleSet) {
-    const { position, body, normal, bounds, dimensions } = particles;
+    const { position, body, bounds, dimensions } = particles;
     this.particles = particles;
     this.#scene = scene;
     this.#origin = centreOf(bounds);
@@ -41,7 +41,6 @@ export class ParticleCloud {
     this.mesh.isUnIndexed = this.mesh.alwaysSelectAsActiveMesh = true;
     this.mesh.setVerticesData('position', local, false, 3);
     this.mesh.setVerticesData('body', new Float32Array(body), false, 1);
-    if (normal) this.mesh.setVerticesData('normal', normal, false, 3);
 
     this.mesh.material = this.material = new ShaderMaterial(
       'particles',
@@ -49,8 +48,8 @@ export class ParticleCloud {
       { vertexSource, fragmentSource },
       {
         // An attribute without a buffer reads as zero.
-        attributes: ['position', 'normal', 'body', ...Object.keys(FIELD_WIDTHS)],
-        uniforms: ['viewProjection', 'view'],
+        attributes: ['position', 'body', ...Object.keys(FIELD_WIDTHS)],
+        uniforms: ['viewProjection'],
         defines: [
           `#define MOST_CLIP_PLANES ${MOST_CLIP_PLANES}`,
           ...(dimensions === 1 ? ['#define ONE_DIMENSION'] : []),
@@ -80,7 +79,10 @@ export class ParticleCloud {
       this.#bodies = bodies;
       this.#setTexels(
         'bodies',
-        bodies.flatMap(({ colour, diameter }) => [...channelsOf(colour), diameter / this.unit]),
+        bodies.flatMap(({ colour, diameter, plain }) => [
+          ...channelsOf(colour),
+          (plain ? -diameter : diameter) / this.unit,
+        ]),
       );
     }
     const { map = 'viridis', min = 0, max = 0 } = colours ?? {};

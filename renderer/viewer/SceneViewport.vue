@@ -37,8 +37,8 @@ function paint(target: HTMLCanvasElement, density: number): boolean {
   const context = target.getContext('2d');
   stage ??= new Stage(repaint);
   if (!context || !stage.draw(scene, view, preferences.palette.background, density)) return false;
-  [target.width, target.height] = [stage.canvas.width, stage.canvas.height];
-  context.drawImage(stage.canvas, 0, 0);
+  [target.width, target.height] = [Math.round(view.width * density), Math.round(view.height * density)];
+  context.drawImage(stage.canvas, 0, 0, target.width, target.height);
   context.scale(density, density);
   const lengths = preferences.unitFor('length', 100 * view.metresPerPixel);
   drawOverlay(new Pen(context, preferences.palette), scene, view, lengths);
@@ -72,7 +72,7 @@ defineExpose({ capture });
 
 async function pick(pixel: Pixel): Promise<void> {
   const mark = markAt(scene.marks, projection.value, pixel);
-  const particle = mark ? undefined : await stage?.particleAt(pixel, pixelRatio.value);
+  const particle = mark ? undefined : await stage?.particleAt(pixel);
   const path = mark ?? guideAt(scene.guides, projection.value, pixel);
   emit('pick', particle === undefined ? path && { path } : { particle });
 }

@@ -12,6 +12,7 @@ import { cross, dot, scale, subtract } from '../../model/vector.ts';
 import type { Pixel, Projection } from './camera.ts';
 import { channelsOf } from './colourMaps.ts';
 import { ParticleCloud } from './ParticleCloud.ts';
+import { Relief } from './Relief.ts';
 import type { Guide, Scene } from './scene.ts';
 
 /** How far the view reaches before and behind the model's centre, in sizes of the model. */
@@ -40,11 +41,15 @@ export class Stage {
   readonly #engine = new Engine(this.canvas, false, { alpha: false, stencil: false, loseContextOnDispose: true });
   readonly #scene = new BabylonScene(this.#engine);
   readonly #camera = new FixedCamera('camera', Vector3.Zero(), this.#scene);
+  readonly #relief = new Relief(this.#engine, this.#scene);
+  /** A processor that stands in for a GPU has no time to spare for smooth edges. */
+  readonly #software = /swiftshader|llvmpipe|basic render/i.test(this.#engine.getGlInfo().renderer);
   readonly #guideMaterials = {
     lines: this.#flatMaterial(Material.LineListDrawMode),
     triangles: this.#flatMaterial(Material.TriangleFillMode),
   };
   #cloud?: ParticleCloud;
+  #density = 1;
   #guides?: { source: Guide[]; meshes: Mesh[] };
 
   constructor(onRestored: () => void) {
@@ -94,8 +99,9 @@ export class Stage {
       .setFloat('depthPerUnit', 1 / (2 * DEPTH));
   }
 
-  /** False while shaders are still being compiled. `density` is device pixels per pixel of the projection. */
-  draw(scene: Scene, projection: Projection, background: string, density: number): boolean {
+  /** False while shaders are still being compiled. It draws at least `wanted` pixels for each of the projection. */
+  draw(scene: Scene, projection: Projection, background: string, wanted: number): boolean {
+    const density = (this.#density = this.#software ? wanted : Math.max(2, wanted));
     if (this.#cloud?.particles !== scene.particles) {
       this.#cloud?.dispose();
       this.#cloud = new ParticleCloud(this.#scene, scene.particles);
@@ -106,15 +112,26 @@ export class Stage {
     this.#aim(projection, this.#cloud, density);
     this.#engine.setSize(Math.round(projection.width * density), Math.round(projection.height * density));
     this.#scene.clearColor = Color4.FromArray([...channelsOf(background), 1]);
-    if (!this.#scene.isReady()) return false;
+    if (!this.#scene.isReady() || !this.#relief.isReady()) return false;
+
+    const unlit =
+      scene.particles.dimensions === 3 ? this.#relief.targetOf(this.canvas.width, this.canvas.height) : null;
+    this.#camera.outputRenderTarget = unlit;
     this.#engine.beginFrame();
     this.#scene.render();
+    if (unlit) {
+      const metresPerPixel = projection.metresPerPixel / density;
+      const diameter = scene.bodies.reduce((most, body) => Math.max(most, body.diameter), 0);
+      const reach = Math.max(3 * density, (1.3 * diameter) / metresPerPixel);
+      this.#engine.restoreDefaultFramebuffer();
+      this.#relief.light(unlit, reach, metresPerPixel / this.#cloud.unit / (2 * DEPTH));
+    }
     this.#engine.endFrame();
     return true;
   }
 
   /** The particle drawn nearest to a pixel, found by drawing each in a colour that is its number. */
-  async particleAt([x, y]: Pixel, density: number): Promise<number | undefined> {
+  async particleAt([x, y]: Pixel): Promise<number | undefined> {
     const cloud = this.#cloud;
     if (!cloud) return undefined;
     const { width, height } = this.canvas;
@@ -128,7 +145,7 @@ export class Stage {
     const side = 2 * PICK_REACH + 1;
     const start = (centre: number, size: number): number =>
       Math.min(size - side, Math.max(0, Math.floor(centre) - PICK_REACH));
-    const [left, bottom] = [start(x * density, width), start(height - y * density, height)];
+    const [left, bottom] = [start(x * this.#density, width), start(height - y * this.#density, height)];
     const pixels = await target.readPixels(0, 0, null, true, false, left, bottom, side, side);
     target.dispose();
     const distance = (i: number): number => Math.hypot((i % side) - PICK_REACH, Math.floor(i / side) - PICK_REACH);

@@ -59,7 +59,7 @@ export function homeView(dimensions: number, vertical: number): Camera {
 export const refitted = (camera?: Camera): Camera | undefined => camera && { right: camera.right, up: camera.up };
 
 /** Pixels kept free around a fitted scene. */
-const MARGIN = { sides: 110, ends: 84 };
+const MARGIN = { sides: 110, ends: 60 };
 
 /** `reserved` pixels on the right hold a legend. */
 export function project(camera: Camera, bounds: Bounds, width: number, height: number, reserved = 0): Projection {

@@ -27,7 +27,7 @@ function faceOf(box: Bounds, axis: number): Vector[] {
 
 /** The space around the material that walls and cells are drawn in. A wall has no edge, and a grid may be vast. */
 export function surroundingsOf(material: Bounds, walls: readonly Wall[], dimensions: number): Bounds {
-  const margin = longestSide(material) * (dimensions === 3 ? 0.22 : 0.06);
+  const margin = longestSide(material) * (dimensions === 3 ? 0.16 : 0.06);
   const end = (side: 0 | 1): Vector =>
     vector((axis) => {
       const wall = walls.find((candidate) => candidate.side === SIDES[2 * axis + side]);

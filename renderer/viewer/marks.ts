@@ -1,6 +1,6 @@
 import type { Path } from '../../model/errors.ts';
 import { add, scale } from '../../model/vector.ts';
-import { type Pixel, type Projection, toPixel } from './camera.ts';
+import { type Pixel, type Projection, toPixel, toPoint } from './camera.ts';
 import type { Pen } from './pen.ts';
 import type { Guide, Mark } from './scene.ts';
 
@@ -8,11 +8,12 @@ const ARROW_PIXELS = 42;
 const PICK_PIXELS = 6;
 
 function endsOf(mark: Mark, projection: Projection): [Pixel, Pixel] {
-  const at = toPixel(projection, mark.at);
+  const point = mark.inCorner ? toPoint(projection, [projection.width - 52, 24 + ARROW_PIXELS]) : mark.at;
+  const at = toPixel(projection, point);
   if (mark.kind === 'line') return [at, toPixel(projection, mark.to)];
   if (!('direction' in mark)) return [at, at];
   const length = ARROW_PIXELS * projection.metresPerPixel * (mark.kind === 'push' ? -1 : 1);
-  const far = toPixel(projection, add(mark.at, scale(mark.direction, length)));
+  const far = toPixel(projection, add(point, scale(mark.direction, length)));
   return mark.kind === 'push' ? [far, at] : [at, far];
 }
 

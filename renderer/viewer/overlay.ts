@@ -9,12 +9,12 @@ import { drawMarks } from './marks.ts';
 import type { Pen } from './pen.ts';
 import type { ColourScale, Scene } from './scene.ts';
 
-export const LEGEND_WIDTH = 84;
+export const LEGEND_WIDTH = 90;
 
-/** Enough digits to tell the ends of a narrow range apart. */
-function digitsFor(min: number, max: number): number {
-  const closeness = Math.max(Math.abs(min), Math.abs(max)) / Math.abs(max - min);
-  return max === min ? 4 : Math.min(9, 3 + Math.max(0, Math.ceil(Math.log10(closeness))));
+/** Rounds to a thousandth of the range or so, which is finer than a colour can tell. */
+function legendLabel(value: number, min: number, max: number): string {
+  const step = max === min ? 0 : 10 ** Math.floor(Math.log10(Math.abs(max - min)) - 2);
+  return step ? formatNumber(Math.round(value / step) * step, 9) : formatNumber(value);
 }
 
 function drawLegend(pen: Pen, { title, unit, map, ...range }: ColourScale, { width, height }: Projection): void {
@@ -33,7 +33,7 @@ function drawLegend(pen: Pen, { title, unit, map, ...range }: ColourScale, { wid
   for (const value of min === max ? [min] : [min, ...inner, max]) {
     const y = levelOf(value);
     Object.assign(pen.context, { fillStyle: pen.palette.muted }).fillRect(left + 14, Math.round(y - 0.5), 4, 1);
-    pen.text(formatNumber(value, digitsFor(min, max)), [left + 21, y]);
+    pen.text(legendLabel(value, min, max), [left + 21, y]);
   }
 }
 
@@ -61,8 +61,8 @@ const axisAlong = (direction: Vector): number => direction.findIndex((part) => M
 function drawRulers(pen: Pen, projection: Projection, lengths: DisplayUnit, dimensions: number): void {
   const { right, up, width, height, target } = projection;
   const edges: [Vector, Pixel, Pixel][] = [
-    [right, [70, 0], [width - 80, 0]],
-    [up, [0, height - 40], [0, 76]],
+    [right, [36, 0], [width - 80, 0]],
+    [up, [0, height - 26], [0, 72]],
   ];
   edges.slice(0, dimensions).forEach(([direction, ...ends], edge) => {
     const axis = axisAlong(direction);

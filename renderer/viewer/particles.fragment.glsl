@@ -19,7 +19,7 @@ void main() {
   vec3 outward = vec3(across.x, -across.y, sqrt(max(0.0, 1.0 - squared)));
   gl_FragDepth = gl_FragCoord.z - outward.z * radius * depthPerUnit;
   // The shading is faint, to keep colours true to the legend, and fades where it would only shimmer.
-  light = 1.0 - 0.42 * smoothstep(1.5, 5.0, size) * (1.0 - dot(outward, vec3(-0.25, 0.35, 0.903)));
+  light = 1.0 - 0.36 * smoothstep(2.0, 7.0, size) * (1.0 - dot(outward, vec3(-0.25, 0.35, 0.903)));
 #endif
   gl_FragColor = picking > 0.0 ? colour : vec4(light * colour.rgb, 1.0);
 }

@@ -8,8 +8,6 @@ import type { ColourMapName } from './colourMaps.ts';
 export interface ParticleSet {
   position: Float64Array;
   body: Uint32Array;
-  /** Of the surface, to light a body as a whole. Zero where there is none. */
-  normal?: Float32Array;
   /** Around the material, flat along unused axes. */
   bounds: Bounds;
   dimensions: number;
@@ -52,8 +50,8 @@ export interface Guide {
   path?: Path;
 }
 
-/** Drawn over everything, at a fixed size on the screen. */
-export type Mark = { at: Vector; colour: string; label?: string; path?: Path } & (
+/** Drawn over everything, at a fixed size on the screen. What acts everywhere is shown `inCorner`. */
+export type Mark = { at: Vector; colour: string; label?: string; path?: Path; inCorner?: boolean } & (
   | { kind: 'ring' | 'support' }
   | { kind: 'line'; to: Vector }
   /** A direction of unit length is a full arrow. A push ends at its point; any other arrow starts there. */
@@ -63,8 +61,8 @@ export type Mark = { at: Vector; colour: string; label?: string; path?: Path } &
 export interface Scene {
   particles: ParticleSet;
   fields: ParticleFields;
-  /** A diameter of zero hides the body. */
-  bodies: { colour: string; diameter: number }[];
+  /** A diameter of zero hides the body. A plain one keeps its own colour when the others show a field. */
+  bodies: { colour: string; diameter: number; plain?: boolean }[];
   /** What a fitted camera holds. */
   framing: Bounds;
   guides: Guide[];
@@ -89,4 +87,4 @@ export const flattened = ({ min, max }: Bounds, dimensions: number): Bounds => (
 });
 
 /** A particle's drawn diameter over its spacing. Balls must overlap for a solid not to show through. */
-export const overlapFor = (dimensions: number): number => [1.05, 1.15, 1.5][dimensions - 1];
+export const overlapFor = (dimensions: number): number => [1.05, 1.45, 1.5][dimensions - 1];
