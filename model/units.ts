@@ -156,6 +156,14 @@ export function parseQuantity(value: number | string, dimension: Dimension): num
   return factor === 1 ? result : Number(result.toPrecision(15));
 }
 
+/** The dimension that a quantity's unit has, or `none` if it has none that is known. */
+export function dimensionOf(value: number | string): Dimension {
+  const unit = QUANTITY.exec(String(value).trim())?.[2] ?? '';
+  const { powers } = TEMPERATURE_SCALES.has(unit) ? of('temperature') : parseUnit(unit);
+  const all = Object.keys(DIMENSIONS) as Dimension[];
+  return all.find((dimension) => String(DIMENSIONS[dimension].powers) === String(powers)) ?? 'none';
+}
+
 /** An SI value expressed in `unit`. */
 export function convertTo(value: number, dimension: Dimension, unit: string): number {
   const [factor, offset] = conversion(unit, dimension);

@@ -31,14 +31,14 @@ fn count() -> u32 {
 fn parcelOf(p: u32) -> Parcel {
   let stencil = stencilOf(p);
   let cell = vec3i(floor(positionOf(p)));
-  var slope = vec3f(0.0);
+  var normal = vec3f(0.0);
   for (var corner = 0; corner < CORNERS; corner++) {
-    slope += nodes[nodeIndex(cell + cornerOffset(corner), stencil.field)].slope;
+    normal += nodes[nodeIndex(cell + cornerOffset(corner), stencil.field)].normal;
   }
-  if all(slope == vec3f(0.0)) {
+  if all(normal == vec3f(0.0)) {
     return Parcel(stencil, vec3f(0.0), 0.0);
   }
-  return Parcel(stencil, -normalize(slope), particles[p].radius);
+  return Parcel(stencil, normalize(normal), particles[p].radius);
 }
 
 fn addShare(sum: Leader, parcel: Parcel, offset: vec3i) -> Leader {

@@ -1,19 +1,13 @@
 // Contact with separation and Coulomb friction between the velocity fields at a node (SGMP paper, Section 5).
 import package::contact::leaders::surfaceReach;
-import package::generated::model::{FIELDS, TRACKED_FIELDS, isRigid};
+import package::generated::model::{FIELDS, isRigid};
 import package::grid::blocks::{nodeCount, nodeIndex, siteOf};
 import package::grid::ghosts::freedomAt;
 import package::grid::nodes::nodes;
-import package::state::clock::{clock, positionStep};
+import package::state::clock::positionStep;
 
 // The friction coefficient of each pair of fields.
 @group(0) @binding(12) var<storage, read> friction: array<f32>;
-
-struct Total {
-  work: f32,
-  dissipated: f32,
-  impulses: array<vec3f, TRACKED_FIELDS>,
-}
 
 // One field at the node in question.
 struct Party {
@@ -21,33 +15,29 @@ struct Party {
   node: u32,
 }
 
-// Out of `a`, towards `b`. A rigid surface decides; otherwise the flatter one, whose slope is the steeper, since a
-// corner or a ball has no one normal to trust.
+// A rigid surface is known better, so it counts as this much flatter than it is.
+const RIGID_TRUST = 1.02;
+
+fn flatnessOf(party: Party) -> f32 {
+  return length(nodes[party.node].normal) * select(1.0, RIGID_TRUST, isRigid(party.field));
+}
+
+// Out of `a`, towards `b`. The flatter surface decides, since a corner or a ball has no one normal to trust.
 fn normalBetween(a: Party, b: Party) -> vec3f {
-  let outOfA = -nodes[a.node].slope;
-  let intoB = nodes[b.node].slope;
-  let useA = isRigid(a.field) || (!isRigid(b.field) && dot(outOfA, outOfA) >= dot(intoB, intoB));
-  let normal = select(intoB, outOfA, useA);
+  let normal = select(-nodes[b.node].normal, nodes[a.node].normal, flatnessOf(a) >= flatnessOf(b));
   return normal / max(length(normal), 1e-20);
 }
 
-// Returns the work that the impulse does.
-fn push(party: Party, impulse: vec3f, total: ptr<function, Total>) -> f32 {
-  if party.field < u32(TRACKED_FIELDS) {
-    (*total).impulses[party.field] += impulse;
+fn push(party: Party, impulse: vec3f) {
+  nodes[party.node].contactImpulse += impulse;
+  if !isRigid(party.field) {
+    let change = impulse / nodes[party.node].mass;
+    nodes[party.node].velocity += change;
+    nodes[party.node].change += change;
   }
-  let node = nodes[party.node];
-  if isRigid(party.field) {
-    (*total).work -= dot(impulse, node.velocity);
-    return dot(impulse, node.velocity);
-  }
-  let change = impulse / node.mass;
-  nodes[party.node].velocity = node.velocity + change;
-  nodes[party.node].change = node.change + change;
-  return dot(impulse, node.velocity + 0.5 * (change - node.change));
 }
 
-fn meet(coordinate: vec3i, a: Party, b: Party, total: ptr<function, Total>) {
+fn meet(coordinate: vec3i, a: Party, b: Party) {
   let normal = normalBetween(a, b);
   // The distance test of Eq. 86, between the particles' surfaces: they may close that gap in this step, and no more.
   let gap = -surfaceReach(coordinate, a.field, normal) - surfaceReach(coordinate, b.field, -normal);
@@ -64,8 +54,8 @@ fn meet(coordinate: vec3i, a: Party, b: Party, total: ptr<function, Total>) {
   let slip = relative - closing * normal;
   let grip = min(1.0, friction[a.field * FIELDS + b.field] * excess / max(length(slip), 1e-20));
   let impulse = mass * (excess * normal + grip * slip) * freedomAt(coordinate);
-  let work = push(a, -impulse, total) + push(b, impulse, total);
-  (*total).dissipated -= work;
+  push(a, -impulse);
+  push(b, impulse);
 }
 
 fn count() -> u32 {
@@ -73,7 +63,7 @@ fn count() -> u32 {
 }
 
 // The lowest field at a node settles every pair there, one after another, so no two invocations write one node.
-fn accumulate(node: u32, total: ptr<function, Total>) {
+fn run(node: u32) {
   if nodes[node].mass == 0.0 {
     return;
   }
@@ -94,25 +84,9 @@ fn accumulate(node: u32, total: ptr<function, Total>) {
       for (var second = first + 1u; second < FIELDS && nodes[a.node].mass > 0.0; second++) {
         let b = Party(second, nodeIndex(site.coordinate, second));
         if nodes[b.node].mass > 0.0 && !(isRigid(first) && isRigid(second)) {
-          meet(site.coordinate, a, b, total);
+          meet(site.coordinate, a, b);
         }
       }
     }
-  }
-}
-
-fn combine(a: Total, b: Total) -> Total {
-  var sum = Total(a.work + b.work, a.dissipated + b.dissipated, a.impulses);
-  for (var field = 0; field < TRACKED_FIELDS; field++) {
-    sum.impulses[field] += b.impulses[field];
-  }
-  return sum;
-}
-
-fn finish(total: Total) {
-  clock.ledger.work += total.work;
-  clock.ledger.dissipated += total.dissipated;
-  for (var field = 0; field < TRACKED_FIELDS; field++) {
-    clock.ledger.contactImpulses[field] += total.impulses[field];
   }
 }

@@ -2,7 +2,7 @@
 import package::chosen::transfer::motionAtNode;
 import package::grid::blocks::{nodeCount, siteOf};
 import package::grid::ghosts::{firstSubset, freedomAt, ghostBehind, isGhost, nextSubset, wallsWithGhosts};
-import package::grid::nodes::{Node, nodes};
+import package::grid::nodes::{emptyNode, nodes};
 
 fn count() -> u32 {
   return nodeCount();
@@ -12,7 +12,7 @@ fn run(node: u32) {
   @if(musl) if nodes[node].mass == 0.0 {
     return;
   }
-  @if(usf) nodes[node] = Node();
+  @if(usf) emptyNode(node);
   let site = siteOf(node);
   if !site.exists || isGhost(site.coordinate) {
     return;

@@ -20,8 +20,9 @@ const REGRID: Pass[] = [
 
 const CONTACT: Pass[] = [
   overNodes('contact/slopes'),
+  overNodes('contact/normals'),
   { kind: 'scatter', kernel: 'contact/leaders', into: 'contact/leaders' },
-  { kind: 'reduce', kernel: 'contact/resolve', over: 'nodes' },
+  overNodes('contact/resolve'),
 ];
 
 export const START: Pass[] = [{ kind: 'reduce', kernel: 'explicit/start', over: 'particles' }];
@@ -29,7 +30,7 @@ export const START: Pass[] = [{ kind: 'reduce', kernel: 'explicit/start', over: 
 export function explicitStep(scheme: Scheme, { staggered, ghosts, contact }: Conditions): Pass[] {
   const advance: Pass[] = [
     { kind: 'scatter', kernel: 'explicit/deposit', into: 'transfer/deposits' },
-    { kind: 'reduce', kernel: 'explicit/advanceNodes', over: 'nodes' },
+    overNodes('explicit/advanceNodes'),
     ...when(contact, ...CONTACT),
     ...when(ghosts, overNodes('grid/fillGhosts')),
     ...when(staggered, overNodes('transfer/advancedCentres')),
@@ -41,5 +42,10 @@ export function explicitStep(scheme: Scheme, { staggered, ghosts, contact }: Con
     ...when(staggered, overNodes('transfer/projectedCentres')),
   ];
   const middle = { musl: [...advance, ...project], usf: [...project, ...advance], usl: advance }[scheme];
-  return [...REGRID, ...middle, { kind: 'reduce', kernel: 'explicit/finish', over: 'particles' }];
+  return [
+    ...REGRID,
+    ...middle,
+    { kind: 'reduce', kernel: 'explicit/account', over: 'nodes' },
+    { kind: 'reduce', kernel: 'explicit/finish', over: 'particles' },
+  ];
 }

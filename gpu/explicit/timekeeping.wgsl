@@ -16,7 +16,6 @@ fn book(census: Census) {
   clock.ledger.lost = census.lost;
   clock.ledger.momentum = census.momentum;
   clock.particlesLost = census.particlesLost;
-  clock.signal = census.signal;
   clock.hottest = census.hottest;
   clock.peakEnergy = max(clock.peakEnergy, abs(clock.initialEnergy + clock.ledger.work));
 }

@@ -41,7 +41,7 @@ fn run(node: u32) {
     ghost.velocity += real.velocity * factors;
     ghost.change += real.change * factors;
     ghost.projected += real.projected * factors;
-    @if(usl && !staggered) ghost.excess = max(ghost.excess, real.excess);
+    @if(lightNodes) ghost.excess = max(ghost.excess, real.excess);
     inner = nextSubset(inner, walls);
     if inner == 0u {
       break;

@@ -56,6 +56,7 @@ export function specialise(problem: Problem, floatBytes: 4 | 8): Required<Specia
     movingMesh: method.movingMesh ?? false,
     domains: method.domains !== undefined,
     stretching: method.domains === 'stretching',
+    lightNodes: !method.staggered && solver.scheme !== 'musl',
     affine: solver.affine,
     damping: solver.localDamping > 0 || solver.viscousDamping > 0,
     ghosts: ghostLayers > 0 && grid.boundaries.some((boundary) => WALL_CODES[boundary] > 0),

@@ -36,8 +36,6 @@ struct Clock {
   steps: u32,
   // The step about to be taken is `ledger.step`.
   previousStep: f32,
-  // The fastest signal, in cells per unit time.
-  signal: f32,
   pauseAt: Time,
   endAt: Time,
   untilSample: f32,

@@ -28,7 +28,7 @@ struct Amounts {
   @if(freeWalls) touch: f32,
   @if(contact) volume: f32,
   // At a node, the sum of mass × |gradient|², which its stiffness is in proportion to.
-  @if(usl && !staggered) stiffness: f32,
+  @if(lightNodes) stiffness: f32,
   // For each component, the mass whose velocity is prescribed, and its momentum.
   @if(grips) gripMass: vec3f,
   @if(grips) gripMomentum: vec3f,
@@ -40,7 +40,7 @@ fn addAmounts(sum: Amounts, given: Amounts, weight: f32, arm: vec3f) -> Amounts 
   @if(loads) result.load += weight * given.load;
   @if(freeWalls) result.touch += weight * given.touch;
   @if(contact) result.volume += weight * given.volume;
-  @if(usl && !staggered) result.stiffness += abs(weight) * given.stiffness;
+  @if(lightNodes) result.stiffness += abs(weight) * given.stiffness;
   @if(grips) result.gripMass += weight * given.gripMass;
   @if(grips) result.gripMomentum += weight * given.gripMomentum;
   return result;
@@ -67,7 +67,7 @@ fn addToNode(sum: NodeSum, cargo: Cargo, weight: Weight, arm: vec3f) -> NodeSum 
   @if(movingMesh) let stress = cargo.stress;
   @else let stress = unpack(cargo.stress);
   var result = NodeSum(addAmounts(sum.amounts, cargo.amounts, weight.value, arm), sum.internalForce - stress * weight.gradient);
-  @if(usl && !staggered) result.amounts.stiffness += cargo.amounts.motion.mass * dot(weight.gradient, weight.gradient);
+  @if(lightNodes) result.amounts.stiffness += cargo.amounts.motion.mass * dot(weight.gradient, weight.gradient);
   @if(attachments) result.amounts.load += cargo.dipole * weight.gradient;
   return result;
 }

@@ -5,7 +5,7 @@
 import { z } from 'zod';
 import { InputError } from '../errors.ts';
 import { type Expression, parseExpression } from '../expressions/parse.ts';
-import { type Dimension, formatQuantity, parseQuantity } from '../units.ts';
+import { type Dimension, dimensionOf, formatQuantity, parseQuantity } from '../units.ts';
 
 export interface Range {
   above?: number;
@@ -34,9 +34,9 @@ function readInRange(written: Written, dimension: Dimension, range: Range): numb
   throw new InputError(`It is ${formatQuantity(value, dimension)}. Make it ${describeRange(range, dimension)}.`);
 }
 
-function readFormula(written: Written, dimension: Dimension): Expression {
+function readFormula(written: Written, dimension: Dimension | 'any'): Expression {
   try {
-    return parseQuantity(written, dimension);
+    return parseQuantity(written, dimension === 'any' ? dimensionOf(written) : dimension);
   } catch (error) {
     // A number followed by a word is a quantity with a wrong unit, and the unit's message is the helpful one.
     if (/^\s*[+-]?[\d.,]+([ed][+-]?\d+)?\s*[\p{L}°][\p{L}\d/^²³·]*\s*$/iu.test(String(written))) throw error;
@@ -67,8 +67,17 @@ export function quantity(
 }
 
 /** A quantity, or a formula of position and time. */
-export function formula(title: string, dimension: Dimension, description: string): z.ZodType<Expression, Written> {
-  return written((value) => readFormula(value, dimension)).meta({ title, description, dimension, formula: true });
+export function formula(
+  title: string,
+  dimension: Dimension | 'any',
+  description: string,
+): z.ZodType<Expression, Written> {
+  return written((value) => readFormula(value, dimension)).meta({
+    title,
+    description,
+    dimension: dimension === 'any' ? 'none' : dimension,
+    formula: true,
+  });
 }
 
 export function triple<T, In>(

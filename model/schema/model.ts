@@ -107,7 +107,7 @@ const definition = z
       .string()
       .regex(/^[A-Za-z_]\w*$/, 'Use letters, digits and "_", and start with a letter.')
       .meta({ title: 'Name' }),
-    value: formula('Value', 'none', 'A formula in SI units. It can use the definitions above it.'),
+    value: formula('Value', 'any', 'A formula in SI units. It can use the definitions above it.'),
   })
   .meta({ title: 'Definition' });
 

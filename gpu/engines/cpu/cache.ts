@@ -16,6 +16,8 @@ let translatorVersion: string | undefined;
 
 /** The text of everything that decides what a program is translated to. */
 function translatorText(): string {
+  // A build has no sources beside it, but names the translator's chunk, by its hash, in this one.
+  if (!import.meta.url.endsWith('.ts')) return readFileSync(new URL(import.meta.url), 'utf8');
   const root = packageRoot();
   const files = ['gpu/wgsl', 'gpu/engines/cpu/translator'].flatMap((folder) =>
     readdirSync(join(root, folder)).map((file) => join(root, folder, file)),
