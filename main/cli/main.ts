@@ -9,9 +9,10 @@ import { exportCommand } from './commands/export.ts';
 import { infoCommand } from './commands/info.ts';
 import { runCommand } from './commands/run.ts';
 import { uiCommand } from './commands/ui.ts';
+import { verifyCommand } from './commands/verify.ts';
 import { EXIT, printJson, tell } from './output.ts';
 
-const COMMANDS = [runCommand, checkCommand, exportCommand, infoCommand, examplesCommand, uiCommand];
+const COMMANDS = [runCommand, checkCommand, exportCommand, infoCommand, examplesCommand, verifyCommand, uiCommand];
 
 export function report(error: unknown, json: boolean): void {
   const usage = error instanceof CommanderError;

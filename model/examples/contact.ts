@@ -4,20 +4,19 @@ import { elastic } from './vibration.ts';
 export interface SphereSetup {
   degrees: number;
   cellSize: number;
-  youngsModulus?: string;
   end?: number;
 }
 
 /** Section 6.5 of the staggered grid paper. The slope lies along the grid, and gravity is tilted. */
 export function rollingSphere(
-  { degrees, cellSize, youngsModulus = '1.24 MPa', end = 2 }: SphereSetup = { degrees: 45, cellSize: 0.2 },
+  { degrees, cellSize, end = 2 }: SphereSetup = { degrees: 45, cellSize: 0.2 },
 ): ModelInput {
   const angle = (degrees * Math.PI) / 180;
   return {
     name: 'Rolling sphere',
     description: 'A soft sphere rolls down a rigid slope, and above 54.5 degrees slips as well. Half is modelled.',
     gravity: [Number((10 * Math.sin(angle)).toFixed(9)), 0, Number((-10 * Math.cos(angle)).toFixed(9))],
-    materials: [elastic('Soft', 'linear', 8000, youngsModulus, 0.35)],
+    materials: [elastic('Soft', 'linear', 8000, '1.24 MPa', 0.35)],
     bodies: [
       { name: 'sphere', material: 'Soft', shape: { type: 'sphere', centre: [0, 0, 1.6], diameter: 3.2 } },
       {

@@ -1,10 +1,21 @@
 import { InputError, suggest } from '../errors.ts';
 import type { ModelInput } from '../schema/model.ts';
+import { rollingSphere, slidingBlock } from './contact.ts';
+import { stretchedSquare, vortex } from './manufactured.ts';
 import { taylorBar } from './taylorBar.ts';
+import { fixedBar, freeBeam, periodicBar, ringingBar } from './vibration.ts';
 
 /** By the name that follows `example:` on the command line. Each model has a name and a description. */
 export const EXAMPLES: Record<string, () => ModelInput> = {
   'taylor-bar': () => taylorBar(),
+  'rolling-sphere': () => rollingSphere(),
+  'sliding-block': () => slidingBlock(),
+  beam: () => freeBeam(),
+  'fixed-bar': () => fixedBar(),
+  'ringing-bar': () => ringingBar({ cfl: 2 }),
+  'periodic-bar': () => periodicBar(),
+  vortex: () => vortex(),
+  traction: () => stretchedSquare(),
 };
 
 export function example(name: string): ModelInput {

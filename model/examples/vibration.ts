@@ -135,7 +135,10 @@ export interface PeriodicSetup {
 
 /** Steffen, Kirby and Berzins (2009), Section 6.1. */
 export function periodicBar(
-  { cells, solver, start = 0, velocityTime = start }: PeriodicSetup = { cells: 64, solver: { method: 'bspline' } },
+  { cells, solver, start = 0, velocityTime = start }: PeriodicSetup = {
+    cells: 64,
+    solver: { method: 'bspline', scheme: 'usl' },
+  },
 ): ModelInput {
   return {
     name: 'Periodic bar',

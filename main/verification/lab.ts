@@ -1,0 +1,24 @@
+import type { RunEvent } from '../../model/run.ts';
+import type { ModelInput } from '../../model/schema/model.ts';
+import { parseModel } from '../../model/schema/parse.ts';
+import { collect } from '../../model/solution.ts';
+import type { Lab } from '../../model/verification/case.ts';
+import type { EngineOptions, SolverEvent } from '../solver/jobs.ts';
+
+export type ModelRunner = (job: EngineOptions & { kind: 'run'; model: ModelInput }) => AsyncIterable<SolverEvent>;
+
+async function* withoutDoubts(events: AsyncIterable<SolverEvent>): AsyncGenerator<RunEvent> {
+  for await (const event of events) if (event.type !== 'doubts') yield event;
+}
+
+/** Runs a case's models in memory, on an engine that has been chosen. */
+export function labOn(run: ModelRunner, options: EngineOptions & { engine: 'cpu' | 'gpu' }, small: boolean): Lab {
+  return {
+    small,
+    precise: options.engine === 'cpu',
+    solve(given, frames = 1) {
+      const model = { ...given, time: { ...given.time, frames } };
+      return collect(parseModel(model), withoutDoubts(run({ ...options, kind: 'run', model })));
+    },
+  };
+}

@@ -1,0 +1,70 @@
+import { ringingBar } from '../../examples/vibration.ts';
+import { type Method, METHODS, type Scheme } from '../../schema/solver.ts';
+import type { Solution } from '../../solution.ts';
+import { atLeast, type Case, figure, type Findings, type Lab } from '../case.ts';
+import { energyPlot, energySeries } from '../convergence.ts';
+
+/** Figs. 13 and 14 of the paper. */
+const PUBLISHED: Partial<Record<`${Method} ${Scheme}`, number>> = {
+  'linear musl': 0.8,
+  'linear usf': 0.2,
+  'gimp musl': 1.8,
+  'gimp usf': 1.8,
+  'sgmp musl': 2.5,
+  'sgmp usf': 2.5,
+};
+const SCHEMES: Scheme[] = ['musl', 'usf', 'usl'];
+
+/** A long step makes the total ripple by itself, since stress and velocity are half a step apart. */
+const MOST_ENERGY = 1.25;
+
+const isStable = (solution: Solution): boolean =>
+  !solution.instability && energySeries('', solution).points.every(([, share]) => share < MOST_ENERGY);
+
+/** By bisection, to within 0.0625. */
+async function limitOf(stableAt: (cfl: number) => Promise<boolean>): Promise<number> {
+  let [stable, unstable] = [0, 4];
+  while (unstable - stable > 0.1) {
+    const middle = (stable + unstable) / 2;
+    if (await stableAt(middle)) stable = middle;
+    else unstable = middle;
+  }
+  return stable;
+}
+
+async function examine({ small, solve }: Lab): Promise<Findings> {
+  const run = (method: Method, scheme: Scheme, cfl: number): Promise<Solution> =>
+    solve(ringingBar({ method, scheme, cfl }, small ? 0.004 : 0.02));
+  const findings: Findings = { checks: [], figures: [], plots: [] };
+  for (const method of (small ? ['sgmp', 'linear'] : Object.keys(METHODS)) as Method[]) {
+    for (const scheme of small ? SCHEMES.slice(0, 1) : SCHEMES) {
+      const limit = await limitOf(async (cfl) => isStable(await run(method, scheme, cfl)));
+      const quantity = `${METHODS[method].title}, ${scheme.toUpperCase()}: largest stable CFL number`;
+      findings.figures.push(figure(quantity, limit, 'none', PUBLISHED[`${method} ${scheme}`]));
+      if (method === 'sgmp' && scheme !== 'usl') findings.checks.push(atLeast(quantity, limit, 2));
+      if (scheme === 'musl')
+        findings.checks.push(
+          atLeast(`${METHODS[method].title}: the limit beside its default CFL number`, limit, METHODS[method].cfl.musl),
+        );
+    }
+  }
+  const series = [];
+  for (const cfl of [1, 2, 3]) series.push(energySeries(`CFL ${cfl}`, await run('sgmp', 'musl', cfl)));
+  findings.plots.push(
+    energyPlot(
+      'SGMP with MUSL',
+      series.map((one) => ({ ...one, points: one.points.filter(([, share]) => share < 2) })),
+    ),
+  );
+  return findings;
+}
+
+export const stabilityCase: Case = {
+  name: 'stability',
+  title: 'Stability',
+  description:
+    'A bar rings for 35 periods. For each method and scheme, bisection finds the largest CFL number at which its energy stays within 25% of the start.',
+  source: 'Staggered grid paper, Section 6.2.3',
+  example: 'ringing-bar',
+  examine,
+};

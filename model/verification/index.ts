@@ -1,0 +1,33 @@
+import { InputError, suggest } from '../errors.ts';
+import type { Case } from './case.ts';
+import { barConvergenceCase } from './cases/barConvergence.ts';
+import { beamCase } from './cases/beam.ts';
+import { periodicBarCase } from './cases/periodicBar.ts';
+import { rollingSphereCase } from './cases/rollingSphere.ts';
+import { stabilityCase } from './cases/stability.ts';
+import { taylorBarCase } from './cases/taylorBar.ts';
+import { tractionCase } from './cases/traction.ts';
+import { vortexCase } from './cases/vortex.ts';
+
+export const CASES: readonly Case[] = [
+  taylorBarCase,
+  beamCase,
+  barConvergenceCase,
+  stabilityCase,
+  periodicBarCase,
+  vortexCase,
+  tractionCase,
+  rollingSphereCase,
+];
+
+export function caseNamed(name: string): Case {
+  const found = CASES.find((candidate) => candidate.name === name);
+  if (!found)
+    throw new InputError(
+      `There is no verification case "${name}". ${suggest(
+        name,
+        CASES.map((known) => known.name),
+      )}`,
+    );
+  return found;
+}
