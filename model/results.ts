@@ -19,6 +19,8 @@ export interface Frame {
   time: number;
   /** The stored fields by name. A particle is at its initial position plus its `displacement`. */
   fields: Record<string, Values>;
+  /** Up to this frame, where the model has terrain. */
+  maps?: FlowMaps;
 }
 
 /** What stays the same through a run. */
@@ -29,6 +31,26 @@ export interface ParticleTable {
   /** The undeformed position, as packed triples. */
   position: Float64Array;
   mass: Float64Array;
+}
+
+/**
+ * What passed over the terrain, gathered on the device as the run goes. The maps have the solver's cell size, and
+ * cover the cells that material has reached. Cells run along x first, and then up y.
+ */
+export interface FlowMaps {
+  /** The lower left corner of the first cell. */
+  corner: [number, number];
+  cellSize: number;
+  columns: number;
+  rows: number;
+  /** Vertical, of material that is not waiting to be entrained; now, and the greatest so far. */
+  depth: Float32Array;
+  peakDepth: Float32Array;
+  /** Averaged over the depth. Zero where the depth never reached `leastDepth`. */
+  peakSpeed: Float32Array;
+  /** When the depth first reached `leastDepth`; not a number where it never did. */
+  arrivalTime: Float32Array;
+  leastDepth: number;
 }
 
 export interface HistoryColumn {
@@ -57,6 +79,9 @@ export function storedFields(model: Model): FieldInfo[] {
       dimension,
       components: [],
     })),
+    ...(model.bodies.some(({ entrainmentSpeed }) => entrainmentSpeed)
+      ? [{ name: 'waiting', title: 'Not yet entrained', dimension: 'none', components: [] } as const]
+      : []),
     { name: 'lost', title: 'Left the grid', dimension: 'none', components: [] },
   ];
 }

@@ -3,8 +3,9 @@
  * are filled by name from the entry here.
  */
 import { z } from 'zod';
-import { NON_NEGATIVE, POSITIVE, quantity, variant } from '../schema/fields.ts';
+import { choice, NON_NEGATIVE, POSITIVE, quantity, variant } from '../schema/fields.ts';
 import type { Dimension } from '../units.ts';
+import { checkSoil, soilConstants, soilParameters } from './soils.ts';
 
 /** A number that a law keeps on each particle. It is stored in every frame as a field. */
 export interface StateVariable {
@@ -23,6 +24,8 @@ export interface LawNeeds {
   soundSpeed?: string;
   /** The law updates the stress that it is given, so it cannot follow a law that sets the stress afresh. */
   incremental?: boolean;
+  /** Plain numbers that the kernel takes beside the parameters, worked out once from the entry. */
+  derive?: (given: Record<string, unknown>) => Record<string, number>;
 }
 
 const needs = new Map<z.ZodType, LawNeeds>();
@@ -130,6 +133,45 @@ const johnsonCook = law(
   },
 );
 
+const CONE_FITS = {
+  planeStrain: {
+    title: 'Plane strain',
+    advice: 'The strength of Mohr-Coulomb in plane strain: for slopes and long slides.',
+  },
+  compression: {
+    title: 'Triaxial compression',
+    advice: 'Through the outer corners of Mohr-Coulomb. Too strong in every other state.',
+  },
+  extension: { title: 'Triaxial extension', advice: 'Through the inner corners of Mohr-Coulomb.' },
+};
+
+const druckerPrager = law(
+  variant(
+    'druckerPrager',
+    'Drucker-Prager',
+    'A smooth cone for soil and broken rock, with a cut-off on the mean tension.',
+    {
+      ...soilConstants,
+      fit: choice('Cone fit', 'Which states of Mohr-Coulomb the cone matches.', CONE_FITS).prefault('planeStrain'),
+    },
+  ).superRefine(checkSoil),
+  {
+    state: [plasticStrain],
+    incremental: true,
+    derive: (given) => ({ ...soilParameters(given), fit: Object.keys(CONE_FITS).indexOf(String(given.fit)) }),
+  },
+);
+
+const mohrCoulomb = law(
+  variant(
+    'mohrCoulomb',
+    'Mohr-Coulomb',
+    'τ = c + σ tan φ on the worst plane, with a cut-off on each principal tension.',
+    soilConstants,
+  ).superRefine(checkSoil),
+  { state: [plasticStrain], incremental: true, derive: soilParameters },
+);
+
 const bulkViscosity = law(
   variant('bulk', 'Bulk viscosity', 'A pressure that spreads a shock over a few cells. It acts only in compression.', {
     quadratic: quantity('Quadratic coefficient', 'none', 'Sets the width of strong shocks.', NON_NEGATIVE).prefault(
@@ -154,7 +196,7 @@ export const PARTS = {
     .discriminatedUnion('type', [linearElastic, neoHookean])
     .meta({ title: 'Elasticity', description: 'The reversible response.' }),
   strength: z
-    .discriminatedUnion('type', [vonMises, johnsonCook])
+    .discriminatedUnion('type', [vonMises, johnsonCook, druckerPrager, mohrCoulomb])
     .meta({ title: 'Strength', description: 'Limits the shear stress.' }),
   artificialViscosity: z
     .discriminatedUnion('type', [bulkViscosity])
@@ -184,6 +226,8 @@ export function lawsOf(material: Partial<Record<Part, { type: string }>>): Law[]
       const dimension = (field.meta() ?? field.unwrap?.().meta())?.dimension as Dimension | undefined;
       if (dimension) parameters[key] = { value: Number(given[key] ?? 0), dimension };
     }
+    for (const [key, value] of Object.entries(needs.get(schema)?.derive?.(given) ?? {}))
+      parameters[key] = { value, dimension: 'none' };
     return { part, type: String(given.type), parameters, ...needs.get(schema) };
   });
 }

@@ -43,8 +43,7 @@ function within(region: Bounds | undefined, point: Vector, { dimensions, grid }:
 function isCut(point: Vector, { grid }: Scene): boolean {
   return grid.boundaries.some(
     (boundary, face) =>
-      boundary !== 'open' &&
-      boundary !== 'frictionless' &&
+      ['symmetry', 'fixed', 'periodic'].includes(boundary) &&
       Math.abs(point[face >> 1] - (face % 2 ? grid.max : grid.min)[face >> 1]) < 1e-3 * grid.cellSize,
   );
 }

@@ -29,6 +29,8 @@ export interface Grid extends Bounds {
   cells: Vector;
   /** In the order of `SIDES`. */
   boundaries: Boundary[];
+  /** The box once every wall that a stage removes is gone. It is larger by whole cells. */
+  opened: Bounds;
 }
 
 /** Even an empty cell costs a sixteenth of a byte, for each velocity field. */
@@ -107,6 +109,21 @@ function spanOn(model: Model, axis: number, material: Bounds, space: Bounds, mar
   ];
 }
 
+/** Moves out, by whole cells, the faces of one axis whose walls are removed. */
+function openedSpan(model: Model, axis: number, span: number[], space: Bounds, margin: number): number[] {
+  const { cellSize, min, max } = model.grid;
+  const wanted = [min?.[axis] ?? space.min[axis] - margin, max?.[axis] ?? space.max[axis] + margin];
+  return span.map((face, end) => {
+    const removed = model.stages.some(({ walls }) =>
+      walls.some(({ side, type }) => side === SIDES[2 * axis + end] && type === 'removed'),
+    );
+    const outward = 2 * end - 1;
+    return removed
+      ? face + outward * cellSize * Math.max(0, Math.ceil((outward * (wanted[end] - face)) / cellSize - TOLERANCE))
+      : face;
+  });
+}
+
 function checkInside(grid: Grid, bodies: FilledBody[], centres: Bounds[], dimensions: number): void {
   bodies.forEach(({ body, bounds }, index) => {
     SIDES.slice(0, 2 * dimensions).forEach((side, face) => {
@@ -144,8 +161,11 @@ export function layOutGrid(model: Model, bodies: FilledBody[], particles: Partic
   for (let margin = reachOf(model, particles, subtract(space.max, space.min)); ; margin *= 0.8) {
     const spans = [0, 1, 2].map((axis) => (axis < dimensions ? spanOn(model, axis, material, space, margin) : [0, 0]));
     const cells = vector((axis) => Math.max(0, Math.round((spans[axis][1] - spans[axis][0]) / cellSize)));
+    const opened = spans.map((span, axis) => openedSpan(model, axis, span, space, margin));
     // A few layers of cells beyond each face are the solver's.
-    const total = cells.slice(0, dimensions).reduce((product, count) => product * (count + 8), velocityFields);
+    const total = opened
+      .slice(0, dimensions)
+      .reduce((product, [low, high]) => product * ((high - low) / cellSize + 8), velocityFields);
     if ((total > MOST_AUTOMATIC_CELLS || margin > 1e6 * cellSize) && margin > 8 * cellSize) continue;
     if (total > MAX_CELLS) {
       fail(
@@ -159,6 +179,7 @@ export function layOutGrid(model: Model, bodies: FilledBody[], particles: Partic
       max: vector((axis) => spans[axis][1]),
       cells,
       boundaries,
+      opened: { min: vector((axis) => opened[axis][0]), max: vector((axis) => opened[axis][1]) },
     };
     checkInside(grid, bodies, centres, dimensions);
     return grid;

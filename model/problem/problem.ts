@@ -1,10 +1,12 @@
 import { fail } from '../errors.ts';
 import { dimensionsOf, type Model } from '../schema/model.ts';
 import { METHODS } from '../schema/solver.ts';
+import type { Bed } from '../terrain/bed.ts';
 import { type Attachment, attachLoads } from './attachments.ts';
 import type { FilledBody } from './bodies.ts';
 import { type Grid, layOutGrid } from './grid.ts';
 import { makeParticles, type Particles } from './particles.ts';
+import { type Stage, stagesOf } from './stages.ts';
 
 /** A model made discrete: everything that the solver starts from, in SI units. */
 export interface Problem {
@@ -14,6 +16,8 @@ export interface Problem {
   particles: Particles;
   grid: Grid;
   attachments: Attachment[];
+  stages: Stage[];
+  bed?: Bed;
   /** The bodies of each velocity field, by index. Bodies in different fields meet through contact. */
   velocityFields: number[][];
   cfl: number;
@@ -50,5 +54,15 @@ export function discretise(model: Model): Problem {
   const grid = layOutGrid(model, bodies, particles, velocityFields.length);
   const attachments = attachLoads(model, bodies, particles, grid);
   const cfl = model.solver.cfl ?? defaultCfl(model);
-  return { model, dimensions: dimensionsOf(model), bodies, particles, grid, attachments, velocityFields, cfl };
+  return {
+    model,
+    dimensions: dimensionsOf(model),
+    bodies,
+    particles,
+    grid,
+    attachments,
+    stages: stagesOf(model, bodies, grid),
+    velocityFields,
+    cfl,
+  };
 }

@@ -13,10 +13,12 @@ import {
   variant,
   vectorOf,
 } from './fields.ts';
-import { loadSchema, SIDE_CHOICES } from './loads.ts';
+import { loadSchema } from './loads.ts';
 import { measureSchema } from './measures.ts';
 import { axisChoice, shapeSchema } from './shapes.ts';
 import { solverSchema } from './solver.ts';
+import { stageSchema } from './stages.ts';
+import { wallSchema } from './walls.ts';
 
 const list = <Item extends z.ZodType>(title: string, description: string, item: Item): z.ZodArray<Item> =>
   z.array(item).meta({ title, description });
@@ -46,24 +48,18 @@ const body = z
     ).optional(),
     particlesPerCell: particlesPerCell("Along each axis, in place of the grid's.").optional(),
     rigid: rigid.optional(),
+    entrainmentSpeed: quantity(
+      'Entrainment speed',
+      'velocity',
+      'Makes the body erodible: each particle lies still until the flow around it is this fast.',
+      POSITIVE,
+    ).optional(),
     group: z.string().min(1).optional().meta({
       title: 'Contact group',
       description: 'With contact on, bodies of one group stay bonded to each other.',
     }),
   })
   .meta({ title: 'Body' });
-
-const wall = z
-  .strictObject({
-    side: choice('Side', 'The side of the model that the wall closes.', SIDE_CHOICES),
-    position: quantity('Position', 'length', 'Its coordinate on that axis.').prefault(0),
-    type: choice('Type', 'What the wall does to material that touches it.', {
-      frictionless: { title: 'Frictionless', advice: 'Material slides along it and can leave it.' },
-      symmetry: { title: 'Symmetry', advice: 'A mirror: material slides along it and cannot leave it.' },
-      fixed: { title: 'Fixed', advice: 'Material sticks to it.' },
-    }),
-  })
-  .meta({ title: 'Wall' });
 
 const grid = z
   .strictObject({
@@ -127,7 +123,7 @@ export const modelSchema = z
     walls: list(
       'Walls',
       'Flat boundaries. A side without one is open: particles that leave are dropped.',
-      wall,
+      wallSchema,
     ).default([]),
     loads: list('Loads', 'Forces and prescribed velocities.', loadSchema).default([]),
     contact: contact.optional(),
@@ -140,6 +136,11 @@ export const modelSchema = z
         frames: integer('Frames', 'How many frames to save after the first.', 1, 100_000).default(20),
       })
       .meta({ title: 'Time' }),
+    stages: list(
+      'Stages',
+      'Settling, and changes during the run. The last stage goes on to the end time.',
+      stageSchema,
+    ).default([]),
     measures: list('Measures', 'Numbers to report at the end of a run.', measureSchema).default([]),
   })
   .meta({ title: 'Talus model' });
