@@ -28,6 +28,13 @@ watch(
   },
 );
 
+function setExpanded(open: boolean): void {
+  const node = tree.value?.getNode(selected);
+  if (!node || node.isLeaf) return;
+  node.expanded = open;
+  collapsed.value[open ? 'delete' : 'add'](selected);
+}
+
 function followFocus({ target }: FocusEvent): void {
   const key = (target as HTMLElement).dataset.key;
   if (key !== undefined && key !== selected) emit('select', key);
@@ -49,6 +56,8 @@ function followFocus({ target }: FocusEvent): void {
     @node-expand="(item: Item) => collapsed.delete(item.key)"
     @node-collapse="(item: Item) => collapsed.add(item.key)"
     @focusin="followFocus"
+    @keydown.left="setExpanded(false)"
+    @keydown.right="setExpanded(true)"
     @keydown.delete="emit('remove')"
   >
     <template #default="{ data }"><slot :item="data" /></template>

@@ -14,7 +14,7 @@ defineProps<{ label: string; heading?: boolean; stacked?: boolean }>();
 <style>
 .labelled-row {
   display: grid;
-  grid-template-columns: minmax(0, 1fr) var(--control-width, 156px);
+  grid-template-columns: minmax(0, 1fr) var(--control-width, 172px);
   align-items: center;
   gap: 2px 6px;
 }

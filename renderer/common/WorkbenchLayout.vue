@@ -4,7 +4,7 @@ import { ElSplitter, ElSplitterPanel } from 'element-plus';
 
 <template>
   <ElSplitter class="workbench">
-    <ElSplitterPanel :size="248" :min="180">
+    <ElSplitterPanel :size="240" :min="180">
       <div class="side-panel"><slot name="left" /></div>
     </ElSplitterPanel>
     <ElSplitterPanel :min="420">
@@ -18,7 +18,7 @@ import { ElSplitter, ElSplitterPanel } from 'element-plus';
       </ElSplitter>
       <div v-else class="middle-panel"><slot /></div>
     </ElSplitterPanel>
-    <ElSplitterPanel :size="320" :min="280">
+    <ElSplitterPanel :size="336" :min="280">
       <div class="side-panel"><slot name="right" /></div>
     </ElSplitterPanel>
   </ElSplitter>

@@ -2,6 +2,9 @@
 import { Plus } from '@lucide/vue';
 import { ElCheckbox } from 'element-plus';
 import { computed } from 'vue';
+import { dimensionsOf, type Model } from '../../model/schema/model.ts';
+import { formatNumber } from '../../model/units.ts';
+import { subtract } from '../../model/vector.ts';
 import type { Action } from '../common/action.ts';
 import FactList from '../common/FactList.vue';
 import { formatCount } from '../common/text.ts';
@@ -32,13 +35,18 @@ const optional = computed(
     !MODEL_SCHEMA.required?.includes(String(node.path[0])),
 );
 
+const dimensions = computed(() => dimensionsOf({ space: project.model?.space ?? '3d' } as Model));
+
 /** What follows from the selected part, once it is made discrete. */
 const facts = computed(() => {
   const { preview, errors } = check;
   if (!preview || errors.length > 0) return undefined;
   const body = node.path[0] === 'bodies' ? preview.bodies[Number(node.path[1])] : undefined;
   if (body) {
+    const sides = subtract(body.bounds.max, body.bounds.min).slice(0, preview.dimensions);
+    const lengths = preferences.unitFor('length', Math.max(...sides));
     return {
+      Size: `${sides.map((side) => formatNumber(lengths.fromSi(side))).join(' × ')} ${lengths.symbol}`,
       Particles: formatCount(body.count),
       'Particle spacing': preferences.format(body.spacing, 'length'),
       Mass: body.mass ? preferences.format(body.mass, 'mass') : undefined,
@@ -78,10 +86,9 @@ const facts = computed(() => {
       v-for="(action, index) in additions(String(node.path[0]))"
       :key="index"
       class="list-button"
-      :aria-label="`Add ${action.title}`"
       @click="action.run()"
     >
-      <Plus :size="13" class="muted" aria-hidden="true" />
+      <Plus :size="13" class="muted" role="img" aria-label="Add" />
       <span class="grow">
         {{ action.title }}
         <small class="advice">{{ action.note }}</small>
@@ -98,7 +105,7 @@ const facts = computed(() => {
     :only="node.path.length === 0 ? GENERAL_FIELDS : undefined"
     :errors="check.errors"
     :warnings="check.warnings"
-    :dimensions="check.preview?.dimensions"
+    :dimensions="dimensions"
     :typical="{ length: surroundings.size, time: check.preview?.endTime }"
     @edit="project.edit"
   >

@@ -123,7 +123,7 @@ function moveUp(): void {
     />
     <span v-else class="swatch" />
     <span class="clipped" :class="{ error: faulty.has(item.key) }" :title="item.title">{{ item.title }}</span>
-    <span class="grow clipped muted tree-detail">{{ item.detail }}</span>
+    <span class="grow clipped muted tree-detail" :title="item.detail">{{ item.detail }}</span>
     <CircleAlert v-if="faulty.has(item.key)" :size="13" class="error" role="img" aria-label="has a fault" />
   </ItemTree>
 </template>

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { CircleAlert, CircleCheck, TriangleAlert } from '@lucide/vue';
-import { computed, ref, watch } from 'vue';
+import { computed, onUnmounted, ref } from 'vue';
 import type { Action } from '../common/action.ts';
 import TabbedPanel from '../common/TabbedPanel.vue';
 import WorkbenchLayout from '../common/WorkbenchLayout.vue';
 import EstimateFacts from '../preview/EstimateFacts.vue';
 import PreviewViewport from '../preview/PreviewViewport.vue';
-import { usePreview } from '../preview/usePreview.ts';
 import LogList from '../shell/LogList.vue';
+import { useEditor } from '../stores/editor.ts';
 import { useProject } from '../stores/project.ts';
 import { longestSide } from '../viewer/camera.ts';
 import { additionsTo } from './additions.ts';
@@ -16,8 +16,10 @@ import ModelTree from './ModelTree.vue';
 import { describePlace, nodeFor, outlineOf } from './outline.ts';
 
 const project = useProject();
-const check = usePreview(() => project.model);
-watch(check, ({ busy, errors }) => busy || (project.checked = { model: project.model, errors }));
+const editor = useEditor();
+const check = computed(() => editor.check);
+editor.visible = true;
+onUnmounted(() => (editor.visible = false));
 const outline = computed(() => outlineOf(project.model));
 const selected = computed(() => nodeFor(outline.value, project.selection));
 
@@ -43,7 +45,13 @@ const tabs = computed(() => [
     <template #left>
       <ModelTree :outline="outline" :selected="selected" :errors="check.errors" :additions="additions" />
     </template>
-    <PreviewViewport :key="project.path" :check="check" :selection="selected.path" @pick="project.selection = $event" />
+    <PreviewViewport
+      :key="project.openings"
+      v-model:camera="editor.camera"
+      :check="check"
+      :selection="selected.path"
+      @pick="project.selection = $event"
+    />
     <template #below>
       <TabbedPanel v-model="tab" :tabs="tabs">
         <template #check>
@@ -61,7 +69,7 @@ const tabs = computed(() => [
               <template v-else><CircleCheck :size="14" aria-hidden="true" />The model is ready to run.</template>
             </li>
           </ul>
-          <EstimateFacts :check="check" class="model-estimate" />
+          <EstimateFacts :check="check" class="model-estimate scrolls" tabindex="0" />
         </template>
         <template #log><LogList /></template>
       </TabbedPanel>

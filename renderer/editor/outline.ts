@@ -38,7 +38,7 @@ function itemNode(path: Path, schema: Schema, item: unknown): OutlineNode {
     return node(
       path,
       String(fields.name),
-      schema.oneOf ? variant.title : (traits.slice(0, 2).at(-1) ?? String(fields.value ?? '')),
+      schema.oneOf ? variant.title : traits.join(', ') || String(fields.value ?? ''),
     );
   return node(path, variant.title ?? '', traits.join(', '));
 }

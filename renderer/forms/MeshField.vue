@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
 import type { Path } from '../../model/errors.ts';
+import { boundsOf } from '../../model/vector.ts';
 import { api } from '../host/client.ts';
 import { chooseFile, nameOf } from '../host/files.ts';
 import { useWorkspace } from '../stores/workspace.ts';
+import { longestSide } from '../viewer/camera.ts';
 import { useForm } from './context.ts';
 import FieldRow from './FieldRow.vue';
 import { fieldsOf } from './values.ts';
@@ -17,7 +19,16 @@ async function importMesh(): Promise<void> {
   const source = await chooseFile({ ...request, extensions: ['stl'] });
   if (!source) return;
   const { vertices, triangles } = await api.readMesh(source);
-  form.edit(path, { ...fieldsOf(value), file: nameOf(source), vertices, triangles });
+  // STL names no unit. The first guess is the one that suits the model, and it is shown in its field.
+  const size = longestSide(boundsOf(vertices));
+  const guess = { unit: size > Math.sqrt(1000) * form.surroundings().size ? '1 mm' : '1 m' };
+  form.edit(path, {
+    ...fieldsOf(value),
+    ...(!fieldsOf(value).triangles && guess),
+    file: nameOf(source),
+    vertices,
+    triangles,
+  });
 }
 </script>
 

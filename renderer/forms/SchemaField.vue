@@ -34,7 +34,7 @@ const prose = computed(() => props.schema.type === 'string' && Object.keys(props
   <ListField v-else-if="kind === 'list'" v-bind="props" />
   <TupleField v-else-if="kind === 'tuple'" v-bind="props" />
   <BulkField v-else-if="kind === 'bulk'" v-bind="props" />
-  <FieldRow v-else :schema="schema" :path="path" :advice="advice" :stacked="prose">
+  <FieldRow v-else :schema="schema" :path="path" :advice="advice" :stacked="prose || schema.formula">
     <ChoiceSelect
       v-if="kind === 'choice'"
       :label="label"

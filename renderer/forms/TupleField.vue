@@ -7,6 +7,7 @@ import FieldRow from './FieldRow.vue';
 import { seed } from './seed.ts';
 import ValueInput from './ValueInput.vue';
 import { itemsOf, startsWith } from './values.ts';
+import { isLong } from './written.ts';
 
 const { schema, path, value, optional } = defineProps<FieldProps>();
 const form = useForm();
@@ -19,6 +20,8 @@ const parts = computed(() => {
   return all[0].part.dimension === 'angle' ? all.slice(2) : all.slice(0, dimensions);
 });
 
+const long = computed(() => itemsOf(value).some(isLong));
+
 function set(index: number, typed: unknown): void {
   const present = itemsOf(value ?? seed(schema, form.surroundings(), String(path.at(-1))));
   form.edit(path, present.with(index, typed === undefined ? 0 : typed));
@@ -26,7 +29,7 @@ function set(index: number, typed: unknown): void {
 </script>
 
 <template>
-  <FieldRow :schema="schema" :path="path" :stacked="parts.length > 1">
+  <FieldRow :schema="schema" :path="path" :stacked="parts.length > 1 || long" :class="{ 'long-components': long }">
     <ValueInput
       v-for="{ part, index } in parts"
       :key="index"
@@ -46,3 +49,12 @@ function set(index: number, typed: unknown): void {
     <slot />
   </FieldRow>
 </template>
+
+<style>
+.labelled-row.long-components > .row {
+  flex-wrap: wrap;
+}
+.labelled-row.long-components > .row > .el-input {
+  flex-basis: 80%;
+}
+</style>

@@ -56,3 +56,6 @@ export function describeLimits({ range = {}, dimension = 'none', formula, type, 
   const limits = describeRange(type === 'integer' ? { atLeast: minimum, atMost: maximum } : range, dimension);
   return limits && `It must be ${limits}.`;
 }
+
+/** A formula that needs a line to itself. */
+export const isLong = (written: unknown): boolean => typeof written === 'string' && written.length > 13;

@@ -13,7 +13,14 @@ import PreviewViewport from '../preview/PreviewViewport.vue';
 import { usePreview } from '../preview/usePreview.ts';
 import { useLibrary } from '../stores/library.ts';
 import { useWorkspace } from '../stores/workspace.ts';
-import { answersSchema, modelFrom, PUBLISHED_TEST, typedAnswers } from './taylorAnswers.ts';
+import {
+  answersSchema,
+  modelFrom,
+  ownEndTime,
+  PUBLISHED_TEST,
+  suggestedEndTime,
+  typedAnswers,
+} from './taylorAnswers.ts';
 
 const SCHEMA = formSchema(answersSchema);
 const [workspace, library] = [useWorkspace(), useLibrary()];
@@ -30,14 +37,18 @@ const answers = computed(() => ({
 }));
 
 function edit(path: Path, value: unknown): void {
-  typedAnswers.value = withValue(path[0] === 'measured' ? answers.value : typedAnswers.value, path, value);
+  const after = withValue(path[0] === 'measured' ? answers.value : typedAnswers.value, path, value);
+  // The end time follows the specimen until the user sets it.
+  ownEndTime.value = path.includes('endTime') ? value !== undefined : ownEndTime.value;
+  const suggested = ownEndTime.value ? undefined : suggestedEndTime(after);
+  typedAnswers.value = suggested ? withValue(after, ['resolution', 'endTime'], suggested) : after;
 }
 
 const errors = computed(() => attempt(answersSchema, answers.value).errors);
 const model = computed(() => (errors.value.length === 0 ? modelFrom(answers.value) : undefined));
 const modelCheck = usePreview(() => model.value);
 const check = computed(() =>
-  model.value ? modelCheck.value : { ...modelCheck.value, errors: errors.value, outdated: true },
+  model.value ? modelCheck.value : { ...modelCheck.value, errors: errors.value, outdated: true, busy: false },
 );
 const source = computed(() => model.value?.materials[0].source);
 

@@ -4,6 +4,8 @@ import { TAYLOR_TEST, taylorBar } from '../../model/examples/taylorBar.ts';
 import type { MaterialInput } from '../../model/materials/material.ts';
 import { integer, POSITIVE, quantity, reference } from '../../model/schema/fields.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
+import { formatQuantity, parseQuantity } from '../../model/units.ts';
+import { attempt } from '../forms/attempt.ts';
 
 const length = (title: string, description: string): ReturnType<typeof quantity> =>
   quantity(title, 'length', description, POSITIVE);
@@ -51,6 +53,17 @@ export const PUBLISHED_TEST: Answers = {
 
 /** Kept outside the form, so that a visit to the material library loses nothing. */
 export const typedAnswers = shallowRef(PUBLISHED_TEST);
+export const ownEndTime = shallowRef(false);
+
+/** The time to stop grows with the bar's length, and with its speed. Undefined while either cannot be read. */
+export function suggestedEndTime({ specimen }: Answers): string | undefined {
+  const [given, published] = [specimen, PUBLISHED_TEST.specimen].map(
+    (one) => attempt(answersSchema.shape.specimen, one).value,
+  );
+  if (!given || !published) return undefined;
+  const factor = (given.length / published.length) * Math.max(1, given.speed / published.speed);
+  return formatQuantity(factor * parseQuantity(endTime, 'time'), 'time', undefined, 2);
+}
 
 export function modelFrom({ materials, specimen, resolution, measured }: Answers): ModelInput {
   const material = materials.find(({ name }) => name === specimen.material) ?? materials[0];

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Camera as CameraIcon, Eye, EyeOff } from '@lucide/vue';
 import { ElButton } from 'element-plus';
-import { computed, reactive, shallowRef, useTemplateRef, watch } from 'vue';
+import { computed, reactive, useTemplateRef, watch } from 'vue';
 import type { Path } from '../../model/errors.ts';
 import IconButton from '../common/IconButton.vue';
 import { counted } from '../common/text.ts';
@@ -22,7 +22,7 @@ const emit = defineEmits<{ pick: [path: Path] }>();
 const preferences = usePreferences();
 const viewport = useTemplateRef('viewport');
 const preview = computed(() => check.preview);
-const camera = shallowRef<Camera>();
+const camera = defineModel<Camera>('camera');
 const layers = reactive({ grid: true, walls: true, loads: true });
 const hidden = reactive(new Set<number>());
 watch([() => preview.value?.dimensions, () => preview.value?.vertical], () => (camera.value = undefined));

@@ -6,13 +6,13 @@ import { type Palette, seriesColour } from '../common/palette.ts';
 import { samePath } from '../forms/values.ts';
 import { longestSide } from '../viewer/camera.ts';
 import { boxEdges, gridGuides, surroundingsOf, wallGuides } from '../viewer/guides.ts';
-import { type Guide, type Mark, overlapFor, type Scene } from '../viewer/scene.ts';
+import { type Guide, type Mark, OVERLAP, type Scene } from '../viewer/scene.ts';
 import type { Preview } from './preview.ts';
 import type { ModelSymbol } from './symbols.ts';
 
 export interface PreviewOptions {
   palette: Palette;
-  format(value: number, dimension: Dimension): string;
+  format(value: number, dimension: Dimension, digits?: number): string;
   selection?: Path;
   /** Bodies, by index. */
   hidden: ReadonlySet<number>;
@@ -27,7 +27,9 @@ function marksOf(symbol: ModelSymbol, colour: string, format: PreviewOptions['fo
   const most = norm(strongest.value);
   const varies = samples.some(({ value }) => norm(value) < most * (1 - 1e-9));
   const amount =
-    most === 0 && dimension === 'velocity' ? 'held' : `${varies ? 'up to ' : ''}${format(most, dimension)}`;
+    most === 0 && dimension === 'velocity'
+      ? 'held'
+      : `${varies ? 'up to about ' : ''}${format(most, dimension, varies ? 3 : 4)}`;
   return samples.map((sample): Mark => {
     const label = sample === strongest ? [title, amount].filter(Boolean).join(': ') : undefined;
     const mark = { at: sample.at, colour, path, label, inCorner: path.length === 0 };
@@ -42,8 +44,8 @@ export function previewScene(preview: Preview, { palette, format, selection, hid
   const colourOf = (path: Path, usual: string): string => (isSelected(path) ? palette.selection : usual);
   const space = surroundingsOf(bounds, walls, dimensions);
   const guides: Guide[] = [];
-  const outline = (points: Guide['points'], colour: string, path?: Path, opacity = 1): number =>
-    guides.push({ kind: 'lines', points, colour, opacity, path });
+  const outline = (points: Guide['points'], colour: string, path: Path): number =>
+    guides.push({ kind: 'lines', points, colour, opacity: 1, path });
 
   if (layers.walls) guides.push(...wallGuides(walls, space, dimensions, (path) => colourOf(path, palette.wall)));
   if (layers.loads) {
@@ -54,26 +56,31 @@ export function previewScene(preview: Preview, { palette, format, selection, hid
     guides.push(...gridGuides(grid, space, dimensions, vertical, colourOf(['grid'], palette.grid)));
   }
   if (showsWholeGrid) outline(boxEdges(grid), palette.selection, ['grid']);
-  preview.bodies.forEach((body, index) => {
-    if (isSelected(['bodies', index])) outline(boxEdges(body.bounds), palette.selection);
-  });
 
-  // Walls far from the material would shrink it to a dot.
+  // The box of the selected body lies over everything, since the body may be inside another.
+  const box = preview.bodies.flatMap((body, index) => (isSelected(['bodies', index]) ? boxEdges(body.bounds) : []));
+  const edges = box.flatMap((at, i): Mark[] =>
+    i % 2 ? [] : [{ kind: 'edge', at, to: box[i + 1], colour: palette.selection }],
+  );
+  const symbols = (layers.loads ? preview.symbols : []).flatMap((symbol) =>
+    marksOf(symbol, symbol.role === 'load' ? colourOf(symbol.path, palette.load) : palette.text, format),
+  );
+
+  // Walls far from the material would shrink it to a dot. Only the arrows of loads need room above it.
   const near = longestSide(space) < 4 * longestSide(bounds);
+  const loaded = preview.symbols.some(({ path }) => path[0] === 'loads');
+  const top = loaded ? space.max : (space.max.with(vertical, bounds.max[vertical]) as Vector);
   return {
     particles: preview,
     fields: {},
     bodies: preview.bodies.map(({ spacing }, index) => ({
       colour: seriesColour(palette, index),
       // In the plane, the gaps between particles let the cells show.
-      diameter: hidden.has(index) ? 0 : spacing * (dimensions === 2 ? 1 : overlapFor(dimensions)),
+      diameter: hidden.has(index) ? 0 : spacing * (dimensions === 2 ? 1 : OVERLAP),
     })),
-    framing: near ? { min: space.min, max: space.max.with(vertical, bounds.max[vertical]) as Vector } : bounds,
+    framing: near ? { min: space.min, max: top } : bounds,
     guides,
-    marks: (layers.loads ? preview.symbols : []).flatMap((symbol) => {
-      const usual = palette[symbol.role];
-      return marksOf(symbol, symbol.role === 'load' ? colourOf(symbol.path, usual) : palette.text, format);
-    }),
+    marks: [...edges, ...symbols],
     caption: [],
   };
 }

@@ -32,20 +32,23 @@ export interface Outline {
   points: Vector[];
 }
 
-const [MOST_CANDIDATES, MOST_ARROWS, TIME_SAMPLES] = [600, 9, 33];
+const [MOST_CANDIDATES, MOST_ARROWS, TIME_SAMPLES] = [300, 9, 17];
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
-/** A few of `count` points, spread evenly: each is the farthest from those before it. */
-function spread(count: number, pointOf: (index: number) => Vector): number[] {
-  const indices =
-    count <= MOST_CANDIDATES
-      ? range(count)
-      : range(MOST_CANDIDATES).map((i) => Math.floor(((i * GOLDEN_RATIO) % 1) * count));
-  const candidates = indices.map((index) => ({ index, point: pointOf(index), gap: Infinity }));
-  return range(Math.min(count, MOST_ARROWS)).map(() => {
-    const next = greatest(candidates, ({ gap }) => gap) ?? candidates[0];
-    for (const other of candidates) other.gap = Math.min(other.gap, norm(subtract(other.point, next.point)));
-    return next.index;
+/** Some of `count` indices, in no step with the rows of a lattice. */
+const candidatesOf = (count: number): number[] =>
+  count <= MOST_CANDIDATES
+    ? range(count)
+    : range(MOST_CANDIDATES).map((i) => Math.floor(((i * GOLDEN_RATIO) % 1) * count));
+
+/** A few samples, spread evenly: the strongest, and then each time the farthest from those before it. */
+function spread(samples: ModelSymbol['samples']): ModelSymbol['samples'] {
+  const candidates = samples.map((sample) => ({ sample, gap: Infinity }));
+  return range(Math.min(samples.length, MOST_ARROWS)).map((turn) => {
+    const { sample } =
+      greatest(candidates, ({ sample, gap }) => (turn === 0 ? norm(sample.value) : gap)) ?? candidates[0];
+    for (const other of candidates) other.gap = Math.min(other.gap, norm(subtract(other.sample.at, sample.at)));
+    return sample;
   });
 }
 
@@ -59,7 +62,7 @@ function loadSymbol(filled: Filled, load: Load, index: number): ModelSymbol {
   const holds = attachments.filter((attachment) => attachment.load === index);
   const pointOf = (i: number): Vector =>
     holds[i] ? add(startOf(filled, holds[i].particle), holds[i].offset) : startOf(filled, first + i);
-  const chosen = spread(load.type === 'bodyForce' ? count : holds.length, pointOf);
+  const chosen = candidatesOf(load.type === 'bodyForce' ? count : holds.length);
 
   const [key, formulas] = formulasOf(load);
   const field = vectorField(
@@ -79,7 +82,7 @@ function loadSymbol(filled: Filled, load: Load, index: number): ModelSymbol {
     title: load.name,
     dimension: (childOf(schema, undefined, 0) ?? schema).dimension ?? 'force',
     pushes: formulas.length === 1 && field(pointOf(0), time)[0] >= 0,
-    samples: chosen.map((i) => ({ at: pointOf(i), value: valueOf(i, time) })),
+    samples: spread(chosen.map((i) => ({ at: pointOf(i), value: valueOf(i, time) }))),
   };
 }
 
@@ -87,13 +90,13 @@ export function symbolsOf(filled: Filled): ModelSymbol[] {
   const { model, bodies, particles } = filled;
   const dimensions = dimensionsOf(model);
   const velocities = bodies.flatMap(({ first, count, bounds }, index): ModelSymbol[] => {
-    const samples = spread(count, (i) => startOf(filled, first + i)).map((i) => ({
+    const samples = candidatesOf(count).map((i) => ({
       at: startOf(filled, first + i),
       value: vectorAt(particles.velocity, first + i),
     }));
     const uniform = samples.every(({ value }) => String(value) === String(samples[0].value));
     if (uniform && norm(samples[0].value) === 0) return [];
-    const shown = uniform ? [{ ...samples[0], at: centreOf(flattened(bounds, dimensions)) }] : samples;
+    const shown = uniform ? [{ ...samples[0], at: centreOf(flattened(bounds, dimensions)) }] : spread(samples);
     return [{ path: ['bodies', index], role: 'motion', dimension: 'velocity', samples: shown }];
   });
   const samples = [{ at: [0, 0, 0] as Vector, value: model.gravity }];

@@ -6,9 +6,13 @@ import type { Checked } from './preview.ts';
 
 export interface Check extends Checked {
   busy: boolean;
+  /** The model that was checked. */
+  input?: unknown;
   /** The preview is of an earlier model, since this one cannot be drawn. */
   outdated?: boolean;
 }
+
+export const UNCHECKED: Check = { errors: [], warnings: [], busy: true };
 
 /** A check that has run this long is of a large model: starting a new worker is then quicker than waiting. */
 const PATIENCE_MILLISECONDS = 700;
@@ -16,7 +20,7 @@ const PATIENCE_MILLISECONDS = 700;
 /** Checks a model in the background whenever it changes. */
 export function usePreview(model: () => unknown): ShallowRef<Check> {
   const [background, runs] = [useBackground(), useRuns()];
-  const check = shallowRef<Check>({ errors: [], warnings: [], busy: true });
+  const check = shallowRef(UNCHECKED);
   let busySince: number | undefined;
 
   watch(
@@ -25,6 +29,7 @@ export function usePreview(model: () => unknown): ShallowRef<Check> {
       let replaced = false;
       onReplaced(() => (replaced = true));
       if (input === undefined) return;
+      if (input === check.value.input) return void (check.value = { ...check.value, busy: false });
       if (busySince !== undefined && performance.now() - busySince > PATIENCE_MILLISECONDS) background.abandon();
       busySince = performance.now();
       check.value = { ...check.value, busy: true };
@@ -35,7 +40,7 @@ export function usePreview(model: () => unknown): ShallowRef<Check> {
       if (replaced) return;
       busySince = undefined;
       const preview = checked.preview ?? check.value.preview;
-      check.value = { ...checked, preview, outdated: !checked.preview, busy: false };
+      check.value = { ...checked, input, preview, outdated: !checked.preview, busy: false };
     },
     { immediate: true },
   );

@@ -9,7 +9,7 @@ import LabelledSlider from '../common/LabelledSlider.vue';
 import PanelSection from '../common/PanelSection.vue';
 import QuantityInput from '../common/QuantityInput.vue';
 import { useDisplay } from '../stores/display.ts';
-import { homeView, longestSide, towardViewer } from '../viewer/camera.ts';
+import { longestSide, openingView, towardViewer } from '../viewer/camera.ts';
 import { type ClipPlane, MOST_CLIP_PLANES, type ParticleSet } from '../viewer/scene.ts';
 
 const { space, reach } = defineProps<{ space: ParticleSet; reach: Bounds }>();
@@ -17,7 +17,7 @@ const display = useDisplay();
 
 /** A new plane halves the model, and takes away the half that faces the viewer. */
 function add(direction?: Vector): void {
-  const toward = towardViewer(display.camera ?? homeView(space.dimensions, space.vertical));
+  const toward = towardViewer(display.camera ?? openingView(space));
   const normal = direction ? scale(direction, dot(direction, toward) < 0 ? -1 : 1) : toward;
   const middle = dot(normal, centreOf(space.bounds));
   const offset = Math.abs(middle) < 1e-9 * longestSide(reach) ? 0 : middle;

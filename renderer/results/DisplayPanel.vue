@@ -142,7 +142,7 @@ function showBody(name: string, shown: unknown): void {
 
 <style>
 .display-panel {
-  --control-width: 222px;
+  --control-width: 238px;
 }
 .body-list {
   display: flex;

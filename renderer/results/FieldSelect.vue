@@ -46,7 +46,7 @@ function choose(field = '', component?: string): void {
 .field-select {
   flex: none;
   gap: 3px;
-  width: 222px;
+  width: 238px;
 }
 .field-select > .el-select {
   min-width: 0;

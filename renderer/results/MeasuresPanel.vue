@@ -34,13 +34,25 @@ const meanErrors = computed(() =>
     return error === undefined ? '–' : formatPercent(error).replace('+', '');
   }),
 );
-const unfinished = computed(() => measured.value.filter(({ summary }) => summary.status !== 'completed'));
+
+/** A bar that has stopped keeps only its elastic rebound, which is less than this share of its energy. */
+const AT_REST = 0.05;
+const cautions = computed(() =>
+  measured.value.flatMap((run) => {
+    const { status, progress } = run.summary;
+    if (status !== 'completed') return `${run.data.title} stopped early, so these are of its last frame.`;
+    const { kinetic = 0, internal = 0 } = progress?.energy ?? {};
+    const moving = bars.value.includes(run) && kinetic > AT_REST * (kinetic + internal);
+    return moving ? `The bar of ${run.data.title} is still moving. Give it a later end time.` : [];
+  }),
+);
 </script>
 
 <template>
   <template v-if="measured.length > 0">
     <TaylorProfile v-if="bars.length > 0" :runs="bars" />
     <div class="measures scrolls" tabindex="0" role="group" aria-label="Measures">
+      <p v-for="caution in cautions" :key="caution" class="warning">{{ caution }}</p>
       <table class="data-table">
         <thead>
           <tr>
@@ -65,9 +77,6 @@ const unfinished = computed(() => measured.value.filter(({ summary }) => summary
           </tr>
         </tbody>
       </table>
-      <p v-for="{ data } in unfinished" :key="data.title" class="warning">
-        {{ data.title }} stopped early, so these are of its last frame.
-      </p>
     </div>
   </template>
   <p v-else class="empty">

@@ -9,6 +9,7 @@ import RunDetails from '../runs/RunDetails.vue';
 import RunList from '../runs/RunList.vue';
 import { isActive, reasonOf, STATUS_TITLES } from '../runs/status.ts';
 import { useDisplay } from '../stores/display.ts';
+import { useLog } from '../stores/log.ts';
 import { useResults } from '../stores/results.ts';
 import { useWorkspace } from '../stores/workspace.ts';
 import type { Picked } from '../viewer/scene.ts';
@@ -72,6 +73,8 @@ async function capture(): Promise<HTMLCanvasElement> {
 }
 
 const trouble = computed(() => results.error ?? frames.error.value ?? (results.run && reasonOf(results.run)));
+// The banner says it already.
+watch(trouble, (text) => text && useLog().dismiss());
 const waiting = computed(() => {
   const { run } = results;
   if (!run || trouble.value) return '';

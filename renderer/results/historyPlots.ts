@@ -29,5 +29,9 @@ export function historyPlots(runs: { title: string; history: History }[]): Plot[
       });
     });
   });
-  return [...plots.values()];
+  // What is zero throughout, such as the work of loads where there are none, would only crowd the legend.
+  return [...plots.values()].map((plot) => {
+    const telling = plot.curves.filter(({ y }) => y.some((value) => value !== 0));
+    return telling.length > 0 ? { ...plot, curves: telling } : plot;
+  });
 }

@@ -7,7 +7,7 @@ import { useDisplay } from '../stores/display.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { refitted } from '../viewer/camera.ts';
 import { surroundingsOf, wallGuides } from '../viewer/guides.ts';
-import { type ColourScale, type Mark, overlapFor, type Scene } from '../viewer/scene.ts';
+import { type ColourScale, type Mark, OVERLAP, type Scene } from '../viewer/scene.ts';
 import { axisFor } from './fieldChoice.ts';
 import { boundsAround, placeOf, type SampleLine } from './particleGeometry.ts';
 import type { RunData } from './RunData.ts';
@@ -21,6 +21,9 @@ export interface Scenes {
   reach: ComputedRef<Bounds | undefined>;
   fit(): void;
 }
+
+/** Values are shown in single precision, where a narrower range than this share is noise. */
+const ROUND_OFF = 1e-6;
 
 const around = (boxes: Bounds[]): Bounds =>
   boundsOf(boxes.filter(({ min }) => Number.isFinite(min[0])).flatMap(({ min, max }) => [min, max]));
@@ -79,7 +82,7 @@ export function useScenes(panes: () => Pane[], line: () => SampleLine | undefine
       spacingsOf(data).map((spacing, index) => {
         const plain = display.colour !== null && data.model.bodies[index].rigid !== undefined;
         const colour = plain ? preferences.palette.grid : seriesColour(preferences.palette, index);
-        return { colour, plain, diameter: spacing * overlapFor(data.particles.dimensions) * display.particleSize };
+        return { colour, plain, diameter: spacing * OVERLAP * display.particleSize };
       }),
     ),
   );
@@ -98,6 +101,7 @@ export function useScenes(panes: () => Pane[], line: () => SampleLine | undefine
     const ranges = typeof display.range === 'object' ? [display.range] : panes().flatMap(({ range }) => range ?? []);
     let [min, max] = [Math.min(...ranges.map(({ min }) => min)), Math.max(...ranges.map(({ max }) => max))];
     const magnitude = magnitudeOf([min, max]);
+    if (max - min < ROUND_OFF * magnitude) min = max;
     if (display.colourMap === 'diverging' && typeof display.range === 'string') [min, max] = [-magnitude, magnitude];
     const { title, dimension } = axisFor(first.data, first.colour);
     return { title, unit: preferences.unitFor(dimension, magnitude), map: display.colourMap, min, max };

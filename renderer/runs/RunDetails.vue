@@ -8,7 +8,7 @@ import FactList from '../common/FactList.vue';
 import PanelSection from '../common/PanelSection.vue';
 import { formatCount, formatDate, formatDuration, formatPercent } from '../common/text.ts';
 import { describePlace, outlineOf } from '../editor/outline.ts';
-import { MODEL_SCHEMA } from '../forms/schema.ts';
+import { MODEL_SCHEMA, schemaAt } from '../forms/schema.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { useProject } from '../stores/project.ts';
 import { useResults } from '../stores/results.ts';
@@ -35,7 +35,7 @@ const facts = computed(() => {
     Particles: particles === undefined ? undefined : formatCount(particles),
     'Left the grid': progress?.particlesLost ? formatCount(progress.particlesLost) : undefined,
     Steps: progress && formatCount(progress.steps),
-    'Time step': progress && preferences.format(progress.timeStep, 'time', 3),
+    'Mean time step': progress?.steps ? preferences.format(progress.time / progress.steps, 'time', 3) : undefined,
     'Solver time': progress && formatDuration(progress.solveSeconds),
     'Energy error': progress && formatPercent(progress.energyError),
   };
@@ -55,7 +55,8 @@ const changes = computed(() => {
   const { input } = data.value;
   const found = [];
   for (const { path, values } of differences(input, other.value.input)) {
-    if (found.push({ place: describePlace(input, outlineOf(input), path), values }) > MOST_DIFFERENCES) break;
+    const titles = values.map((value) => schemaAt(MODEL_SCHEMA, input, path)?.choices?.[value]?.title ?? value);
+    if (found.push({ place: describePlace(input, outlineOf(input), path), values: titles }) > MOST_DIFFERENCES) break;
   }
   return found;
 });

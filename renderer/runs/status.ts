@@ -18,8 +18,8 @@ export const percentDone = ({ progress, endTime }: RunSummary): number =>
   Math.min(100, Math.floor((100 * (progress?.time ?? 0)) / endTime + 1e-6));
 
 export function describeEngine({ kind, device, software, threads }: EngineInfo): string {
-  const detail = software ? ', a software adapter' : threads ? `, ${counted(threads, 'thread')}` : '';
-  return `${kind.toUpperCase()}: ${device}${detail}`;
+  const title = `${kind.toUpperCase()}${software ? ' in software' : ''}: ${device}`;
+  return threads ? `${title}, ${counted(threads, 'thread')}` : title;
 }
 
 export function describeProgress(run: RunSummary): string {

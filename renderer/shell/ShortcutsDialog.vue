@@ -17,7 +17,7 @@ const GROUPS = {
     'Previous or next frame': 'Comma, full stop',
   },
   'In a field': { Apply: 'Enter or Tab', Revert: 'Escape' },
-  'In a tree': { Select: 'Up and down arrows', Remove: 'Delete' },
+  'In a tree': { Select: 'Up and down arrows', 'Fold or unfold': 'Left and right arrows', Remove: 'Delete' },
 };
 </script>
 

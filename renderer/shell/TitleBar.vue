@@ -50,7 +50,7 @@ const fileMenu = computed(() => {
     <IconButton
       :icon="preferences.dark ? Sun : Moon"
       :label="preferences.dark ? 'Light theme' : 'Dark theme'"
-      @click="preferences.theme = preferences.dark ? 'light' : 'dark'"
+      @click="preferences.toggleTheme"
     />
     <IconButton :icon="Keyboard" :label="commands.showShortcuts.title" @click="commands.showShortcuts.run" />
   </header>

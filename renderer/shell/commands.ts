@@ -2,6 +2,7 @@ import type { Command } from '../../main/api/contract.ts';
 import type { Action } from '../common/action.ts';
 import { confirm } from '../common/confirm.ts';
 import { counted } from '../common/text.ts';
+import { bridge } from '../host/client.ts';
 import { blankModel } from '../start/blankModel.ts';
 import { useProject } from '../stores/project.ts';
 import { type ProjectRun, useRuns } from '../stores/runs.ts';
@@ -37,7 +38,8 @@ export function currentCommands(): Record<Command, Action> {
     step();
   };
   return {
-    new: { title: 'New model', note: 'Ctrl+N', run: () => workspace.create(blankModel()) },
+    // A browser keeps Ctrl+N for itself.
+    new: { title: 'New model', note: bridge && 'Ctrl+N', run: () => workspace.create(blankModel()) },
     open: { title: 'Open…', note: 'Ctrl+O', run: workspace.browse },
     save: { title: 'Save', note: 'Ctrl+S', disabled, divided: true, run: project.save },
     saveAs: { title: 'Save as…', note: 'Ctrl+Shift+S', disabled, run: workspace.saveAs },

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { FilePlus, FolderOpen } from '@lucide/vue';
 import { ElButton } from 'element-plus';
-import { computed, onMounted, shallowReactive } from 'vue';
+import { computed, onMounted } from 'vue';
 import { example, EXAMPLES } from '../../model/examples/index.ts';
 import { useBackground } from '../common/background.ts';
 import { useLatest } from '../common/latest.ts';
@@ -13,7 +13,7 @@ import { fileNameOf } from '../host/files.ts';
 import { perform } from '../shell/commands.ts';
 import { useWorkspace } from '../stores/workspace.ts';
 import ModelCard from './ModelCard.vue';
-import type { Dot } from './thumbnail.ts';
+import { thumbnails } from './gallery.ts';
 
 const workspace = useWorkspace();
 const guide = computed(() => (workspace.guide ? GUIDES[workspace.guide] : undefined));
@@ -25,12 +25,12 @@ const { value: recent, error } = useLatest(
 );
 
 const background = useBackground();
-const thumbnails = shallowReactive(new Map<string, Dot[]>());
+
 onMounted(async () => {
-  for (const { name, model } of examples) {
+  for (const { name, model } of examples.filter(({ name }) => !thumbnails.has(name))) {
     // A card without its picture still opens.
-    const dots = await background.run((tasks) => tasks.sketchModel(model)).catch(() => []);
-    thumbnails.set(name, dots);
+    const dots = await background.run((tasks) => tasks.sketchModel(model)).catch(() => undefined);
+    if (dots) thumbnails.set(name, dots);
   }
 });
 </script>

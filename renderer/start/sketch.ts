@@ -4,8 +4,8 @@ import { dimensionsOf, type Model, type ModelInput } from '../../model/schema/mo
 import { parseModel } from '../../model/schema/parse.ts';
 import { add, boundsOf, dot, norm, scale, vectorAt } from '../../model/vector.ts';
 import { visibleParticles } from '../preview/visibleParticles.ts';
-import { homeView, longestSide, normalised, project, toPixel, towardViewer } from '../viewer/camera.ts';
-import { flattened, overlapFor } from '../viewer/scene.ts';
+import { longestSide, normalised, openingView, project, toPixel, towardViewer } from '../viewer/camera.ts';
+import { flattened, OVERLAP } from '../viewer/scene.ts';
 import { type Dot, THUMBNAIL } from './thumbnail.ts';
 
 const PARTICLES_ACROSS = 44;
@@ -30,10 +30,11 @@ export function sketchModel(input: ModelInput): Dot[] {
   const { width, height } = THUMBNAIL;
   const model = coarsened(parseModel(input));
   const filled = { model, ...makeParticles(model) };
-  const { position, normal, body, bounds, dimensions, vertical } = visibleParticles(filled);
-  const camera = homeView(dimensions, vertical);
+  const particles = visibleParticles(filled);
+  const { position, normal, body, bounds } = particles;
+  const camera = openingView(particles);
   // Fitted to a larger picture and then cropped, since a thumbnail needs no room for axes.
-  const projection = { ...project(camera, bounds, width + 98, height + 52), width, height };
+  const projection = { ...project(camera, bounds, width + 10, height + 52), width, height };
   const toward = towardViewer(camera);
   const lamp = normalised(add(add(toward, camera.up), scale(camera.right, -0.7)));
   const rows = [...body.keys()].sort((a, b) => dot(vectorAt(position, a), toward) - dot(vectorAt(position, b), toward));
@@ -42,6 +43,6 @@ export function sketchModel(input: ModelInput): Dot[] {
     const spacing = norm(filled.bodies[body[row]].edges(0)[0]);
     const outward = vectorAt(normal, row);
     const light = norm(outward) > 0 ? 0.7 + 0.3 * dot(normalised(outward), lamp) : 1;
-    return { x, y, radius: (spacing * overlapFor(dimensions)) / 2 / projection.metresPerPixel, body: body[row], light };
+    return { x, y, radius: (spacing * OVERLAP) / 2 / projection.metresPerPixel, body: body[row], light };
   });
 }

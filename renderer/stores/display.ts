@@ -31,7 +31,7 @@ export const useDisplay = defineStore('display', () => {
   const project = useProject();
   const defaults = Object.values(settings).map((setting) => [setting, toValue<unknown>(setting)] as const);
   watch(
-    () => project.path,
+    () => project.openings,
     () => defaults.forEach(([setting, value]) => Object.assign(setting, { value })),
   );
   return settings;

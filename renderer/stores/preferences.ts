@@ -26,6 +26,10 @@ export const usePreferences = defineStore('preferences', () => {
 
   const systemIsDark = usePreferredDark();
   const dark = computed(() => (theme.value === 'system' ? systemIsDark.value : theme.value === 'dark'));
+  /** Back at the system's own theme, the page follows the system again. */
+  function toggleTheme(): void {
+    theme.value = dark.value !== systemIsDark.value ? 'system' : dark.value ? 'light' : 'dark';
+  }
   const palette = computed(() => (dark.value ? DARK : LIGHT));
   watchEffect(() => document.documentElement.classList.toggle('dark', dark.value));
 
@@ -38,5 +42,5 @@ export const usePreferences = defineStore('preferences', () => {
     [host.value, saved.value] = await Promise.all([api.describeHost(), api.readPreferences()]);
   }
 
-  return { host, theme, units, engine, dark, palette, unitFor, format, load };
+  return { host, toggleTheme, units, engine, dark, palette, unitFor, format, load };
 });

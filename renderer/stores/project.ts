@@ -2,7 +2,7 @@ import { watchDebounced } from '@vueuse/core';
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
 import type { Project } from '../../main/api/contract.ts';
-import type { Issue, Path } from '../../model/errors.ts';
+import type { Path } from '../../model/errors.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { messageOf } from '../common/text.ts';
 import { useUndoable } from '../common/undo.ts';
@@ -16,15 +16,13 @@ const AUTOSAVE_MILLISECONDS = 400;
 /** The open project's model, with its undo history and autosave. */
 export const useProject = defineStore('project', () => {
   const path = shallowRef<string>();
+  /** Counts the projects that have been opened. A copy made by "Save as" is the same project. */
+  const openings = shallowRef(0);
   const history = useUndoable<{ model?: ModelInput; changed: Path }>({ changed: [] });
   const model = computed(() => history.present.value.model);
   const name = computed(() => String(model.value?.name || 'Untitled'));
   /** The part of the model that the editor shows. */
   const selection = shallowRef<Path>([]);
-
-  /** What the editor last found wrong, and in which model. */
-  const checked = shallowRef<{ model?: ModelInput; errors: readonly Issue[] }>();
-  const faults = computed(() => (checked.value?.model === model.value ? (checked.value?.errors ?? []) : []));
 
   const stored = shallowRef<ModelInput>();
   const unsaved = computed(() => model.value !== stored.value);
@@ -52,6 +50,7 @@ export const useProject = defineStore('project', () => {
   watchDebounced(model, save, { debounce: AUTOSAVE_MILLISECONDS });
 
   function adopt(project?: Project): void {
+    openings.value++;
     path.value = project?.path;
     stored.value = project?.model;
     saveError.value = undefined;
@@ -82,6 +81,6 @@ export const useProject = defineStore('project', () => {
   }
 
   const { canUndo, canRedo } = history;
-  const state = { path, model, name, selection, checked, faults, unsaved, saveError, canUndo, canRedo };
+  const state = { path, model, name, openings, selection, unsaved, saveError, canUndo, canRedo };
   return { ...state, save, adopt, moveTo, edit, undo, redo };
 });

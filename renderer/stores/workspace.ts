@@ -7,6 +7,7 @@ import { confirm } from '../common/confirm.ts';
 import { api, bridge, failureOf } from '../host/client.ts';
 import { chooseFile, choosePath, fileNameOf, folderOf, nameOf } from '../host/files.ts';
 import type { ViewName } from '../shell/views.ts';
+import { useEditor } from './editor.ts';
 import { useLog } from './log.ts';
 import { usePreferences } from './preferences.ts';
 import { useProject } from './project.ts';
@@ -52,7 +53,7 @@ export const useWorkspace = defineStore('workspace', () => {
     guide.value = undefined;
     view.value = shown ?? (!opened ? 'start' : opened.runs.length > 0 ? 'results' : 'model');
     if (opened) log.add('note', `Opened ${fileNameOf(opened.path)}.`);
-    for (const warning of opened?.warnings ?? []) log.announce('warning', warning);
+    if (opened?.warnings.length) log.announce('warning', opened.warnings.join('\n'));
     if (before && before !== opened?.path) await api.closeProject(before);
     return true;
   }
@@ -105,7 +106,8 @@ export const useWorkspace = defineStore('workspace', () => {
   }
 
   async function run(): Promise<void> {
-    if (project.faults.length > 0) return showFault(project.faults[0]);
+    const [fault] = useEditor().faults;
+    if (fault) return showFault(fault);
     try {
       const id = await runs.start();
       log.dismiss();

@@ -3,7 +3,7 @@ import { useDevicePixelRatio, useElementSize } from '@vueuse/core';
 import { computed, onUnmounted, ref, useTemplateRef, watch } from 'vue';
 import { messageOf } from '../common/text.ts';
 import { usePreferences } from '../stores/preferences.ts';
-import { type Camera, homeView, type Pixel, project, zoom } from './camera.ts';
+import { type Camera, openingView, type Pixel, project, zoom } from './camera.ts';
 import { guideAt, markAt } from './marks.ts';
 import { afterKey, dragged, middleOf } from './navigation.ts';
 import { describeScene, drawOverlay, LEGEND_WIDTH } from './overlay.ts';
@@ -22,9 +22,8 @@ const canvas = useTemplateRef('canvas');
 const { width, height } = useElementSize(useTemplateRef('frame'));
 const { pixelRatio } = useDevicePixelRatio();
 const projection = computed(() => {
-  const { dimensions, vertical } = scene.particles;
   const [across, down] = [Math.floor(width.value), Math.floor(height.value)];
-  return project(camera ?? homeView(dimensions, vertical), scene.framing, across, down, scene.scale ? LEGEND_WIDTH : 0);
+  return project(camera ?? openingView(scene.particles), scene.framing, across, down, scene.scale ? LEGEND_WIDTH : 0);
 });
 
 const failure = ref<string>();

@@ -12,6 +12,7 @@ import {
   unit,
   type Vector,
 } from '../../model/vector.ts';
+import type { ParticleSet } from './scene.ts';
 
 export interface Camera {
   right: Vector;
@@ -55,6 +56,16 @@ export function homeView(dimensions: number, vertical: number): Camera {
   return lookingFrom(vertical === 2 ? [0.72, -1, 0.55] : [0.72, 0.55, 1], unit(vertical));
 }
 
+/** A slab as thin as this share of its width is a plane model in three dimensions, as decks make them. */
+const THIN = 0.04;
+
+/** Face on to a thin slab, and otherwise the home view. */
+export function openingView({ bounds, dimensions, vertical }: ParticleSet): Camera {
+  const sides = subtract(bounds.max, bounds.min);
+  const thin = sides.findIndex((side, axis) => sides.every((other, i) => i === axis || side < THIN * other));
+  return dimensions === 3 && thin >= 0 ? axisView(thin, vertical) : homeView(dimensions, vertical);
+}
+
 /** The same direction, fitted to the scene again. */
 export const refitted = (camera?: Camera): Camera | undefined => camera && { right: camera.right, up: camera.up };
 
@@ -69,7 +80,7 @@ export function project(camera: Camera, bounds: Bounds, width: number, height: n
   const extent = (direction: Vector): number =>
     2 * Math.max(...cornersOf(bounds).map((corner) => dot(subtract(corner, centre), direction)));
   const metresPerPixel = Math.max(
-    extent(right) / Math.max(40, width - reserved - MARGIN.sides),
+    extent(right) / Math.max(40, width - reserved - Math.min(MARGIN.sides, 0.16 * width)),
     extent(up) / Math.max(40, height - MARGIN.ends),
   );
   const target = add(centre, scale(right, (metresPerPixel * reserved) / 2));

@@ -27,11 +27,13 @@ function faceOf(box: Bounds, axis: number): Vector[] {
 
 /** The space around the material that walls and cells are drawn in. A wall has no edge, and a grid may be vast. */
 export function surroundingsOf(material: Bounds, walls: readonly Wall[], dimensions: number): Bounds {
-  const margin = longestSide(material) * (dimensions === 3 ? 0.16 : 0.06);
+  const longest = longestSide(material);
   const end = (side: 0 | 1): Vector =>
     vector((axis) => {
       const wall = walls.find((candidate) => candidate.side === SIDES[2 * axis + side]);
       if (axis === 2 && dimensions < 3) return 0;
+      const margin =
+        dimensions < 3 ? 0.06 * longest : Math.min(0.16 * longest, 0.55 * (material.max[axis] - material.min[axis]));
       return wall?.position ?? (side ? material.max[axis] + margin : material.min[axis] - margin);
     });
   return { min: end(0), max: end(1) };

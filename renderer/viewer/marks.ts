@@ -10,7 +10,7 @@ const PICK_PIXELS = 6;
 function endsOf(mark: Mark, projection: Projection): [Pixel, Pixel] {
   const point = mark.inCorner ? toPoint(projection, [projection.width - 52, 24 + ARROW_PIXELS]) : mark.at;
   const at = toPixel(projection, point);
-  if (mark.kind === 'line') return [at, toPixel(projection, mark.to)];
+  if ('to' in mark) return [at, toPixel(projection, mark.to)];
   if (!('direction' in mark)) return [at, at];
   const length = ARROW_PIXELS * projection.metresPerPixel * (mark.kind === 'push' ? -1 : 1);
   const far = toPixel(projection, add(point, scale(mark.direction, length)));
@@ -22,15 +22,28 @@ export function drawMarks(pen: Pen, marks: Mark[], projection: Projection): void
     const [from, to] = endsOf(mark, projection);
     const [x, y] = from;
     if (mark.kind === 'ring') pen.ring(from, 7, mark.colour);
+    else if (mark.kind === 'edge') pen.hairline(from, to, mark.colour);
     else if (mark.kind === 'support') {
       pen.line([from, [x - 4, y + 7], [x + 4, y + 7]], mark.colour, 1, true);
     } else pen.arrow(from, to, mark.colour, 2);
   }
+  const taken: Pixel[] = [];
   for (const mark of marks) {
-    const [x, y] = endsOf(mark, projection)[mark.kind === 'push' ? 0 : 1];
+    if (!mark.label) continue;
+    const [x, level] = endsOf(mark, projection)[mark.kind === 'push' ? 0 : 1];
+    let y = level - 12;
+    // A label moves up until it is clear of those before it.
+    while (taken.some((other) => Math.abs(other[0] - x) < 150 && Math.abs(other[1] - y) < 18)) y -= 18;
+    taken.push([x, y]);
     const onLeft = x > projection.width - 130;
-    const style = { colour: mark.colour, bold: true, room: 200, align: onLeft ? 'right' : 'left' } as const;
-    if (mark.label) pen.text(mark.label, [x + (onLeft ? -11 : 11), y - 8], style);
+    const style = {
+      colour: mark.colour,
+      bold: true,
+      boxed: true,
+      room: 200,
+      align: onLeft ? 'right' : 'left',
+    } as const;
+    pen.text(mark.label, [x + (onLeft ? -14 : 14), y], style);
   }
 }
 

@@ -5,6 +5,8 @@ interface TextStyle {
   align?: CanvasTextAlign;
   colour?: string;
   bold?: boolean;
+  /** On a patch of the background, for text that lies over material. */
+  boxed?: boolean;
   /** In pixels. Longer text is cut short. */
   room?: number;
 }
@@ -37,6 +39,10 @@ export class Pen {
     if (filled) Object.assign(this.context, { fillStyle: colour }).fill(path);
   }
 
+  hairline(from: Pixel, to: Pixel, colour: string): void {
+    Object.assign(this.context, { strokeStyle: colour, lineWidth: 1 }).stroke(new Path2D(`M${from}L${to}`));
+  }
+
   ring([x, y]: Pixel, radius: number, colour: string): void {
     const path = new Path2D();
     path.arc(x, y, radius, 0, 2 * Math.PI);
@@ -54,11 +60,15 @@ export class Pen {
     this.line([barb(-0.38), to, barb(0.38)], colour, 1, true);
   }
 
-  text(text: string, [x, y]: Pixel, { align = 'left', colour, bold, room = Infinity }: TextStyle = {}): void {
+  text(text: string, [x, y]: Pixel, { align = 'left', colour, bold, boxed, room = Infinity }: TextStyle = {}): void {
     const { context, palette } = this;
     Object.assign(context, { font: `${bold ? '600 12px' : '11px'} ${FONT_FAMILY}`, textAlign: align });
     let shown = text;
     while (shown.length > 2 && context.measureText(shown).width > room) shown = `${shown.slice(0, -2)}…`;
+    if (boxed) {
+      const { actualBoundingBoxLeft: left, width } = context.measureText(shown);
+      Object.assign(context, { fillStyle: `${palette.background}e6` }).fillRect(x - left - 4, y - 9, width + 7, 17);
+    }
     Object.assign(context, { strokeStyle: palette.background, lineWidth: 3 }).strokeText(shown, x, y);
     Object.assign(context, { fillStyle: colour ?? palette.text }).fillText(shown, x, y);
   }

@@ -53,7 +53,8 @@ export interface Guide {
 /** Drawn over everything, at a fixed size on the screen. What acts everywhere is shown `inCorner`. */
 export type Mark = { at: Vector; colour: string; label?: string; path?: Path; inCorner?: boolean } & (
   | { kind: 'ring' | 'support' }
-  | { kind: 'line'; to: Vector }
+  /** A line has an arrowhead, and an edge has none. */
+  | { kind: 'line' | 'edge'; to: Vector }
   /** A direction of unit length is a full arrow. A push ends at its point; any other arrow starts there. */
   | { kind: 'arrow' | 'push'; direction: Vector }
 );
@@ -87,4 +88,4 @@ export const flattened = ({ min, max }: Bounds, dimensions: number): Bounds => (
 });
 
 /** A particle's drawn diameter over its spacing. Balls must overlap for a solid not to show through. */
-export const overlapFor = (dimensions: number): number => [1.05, 1.45, 1.5][dimensions - 1];
+export const OVERLAP = 1.5;

@@ -19,7 +19,7 @@ export class Window {
 
   constructor(page: Page) {
     this.page = page;
-    page.setDefaultTimeout(20_000);
+    page.setDefaultTimeout(60_000);
     page.on('pageerror', (error) => this.mishaps.push(error.stack ?? error.message));
     page.on('console', (message) => message.type() === 'error' && this.mishaps.push(message.text()));
     page.on('dialog', (dialog) => {

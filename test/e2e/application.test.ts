@@ -12,17 +12,22 @@ import { Window } from './Window.ts';
 describe.skipIf(!CHROMIUM && process.env.CI !== 'true')('the application', () => {
   let browser: Browser;
   let host: Host;
-  const windows: Window[] = [];
+  let window: Window | undefined;
+  /** Loading the page costs more than most scenarios do, so a window serves the next one if it is fit to. */
+  let reusable = false;
+
+  function expectNoMishaps(): void {
+    expect(window?.mishaps.splice(0) ?? []).toEqual([]);
+  }
 
   beforeAll(async () => {
     host = await startHost();
     browser = await launchBrowser();
   }, 300_000);
 
-  afterEach(async () => {
-    const used = windows.splice(0);
-    await Promise.all(used.map(({ page }) => page.close()));
-    expect(used.flatMap(({ mishaps }) => mishaps)).toEqual([]);
+  afterEach(({ task }) => {
+    if (task.result?.state === 'fail') reusable = false;
+    expectNoMishaps();
   });
 
   afterAll(() => Promise.all([browser?.close(), host?.remove()]));
@@ -30,12 +35,20 @@ describe.skipIf(!CHROMIUM && process.env.CI !== 'true')('the application', () =>
   const rig: Rig = {
     home: () => host.home,
     async open(prepare) {
-      windows.push(await Window.open(browser, host.url, prepare));
-      return windows[windows.length - 1];
+      if (window && reusable && !prepare) {
+        await window.menu('File', 'Close project');
+        await window.sees('Guided setups');
+        return window;
+      }
+      await window?.page.close();
+      reusable = !prepare;
+      return (window = await Window.open(browser, host.url, prepare));
     },
     async restart() {
+      expectNoMishaps();
+      await window?.page.close();
       await host.stop();
-      host = await startHost(host.home);
+      [host, reusable] = [await startHost(host.home), false];
     },
   };
 

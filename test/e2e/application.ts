@@ -18,7 +18,9 @@ export const CHROMIUM = (process.env.PATH ?? '')
 
 export function launchBrowser(): Promise<Browser> {
   if (!CHROMIUM) throw new Error('There is no Chromium on PATH. Install it, as with "apt-get install chromium".');
-  const args = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-gpu-compositing'];
+  // Only WebGL goes through the software GPU: the rest of the page is drawn faster without it.
+  const direct = ['gpu-compositing', 'gpu-rasterization', 'accelerated-2d-canvas'].map((part) => `--disable-${part}`);
+  const args = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', ...direct];
   return chromium.launch({ executablePath: CHROMIUM, args });
 }
 

@@ -60,7 +60,6 @@ export function editorScenarios(rig: Rig): void {
     await window.type('Frames', '7');
     await window.page.getByText('Saved', { exact: true }).waitFor();
 
-    await window.page.close();
     await rig.restart();
     window = await rig.open();
     await window.press(/^Slab kept\.talus/);
@@ -90,7 +89,8 @@ export function editorScenarios(rig: Rig): void {
     await window.menu('Add', 'Wall');
     expect(await window.valueOf('Position')).toBe('0 mm');
     await window.menu('Add', 'Load…');
-    await window.press('Add Pressure');
+    expect(await window.accessibilityFaults()).toEqual([]);
+    await window.press(/^Add Pressure/);
     await window.type('Pressure', '5');
     await window.choose('Facing', '+x');
     await window.select('General');
@@ -114,7 +114,7 @@ export function editorScenarios(rig: Rig): void {
     ]);
     await chooser.setFiles(file);
     await window.sees('4 rows');
-    await window.type('Unit', '1 mm');
+    expect(await window.valueOf('Unit')).toBe('1 mm');
     await window.select('Pressure');
     await window.choose('Facing', 'None');
     await window.sees('The model is ready to run.');
@@ -122,8 +122,8 @@ export function editorScenarios(rig: Rig): void {
     const piece = await window.drawn();
     expectNear(piece.area / (piece.width * piece.height), 0.53, 0.08);
     await window.press('Isometric view');
-    await window.settle();
-    await window.clickOn({ x: 356, y: 405 });
+    const [corner] = (await window.drawn()).pixels.sort((a, b) => b.x - a.x);
+    await window.clickOn({ x: corner.x + 10, y: corner.y + 8 });
     await window.role('combobox', 'Side').waitFor();
   });
 

@@ -19,7 +19,7 @@ export function runScenarios(rig: Rig): void {
     await window.type('Length', '15,2');
     const shorter = await window.drawn();
     expectNear(shorter.height / shorter.width, 2, 0.04);
-    expect(await window.valueOf('Final length')).toBe('');
+    expect([await window.valueOf('Final length'), await window.valueOf('End time')]).toEqual(['', '48 µs']);
     await window.type('Length', '25.4');
     expect(await window.valueOf('Final length')).toBe('16.2 mm');
 

@@ -5,7 +5,7 @@ import type { Bridge, Call, HostEvent } from '../../../main/api/contract.ts';
 import { Host } from '../../../main/api/host.ts';
 import { childProcessSolver } from '../../../main/solver/childProcess.ts';
 import { writeModel } from '../application.ts';
-import { HOSTILE, punchedBlock, smallBar } from '../models.ts';
+import { HOSTILE, punchedBlock, smallBar, standingWave } from '../models.ts';
 import { eventually, expectNear, type Rig } from '../rig.ts';
 import type { Window } from '../Window.ts';
 
@@ -96,7 +96,7 @@ export function shellScenarios(rig: Rig): void {
     await tabTo(window, 'Initial velocity x');
     await keyboard.type('200');
     await keys('Control+Enter');
-    await window.sees('Completed');
+    await window.role('application', /^Run 1, t = 50 µs/).waitFor();
 
     await tabTo(window, 'Run 1, t =');
     await keys('y');
@@ -114,6 +114,27 @@ export function shellScenarios(rig: Rig): void {
     await window.sees('Previous or next frame');
     await keys('Escape', 'Control+1');
     await window.role('tree', 'Model tree').waitFor();
+  });
+
+  it('keeps an edit made while the host is out of reach, and saves it afterwards', async () => {
+    let reachable = true;
+    let drop = (): unknown => undefined;
+    const window = await rig.open((page) =>
+      page.routeWebSocket(/api/, (socket) => {
+        if (reachable) socket.connectToServer();
+        else void socket.close();
+        drop = () => socket.close();
+      }),
+    );
+    await window.openFile(writeModel(rig.home(), 'wave', standingWave));
+    reachable = false;
+    drop();
+    await window.type('Name', 'Edited offline');
+    await window.sees('Not saved: Talus cannot reach its host.');
+    reachable = true;
+    await window.page.getByText('Saved', { exact: true }).waitFor();
+    await window.page.reload();
+    expect(await window.valueOf('Name')).toBe('Edited offline');
   });
 
   it('works over the desktop bridge, with menu commands and native dialogs', async () => {

@@ -1,0 +1,23 @@
+import { defineStore } from 'pinia';
+import { computed, shallowRef, watch } from 'vue';
+import { UNCHECKED, usePreview } from '../preview/usePreview.ts';
+import type { Camera } from '../viewer/camera.ts';
+import { useProject } from './project.ts';
+
+/** What the model view knows, kept while other views are on show. */
+export const useEditor = defineStore('editor', () => {
+  const project = useProject();
+  /** A project that is opened only for its results is never made discrete. */
+  const visible = shallowRef(false);
+  const camera = shallowRef<Camera>();
+  const check = usePreview(() => (visible.value ? project.model : undefined));
+  watch(
+    () => project.openings,
+    () => ([check.value, camera.value] = [UNCHECKED, undefined]),
+    { flush: 'sync' },
+  );
+
+  /** Of the model as it is now, as far as they are known. */
+  const faults = computed(() => (check.value.input === project.model ? check.value.errors : []));
+  return { visible, camera, check, faults };
+});
