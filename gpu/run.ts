@@ -1,6 +1,6 @@
 import { formatPoint, particleTable } from '../model/problem/particles.ts';
 import type { Problem } from '../model/problem/problem.ts';
-import type { Frame } from '../model/results.ts';
+import type { Frame, Values } from '../model/results.ts';
 import type { Instability, Progress, RunEvent } from '../model/run.ts';
 import { formatNumber, formatQuantity } from '../model/units.ts';
 import { add, vectorAt } from '../model/vector.ts';
@@ -14,12 +14,12 @@ const ENERGY_TOLERANCE = 0.05;
 
 const isFinite = ({ fields }: Frame): boolean => Object.values(fields).every((values) => values.every(Number.isFinite));
 
-function describeInstability(problem: Problem, simulation: Simulation, lastFrame: Frame): Instability {
+function describeInstability(problem: Problem, simulation: Simulation, lastDisplacement: Values): Instability {
   const { model, particles, cfl } = problem;
   const p = simulation.hottestParticle;
   const row = particles.id.reduce((count, id) => count + Number(id < particles.id[p]), 0);
   // In the last frame, a particle that has blown up may be anywhere; the one before tells where the trouble began.
-  const position = add(vectorAt(particles.position, p), vectorAt(lastFrame.fields.displacement, row));
+  const position = add(vectorAt(particles.position, p), vectorAt(lastDisplacement, row));
   const { time, steps } = simulation.progress;
   const { method, scheme, timeStep } = model.solver;
   const remedies = [
@@ -57,27 +57,36 @@ export async function* runProblem(problem: Problem, engine: Engine): AsyncGenera
   const simulation = await Simulation.create(problem, engine);
   const { end, frames } = problem.model.time;
   yield { type: 'started', engine: engine.info, table: particleTable(problem.particles), columns: simulation.columns };
-  const first = await simulation.snapshot();
-  // Events may be transferred to another thread, so what is kept for later is a copy.
-  let before: Frame = { ...first, fields: { displacement: first.fields.displacement.slice() } };
-  yield { type: 'frame', frame: first };
 
-  let instability: Instability | undefined;
-  for (let next = 1, batch = 1; simulation.status !== 'finished' && !instability;) {
+  let batch = 1;
+  async function advance(time: number): Promise<RunEvent> {
     const start = simulation.progress;
-    await simulation.advance((end * next) / frames, batch);
-    const { progress, status } = simulation;
+    await simulation.advance(time, batch);
+    const { progress } = simulation;
     const perStep = (progress.solveSeconds - start.solveSeconds) / Math.max(1, progress.steps - start.steps);
     batch = Math.max(1, Math.min(8 * batch, MOST_STEPS_PER_BATCH, Math.floor(BATCH_SECONDS / perStep)));
-    yield { type: 'progress', progress, history: await simulation.newHistory() };
-    if (status === 'running' || status === 'full') continue;
+    return { type: 'progress', progress, history: await simulation.newHistory() };
+  }
 
+  let instability: Instability | undefined;
+  let displacement: Values = new Float64Array(3 * problem.particles.count);
+  // The first frame shows the model as it has settled.
+  while (simulation.status === 'settling') yield await advance(end);
+  for (let next = 1; ; next = Math.max(next + 1, Math.floor((simulation.progress.time / end) * frames) + 1)) {
     const frame = await simulation.snapshot();
-    if (status === 'unstable') instability = describeInstability(problem, simulation, before);
-    before = { ...frame, fields: { displacement: frame.fields.displacement.slice() } };
+    if (simulation.status === 'unstable') instability = describeInstability(problem, simulation, displacement);
+    // Events may be transferred to another thread, so what is kept is a copy.
+    displacement = frame.fields.displacement.slice();
     if (!instability || isFinite(frame)) yield { type: 'frame', frame };
-    next = Math.max(next + 1, Math.floor((progress.time / end) * frames) + 1);
+    if (instability || simulation.status === 'finished') break;
+    do yield await advance((end * next) / frames);
+    while (['running', 'settling'].includes(simulation.status));
   }
   const { progress } = simulation;
-  yield { type: 'finished', progress, warnings: instability ? [] : warningsFor(progress, problem), instability };
+  yield {
+    type: 'finished',
+    progress,
+    warnings: [...simulation.warnings, ...(instability ? [] : warningsFor(progress, problem))],
+    instability,
+  };
 }

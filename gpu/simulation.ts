@@ -1,89 +1,118 @@
+import { particleTable } from '../model/problem/particles.ts';
 import type { Problem } from '../model/problem/problem.ts';
-import type { Frame, HistoryColumn } from '../model/results.ts';
+import type { Stage } from '../model/problem/stages.ts';
+import type { Frame, HistoryColumn, ParticleTable } from '../model/results.ts';
 import type { Progress } from '../model/run.ts';
 import type { Engine, Sequence } from './engines/engine.ts';
-import { explicitStep, SEGMENTS, START } from './explicit/step.ts';
+import { explicitStep, PREPARE, SEGMENTS, START } from './explicit/step.ts';
+import { Clock } from './host/clock.ts';
 import { Device } from './host/device.ts';
 import { BLOCK_NODES, frameOf, type SolverFrame } from './host/frame.ts';
 import { HISTORY_ROWS, historyColumns, type LedgerColumn } from './host/history.ts';
 import { ParticleBuffer } from './host/particles.ts';
-import { frictionData, settingsData } from './host/settings.ts';
+import { energyFloor, frictionData, settingsData } from './host/settings.ts';
+import { Settling } from './host/settling.ts';
 import { specialise } from './host/specialise.ts';
+import { downloadMaps, uploadBed } from './host/terrain.ts';
 import { Library } from './wgsl/library.ts';
-import type { Records } from './wgsl/records.ts';
 
-/** In the order of their codes in state/clock.wgsl. */
-const STATUSES = ['running', 'paused', 'finished', 'unstable', 'full'] as const;
-export type Status = (typeof STATUSES)[number];
+/** `paused` is having reached the time that was asked for. */
+export type Status = 'settling' | 'running' | 'paused' | 'finished' | 'unstable';
 
 /** Room for the grid to grow before its buffers are made again. */
 const HEADROOM = 1.25;
 
 /** One problem on one engine. */
 export class Simulation {
+  status: Status = 'running';
+  readonly warnings: string[] = [];
+  readonly #problem: Problem;
+  readonly #engine: Engine;
   readonly #frame: SolverFrame;
   readonly #device: Device;
+  readonly #clock: Clock;
   readonly #particles: ParticleBuffer;
   readonly #columns: LedgerColumn[];
-  readonly #settings: Records;
-  #clock: Records;
+  readonly #energyFloor: number;
+  #table?: ParticleTable;
+  #stage: Stage;
   #step?: Sequence;
+  #settling = new Settling();
+  #blockCapacity = 1;
   #rowsRead = 0;
   #solveSeconds = 0;
 
   static async create(problem: Problem, engine: Engine): Promise<Simulation> {
-    const specialisation = specialise(problem, engine.floatBytes);
-    const library = new Library(engine.sources, specialisation);
-    const simulation = new Simulation(problem, new Device(engine, library.bufferTypes('state/buffers')));
-    await (await engine.compile(library, START)).run();
-    simulation.#step = await engine.compile(
-      library,
-      explicitStep(problem.model.solver.scheme, specialisation.conditions),
-    );
-    simulation.#clock = await simulation.#device.read('clock');
-    // With no room for blocks, this only counts how many are needed.
-    await simulation.advance(0, 1);
-    simulation.#solveSeconds = 0;
+    const simulation = new Simulation(problem, engine);
+    await simulation.#begin(problem.stages[0]);
     return simulation;
   }
 
-  private constructor(problem: Problem, device: Device) {
+  private constructor(problem: Problem, engine: Engine) {
     const frame = frameOf(problem);
+    this.#problem = problem;
+    this.#engine = engine;
     this.#frame = frame;
-    this.#device = device;
+    this.#stage = problem.stages[0];
     this.#columns = historyColumns(problem);
+    this.#energyFloor = energyFloor(problem, frame);
+    const device = (this.#device = new Device(engine, this.#library().bufferTypes('state/buffers')));
+    this.#clock = new Clock(device, frame.units);
     this.#particles = new ParticleBuffer(problem, frame, device);
     this.#particles.upload();
-    this.#settings = device.create('settings', [settingsData(problem, frame)]);
-    this.#clock = device.create('clock', [{ endAt: this.#timeOf(problem.model.time.end) }]);
     const tableLength = frame.tableSize.reduce((product, size) => product * size, problem.velocityFields.length);
     device.allocate('blockTable', tableLength);
     device.allocate('marks', Math.ceil(tableLength / 32));
     device.allocate('segments', SEGMENTS);
-    device.allocate('history', HISTORY_ROWS + 2);
+    device.allocate('history', HISTORY_ROWS + problem.stages.length + 2);
     if (device.has('friction')) device.create('friction', frictionData(problem));
+    if (problem.bed) uploadBed(problem.bed, frame, device);
+    // The first step finds no room, and so tells how much is needed.
     this.#makeRoom(1);
   }
 
-  #timeOf(seconds: number): [number, number] {
-    const time = seconds / this.#frame.units('time');
-    return [Math.floor(time), time % 1];
+  #library(): Library {
+    return new Library(this.#engine.sources, specialise(this.#problem, this.#stage, this.#engine.floatBytes));
+  }
+
+  #writeSettings(): void {
+    this.#device.create('settings', [
+      { ...settingsData(this.#problem, this.#stage, this.#frame), blockCapacity: this.#blockCapacity },
+    ]);
   }
 
   #makeRoom(blockCapacity: number): void {
+    this.#blockCapacity = blockCapacity;
     this.#device.allocate('blocks', blockCapacity);
     for (const name of ['nodes', 'centres']) {
       if (this.#device.has(name)) this.#device.allocate(name, blockCapacity * BLOCK_NODES);
     }
-    this.#device.write('settings', this.#settings.write(0, { blockCapacity }));
+    this.#writeSettings();
   }
 
-  #value(member: string): number {
-    return this.#clock.read(0, member).reduce((sum, value) => sum + value);
-  }
-
-  get status(): Status {
-    return STATUSES[this.#value('status')];
+  /** Each stage has kernels and settings of its own, and shares every other buffer. */
+  async #begin(stage: Stage): Promise<void> {
+    const [before, first] = [this.#stage, stage === this.#stage];
+    this.#stage = stage;
+    const library = this.#library();
+    this.#device.types = library.bufferTypes('state/buffers');
+    this.#writeSettings();
+    if (first) await (await this.#engine.compile(library, PREPARE)).run();
+    if (stage.settles || before.settles) {
+      // Initial velocities wait until the model has settled.
+      await this.#particles.setVelocities(!stage.settles && before.until === 0);
+      this.#clock.set({ previousStep: 0 });
+    }
+    this.#clock.set({
+      status: 0,
+      motion: 0,
+      endAt: this.#clock.timeOf(stage.settles ? this.#problem.model.time.end : stage.until),
+    });
+    await (await this.#engine.compile(library, START)).run();
+    await this.#clock.refresh();
+    this.#step = await this.#engine.compile(library, explicitStep(library.conditions));
+    this.#settling = new Settling();
+    this.status = stage.settles ? 'settling' : 'running';
   }
 
   get columns(): HistoryColumn[] {
@@ -92,59 +121,65 @@ export class Simulation {
 
   /** The index in the problem of the particle with the most energy for its mass. */
   get hottestParticle(): number {
-    return this.#particles.order[this.#value('hottest')];
+    return this.#particles.order[this.#clock.get('hottest')];
   }
 
   get progress(): Progress {
-    const { units } = this.#frame;
-    const [kinetic, internal, work, dissipated, lost] = ['kinetic', 'internal', 'work', 'dissipated', 'lost'].map(
-      (name) => this.#value(`ledger.${name}`),
-    );
-    const unaccounted = kinetic + internal + lost + dissipated - work - this.#value('initialEnergy');
-    const joules = units('energy');
-    return {
-      steps: this.#value('steps'),
-      time: Number((this.#value('ledger.time') * units('time')).toPrecision(this.status === 'finished' ? 15 : 17)),
-      timeStep: this.#value('ledger.step') * units('time'),
-      particlesLost: this.#value('particlesLost'),
-      solveSeconds: this.#solveSeconds,
-      energy: {
-        kinetic: kinetic * joules,
-        internal: internal * joules,
-        work: work * joules,
-        dissipated: dissipated * joules,
-        lost: lost * joules,
-      },
-      energyError: unaccounted / Math.max(this.#value('peakEnergy'), this.#settings.read(0, 'energyFloor')[0]),
-    };
+    const progress = { ...this.#clock.progress(this.#energyFloor), solveSeconds: this.#solveSeconds };
+    return this.status === 'finished' ? { ...progress, time: this.#stage.until } : progress;
   }
 
   /** Takes up to `mostSteps` steps, and pauses after the first that reaches `time`. Only the clock is read back. */
   async advance(time: number, mostSteps: number): Promise<void> {
+    const [clock, stage, start] = [this.#clock, this.#stage, this.progress];
     const started = performance.now();
-    this.#device.write('clock', this.#clock.write(0, { status: 0, pauseAt: this.#timeOf(time) }));
-    const { time: now, timeStep } = this.progress;
-    await this.#step?.run(Math.max(1, Math.min(mostSteps, Math.ceil((time - now) / timeStep))));
-    this.#clock = await this.#device.read('clock');
-    if (this.status === 'full') this.#makeRoom(Math.ceil(HEADROOM * this.#value('blocksWanted')));
+    const wanted = stage.settles
+      ? this.#settling.stepsToNextLook
+      : Math.ceil((Math.min(time, stage.until) - start.time) / start.timeStep);
+    clock.set({ status: 0, pauseAt: clock.timeOf(time) });
+    await this.#step?.run(Math.max(1, Math.min(mostSteps, wanted)));
+    await clock.refresh();
+    if (clock.status === 'full') this.#makeRoom(Math.ceil(HEADROOM * clock.get('blocksWanted')));
     this.#solveSeconds += (performance.now() - started) / 1000;
+
+    const verdict = stage.settles
+      ? this.#settling.judge(clock.get('steps') - start.steps, clock.get('motion'))
+      : 'moving';
+    if (verdict === 'restless') {
+      this.warnings.push(
+        `stages[${stage.index}]: The model did not come to rest, and the run went on from where it was. Check that every body is supported.`,
+      );
+    }
+    const next = this.#problem.stages[this.#problem.stages.indexOf(stage) + 1];
+    if (clock.status === 'unstable' || clock.status === 'paused' || (clock.status === 'finished' && !next)) {
+      this.status = clock.status;
+    } else if (clock.status === 'finished' || verdict !== 'moving') {
+      await this.#begin(next);
+    } else {
+      this.status = stage.settles ? 'settling' : 'running';
+    }
+    // A stage may end just when a frame is due.
+    if (this.status === 'running' && this.#stage !== stage && stage.until >= time * (1 - 1e-9)) this.status = 'paused';
   }
 
   /** The rows of history that have not been read yet. */
   async newHistory(): Promise<number[][]> {
-    const count = this.#value('rows') - this.#rowsRead;
+    const count = this.#clock.get('rows') - this.#rowsRead;
     if (count === 0) return [];
     const records = await this.#device.read('history', this.#rowsRead, count);
     this.#rowsRead += count;
+    const readers = this.#columns.map(({ read, dimension }) => ({ read, unit: this.#frame.units(dimension) }));
     return Array.from({ length: count }, (_, row) =>
-      this.#columns.map(
-        ({ read, dimension }) => read((member) => records.read(row, member)) * this.#frame.units(dimension),
-      ),
+      readers.map(({ read, unit }) => read((member) => records.read(row, member)) * unit),
     );
   }
 
   async snapshot(): Promise<Frame> {
     const { steps, time } = this.progress;
-    return { step: steps, time, fields: await this.#particles.download() };
+    const fields = await this.#particles.download();
+    if (!this.#problem.bed) return { step: steps, time, fields };
+    this.#table ??= particleTable(this.#problem.particles);
+    const source = { problem: this.#problem, frame: this.#frame, device: this.#device, table: this.#table };
+    return { step: steps, time, fields, maps: await downloadMaps(source, fields, time) };
   }
 }

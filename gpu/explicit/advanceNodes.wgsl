@@ -4,9 +4,10 @@ import package::generated::model::isRigid;
 import package::grid::blocks::{ACTIVE, Site, nodeCount, siteOf};
 import package::grid::ghosts::{Image, copiesAt, firstSubset, freedomAt, ghostBehind, isGhost, itself, nextSubset, wallsWithGhosts};
 import package::grid::nodes::{Node, emptyNode, nodes};
-import package::grid::walls::intoFreeWalls;
+import package::grid::walls::changeFromFreeWalls;
 import package::state::clock::velocityStep;
 import package::state::settings::settings;
+import package::terrain::bed::changeFromBed;
 import package::transfer::cargo::{Amounts, addAmounts};
 
 // A node together with its ghosts.
@@ -26,6 +27,7 @@ fn addNode(folded: Folded, image: Image, field: u32) -> Folded {
   var externalForce = amounts.motion.mass * settings.gravity;
   @if(loads) externalForce += amounts.load;
   amounts.motion.momentum *= image.signs;
+  @if(bed) amounts.support.force *= image.signs;
   @if(grips) amounts.gripMomentum *= image.signs;
   return Folded(
     addAmounts(folded.amounts, amounts, image.weight, vec3f(0.0)),
@@ -62,7 +64,8 @@ fn accelerated(node: Node, site: Site, folded: Folded) -> Node {
   let freedom = freedomAt(site.coordinate) * vec3f(ACTIVE);
   let free = (folded.internalForce + folded.externalForce) * freedom * (velocityStep() / node.mass);
   var slowed = free;
-  @if(damping) slowed = damped(before, free);
+  @if(bed) slowed += changeFromBed(folded.amounts.support, before + free, node.mass, velocityStep()) * freedom;
+  @if(damping) slowed = damped(before, slowed);
   var gripped = slowed;
   @if(grips) {
     let held = folded.amounts.gripMass > vec3f(GRIP_SHARE * node.mass);
@@ -71,7 +74,7 @@ fn accelerated(node: Node, site: Site, folded: Folded) -> Node {
   }
   var stopped = vec3f(0.0);
   @if(freeWalls) if folded.amounts.touch > 0.0 {
-    stopped = -intoFreeWalls(site.coordinate, before + gripped);
+    stopped = changeFromFreeWalls(site.coordinate, before + gripped);
   }
 
   var result = node;
@@ -80,7 +83,7 @@ fn accelerated(node: Node, site: Site, folded: Folded) -> Node {
   result.supplied = folded.externalForce * velocityStep();
   @if(grips) result.supplied += node.mass * (gripped - slowed);
   result.resisted = node.mass * stopped;
-  @if(damping) result.resisted += node.mass * (slowed - free);
+  @if(damping || bed) result.resisted += node.mass * (slowed - free);
   result.reaction = folded.signedMass * free - folded.plainForce * velocityStep() + node.mass * stopped;
   return result;
 }

@@ -1,14 +1,16 @@
 // Particles give the grid their mass, momentum, stress and loads.
 import package::chosen::transfer::{Deposit, addDeposit};
 import package::explicit::particle::{motionOf, strain};
+import package::generated::model::isRigid;
 import package::grid::nodes::PROJECTED;
 import package::grid::stencil::{Stencil, stencilOf};
 import package::grid::walls::touchesFreeWall;
 import package::loads::loads::withLoads;
 import package::materials::matter::totalStress;
 import package::state::clock::{clock, positionStep, whenRunning};
-import package::state::particles::{particleCount, particles, positionOf, volumeOf};
+import package::state::particles::{isWaiting, particleCount, particles, positionOf, volumeOf};
 import package::tensor::{IDENTITY, cofactor, pack};
+import package::terrain::bed::supportOf;
 import package::transfer::cargo::Cargo;
 
 struct Parcel {
@@ -22,7 +24,7 @@ fn count() -> u32 {
 
 fn parcelOf(p: u32) -> Parcel {
   let stencil = stencilOf(p);
-  @if(usf) if clock.steps > 0u {
+  @if(usf) if clock.previousStep > 0.0 && !isWaiting(p) {
     strain(p, stencil, PROJECTED, clock.previousStep);
   }
   var cargo: Cargo;
@@ -35,6 +37,12 @@ fn parcelOf(p: u32) -> Parcel {
     cargo.amounts.touch = particles[p].mass;
   }
   @if(loads) cargo = withLoads(cargo, p);
+  if isWaiting(p) {
+    @if(erodible) cargo.amounts.gripMass = vec3f(particles[p].mass);
+  } else if !isRigid(stencil.field) {
+    @if(bed) cargo.amounts.support = supportOf(p);
+    @if(bed) cargo.amounts.flowVolume = volumeOf(p);
+  }
   return Parcel(stencil, cargo);
 }
 

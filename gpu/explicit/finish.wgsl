@@ -1,13 +1,13 @@
 // The end of a step: particles take what the scheme has left for last, and move.
 import package::explicit::census::{Census, enter, joined};
-import package::explicit::particle::{accelerate, advect, strain};
+import package::explicit::particle::{accelerate, advect, entrain, strain};
 import package::explicit::timekeeping::advanceClock;
 import package::generated::model::isRigid;
 import package::grid::nodes::{ADVANCED, PROJECTED};
 import package::grid::stencil::{fieldOf, stencilOf};
 import package::loads::rigid::followPath;
 import package::state::clock::{now, positionStep, whenRunning};
-import package::state::particles::{isPresent, particleCount};
+import package::state::particles::{isPresent, isWaiting, particleCount};
 
 alias Total = Census;
 
@@ -18,7 +18,9 @@ fn count() -> u32 {
 fn accumulate(p: u32, total: ptr<function, Total>) {
   var moved = vec3f(0.0);
   if isRigid(fieldOf(p)) {
-    @if(rigid) moved = followPath(p, now() + positionStep());
+    @if(rigid && !settling) moved = followPath(p, now() + positionStep());
+  } else if isWaiting(p) {
+    @if(erodible && !settling) entrain(p, stencilOf(p));
   } else if isPresent(p) {
     let stencil = stencilOf(p);
     @if(!musl) accelerate(p, stencil);

@@ -10,6 +10,7 @@ import package::materials::matter::deform;
 import package::state::clock::positionStep;
 import package::state::particles::{particles, positionOf};
 import package::tensor::{IDENTITY, inverse};
+import package::terrain::bed::wayBackAbove;
 import package::transfer::cargo::Motion;
 
 // Nothing moves along an unused axis; saying so lets the compiler drop that work.
@@ -54,6 +55,7 @@ fn displace(p: u32, distance: vec3f) {
   particles[p].displacement += distance * vec3f(ACTIVE);
   @if(!movingMesh) {
     particles[p].displacement += wayBackInside(positionOf(p));
+    @if(bed) particles[p].displacement += wayBackAbove(positionOf(p));
     particles[p].lost = u32(!isInside(positionOf(p)));
   }
 }
@@ -73,4 +75,14 @@ fn advect(p: u32, stencil: Stencil) -> vec3f {
     particles[p].velocityGradient = gradient * inverse(IDENTITY + gradient * positionStep());
   }
   return distance;
+}
+
+// Sets a waiting particle free once the flow around it is fast enough. It starts from rest, so it slows the flow.
+fn entrain(p: u32, stencil: Stencil) {
+  for (var k = 0; k < STENCIL_SIZE; k++) {
+    let offset = stencilOffset(k);
+    if weightAt(stencil, offset).value > 0.0 && length(velocityAtPoint(pointIndex(stencil, offset))) > particles[p].entrainmentSpeed {
+      particles[p].entrainmentSpeed = 0.0;
+    }
+  }
 }

@@ -3,7 +3,7 @@ import package::chosen::basis::weightAt;
 import package::explicit::particle::{accelerate, motionOf};
 import package::grid::stencil::{Stencil, armTo, stencilOf};
 import package::state::clock::whenRunning;
-import package::state::particles::particleCount;
+import package::state::particles::{isWaiting, particleCount};
 import package::transfer::cargo::{Motion, addMotion};
 
 struct Parcel {
@@ -17,7 +17,9 @@ fn count() -> u32 {
 
 fn parcelOf(p: u32) -> Parcel {
   let stencil = stencilOf(p);
-  @if(musl) accelerate(p, stencil);
+  @if(musl) if !isWaiting(p) {
+    accelerate(p, stencil);
+  }
   return Parcel(stencil, motionOf(p));
 }
 

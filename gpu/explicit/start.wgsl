@@ -1,34 +1,24 @@
-// Gives the particles the stress of their initial deformation, and chooses the first step.
+// Begins a stage: particles take up their material, which gives their wave speed, and the first step is chosen.
 import package::explicit::census::{Census, enter, joined};
-import package::explicit::particle::displace;
 import package::explicit::timekeeping::startClock;
 import package::generated::model::isRigid;
 import package::grid::stencil::fieldOf;
 import package::loads::rigid::followPath;
-import package::materials::matter::deform;
+import package::materials::matter::{SLOWLY, deform};
+import package::state::clock::now;
 import package::state::particles::{particleCount, particles};
-import package::tensor::{IDENTITY, inverse};
 
 alias Total = Census;
-
-// The initial deformation is taken to have come about so slowly that no rate effect shows.
-const SLOWLY = 1e18;
 
 fn count() -> u32 {
   return particleCount();
 }
 
 fn accumulate(p: u32, total: ptr<function, Total>) {
-  var matter = particles[p].matter;
-  var gradient = mat3x3f();
-  @if(deformation) gradient = matter.displacementGradient;
-  @if(deformation) matter.displacementGradient = mat3x3f();
   if isRigid(fieldOf(p)) {
-    @if(rigid) followPath(p, 0.0);
+    @if(rigid) followPath(p, now());
   } else {
-    particles[p].matter = deform(matter, particles[p].body, gradient, SLOWLY);
-    displace(p, vec3f(0.0));
-    @if(affine && !movingMesh) particles[p].velocityGradient = particles[p].velocityGradient * inverse(IDENTITY + gradient);
+    particles[p].matter = deform(particles[p].matter, particles[p].body, mat3x3f(), SLOWLY);
   }
   enter(total, p, vec3f(0.0));
 }

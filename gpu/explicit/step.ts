@@ -1,5 +1,4 @@
 /** The explicit time step, as in Fig. 2 of the staggered grid paper. */
-import type { Scheme } from '../../model/schema/solver.ts';
 import type { Pass } from '../engines/engine.ts';
 import type { Conditions } from '../host/specialise.ts';
 
@@ -25,11 +24,13 @@ const CONTACT: Pass[] = [
   overNodes('contact/resolve'),
 ];
 
+export const PREPARE: Pass[] = [{ kind: 'map', kernel: 'explicit/prepare', over: 'particles' }];
 export const START: Pass[] = [{ kind: 'reduce', kernel: 'explicit/start', over: 'particles' }];
 
-export function explicitStep(scheme: Scheme, { staggered, ghosts, contact }: Conditions): Pass[] {
+export function explicitStep({ musl, usf, staggered, ghosts, contact, bed }: Conditions): Pass[] {
   const advance: Pass[] = [
     { kind: 'scatter', kernel: 'explicit/deposit', into: 'transfer/deposits' },
+    ...when(bed, overNodes('terrain/maps')),
     overNodes('explicit/advanceNodes'),
     ...when(contact, ...CONTACT),
     ...when(ghosts, overNodes('grid/fillGhosts')),
@@ -41,10 +42,11 @@ export function explicitStep(scheme: Scheme, { staggered, ghosts, contact }: Con
     ...when(ghosts, overNodes('grid/fillGhosts')),
     ...when(staggered, overNodes('transfer/projectedCentres')),
   ];
-  const middle = { musl: [...advance, ...project], usf: [...project, ...advance], usl: advance }[scheme];
   return [
     ...REGRID,
-    ...middle,
+    ...when(usf, ...project),
+    ...advance,
+    ...when(musl, ...project),
     { kind: 'reduce', kernel: 'explicit/account', over: 'nodes' },
     { kind: 'reduce', kernel: 'explicit/finish', over: 'particles' },
   ];

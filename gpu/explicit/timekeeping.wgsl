@@ -31,15 +31,18 @@ fn isUnstable(census: Census) -> bool {
 fn chooseStep(signal: f32) {
   // Once every particle has left there is no signal, and nothing to wait for.
   let step = select(settings.cfl / max(signal, 1e-9), settings.fixedStep, settings.fixedStep > 0.0);
-  let left = timeUntil(clock.endAt);
+  @if(settling) let left = 2.0 * step;
+  @else let left = timeUntil(clock.endAt);
   if left > 0.0 {
     clock.ledger.step = select(step, left, left < step * (1.0 + NEARLY));
   }
 }
 
 fn sample() {
-  history[min(clock.rows, arrayLength(&history) - 1u)] = clock.ledger;
-  clock.rows = min(clock.rows + 1u, arrayLength(&history));
+  @if(!settling) {
+    history[min(clock.rows, arrayLength(&history) - 1u)] = clock.ledger;
+    clock.rows = min(clock.rows + 1u, arrayLength(&history));
+  }
   clock.untilSample = settings.sampleInterval;
   clock.ledger.duration = 0.0;
   clock.ledger.wallImpulses = array<vec3f, 6>();
@@ -47,24 +50,42 @@ fn sample() {
 }
 
 fn startClock(census: Census) {
-  clock.initialEnergy = census.kinetic + census.internal;
+  // The books open at time zero, after any settling.
+  let opening = clock.rows == 0u;
+  if opening {
+    clock.ledger = Ledger();
+    clock.initialEnergy = census.kinetic + census.internal + census.lost;
+  }
   clock.regrid = 1u;
   book(census);
   chooseStep(census.signal);
-  sample();
+  if opening {
+    sample();
+  }
+}
+
+// Returns whether the stage has ended.
+fn passTime(step: f32) -> bool {
+  if timeUntil(clock.endAt) <= step {
+    clock.ledger.time = clock.endAt;
+    return true;
+  }
+  let fraction = clock.ledger.time.fraction + step;
+  clock.ledger.time.whole += i32(fraction);
+  clock.ledger.time.fraction = fraction - floor(fraction);
+  return false;
 }
 
 fn advanceClock(census: Census) {
   let step = clock.ledger.step;
-  let last = timeUntil(clock.endAt) <= step;
-  let fraction = clock.ledger.time.fraction + step;
-  clock.ledger.time.whole += i32(fraction);
-  clock.ledger.time.fraction = fraction - floor(fraction);
-  if last {
-    clock.ledger.time = clock.endAt;
-  }
+  @if(settling) let last = false;
+  @else let last = passTime(step);
   clock.steps++;
   clock.previousStep = step;
+  clock.motion += census.travel;
+  // In USF it is the stress that lags, by about as much as it has just gained.
+  @if(usf) clock.lead = -0.5 * (census.internal - clock.ledger.internal);
+  @else clock.lead = 0.5 * (census.internal - clock.ledger.internal);
   @if(!movingMesh) clock.travel += census.travel;
   // The margin covers the rounding of positions.
   clock.regrid = u32(clock.travel > 0.9 * SLACK);
@@ -75,7 +96,7 @@ fn advanceClock(census: Census) {
   } else if last {
     clock.status = FINISHED;
   } else if timeUntil(clock.pauseAt) <= NEARLY * step {
-    clock.status = PAUSED;
+    @if(!settling) clock.status = PAUSED;
   }
   clock.untilSample -= step;
   if clock.untilSample <= 0.0 || last || clock.status == UNSTABLE {

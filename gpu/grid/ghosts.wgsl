@@ -1,9 +1,9 @@
 // Wide stencils reach ghost nodes behind a wall. A ghost has no motion of its own: behind a fixed or symmetry wall it
-// is the mirror image of a real node, and behind a frictionless one it continues the line through the node on the wall
+// is the mirror image of a real node, and behind a free one it continues the line through the node on the wall
 // and the next. What lands on a ghost is folded onto those nodes with the same factors, which conserves energy and
 // keeps the method's order up to the wall. A set of walls has one bit for each face.
 import package::generated::model::{GHOST_LAYERS, WALLS};
-import package::grid::walls::{FACES, FIXED, FRICTIONLESS, SYMMETRY, depthOf, facePosition, inward};
+import package::grid::walls::{FACES, FIXED, FREE, SYMMETRY, depthOf, facePosition, inward};
 
 // A node that another is tied to: `weight` scales every amount, and `signs` the components of a vector as well.
 struct Image {
@@ -51,11 +51,11 @@ fn unmirrored(coordinate: vec3i) -> Image {
   return image;
 }
 
-// The frictionless walls that a node is a ghost of.
+// The free walls that a node is a ghost of.
 fn extendedAcross(coordinate: vec3i) -> u32 {
   var walls = 0u;
   for (var face = 0; face < FACES; face++) {
-    if GHOST_LAYERS > 0 && WALLS[face] == FRICTIONLESS && depthOf(coordinate, face) == -1 {
+    if GHOST_LAYERS > 0 && WALLS[face] == FREE && depthOf(coordinate, face) == -1 {
       walls |= 1u << u32(face);
     }
   }
@@ -70,7 +70,7 @@ fn isGhost(coordinate: vec3i) -> bool {
   return behind;
 }
 
-// A ghost behind a frictionless wall is twice the node on the wall, less the node one cell in.
+// A ghost behind a free wall is twice the node on the wall, less the node one cell in.
 fn extensionWeight(depth: i32) -> f32 {
   return select(-1.0, 2.0, depth == 0);
 }
@@ -81,7 +81,7 @@ fn wallsWithGhosts(coordinate: vec3i) -> u32 {
   for (var face = 0; face < FACES; face++) {
     let depth = depthOf(coordinate, face);
     let mirrors = isMirror(face) && depth >= 1 && depth <= GHOST_LAYERS;
-    if GHOST_LAYERS > 0 && (mirrors || (WALLS[face] == FRICTIONLESS && depth >= 0 && depth <= 1)) {
+    if GHOST_LAYERS > 0 && (mirrors || (WALLS[face] == FREE && depth >= 0 && depth <= 1)) {
       walls |= 1u << u32(face);
     }
   }
@@ -94,7 +94,7 @@ fn ghostBehind(coordinate: vec3i, walls: u32) -> Image {
   for (var face = 0; face < FACES; face++) {
     if isMirror(face) && has(walls, face) {
       image = mirrored(image, face);
-    } else if WALLS[face] == FRICTIONLESS && has(walls, face) {
+    } else if WALLS[face] == FREE && has(walls, face) {
       image = atDepth(image, face, -1);
       image.weight *= extensionWeight(depthOf(coordinate, face));
     }

@@ -6,7 +6,8 @@ struct Node {
   @if(contact) volume: f32,
   // Projected from the particles' momentum; MUSL and USF take the strain from it.
   projected: vec3f,
-  // The step's impulses, for the books: from gravity, loads and grips; from damping and frictionless walls; from all walls.
+  // The step's impulses, for the books: from gravity, loads and grips; from damping, the bed and free
+  // walls; and from all walls.
   supplied: vec3f,
   resisted: vec3f,
   reaction: vec3f,

@@ -1,7 +1,7 @@
 // The grid points that a particle exchanges with: nodes, or for the staggered grid method, cell centres.
 import package::generated::model::{GHOST_LAYERS, STENCIL_WIDTH, WALLS};
 import package::grid::blocks::{ACTIVE, nodeIndex};
-import package::grid::walls::{FACES, FRICTIONLESS, OPEN, clearanceOf, inward};
+import package::grid::walls::{FACES, FREE, OPEN, clearanceOf, inward};
 import package::state::particles::{particles, positionOf};
 import package::tensor::IDENTITY;
 
@@ -40,7 +40,7 @@ fn gridPosition(p: u32) -> vec3f {
   @else var position = positionOf(p);
   for (var face = 0; face < FACES; face++) {
     // A particle exactly on a wall must still give the node one cell in a little mass, as it has a gradient there.
-    if WALLS[face] == FRICTIONLESS || (WALLS[face] != OPEN && GHOST_LAYERS == 0 && face % 2 == 1) {
+    if WALLS[face] == FREE || (WALLS[face] != OPEN && GHOST_LAYERS == 0 && face % 2 == 1) {
       position[face / 2] += max(4e-3 - clearanceOf(position, face), 0.0) * f32(inward(face));
     }
   }

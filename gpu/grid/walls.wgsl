@@ -4,7 +4,8 @@ import package::state::settings::settings;
 
 // As `WALL_CODES` in host/specialise.ts.
 const OPEN = 0u;
-const FRICTIONLESS = 1u;
+// A wall that material can leave, with or without friction.
+const FREE = 1u;
 const SYMMETRY = 2u;
 const FIXED = 3u;
 
@@ -29,31 +30,36 @@ fn clearanceOf(position: vec3f, face: i32) -> f32 {
   return (position[face / 2] - f32(facePosition(face))) * f32(inward(face));
 }
 
-// Whether a particle's surface reaches a frictionless wall, or its centre would after moving by `ahead`. Stencils
+// Whether a particle's surface reaches a free wall, or its centre would after moving by `ahead`. Stencils
 // reach further, and would stop it in mid air.
 fn touchesFreeWall(position: vec3f, radius: f32, ahead: vec3f) -> bool {
   var touches = false;
   for (var face = 0; face < FACES; face++) {
-    if WALLS[face] == FRICTIONLESS {
+    if WALLS[face] == FREE {
       touches = touches || min(clearanceOf(position, face) - 1.02 * radius, clearanceOf(position + ahead, face)) < 0.0;
     }
   }
   return touches;
 }
 
-// The part of a node's velocity that runs into a frictionless wall that the node is on or behind.
-fn intoFreeWalls(coordinate: vec3i, velocity: vec3f) -> vec3f {
-  var into = vec3f(0.0);
+// The change that stops a node on or behind a free wall from running into it, with the friction that goes with it.
+fn changeFromFreeWalls(coordinate: vec3i, trial: vec3f) -> vec3f {
+  var change = vec3f(0.0);
   for (var face = 0; face < FACES; face++) {
-    if WALLS[face] == FRICTIONLESS && depthOf(coordinate, face) <= 0 && velocity[face / 2] * f32(inward(face)) < 0.0 {
-      into[face / 2] = velocity[face / 2];
+    var slip = trial + change;
+    let closing = -slip[face / 2] * f32(inward(face));
+    if WALLS[face] == FREE && depthOf(coordinate, face) <= 0 && closing > 0.0 {
+      change[face / 2] -= slip[face / 2];
+      slip[face / 2] = 0.0;
+      let friction = select(settings.lowFriction, settings.highFriction, face % 2 == 1)[face / 2];
+      change -= slip * min(1.0, friction * closing / max(length(slip), 1e-30));
     }
   }
-  return into;
+  return change;
 }
 
-// Books an impulse at a node to the walls near it. A wall takes the component along its normal; a fixed wall also
-// takes any component that no other wall has.
+// Books an impulse at a node to the walls near it. A wall takes the component along its normal; a fixed or free wall
+// also takes any component that no other wall has.
 fn bookToWalls(impulses: ptr<function, array<vec3f, 6>>, coordinate: vec3i, impulse: vec3f) {
   var rest = impulse;
   for (var reach = 0; reach <= GHOST_LAYERS; reach++) {
@@ -64,7 +70,7 @@ fn bookToWalls(impulses: ptr<function, array<vec3f, 6>>, coordinate: vec3i, impu
       }
     }
     for (var face = 0; face < FACES; face++) {
-      if WALLS[face] == FIXED && depthOf(coordinate, face) <= reach {
+      if (WALLS[face] == FIXED || WALLS[face] == FREE) && depthOf(coordinate, face) <= reach {
         (*impulses)[face] += rest;
         rest = vec3f(0.0);
       }

@@ -5,20 +5,21 @@ import type { Type } from '../wgsl/types.ts';
 /** An engine's buffers as typed records. */
 export class Device {
   readonly #engine: Engine;
-  readonly #types: Record<string, Type>;
+  /** Of one element of each buffer. */
+  types: Record<string, Type>;
 
   constructor(engine: Engine, types: Record<string, Type>) {
     this.#engine = engine;
-    this.#types = types;
+    this.types = types;
   }
 
   /** Whether this model's kernels have such a buffer. */
   has(name: string): boolean {
-    return name in this.#types;
+    return name in this.types;
   }
 
   records(name: string, content: number | ArrayBuffer): Records {
-    return new Records(this.#types[name], this.#engine.floatBytes, content);
+    return new Records(this.types[name], this.#engine.floatBytes, content);
   }
 
   allocate(name: string, length: number): void {

@@ -9,9 +9,9 @@ export interface SolverFrame {
   units: Units;
   /** The model coordinates of node (0, 0, 0). It lies amid the material, where single precision is needed. */
   origin: Vector;
-  /** Node coordinates of the grid's faces, and of the block table's first corner. */
-  low: Vector;
-  high: Vector;
+  /** The node coordinates of a point on the grid's lines. */
+  nodeAt(point: Vector): Vector;
+  /** The node at the block table's first corner. */
   firstNode: Vector;
   /** In blocks. */
   tableSize: Vector;
@@ -25,20 +25,23 @@ const SPARE_BLOCKS = 2;
 
 export function frameOf(problem: Problem): SolverFrame {
   const { grid, dimensions, bodies } = problem;
-  const density = Math.max(...materialsOf(problem).map((material) => material.density));
+  const density = Math.max(...materialsOf(...problem.stages).map((material) => material.density));
   const centre = centreOf(boundsOf(bodies.flatMap(({ bounds }) => [bounds.min, bounds.max])));
   const used = (value: (axis: number) => number, otherwise = 0): Vector =>
     vector((axis) => (axis < dimensions ? value(axis) : otherwise));
-  const low = used((axis) => Math.round((grid.min[axis] - centre[axis]) / grid.cellSize));
+  const origin = used(
+    (axis) => grid.min[axis] + grid.cellSize * Math.round((centre[axis] - grid.min[axis]) / grid.cellSize),
+  );
+  const nodeAt = (point: Vector): Vector => used((axis) => Math.round((point[axis] - origin[axis]) / grid.cellSize));
+  const [low, high] = [nodeAt(grid.opened.min), nodeAt(grid.opened.max)];
   const blockEdge = Math.round(BLOCK_NODES ** (1 / dimensions));
   const spare = (axis: number): number => (grid.boundaries[2 * axis] === 'periodic' ? 0 : SPARE_BLOCKS);
   return {
     units: scaledUnits(grid.cellSize, grid.cellSize / crossingTime(problem), density),
-    origin: used((axis) => grid.min[axis] - low[axis] * grid.cellSize),
-    low,
-    high: used((axis) => low[axis] + grid.cells[axis]),
+    origin,
+    nodeAt,
     firstNode: used((axis) => low[axis] - spare(axis) * blockEdge),
-    tableSize: used((axis) => Math.floor(grid.cells[axis] / blockEdge) + 1 + 2 * spare(axis), 1),
+    tableSize: used((axis) => Math.floor((high[axis] - low[axis]) / blockEdge) + 1 + 2 * spare(axis), 1),
     blockEdge,
   };
 }

@@ -1,4 +1,5 @@
 /** Reads the solver's ledger (see state/clock.wgsl) as rows in SI units. */
+import type { Boundary } from '../../model/problem/grid.ts';
 import type { Problem } from '../../model/problem/problem.ts';
 import type { HistoryColumn } from '../../model/results.ts';
 import { SIDE_CHOICES, SIDES } from '../../model/schema/loads.ts';
@@ -27,7 +28,7 @@ const forceFrom =
   (ledger) =>
     ledger(member)[index] / (ledger('duration')[0] || 1);
 
-export function historyColumns({ model, dimensions, grid, velocityFields }: Problem): LedgerColumn[] {
+export function historyColumns({ model, dimensions, stages, velocityFields }: Problem): LedgerColumn[] {
   const columns: LedgerColumn[] = [];
   const add = (group: string, dimension: Dimension, name: string, title: string, read: LedgerColumn['read']): void =>
     void columns.push({ name, title, dimension, group, read });
@@ -44,10 +45,9 @@ export function historyColumns({ model, dimensions, grid, velocityFields }: Prob
     add('Momentum', 'momentum', `momentum.${axis}`, `Momentum ${axis}`, (ledger) => ledger('momentum')[i]),
   );
   SIDES.forEach((side, face) => {
-    const boundary = grid.boundaries[face];
-    if (boundary === 'open' || boundary === 'periodic') return;
+    const isEver = (...types: Boundary[]): boolean => stages.some(({ boundaries }) => types.includes(boundaries[face]));
     axes.forEach((axis, i) => {
-      if (boundary !== 'fixed' && i !== face >> 1) return;
+      if (!isEver('fixed', 'frictional') && !(i === face >> 1 && isEver('symmetry', 'frictionless'))) return;
       add(
         'Wall force',
         'force',

@@ -4,8 +4,12 @@ import { type Material, stateVariables } from '../../model/materials/material.ts
 import type { Data } from '../wgsl/records.ts';
 import type { Units } from './units.ts';
 
-/** `materialOfBody` holds an index into `materials` for each body, or -1. */
-export function materialsModule(materials: readonly Material[], materialOfBody: readonly number[]): string {
+/** `materialOfBody` holds an index into `materials` for each body, or -1. State is kept for `all`. */
+export function materialsModule(
+  materials: readonly Material[],
+  materialOfBody: readonly number[],
+  all = materials,
+): string {
   const members: string[] = [];
   const cases = materials.map((material, m) => {
     members.push(`@align(16) density${m}: f32,`);
@@ -25,7 +29,7 @@ export function materialsModule(materials: readonly Material[], materialOfBody: 
     import package::materials::point::{Increment, Point};
     import package::state::settings::settings;
     struct State { ${
-      stateVariables(materials)
+      stateVariables(all)
         .map(({ name }) => `${name}: f32,`)
         .join(' ') || 'none: f32'
     } }

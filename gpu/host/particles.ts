@@ -76,7 +76,7 @@ export class ParticleBuffer {
   }
 
   #fill(records: Records, batch: Uint32Array, attachments: Map<number, [number, number]>): void {
-    const { particles, bodies, velocityFields } = this.#problem;
+    const { particles, bodies, stages, velocityFields } = this.#problem;
     const { units, origin } = this.#frame;
     const length = units('length');
     /** Members that this model's kernels lack are passed over. */
@@ -93,7 +93,12 @@ export class ParticleBuffer {
     };
     const edgesOf = (p: number): Matrix => bodies[particles.body[p]].edges(p - bodies[particles.body[p]].first);
     const fields = bodies.map((_, body) => velocityFields.findIndex((members) => members.includes(body)));
-    const states = bodies.map(({ material }) => (material ? initialState(material, units) : {}));
+    const states = bodies.map((_, body): Record<string, number> =>
+      Object.assign(
+        {},
+        ...stages.toReversed().map(({ materials }) => materials[body] && initialState(materials[body], units)),
+      ),
+    );
     const [mass, volume] = [units('mass'), units('volume')];
 
     fill('origin', (p, axis) => (particles.position[3 * p + axis] - origin[axis]) / length);
@@ -103,6 +108,7 @@ export class ParticleBuffer {
     fill('field', (p) => fields[particles.body[p]]);
     fill('radius', (p) => Math.max(...edgesOf(p).slice(0, this.#problem.dimensions).map(norm)) / length / 2);
     fill('halfEdges', (p, k) => edgesOf(p)[Math.floor(k / 3)][k % 3] / length / 2);
+    fill('entrainmentSpeed', (p) => (bodies[particles.body[p]].body.entrainmentSpeed ?? 0) / units('velocity'));
     fill('firstAttachment', (p) => attachments.get(p)?.[0] ?? 0);
     fill('attachmentCount', (p) => attachments.get(p)?.[1] ?? 0);
     copy('initialVolume', particles.volume, volume);
@@ -112,6 +118,31 @@ export class ParticleBuffer {
     copy('matter.displacementGradient', particles.displacementGradient, 1);
     for (const name of new Set(states.flatMap(Object.keys)))
       fill(`matter.state.${name}`, (p) => states[particles.body[p]][name] ?? 0);
+  }
+
+  /** Brings every particle to rest, or gives it its initial velocity. */
+  async setVelocities(initial: boolean): Promise<void> {
+    const { velocity, velocityGradient } = this.#problem.particles;
+    for await (const { records, batch, first } of this.#batches()) {
+      for (const [member, values, dimension] of [
+        ['velocity', velocity, 'velocity'],
+        ['velocityGradient', velocityGradient, 'rate'],
+      ] as const) {
+        const [column, factor] = [records.find(member), Number(initial) / this.#frame.units(dimension)];
+        for (let i = 0; column && values && i < batch.length * column.width; i++) {
+          const [row, component] = [Math.floor(i / column.width), i % column.width];
+          column.set(row, component, factor * values[column.width * batch[row] + component]);
+        }
+      }
+      this.#device.write('particles', records, first);
+    }
+  }
+
+  async *#batches(): AsyncGenerator<{ records: Records; batch: Uint32Array; first: number }> {
+    for (let first = 0; first < this.order.length; first += BATCH) {
+      const batch = this.order.subarray(first, first + BATCH);
+      yield { records: await this.#device.read('particles', first, batch.length), batch, first };
+    }
   }
 
   /** The stored fields, in SI units and in order of `id`. */
@@ -125,11 +156,10 @@ export class ParticleBuffer {
       stress: 'matter.stress',
       density: 'matter.dilation',
       internalEnergy: 'matter.energy',
+      waiting: 'entrainmentSpeed',
     };
     for (const { name } of stateVariables(model.materials)) members[name] = `matter.state.${name}`;
-    for (let first = 0; first < particles.count; first += BATCH) {
-      const batch = this.order.subarray(first, first + BATCH);
-      const records = await this.#device.read('particles', first, batch.length);
+    for await (const { records, batch } of this.#batches()) {
       for (const { name, dimension } of infos) {
         const column = records.find(members[name] ?? name);
         if (column) this.#extract(column, batch, fields[name], name === 'density' ? 1 : this.#frame.units(dimension));
@@ -138,6 +168,7 @@ export class ParticleBuffer {
     this.#rows.forEach(
       (row, p) => (fields.density[row] = particles.mass[p] / (particles.volume[p] * (1 + fields.density[row]))),
     );
+    fields.waiting?.forEach((speed, row) => (fields.waiting[row] = Math.sign(speed)));
     return fields;
   }
 

@@ -2,6 +2,7 @@
 import type { Material } from '../../model/materials/material.ts';
 import type { Boundary } from '../../model/problem/grid.ts';
 import type { Problem } from '../../model/problem/problem.ts';
+import type { Stage } from '../../model/problem/stages.ts';
 import type { Method } from '../../model/schema/solver.ts';
 import type { Specialisation } from '../wgsl/library.ts';
 import { loadsModule } from './formulas.ts';
@@ -28,27 +29,40 @@ const METHODS: Record<Method, MethodKernels> = {
 };
 
 /** As in grid/walls.wgsl. */
-const WALL_CODES: Record<Boundary, number> = { open: 0, periodic: 0, frictionless: 1, symmetry: 2, fixed: 3 };
+const WALL_CODES: Record<Boundary, number> = {
+  open: 0,
+  periodic: 0,
+  frictionless: 1,
+  frictional: 1,
+  symmetry: 2,
+  fixed: 3,
+};
 
 /** Contact forces are recorded for this many velocity fields; each costs time in a reduction. */
 export const MOST_TRACKED_FIELDS = 16;
 
 export type Conditions = Record<string, boolean>;
 
-/** The materials that some body deforms with. */
-export const materialsOf = ({ bodies }: Problem): Material[] => [
-  ...new Set(bodies.flatMap(({ material }) => material ?? [])),
+/** The materials that some body deforms with in these stages. */
+export const materialsOf = (...stages: Stage[]): Material[] => [
+  ...new Set(stages.flatMap(({ materials }) => materials.flatMap((material) => material ?? []))),
 ];
 
-export function specialise(problem: Problem, floatBytes: 4 | 8): Required<Specialisation> {
-  const { model, dimensions, bodies, grid, velocityFields, attachments, particles } = problem;
+const hasFreeWalls = ({ boundaries }: Stage): boolean =>
+  boundaries.some((boundary) => WALL_CODES[boundary] === WALL_CODES.frictionless);
+
+/** Every switch that shapes a particle or a node is the same in all stages, since they share those buffers. */
+export function specialise(problem: Problem, stage: Stage, floatBytes: 4 | 8): Required<Specialisation> {
+  const { model, dimensions, stages, velocityFields, attachments, particles } = problem;
   const { solver } = model;
   const method = METHODS[solver.method];
   const width = method.width[dimensions === 3 ? 1 : 0];
   const ghostLayers = method.staggered ? 1 : Math.floor((width - 1) / 2);
-  const materials = materialsOf(problem);
-  const laws = materialConditions(materials);
+  const materials = materialsOf(stage);
+  const laws = materialConditions(materialsOf(...stages));
   const rigidFields = velocityFields.flatMap(([first], field) => (model.bodies[first].rigid ? field : []));
+
+  const erodible = model.bodies.some(({ entrainmentSpeed }) => entrainmentSpeed !== undefined);
 
   const conditions: Conditions = {
     [solver.scheme]: true,
@@ -58,16 +72,20 @@ export function specialise(problem: Problem, floatBytes: 4 | 8): Required<Specia
     stretching: method.domains === 'stretching',
     lightNodes: !method.staggered && solver.scheme !== 'musl',
     affine: solver.affine,
-    damping: solver.localDamping > 0 || solver.viscousDamping > 0,
-    ghosts: ghostLayers > 0 && grid.boundaries.some((boundary) => WALL_CODES[boundary] > 0),
-    freeWalls: grid.boundaries.includes('frictionless'),
+    damping: stage.settles || solver.localDamping > 0 || solver.viscousDamping > 0,
+    ghosts: ghostLayers > 0 && stage.boundaries.some((boundary) => WALL_CODES[boundary] > 0),
+    freeWalls: hasFreeWalls(stage),
+    settling: stage.settles,
+    bed: problem.bed !== undefined,
+    erodible,
     loads: model.loads.length > 0,
     attachments: attachments.length > 0,
-    grips: model.loads.some(({ type }) => type === 'velocity'),
+    grips: erodible || model.loads.some(({ type }) => type === 'velocity'),
     contact: velocityFields.length > 1,
     rigid: rigidFields.length > 0,
     state: laws.state,
   };
+  conditions.radii = conditions.contact || conditions.bed || stages.some(hasFreeWalls);
   conditions.deformation =
     laws.deformation ||
     conditions.movingMesh ||
@@ -79,8 +97,8 @@ export function specialise(problem: Problem, floatBytes: 4 | 8): Required<Specia
     const DIMENSIONS = ${dimensions}i;
     const STENCIL_WIDTH = ${width}i;
     const GHOST_LAYERS = ${ghostLayers}i;
-    const WALLS = array(${grid.boundaries.map((boundary) => `${WALL_CODES[boundary]}u`)});
-    const PERIODIC = vec3(${[0, 2, 4].map((face) => grid.boundaries[face] === 'periodic')});
+    const WALLS = array(${stage.boundaries.map((boundary) => `${WALL_CODES[boundary]}u`)});
+    const PERIODIC = vec3(${[0, 2, 4].map((face) => stage.boundaries[face] === 'periodic')});
     const FIELDS = ${velocityFields.length}u;
     const TRACKED_FIELDS = ${Math.min(velocityFields.length, MOST_TRACKED_FIELDS)};
     const PRECISION = ${precisionOf(floatBytes)};
@@ -93,7 +111,8 @@ export function specialise(problem: Problem, floatBytes: 4 | 8): Required<Specia
       'generated/model.wgsl': constants,
       'generated/materials.wgsl': materialsModule(
         materials,
-        bodies.map(({ material }) => (material ? materials.indexOf(material) : -1)),
+        stage.materials.map((material) => (material ? materials.indexOf(material) : -1)),
+        materialsOf(...stages),
       ),
       'generated/loads.wgsl': loadsModule(model),
     },

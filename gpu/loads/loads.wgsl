@@ -46,7 +46,7 @@ fn withAttachment(given: Cargo, p: u32, attachment: Attachment) -> Cargo {
     // Where grips overlap, the later one holds.
     let held = grip.held > vec3f(0.0);
     cargo.amounts.gripMass = select(cargo.amounts.gripMass, vec3f(particles[p].mass), held);
-    cargo.amounts.gripMomentum = select(cargo.amounts.gripMomentum, particles[p].mass * grip.velocity / units.velocity, held);
+    @if(!settling) cargo.amounts.gripMomentum = select(cargo.amounts.gripMomentum, particles[p].mass * grip.velocity / units.velocity, held);
   }
   return cargo;
 }

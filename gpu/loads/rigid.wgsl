@@ -20,7 +20,7 @@ fn followPath(p: u32, time: f32) -> vec3f {
   // stands in for it.
   let span = max(clock.ledger.step, max(1e-4 * time, 1e-2));
   particles[p].displacement = displacement;
-  particles[p].velocity = (pathAt(p, time + span) - displacement) / span;
+  @if(!settling) particles[p].velocity = (pathAt(p, time + span) - displacement) / span;
   let outside = u32(!isInside(positionOf(p)));
   if outside < particles[p].lost {
     // It has come back into the grid, and needs blocks.

@@ -15,6 +15,9 @@ struct Matter {
   @if(deformation) displacementGradient: mat3x3f,
 }
 
+// A duration so long that no rate effect shows.
+const SLOWLY = 1e18;
+
 // The stress that acts on the grid.
 fn totalStress(matter: Matter) -> mat3x3f {
   return unpack(matter.stress) - isotropic(matter.viscousPressure);

@@ -11,5 +11,7 @@ fn hostBuffers() {
   _ = &package::grid::nodes::nodes;
   @if(staggered) _ = &package::transfer::staggered::centres;
   @if(attachments) _ = &package::loads::loads::attachments;
+  @if(bed) _ = &package::terrain::bed::bed;
+  @if(bed) _ = &package::terrain::maps::maps;
   @if(contact) _ = &package::contact::resolve::friction;
 }

@@ -42,6 +42,8 @@ struct Clock {
   rows: u32,
   // The furthest that any particle can have moved along an axis since the last regrid.
   travel: f32,
+  // The same since the stage began.
+  motion: f32,
   regrid: u32,
   // The blocks in use, with the empty block 0, and how many the last regrid asked for.
   blockCount: u32,
@@ -50,6 +52,8 @@ struct Clock {
   // The particle with the most energy for its mass, which is where an instability shows.
   hottest: u32,
   initialEnergy: f32,
+  // Stress and velocity are half a step apart. This much of their energies' sum comes from that alone.
+  lead: f32,
   // The most energy that the model has been given at any time.
   peakEnergy: f32,
   ledger: Ledger,

@@ -13,7 +13,11 @@ struct Particle {
   lost: u32,
   @if(contact) field: u32,
   // Half of its undeformed width.
-  @if(contact || freeWalls) radius: f32,
+  @if(radii) radius: f32,
+  // How far from the bed it rests.
+  @if(bed) clearance: f32,
+  // Above zero while it lies still, waiting for the flow around it to be this fast.
+  @if(erodible) entrainmentSpeed: f32,
   @if(attachments) firstAttachment: u32,
   @if(attachments) attachmentCount: u32,
   // The half edges of the undeformed box that it stands for.
@@ -31,6 +35,11 @@ fn particleCount() -> u32 {
 
 fn isPresent(p: u32) -> bool {
   return particles[p].lost == 0u;
+}
+
+fn isWaiting(p: u32) -> bool {
+  @if(erodible) return particles[p].entrainmentSpeed > 0.0;
+  @else return false;
 }
 
 fn positionOf(p: u32) -> vec3f {

@@ -1,4 +1,4 @@
-// What does not change during a run. Kernels work in scaled units, in which a cell is 1 long (see host/units.ts).
+// What does not change during a stage. Kernels work in scaled units, in which a cell is 1 long (see host/units.ts).
 import package::generated::materials::Materials;
 
 // The size of each scaled unit in SI, for formulas, which are in SI.
@@ -10,6 +10,16 @@ struct Units {
   acceleration: f32,
   stress: f32,
   force: f32,
+}
+
+// How terrain/bed.wgsl lays out its points.
+struct BedSettings {
+  origin: vec2f,
+  // Points per cell, and in all, along x and y.
+  density: vec2f,
+  size: vec2u,
+  // Shallower flow does not count as having arrived.
+  leastDepth: f32,
 }
 
 struct Settings {
@@ -26,11 +36,15 @@ struct Settings {
   fixedStep: f32,
   gravity: vec3f,
   localDamping: f32,
+  // The friction coefficients of the walls.
+  lowFriction: vec3f,
   viscousDamping: f32,
+  highFriction: vec3f,
   sampleInterval: f32,
   // Less energy than this is round-off.
   energyFloor: f32,
   @align(16) units: Units,
+  @if(bed) @align(16) bed: BedSettings,
   @align(16) materials: Materials,
 }
 

@@ -1,6 +1,7 @@
 // What particles give to the grid, and how it is summed. `arm` runs from the giver to the receiver.
 import package::grid::stencil::Weight;
 import package::tensor::{Symmetric, unpack};
+import package::terrain::bed::{Support, addSupport};
 
 struct Motion {
   momentum: vec3f,
@@ -24,11 +25,14 @@ fn addMotion(sum: Motion, given: Motion, weight: f32, arm: vec3f) -> Motion {
 struct Amounts {
   motion: Motion,
   @if(loads) load: vec3f,
-  // The mass of the particles that touch a frictionless wall.
+  // The mass of the particles that touch a free wall.
   @if(freeWalls) touch: f32,
   @if(contact) volume: f32,
   // At a node, the sum of mass × |gradient|², which its stiffness is in proportion to.
   @if(lightNodes) stiffness: f32,
+  @if(bed) support: Support,
+  // The volume that counts on the maps.
+  @if(bed) flowVolume: f32,
   // For each component, the mass whose velocity is prescribed, and its momentum.
   @if(grips) gripMass: vec3f,
   @if(grips) gripMomentum: vec3f,
@@ -41,6 +45,8 @@ fn addAmounts(sum: Amounts, given: Amounts, weight: f32, arm: vec3f) -> Amounts 
   @if(freeWalls) result.touch += weight * given.touch;
   @if(contact) result.volume += weight * given.volume;
   @if(lightNodes) result.stiffness += abs(weight) * given.stiffness;
+  @if(bed) result.support = addSupport(sum.support, given.support, weight);
+  @if(bed) result.flowVolume += weight * given.flowVolume;
   @if(grips) result.gripMass += weight * given.gripMass;
   @if(grips) result.gripMomentum += weight * given.gripMomentum;
   return result;

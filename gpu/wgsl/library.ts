@@ -23,6 +23,10 @@ export class Library {
     this.#specialisation = specialisation;
   }
 
+  get conditions(): Record<string, boolean> {
+    return this.#specialisation.conditions ?? {};
+  }
+
   /** All of `root`, and what it uses of other modules. `roles` adds to the chosen modules. */
   link(root: string, roles: Record<string, string> = {}): Program {
     const chosen = { ...this.#specialisation.chosen, ...roles };

@@ -16,6 +16,7 @@ export class Records {
   readonly stride: number;
   readonly #type: Type;
   readonly #floatBytes: 4 | 8;
+  readonly #columns = new Map<string, Column | undefined>();
 
   /** `content` is a number of zeroed records, or bytes read from a buffer. */
   constructor(type: Type, floatBytes: 4 | 8, content: number | ArrayBuffer) {
@@ -56,7 +57,8 @@ export class Records {
   }
 
   column(path: string): Column {
-    const column = this.find(path);
+    const column = this.#columns.get(path) ?? this.find(path);
+    this.#columns.set(path, column);
     if (!column) throw new Error(`The kernels have no member "${path}".`);
     return column;
   }

@@ -24,8 +24,8 @@ export interface LawNeeds {
   soundSpeed?: string;
   /** The law updates the stress that it is given, so it cannot follow a law that sets the stress afresh. */
   incremental?: boolean;
-  /** Plain numbers that the kernel takes beside the parameters, worked out once from the entry. */
-  derive?: (given: Record<string, unknown>) => Record<string, number>;
+  /** The kernel's parameters by member path, where they are not simply the entry's own. */
+  derive?: (given: Record<string, unknown>) => Law['parameters'];
 }
 
 const needs = new Map<z.ZodType, LawNeeds>();
@@ -36,6 +36,8 @@ function law<Schema extends z.ZodType>(schema: Schema, lawNeeds: LawNeeds = {}):
 }
 
 const plasticStrain: StateVariable = { name: 'plasticStrain', title: 'Plastic strain', dimension: 'none' };
+
+const soilState: StateVariable[] = [plasticStrain, { name: 'opening', title: 'Opening strain', dimension: 'none' }];
 
 const elasticConstants = {
   youngsModulus: quantity("Young's modulus", 'stress', 'Stiffness in uniaxial stress.', POSITIVE),
@@ -156,9 +158,12 @@ const druckerPrager = law(
     },
   ).superRefine(checkSoil),
   {
-    state: [plasticStrain],
+    state: soilState,
     incremental: true,
-    derive: (given) => ({ ...soilParameters(given), fit: Object.keys(CONE_FITS).indexOf(String(given.fit)) }),
+    derive: (given) => ({
+      ...soilParameters(given),
+      fit: { value: Object.keys(CONE_FITS).indexOf(String(given.fit)), dimension: 'none' },
+    }),
   },
 );
 
@@ -169,7 +174,7 @@ const mohrCoulomb = law(
     'τ = c + σ tan φ on the worst plane, with a cut-off on each principal tension.',
     soilConstants,
   ).superRefine(checkSoil),
-  { state: [plasticStrain], incremental: true, derive: soilParameters },
+  { state: soilState, incremental: true, derive: soilParameters },
 );
 
 const bulkViscosity = law(
@@ -226,8 +231,11 @@ export function lawsOf(material: Partial<Record<Part, { type: string }>>): Law[]
       const dimension = (field.meta() ?? field.unwrap?.().meta())?.dimension as Dimension | undefined;
       if (dimension) parameters[key] = { value: Number(given[key] ?? 0), dimension };
     }
-    for (const [key, value] of Object.entries(needs.get(schema)?.derive?.(given) ?? {}))
-      parameters[key] = { value, dimension: 'none' };
-    return { part, type: String(given.type), parameters, ...needs.get(schema) };
+    return {
+      part,
+      type: String(given.type),
+      parameters: needs.get(schema)?.derive?.(given) ?? parameters,
+      ...needs.get(schema),
+    };
   });
 }

@@ -1,6 +1,7 @@
 /** What the frictional laws share. */
 import type { z } from 'zod';
 import { NON_NEGATIVE, POSITIVE, quantity } from '../schema/fields.ts';
+import type { Law } from './catalogue.ts';
 
 const ANGLE = { atLeast: 0, atMost: (80 * Math.PI) / 180 };
 
@@ -55,14 +56,17 @@ export function checkSoil(soil: Soil, context: z.RefinementCtx): void {
     complain('softeningStrain', 'A residual strength needs it. Give it, or remove the residual values.');
 }
 
-/** The members of `Soil` in gpu/materials/soil.wgsl that are not the user's own numbers. */
-export function soilParameters(given: Record<string, unknown>): Record<string, number> {
+/** The members of `Soil` in gpu/materials/soil.wgsl. */
+export function soilParameters(given: Record<string, unknown>): Law['parameters'] {
   const soil = given as Soil;
+  const plain = (value: number): Law['parameters'][string] => ({ value, dimension: 'none' });
   return {
-    peakSine: Math.sin(soil.frictionAngle),
-    residualSine: Math.sin(soil.residualFrictionAngle ?? soil.frictionAngle),
-    dilationSine: Math.sin(soil.dilationAngle),
-    cohesionLeft: soil.cohesion > 0 ? (soil.residualCohesion ?? soil.cohesion) / soil.cohesion : 1,
-    softeningRate: 1 / (soil.softeningStrain ?? Infinity),
+    'soil.cohesion': { value: soil.cohesion, dimension: 'stress' },
+    'soil.tensileStrength': { value: soil.tensileStrength, dimension: 'stress' },
+    'soil.peakSine': plain(Math.sin(soil.frictionAngle)),
+    'soil.residualSine': plain(Math.sin(soil.residualFrictionAngle ?? soil.frictionAngle)),
+    'soil.dilationSine': plain(Math.sin(soil.dilationAngle)),
+    'soil.cohesionLeft': plain(soil.cohesion > 0 ? (soil.residualCohesion ?? soil.cohesion) / soil.cohesion : 1),
+    'soil.softeningRate': plain(1 / (soil.softeningStrain ?? Infinity)),
   };
 }

@@ -55,6 +55,26 @@ function johnsonCook(deck: Deck, heats: boolean): Laws {
   };
 }
 
+/** The deck gives the cone √J2 + qφ σmean = kφ itself. These angles make the same cone by the compression fit. */
+function druckerPrager(deck: Deck): Laws {
+  const elasticity = linear(deck);
+  const angleOf = (slope: number): number =>
+    Math.asin(Math.min(1, (3 * Math.sqrt(3) * slope) / (6 + Math.sqrt(3) * slope)));
+  const frictionAngle = angleOf(deck.words.number('the friction coefficient qφ'));
+  const shearStrength = readQuantity(deck, 'the cohesion kφ', 'stress');
+  return {
+    elasticity,
+    strength: {
+      type: 'druckerPrager',
+      fit: 'compression',
+      frictionAngle: tidy(frictionAngle),
+      cohesion: tidy((shearStrength * (3 - Math.sin(frictionAngle))) / (2 * Math.sqrt(3) * Math.cos(frictionAngle))),
+      dilationAngle: tidy(angleOf(deck.words.number('the dilation coefficient qψ'))),
+      tensileStrength: readQuantity(deck, 'the tensile strength', 'stress'),
+    },
+  };
+}
+
 const MATERIAL_TYPES: Record<string, MaterialType> = {
   elas: { read: (deck) => ({ elasticity: linear(deck) }) },
   neoh: { read: (deck) => ({ elasticity: { type: 'neoHookean', ...elasticConstants(deck) } }) },
@@ -62,6 +82,7 @@ const MATERIAL_TYPES: Record<string, MaterialType> = {
   pla2: { read: (deck) => vonMises(deck, true) },
   sjc: { read: (deck) => johnsonCook(deck, false), usesEquationOfState: true },
   john: { read: (deck) => johnsonCook(deck, true) },
+  dpm: { read: druckerPrager },
 };
 
 const EQUATIONS_OF_STATE: Record<number, { title: string; read: Reader<MaterialInput['equationOfState']> }> = {

@@ -1,0 +1,128 @@
+/** The bed on its way to the device, and the maps on their way back. */
+import type { Problem } from '../../model/problem/problem.ts';
+import type { FlowMaps, ParticleTable } from '../../model/results.ts';
+import type { Bed } from '../../model/terrain/bed.ts';
+import type { Data } from '../wgsl/records.ts';
+import type { Device } from './device.ts';
+import type { SolverFrame } from './frame.ts';
+
+/** In cells. One particle of eight to a cell is 0.125 deep, so this takes in all but the fringe of a lone one. */
+const LEAST_DEPTH = 0.05;
+
+/** The content of `BedSettings` in state/settings.wgsl. */
+export function bedSettings(bed: Bed, { units, origin }: SolverFrame): Data {
+  return {
+    origin: bed.origin.map((value, axis) => (value - origin[axis]) / units('length')),
+    density: bed.spacing.map((spacing) => units('length') / spacing),
+    size: [bed.columns, bed.rows],
+    leastDepth: LEAST_DEPTH,
+  };
+}
+
+const mapSize = ({ tableSize, blockEdge }: SolverFrame): number[] => [
+  tableSize[0] * blockEdge,
+  tableSize[1] * blockEdge,
+];
+
+export function uploadBed(bed: Bed, frame: SolverFrame, device: Device): void {
+  const { units, origin } = frame;
+  const [length, velocity] = [units('length'), units('velocity')];
+  const records = device.records('bed', bed.elevation.length);
+  const { set } = records.column('');
+  bed.elevation.forEach((elevation, point) => {
+    const { slow, fast, speed } = bed.frictions[bed.zone[point]];
+    // Coulomb friction has no speed of its own, but the kernel divides by one.
+    [(elevation - origin[2]) / length, slow, fast, slow === fast ? 1 : speed / velocity].forEach((value, member) =>
+      set(point, member, value),
+    );
+  });
+  device.allocate('bed', bed.elevation.length);
+  device.write('bed', records);
+  device.allocate('maps', mapSize(frame)[0] * mapSize(frame)[1]);
+}
+
+/** The depth in each cell now, with each particle shared out between the four nearest as the staggered grid does it. */
+function depthsOf(
+  table: ParticleTable,
+  fields: Record<string, Float64Array>,
+  corner: number[],
+  [columns, rows]: number[],
+  cellSize: number,
+): Float32Array {
+  const depth = new Float32Array(columns * rows);
+  table.mass.forEach((mass, p) => {
+    if (mass === 0 || fields.lost[p] || fields.waiting?.[p]) return;
+    const [u, v] = [0, 1].map(
+      (axis) => (table.position[3 * p + axis] + fields.displacement[3 * p + axis] - corner[axis]) / cellSize - 0.5,
+    );
+    for (let j = Math.max(0, Math.floor(v)); j < Math.min(rows, v + 1); j++) {
+      for (let i = Math.max(0, Math.floor(u)); i < Math.min(columns, u + 1); i++) {
+        depth[i + j * columns] +=
+          ((1 - Math.abs(u - i)) * (1 - Math.abs(v - j)) * mass) / fields.density[p] / cellSize ** 2;
+      }
+    }
+  });
+  return depth;
+}
+
+/** The first and the number of the columns, and of the rows, that hold anything. */
+function cropOf(values: Float32Array, columns: number): [number, number][] {
+  const [low, high] = [
+    [Infinity, Infinity],
+    [0, 0],
+  ];
+  values.forEach((value, index) => {
+    if (value === 0) return;
+    [index % columns, Math.floor(index / columns)].forEach((place, axis) => {
+      low[axis] = Math.min(low[axis], place);
+      high[axis] = Math.max(high[axis], place);
+    });
+  });
+  return [0, 1].map((axis) => (low[axis] > high[axis] ? [0, 1] : [low[axis], high[axis] - low[axis] + 1]));
+}
+
+export interface MapSource {
+  problem: Problem;
+  frame: SolverFrame;
+  device: Device;
+  table: ParticleTable;
+}
+
+export async function downloadMaps(
+  { problem, frame, device, table }: MapSource,
+  fields: Record<string, Float64Array>,
+  time: number,
+): Promise<FlowMaps> {
+  const { units, origin, firstNode } = frame;
+  const { cellSize } = problem.grid;
+  const size = mapSize(frame);
+  // The staggered grid gathers at cell centres, and the other methods at nodes.
+  const corner = [0, 1].map(
+    (axis) => origin[axis] + (firstNode[axis] - (problem.model.solver.method === 'sgmp' ? 0 : 0.5)) * cellSize,
+  );
+  const records = await device.read('maps', 0, size[0] * size[1]);
+  const [gathered, speed, arrival] = ['peakDepth', 'peakSpeed', 'arrivalTime'].map(
+    (member) => records.column(member).get,
+  );
+  const depth = depthsOf(table, fields, corner, size, cellSize);
+  const peakDepth = depth.map((now, cell) => Math.max(now, gathered(cell) * cellSize));
+  const [[left, columns], [bottom, rows]] = cropOf(peakDepth, size[0]);
+  const cropped = (value: (cell: number) => number): Float32Array =>
+    Float32Array.from({ length: columns * rows }, (_, i) =>
+      value(left + (i % columns) + (bottom + Math.floor(i / columns)) * size[0]),
+    );
+  const leastDepth = LEAST_DEPTH * cellSize;
+  return {
+    corner: [corner[0] + left * cellSize, corner[1] + bottom * cellSize],
+    cellSize,
+    columns,
+    rows,
+    depth: cropped((cell) => depth[cell]),
+    peakDepth: cropped((cell) => peakDepth[cell]),
+    peakSpeed: cropped((cell) => speed(cell) * units('velocity')),
+    arrivalTime: cropped((cell) =>
+      gathered(cell) >= LEAST_DEPTH ? arrival(cell) * units('time') : depth[cell] >= leastDepth ? time : NaN,
+    ),
+    leastDepth,
+  };
+}

@@ -1,0 +1,40 @@
+// The cone √J2 + α σm = k, where σm is the mean stress, with the flow potential √J2 + β σm and a cut-off on σm.
+import package::materials::point::{Increment, Point};
+import package::materials::soil::{Soil, Strength, returned, strengthOf, withOpening};
+import package::tensor::contract;
+
+struct Parameters {
+  @align(16) soil: Soil,
+  // 0 for plane strain, 1 for triaxial compression, 2 for triaxial extension.
+  @align(16) fit: f32,
+}
+
+// (α, β, k).
+fn coneOf(strength: Strength, fit: f32) -> vec3f {
+  let sines = vec2f(strength.sine, strength.dilationSine);
+  var factors: vec2f;
+  if fit == 0.0 {
+    // Exact once the out-of-plane stress has adjusted to the flow, for any dilation angle.
+    factors.y = 1.0 / sqrt(1.0 + sines.y * sines.y * (1.0 / 3.0));
+    factors.x = 1.0 / (factors.y * (1.0 + sines.x * sines.y * (1.0 / 3.0)));
+  } else {
+    factors = 2.0 * sqrt(3.0) / (3.0 + select(1.0, -1.0, fit == 1.0) * sines);
+  }
+  return vec3f(sines * factors, strength.cohesion * factors.x);
+}
+
+fn update(law: Parameters, point: Point, increment: Increment) -> Point {
+  let trial = withOpening(point);
+  let strength = strengthOf(law.soil, trial.state.plasticStrain);
+  let cone = coneOf(strength, law.fit);
+  let shear = sqrt(0.5 * contract(trial.deviator, trial.deviator));
+  let excess = shear - cone.x * trial.pressure - cone.z;
+  if excess <= 0.0 && -trial.pressure <= strength.tension {
+    return trial;
+  }
+  // Back to the cone. If that ends beyond the cut-off, then to the cut-off, the edge between the two, or the apex.
+  let flow = max(excess, 0.0) / (trial.shearModulus + trial.bulkModulus * cone.x * cone.y);
+  let pressure = max(trial.pressure + trial.bulkModulus * cone.y * flow, -strength.tension);
+  let allowed = clamp(cone.z + cone.x * pressure, 0.0, shear);
+  return returned(trial, trial.deviator * (allowed / max(shear, 1e-30)), pressure, pressure == 0.0 && strength.tension == 0.0);
+}
