@@ -23,6 +23,7 @@ import type { MeasuredValue } from '../../model/measures.ts';
 import type { FieldInfo, HistoryColumn, ParticleTable } from '../../model/results.ts';
 import type { EngineChoice, EngineInfo, Instability, Progress } from '../../model/run.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
+import type { CaseResult } from '../../model/verification/case.ts';
 
 export interface HostInfo {
   version: string;
@@ -152,6 +153,20 @@ export interface MaterialResponse {
   state: Record<string, number[]>;
 }
 
+export interface VerificationProgress {
+  name: string;
+  /** How many runs the case has started, and how much of the last one is done, from 0 to 1. */
+  runs: number;
+  share: number;
+}
+
+export interface Verification {
+  result: CaseResult;
+  engine: EngineInfo;
+  small: boolean;
+  seconds: number;
+}
+
 export interface Api {
   describeHost(): Promise<HostInfo>;
   /** The engines that can run here, the one that `auto` picks first. It may take a second or two. */
@@ -205,11 +220,15 @@ export interface Api {
   exportFrame(key: RunKey, frame: number, format: ExportFormat): Promise<FileContent>;
   /** Writes every frame into a new folder inside `folder`, and returns that new folder. */
   exportSeries(key: RunKey, format: ExportFormat, folder: string): Promise<string>;
+
+  /** Runs a case in memory, beside the queue. It gives null if it is cancelled, which the next call also does. */
+  verifyCase(name: string, options: { engine: EngineChoice; small: boolean }): Promise<Verification | null>;
+  cancelVerification(): Promise<void>;
 }
 
 /**
  * What a native menu asks of the page. The page handles the shortcuts itself, so a menu only shows them:
- * Ctrl+N, Ctrl+O, Ctrl+S, Ctrl+Shift+S, none, Ctrl+Z, Ctrl+Shift+Z, Ctrl+Enter, none, none, Ctrl+1 to Ctrl+3, F1.
+ * Ctrl+N, Ctrl+O, Ctrl+S, Ctrl+Shift+S, none, Ctrl+Z, Ctrl+Shift+Z, Ctrl+Enter, none, none, Ctrl+1 to Ctrl+4, F1.
  */
 export type Command =
   | 'new'
@@ -225,11 +244,14 @@ export type Command =
   | 'showModel'
   | 'showMaterials'
   | 'showResults'
+  | 'showVerification'
   | 'showShortcuts';
 
 export type HostEvent =
   /** On each change of status, each stored frame, and progress a few times a second. What it names can be read. */
   | { type: 'run'; project: string; run: RunSummary }
+  /** A few times a second while a case runs. */
+  | { type: 'verification'; progress: VerificationProgress }
   /** Electron only: a menu item. */
   | { type: 'command'; command: Command }
   /** Electron only: a recent file, or one that the system hands over. */

@@ -16,6 +16,7 @@ import { OpenFiles } from './openFiles.ts';
 import { parseCall } from './parameters.ts';
 import { projectMethods } from './projects.ts';
 import { resultMethods } from './results.ts';
+import { verificationMethods } from './verification.ts';
 
 export interface HostOptions {
   solver: Solver;
@@ -47,6 +48,7 @@ export class Host extends EventEmitter<{ event: [HostEvent]; opened: [path: stri
     this.api = {
       ...projectMethods(files, user, folders.projects, (path) => this.emit('opened', path)),
       ...resultMethods(files),
+      ...verificationMethods(solver, signal, (event) => this.emit('event', event)),
 
       async describeHost() {
         // The page browses from here, so the folder has to exist.

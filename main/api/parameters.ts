@@ -54,10 +54,8 @@ const materialTest = z.strictObject({
   steps: z.int().min(1).max(100_000).optional(),
 });
 
-const runOptions = z.strictObject({
-  engine: z.enum(['auto', 'gpu', 'cpu']),
-  threads: z.int().min(1).max(MAX_THREADS).optional(),
-});
+const engine = z.enum(['auto', 'gpu', 'cpu']);
+const runOptions = z.strictObject({ engine, threads: z.int().min(1).max(MAX_THREADS).optional() });
 
 const PARAMETERS: { [Name in Method]: z.ZodType<Parameters<Api[Name]>> } = {
   describeHost: z.tuple([]),
@@ -87,6 +85,8 @@ const PARAMETERS: { [Name in Method]: z.ZodType<Parameters<Api[Name]>> } = {
   readParticleHistory: z.tuple([key, index, choice]),
   exportFrame: z.tuple([key, index, format]),
   exportSeries: z.tuple([key, format, path]),
+  verifyCase: z.tuple([z.string().max(200), z.strictObject({ engine, small: z.boolean() })]),
+  cancelVerification: z.tuple([]),
 };
 
 export function parseCall(call: unknown): Call {

@@ -17,7 +17,7 @@ import { type Plot, plotAsCsv } from './plot.ts';
 use([LineChart, GridComponent, TooltipComponent, LegendPlainComponent, DataZoomInsideComponent, CanvasRenderer]);
 
 /** `cursor` is an x value to mark, in SI. */
-const { plot, cursor } = defineProps<{ plot: Plot; cursor?: number }>();
+const { plot, cursor, still } = defineProps<{ plot: Plot; cursor?: number; still?: boolean }>();
 const emit = defineEmits<{ seek: [x: number] }>();
 
 const preferences = usePreferences();
@@ -52,7 +52,7 @@ function draw(): void {
   const size = { width: Math.floor(width.value), height: Math.floor(height.value) };
   chart ??= create(surface.value);
   if (chart.getWidth() !== size.width || chart.getHeight() !== size.height) chart.resize(size);
-  const option = chartOption(shown.value, { units: units.value, palette: preferences.palette, ...size });
+  const option = chartOption(shown.value, { units: units.value, palette: preferences.palette, still, ...size });
   chart.setOption(option, { replaceMerge: 'series' });
   laidOut();
 }

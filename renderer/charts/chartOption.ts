@@ -11,21 +11,31 @@ export interface ChartSetting {
   palette: Palette;
   width: number;
   height: number;
+  /** On a page that scrolls, the wheel does not zoom. */
+  still?: boolean;
 }
 
 /** The chart library reads `{style|text}` as markup. A word joiner after the brace leaves it as text. */
 const literal = (text: string): string => text.replaceAll('{', '{\u2060');
 
-function seriesOf({ name, x, y, colour, style }: Curve, { units, palette }: ChartSetting): LineSeriesOption {
+function seriesOf(
+  { name, x, y, colour, style }: Curve,
+  plot: Plot,
+  { units, palette }: ChartSetting,
+): LineSeriesOption {
+  const shown = (axis: 'x' | 'y', value: number): number =>
+    Number.isFinite(value) && (value > 0 || !plot[axis].logarithmic) ? units[axis].fromSi(value) : NaN;
   return {
     type: 'line',
     name: literal(name),
     color: seriesColour(palette, colour),
-    data: x.map((value, i) => [units.x.fromSi(value), Number.isFinite(y[i]) ? units.y.fromSi(y[i]) : NaN]),
+    data: x.map((value, i) => [shown('x', value), shown('y', y[i])]),
     sampling: x.length > 4000 ? 'minmax' : undefined,
-    showSymbol: style === 'markers' || x.length === 1,
+    showSymbol: style === 'markers' || style === 'joined' || x.length === 1,
     symbol: style === 'markers' ? 'diamond' : 'circle',
-    symbolSize: style === 'markers' ? 10 : 5,
+    symbolSize: style === 'markers' && x.length < 30 ? 10 : 5,
+    // A reference lies on top, so that dense markers do not hide it.
+    z: style === 'dashed' ? 3 : 2,
     lineStyle: {
       width: style === 'markers' ? 0 : 1.6,
       type: style === 'dashed' || style === 'dotted' ? style : 'solid',
@@ -55,7 +65,7 @@ export function chartOption(plot: Plot, setting: ChartSetting): EChartsOption {
   const limits = plot.equalAxes ? equalLimits(plot, setting) : [];
   const axis = (name: 'x' | 'y', nameGap: number) =>
     ({
-      type: 'value',
+      type: plot[name].logarithmic ? 'log' : 'value',
       name: literal(units[name].label(plot[name].title)),
       nameLocation: 'middle',
       nameGap,
@@ -65,6 +75,8 @@ export function chartOption(plot: Plot, setting: ChartSetting): EChartsOption {
       axisLine: { show: true, onZero: false, lineStyle: { color: palette.grid } },
       axisTick: { show: false },
       splitLine: { lineStyle: { color: palette.rule } },
+      minorSplitLine: { show: plot[name].logarithmic ?? false, lineStyle: { color: palette.rule, opacity: 0.5 } },
+      minorTick: { splitNumber: 9 },
       axisLabel: {
         color: palette.muted,
         fontSize: 11,
@@ -84,7 +96,7 @@ export function chartOption(plot: Plot, setting: ChartSetting): EChartsOption {
       max: limits[1]?.max ?? null,
       splitNumber: Math.max(2, Math.round(height / 55)),
     },
-    dataZoom: plot.equalAxes ? [] : [{ type: 'inside', filterMode: 'none' }],
+    dataZoom: plot.equalAxes || setting.still ? [] : [{ type: 'inside', filterMode: 'none' }],
     legend: { show: false, top: 0, textStyle: { color: palette.text } },
     // Drawn on the canvas, where a name cannot become HTML.
     tooltip: {
@@ -103,6 +115,6 @@ export function chartOption(plot: Plot, setting: ChartSetting): EChartsOption {
         return [`${formatNumber(points[0].point[0], 5)} ${units.x.symbol}`, ...lines].join('\n');
       },
     },
-    series: plot.curves.map((curve) => seriesOf(curve, setting)),
+    series: plot.curves.map((curve) => seriesOf(curve, plot, setting)),
   };
 }

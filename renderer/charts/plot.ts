@@ -4,6 +4,7 @@ import type { DisplayUnit } from '../common/displayUnits.ts';
 export interface Axis {
   title: string;
   dimension: Dimension;
+  logarithmic?: boolean;
 }
 
 /** In SI. A value that is not finite breaks the line. */
@@ -13,8 +14,8 @@ export interface Curve {
   y: readonly number[];
   /** Index into the palette. */
   colour: number;
-  /** A compared run is dashed, and a reference dotted or marked. */
-  style?: 'dashed' | 'dotted' | 'markers' | 'filled';
+  /** `markers` stand alone, and `joined` ones lie on a line. */
+  style?: 'dashed' | 'dotted' | 'markers' | 'joined' | 'filled';
 }
 
 export interface Plot {

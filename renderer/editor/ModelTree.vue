@@ -12,6 +12,7 @@ import {
   Folder,
   Grid3x3,
   Layers,
+  ListOrdered,
   Combine,
   Plus,
   Ruler,
@@ -49,6 +50,7 @@ const ICONS: Record<string, Component> = {
   '/grid': Grid3x3,
   '/solver': Cpu,
   '/time': Clock,
+  '/stages': ListOrdered,
   '/measures': Ruler,
 };
 

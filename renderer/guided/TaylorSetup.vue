@@ -66,8 +66,8 @@ async function create(thenRun: boolean): Promise<void> {
 </script>
 
 <template>
-  <div class="guide">
-    <div class="side-panel guide-side">
+  <div class="columns">
+    <div class="side-panel left-column guide-side">
       <div class="toolbar">
         <IconButton :icon="ArrowLeft" label="Back to the start page" @click="workspace.guide = undefined" />
         <h2>Taylor bar impact</h2>
@@ -107,14 +107,8 @@ async function create(thenRun: boolean): Promise<void> {
 </template>
 
 <style>
-.guide {
-  display: flex;
-  height: 100%;
-}
 .guide-side {
-  flex: none;
-  width: 340px;
-  border-right: 1px solid var(--rule);
+  --column-width: 340px;
 }
 .guide-summary {
   flex: none;

@@ -62,9 +62,7 @@ async function remove(): Promise<void> {
   padding: 4px 0;
   border-bottom: 1px solid var(--rule);
 }
-.run-list [aria-current='true'] {
-  background: var(--selected);
-}
+
 .run-list .completed {
   color: var(--success);
 }

@@ -8,6 +8,7 @@ import { connection } from '../host/socket.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { useProject } from '../stores/project.ts';
 import { useRuns } from '../stores/runs.ts';
+import { useVerification } from '../stores/verification.ts';
 import { useWorkspace } from '../stores/workspace.ts';
 import { handleShortcut, perform } from './commands.ts';
 import DeckUnitsDialog from './DeckUnitsDialog.vue';
@@ -21,6 +22,7 @@ const [workspace, project, runs, preferences] = [useWorkspace(), useProject(), u
 
 listenToHost((event) => {
   if (event.type === 'run') runs.receive(event.project, event.run);
+  else if (event.type === 'verification') useVerification().receive(event.progress);
   else if (event.type === 'open') void workspace.open({ path: event.path });
   else perform(event.command);
 });

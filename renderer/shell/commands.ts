@@ -49,7 +49,7 @@ export function currentCommands(): Record<Command, Action> {
     run: {
       title: current ? 'Queue run' : 'Run',
       note: 'Ctrl+Enter',
-      disabled: disabled || workspace.view === 'start',
+      disabled: disabled || workspace.view === 'start' || workspace.view === 'verification',
       run: workspace.run,
     },
     pauseOrResume: {
@@ -61,6 +61,7 @@ export function currentCommands(): Record<Command, Action> {
     showModel: show('model', 'Ctrl+1'),
     showMaterials: show('materials', 'Ctrl+2'),
     showResults: show('results', 'Ctrl+3'),
+    showVerification: show('verification', 'Ctrl+4'),
     showShortcuts: { title: 'Keyboard and mouse', note: 'F1', run: () => (workspace.showsShortcuts = true) },
   };
 }

@@ -1,6 +1,6 @@
 import { type Component, defineAsyncComponent } from 'vue';
 
-export type ViewName = 'start' | 'model' | 'materials' | 'results';
+export type ViewName = 'start' | 'model' | 'materials' | 'results' | 'verification';
 
 interface View {
   title: string;
@@ -29,5 +29,10 @@ export const VIEWS: Record<ViewName, View> = {
     title: 'Results',
     needsProject: true,
     component: defineAsyncComponent(() => import('../results/ResultsView.vue')),
+  },
+  verification: {
+    title: 'Verification',
+    needsProject: false,
+    component: defineAsyncComponent(() => import('../verification/VerificationView.vue')),
   },
 };

@@ -37,8 +37,8 @@ onMounted(async () => {
 
 <template>
   <component :is="guide.component" v-if="guide" />
-  <div v-else class="start">
-    <div class="side-panel start-side">
+  <div v-else class="columns">
+    <div class="side-panel left-column start-side">
       <div class="row start-actions">
         <ElButton size="default" class="grow" @click="perform('new')"
           ><FilePlus :size="15" aria-hidden="true" />New model</ElButton
@@ -96,15 +96,6 @@ onMounted(async () => {
 </template>
 
 <style>
-.start {
-  display: flex;
-  height: 100%;
-}
-.start-side {
-  flex: none;
-  width: 280px;
-  border-right: 1px solid var(--rule);
-}
 .start-actions {
   padding: 20px 16px;
 }

@@ -9,6 +9,9 @@ import type { Guide } from './scene.ts';
 /** Past this many cells along an axis, the lines would merge, and only every so many is drawn. */
 const MOST_GRID_LINES = 160;
 
+/** The more a wall holds, the more solid it looks. */
+const WALL_OPACITIES: Partial<Record<Wall['type'], number>> = { fixed: 0.3, frictionless: 0.15, symmetry: 0.07 };
+
 export function boxEdges(box: Bounds): Vector[] {
   const corners = cornersOf(box);
   return corners.flatMap((corner, k) => [1, 2, 4].flatMap((bit) => (k & bit ? [] : [corner, corners[k | bit]])));
@@ -51,7 +54,7 @@ export function wallGuides(
     // In a flat view a wall is seen edge on, so it is given a thickness on its far side.
     const thickness = dimensions === 3 ? 0 : longestSide(space) * (face % 2 ? 0.015 : -0.015);
     const slab = sliceOf(space, face >> 1, position, position + thickness);
-    const opacity = { fixed: 0.3, frictionless: 0.18, symmetry: 0.07 }[type] * (dimensions === 3 ? 1 : 2);
+    const opacity = (WALL_OPACITIES[type] ?? 0.22) * (dimensions === 3 ? 1 : 2);
     const colour = colourOf(path);
     return [
       { kind: 'triangles', points: faceOf(slab, dimensions === 3 ? face >> 1 : 2), colour, opacity, path },

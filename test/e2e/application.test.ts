@@ -7,6 +7,7 @@ import { editorScenarios } from './scenarios/editor.ts';
 import { postProcessingScenarios } from './scenarios/postProcessing.ts';
 import { runScenarios } from './scenarios/runs.ts';
 import { shellScenarios } from './scenarios/shell.ts';
+import { verificationScenarios } from './scenarios/verification.ts';
 import { Window } from './Window.ts';
 
 describe.skipIf(!CHROMIUM && process.env.CI !== 'true')('the application', () => {
@@ -55,5 +56,6 @@ describe.skipIf(!CHROMIUM && process.env.CI !== 'true')('the application', () =>
   describe('runs', () => runScenarios(rig));
   describe('editor', () => editorScenarios(rig));
   describe('post-processing', () => postProcessingScenarios(rig));
+  describe('verification', () => verificationScenarios(rig));
   describe('shell', () => shellScenarios(rig));
 });

@@ -95,11 +95,14 @@ export function editorScenarios(rig: Rig): void {
     await window.choose('Facing', '+x');
     await window.select('General');
     await window.sees('The model is ready to run.');
-    const loaded = await window.drawn();
-    const arrows = loaded.pixels.filter(({ colour: [red, , blue] }) => red > 2 * blue);
-    const outside = arrows.filter(({ x }) => x > loaded.left + loaded.width - 20);
-    expect(outside.length).toBeGreaterThan(50);
-    await window.clickOn(outside[0]);
+    const { pixels } = await window.drawn();
+    const face = pixels.reduce(
+      (right, { x, colour: [red, , blue] }) => (blue > 2 * red ? Math.max(right, x) : right),
+      0,
+    );
+    const arrows = pixels.filter(({ x, colour: [red, , blue] }) => red > 2 * blue && x === face + 20);
+    expect(arrows.length).toBeGreaterThan(2);
+    await window.clickOn(arrows[0]);
     expect(await window.valueOf('Pressure')).toBe('5 MPa');
 
     await window.select('block');
