@@ -67,7 +67,7 @@ const plot = computed((): Plot | undefined => {
     <LabelledRow label="Loading" stacked
       ><ChoiceSelect v-model="test.loading" label="Loading" :options="LOADINGS"
     /></LabelledRow>
-    <LabelledRow label="To a strain of (− compresses)" stacked>
+    <LabelledRow label="Final strain (− compresses)" stacked>
       <QuantityInput v-model="test.strain" label="Final strain" dimension="none" />
     </LabelledRow>
     <LabelledRow label="Strain rate" stacked>

@@ -76,11 +76,12 @@ export function useScenes(panes: () => Pane[], line: () => SampleLine | undefine
     }),
   );
 
+  const showsField = computed(() => panes().some(({ colour }) => colour));
   // A rigid body has no stress or strain to show, and is grey beside bodies that have.
   const bodies = computed(() =>
     runs.value.map((data) =>
       spacingsOf(data).map((spacing, index) => {
-        const plain = display.colour !== null && data.model.bodies[index].rigid !== undefined;
+        const plain = showsField.value && data.model.bodies[index].rigid !== undefined;
         const colour = plain ? preferences.palette.grid : seriesColour(preferences.palette, index);
         return { colour, plain, diameter: spacing * OVERLAP * display.particleSize };
       }),

@@ -2,7 +2,7 @@
 import { useDropZone, useEventListener, useTitle } from '@vueuse/core';
 import { ElConfigProvider } from 'element-plus';
 import { onMounted, watch } from 'vue';
-import { bridge, listenToHost } from '../host/client.ts';
+import { listenToHost } from '../host/client.ts';
 import { fileQuestion, sourceOf } from '../host/files.ts';
 import { connection } from '../host/socket.ts';
 import { usePreferences } from '../stores/preferences.ts';
@@ -34,8 +34,7 @@ useEventListener(window, 'keydown', handleShortcut);
 useEventListener(window, 'beforeunload', (event) => {
   if (!project.unsaved) return;
   void project.save();
-  // Electron would refuse to close without a word, and its host receives the save anyway.
-  if (!bridge) event.preventDefault();
+  event.preventDefault();
 });
 const { isOverDropZone } = useDropZone(document.body, {
   preventDefaultForUnhandled: true,

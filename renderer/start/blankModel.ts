@@ -1,9 +1,8 @@
-import { MATERIAL_PRESETS } from '../../model/materials/presets.ts';
+import { TAYLOR_COPPER as material } from '../../model/materials/presets.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 
 /** The least that runs, so that a new model starts without faults. */
 export function blankModel(): ModelInput {
-  const [material] = MATERIAL_PRESETS;
   return {
     name: 'Untitled',
     materials: [material],
