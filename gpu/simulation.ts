@@ -131,6 +131,7 @@ export class Simulation {
 
   /** Takes up to `mostSteps` steps, and pauses after the first that reaches `time`. Only the clock is read back. */
   async advance(time: number, mostSteps: number): Promise<void> {
+    if (this.#clock.status === 'finished') await this.#beginNext();
     const [clock, stage, start] = [this.#clock, this.#stage, this.progress];
     const started = performance.now();
     const wanted = stage.settles
@@ -150,16 +151,17 @@ export class Simulation {
         `stages[${stage.index}]: The model did not come to rest, and the run went on from where it was. Check that every body is supported.`,
       );
     }
-    const next = this.#problem.stages[this.#problem.stages.indexOf(stage) + 1];
-    if (clock.status === 'unstable' || clock.status === 'paused' || (clock.status === 'finished' && !next)) {
-      this.status = clock.status;
-    } else if (clock.status === 'finished' || verdict !== 'moving') {
-      await this.#begin(next);
-    } else {
-      this.status = stage.settles ? 'settling' : 'running';
-    }
-    // A stage may end just when a frame is due.
-    if (this.status === 'running' && this.#stage !== stage && stage.until >= time * (1 - 1e-9)) this.status = 'paused';
+    if (clock.status === 'unstable' || clock.status === 'paused') this.status = clock.status;
+    else if (verdict !== 'moving') await this.#beginNext();
+    else if (clock.status !== 'finished') this.status = stage.settles ? 'settling' : 'running';
+    else if (stage === this.#problem.stages.at(-1)) this.status = 'finished';
+    // A frame that is due just as a stage ends shows the model before the next stage changes it.
+    else this.status = stage.until >= time * (1 - 1e-9) ? 'paused' : 'running';
+  }
+
+  #beginNext(): Promise<void> {
+    const { stages } = this.#problem;
+    return this.#begin(stages[stages.indexOf(this.#stage) + 1]);
   }
 
   /** The rows of history that have not been read yet. */

@@ -6,13 +6,16 @@ import package::grid::nodes::nodes;
 
 const NEIGHBOURHOOD = 1 + 2 * ACTIVE;
 
-fn isShared(site: Site) -> bool {
+// The sum of the other fields' slopes, and how many of them are present.
+fn othersAt(site: Site) -> vec4f {
+  var others = vec4f(0.0);
   for (var field = 0u; field < FIELDS; field++) {
-    if field != site.field && nodes[nodeIndex(site.coordinate, field)].mass > 0.0 {
-      return true;
+    let node = nodeIndex(site.coordinate, field);
+    if field != site.field && nodes[node].mass > 0.0 {
+      others += vec4f(nodes[node].slope, 1.0);
     }
   }
-  return false;
+  return others;
 }
 
 fn count() -> u32 {
@@ -21,10 +24,15 @@ fn count() -> u32 {
 
 // The mean of the slopes around the node, which smooths the steps of a curved surface, over the mean of their lengths.
 fn run(node: u32) {
-  if nodes[node].mass == 0.0 || !isShared(siteOf(node)) {
+  if nodes[node].mass == 0.0 {
     return;
   }
   let site = siteOf(node);
+  let others = othersAt(site);
+  if others.w == 0.0 {
+    return;
+  }
+  let inward = nodes[node].slope - others.xyz;
   var sum = vec3f(0.0);
   var lengths = 1e-20;
   for (var k = 0; k < NEIGHBOURHOOD.x * NEIGHBOURHOOD.y * NEIGHBOURHOOD.z; k++) {
@@ -33,8 +41,11 @@ fn run(node: u32) {
     let slope = nodes[nodeIndex(real, site.field)].slope;
     let weights = vec3f(2 - abs(offset));
     let weighted = select(-slope, slope, real == site.coordinate + offset) * (weights.x * weights.y * weights.z);
-    sum += weighted;
-    lengths += length(weighted);
+    // The far side of a thin body is not part of this surface.
+    if dot(weighted, inward) >= 0.0 {
+      sum += weighted;
+      lengths += length(weighted);
+    }
   }
   nodes[node].normal = -sum / lengths;
 }

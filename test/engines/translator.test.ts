@@ -1,0 +1,93 @@
+import { describe, expect, test } from 'vitest';
+import { Device } from '../../gpu/host/device.ts';
+import { Library } from '../../gpu/wgsl/library.ts';
+import { ENGINES, withEngine } from '../solve.ts';
+
+const HEAD = `
+@group(0) @binding(0) var<storage, read_write> results: array<f32>;
+struct Pair { first: vec3f, count: u32, matrix: mat3x3f }
+fn count() -> u32 { return 1u; }
+fn bump(pair: ptr<function, Pair>, by: f32) { (*pair).first.y += by; (*pair).count++; }
+fn firstOver(limit: f32) -> i32 { for (var i = 0; i < 6; i++) { if f32(i * i) > limit { return i; } } return -1; }
+`;
+
+/** Each body is a function of x = 2.5 and n = 7, which the translator does not know in advance. */
+const PROGRAMS = [
+  ['return x - 1.0 - 0.25 * x / 5.0;', 1.375],
+  ['return f32(n < 2 * n + 1 && x * 2.0 < 4.0 + x);', 1],
+  ['return f32(-n / 2 * 10 + -n % 2) + x % 2.0;', -30.5],
+  ['return f32(n / (n - 7));', 7],
+  ['return f32(((u32(n) << 4u) | 3u) ^ (0xf0u >> u32(n - 3))) + f32(-n >> 1u);', 120],
+  ['return f32(u32(-x)) + f32(i32(-x)) + round(x) + floor(-x) + fract(x) + sign(-x);', -3.5],
+  ['return f32(countOneBits(u32(n)) + countTrailingZeros(u32(n) * 8u)) + f32(min(n, 3) + abs(-n));', 16],
+  ['return pow(x, 2.0) + log(exp(x)) + sin(x) * sin(x) + cos(x) * cos(x) + atan2(x, x);', 9.75 + Math.PI / 4],
+  [
+    'let v = vec3f(x, 1.0, -2.0); return dot(cross(v, vec3f(0.0, 0.0, 1.0)), v.yxz * 2.0) + length(v.yz);',
+    -10.5 + Math.sqrt(5),
+  ],
+  [
+    'let m = mat3x3f(x, 1.0, 0.0, 0.0, 2.0, 0.0, 1.0, 0.0, 3.0); return determinant(m * transpose(m)) + (m * vec3f(1.0)).x + (vec3f(1.0) * m).z;',
+    232.5,
+  ],
+  [
+    'let v = select(vec4f(1.0), vec4f(x), vec4i(6, 7, 8, 9) > vec4i(n)); return clamp(v.x + v.w, 0.0, 3.0) + mix(v.y, v.z, 0.5);',
+    4.75,
+  ],
+  [
+    'var pair = Pair(); bump(&pair, x); if x > 1.0 { bump(&pair, 1.0); } let copy = pair; bump(&pair, 9.0); return copy.first.y + f32(pair.count);',
+    6.5,
+  ],
+  ['var list = array<f32, 4>(1.0, 2.0, 3.0, 4.0); list[n - 5] = x; return list[n - 4] * 10.0 + list[2];', 42.5],
+  ['return f32(firstOver(x) * 10 + firstOver(x * 99.0));', 19],
+  ['var a = 0; var b = 1; for (var i = 0; i < n; i++) { let next = a + b; a = b; b = next; } return f32(a);', 13],
+  [
+    'var sum = 0; for (var i = 0; i < 10; i++) { if i == n { break; } if i % 2 == n % 2 { continue; } sum += i; } return f32(sum);',
+    12,
+  ],
+  ['var sum = 0; for (var i = 0; i < 200; i++) { var j = 0; while j < n { j += 3; sum++; } } return f32(sum);', 600],
+  ['var flag = 0.0; var k = 0; loop { if k == 2 { flag = x; } k++; if k > n { break; } } return flag;', 2.5],
+  [
+    'var r = 0.0; switch n { case 1, 7: { r = x; if x > 0.0 { break; } r = 9.0; } default: { r = -1.0; } } return r;',
+    2.5,
+  ],
+  ['results[1] = x; let before = results[1]; results[1] = 4.0; results[1] = before; return results[1];', 2.5],
+];
+
+async function run(engine, source, length) {
+  const library = new Library({ ...engine.sources, 'sample.wgsl': HEAD + source });
+  const device = new Device(engine, library.bufferTypes('sample'));
+  device.create('results', [2.5, 7, ...Array(length).fill(0)]);
+  await (await engine.compile(library, [{ kind: 'map', kernel: 'sample', over: 1 }])).run();
+  const { get } = (await device.read('results', 2, length)).column('');
+  return Array.from({ length }, (_, i) => get(i));
+}
+
+describe.for(ENGINES)('on the $engine engine', ({ engine, skip }) => {
+  test.skipIf(skip)('WGSL means what the specification says', async () => {
+    const functions = PROGRAMS.map(([body], i) => `fn sample${i}(x: f32, n: i32) -> f32 { ${body} }`);
+    const calls = PROGRAMS.map((_, i) => `results[${i + 2}] = sample${i}(x, n);`);
+    const source = `${functions.join('\n')} fn run(index: u32) { let x = results[0]; let n = i32(results[1]); ${calls.join('\n')} }`;
+    const results = await withEngine(engine, (opened) => run(opened, source, PROGRAMS.length));
+    PROGRAMS.forEach(([body, expected], i) => expect(results[i], body).toBeCloseTo(expected, 3));
+  });
+});
+
+test('the CPU engine widens f32 to double precision', async () => {
+  const [result] = await withEngine('cpu', (engine) =>
+    run(engine, 'fn run(index: u32) { results[2] = (results[0] + 1e-12) - 2.5; }', 1),
+  );
+  expect(result / 1e-12).toBeCloseTo(1, 3);
+});
+
+test.for([
+  ['workgroupBarrier();', /The function "workgroupBarrier" is not supported/],
+  ['var half: f16;', /The type "f16" is not supported/],
+  ['results[0] = results[1] * f32(index + 1i);', /cannot mix u32 and i32/],
+  ['loop { continuing { break if true; } }', /"loop" statement is not supported/],
+])('the translator refuses %s with its file and line', async ([statement, message]) => {
+  const attempt = withEngine('cpu', (engine) =>
+    run(engine, `fn run(index: u32) {\n results[2] = 1.0;\n ${statement}\n}`, 1),
+  );
+  await expect(attempt).rejects.toThrow(message);
+  await expect(attempt).rejects.toThrow(/^gpu\/sample.wgsl:9: /);
+});
