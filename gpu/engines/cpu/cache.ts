@@ -27,7 +27,7 @@ function translatorText(): string {
 
 const hash = (text: string): string => createHash('sha256').update(text).digest('hex');
 
-/** The compiled program. Translations are kept on disk by content, since loading the translator takes a second. */
+/** The compiled program. Translations are kept on disk by content, since a step's kernels take about a second to translate. */
 export async function compiled(program: Program): Promise<WebAssembly.Module> {
   translatorVersion ??= hash(translatorText());
   const file = join(cacheFolder(), `${hash(translatorVersion + program.code).slice(0, 32)}.wasm`);

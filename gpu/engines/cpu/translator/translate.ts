@@ -1,8 +1,8 @@
 /**
  * WGSL to WebAssembly, with `f32` widened to `f64`. Every call is inlined, vectors and matrices become their numbers,
- * constants fold and short loops unroll, so each entry point becomes one flat function.
+ * constants fold and short loops unroll, so each entry point becomes one flat function, which V8 then optimises.
  */
-import binaryen from 'binaryen';
+import loadAssembler from 'wabt';
 import type { FnElem } from 'wesl';
 import type { Program } from '../../../wgsl/program.ts';
 import { scalarsOf } from '../../../wgsl/types.ts';
@@ -12,6 +12,9 @@ import { Builder, codeOf, wasmType } from './builder.ts';
 import { type Context, type Meaning } from './expressions.ts';
 import { memory } from './places.ts';
 import { inline } from './statements.ts';
+
+const assembler = await loadAssembler();
+const FEATURES = { threads: true, simd: true, sat_float_to_int: true };
 
 function translateFunction(program: Program, name: string, fn: FnElem): string {
   const builder = new Builder();
@@ -54,21 +57,11 @@ export function translate(program: Program, entryPoints: readonly string[]): Uin
   const imports = IMPORTED.map(
     (name) => `(import "Math" "${name}" (func $${name} ${'(param f64) '.repeat(Math[name].length)}(result f64)))`,
   );
-  const module = binaryen.parseText(
-    `(module (import "env" "memory" (memory 1 ${MOST_PAGES} shared))\n${imports.join('\n')}\n${functions.join('\n')})`,
-  );
+  const text = `(module (import "env" "memory" (memory 1 ${MOST_PAGES} shared))\n${[...imports, ...functions].join('\n')})`;
+  const module = assembler.parseWat(program.locate(0), text, FEATURES);
   try {
-    module.setFeatures(
-      binaryen.Features.Atomics |
-        binaryen.Features.SIMD128 |
-        binaryen.Features.NontrappingFPToInt |
-        binaryen.Features.Multivalue,
-    );
-    if (!module.validate()) throw new Error(`${program.locate(0)}: The types in this program do not agree.`);
-    // V8 optimises the code itself. These only keep a large kernel within its limit on locals.
-    module.runPasses(['simplify-locals-nostructure', 'vacuum', 'reorder-locals', 'remove-unused-module-elements']);
-    return new Uint8Array(module.emitBinary());
+    return new Uint8Array(module.toBinary({}).buffer);
   } finally {
-    module.dispose();
+    module.destroy();
   }
 }
