@@ -4,11 +4,14 @@ import type { Axis, Plot } from '../charts/plot.ts';
 
 export const TIME_AXIS: Axis = { title: 'Time', dimension: 'time' };
 
+/** With the names of its columns, whose order gives the colours. */
+type Gathered = Plot & { names: string[] };
+
 const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** One plot for each group of columns. A column keeps its colour from run to run, and the second run is dashed. */
 export function historyPlots(runs: { title: string; history: History }[]): Plot[] {
-  const plots = new Map<string, Plot & { names: string[] }>();
+  const plots = new Map<string, Gathered>();
   runs.forEach(({ title: run, history: { columns, rows } }, order) => {
     const x = rows.map(([time]) => time);
     columns.forEach(({ name, title, dimension, group }, column) => {
@@ -17,7 +20,7 @@ export function historyPlots(runs: { title: string; history: History }[]): Plot[
       const mixed = columns.slice(1).find((other) => other.group === group)?.dimension !== dimension;
       const heading = capitalised(mixed ? `${group}, ${title}` : group);
       const y = { title: dimension === 'none' ? heading : capitalised(DIMENSIONS[dimension].title), dimension };
-      const plot = plots.get(heading) ?? { title: heading, x: TIME_AXIS, y, curves: [], names: [] };
+      const plot: Gathered = plots.get(heading) ?? { title: heading, x: TIME_AXIS, y, curves: [], names: [] };
       plots.set(heading, plot);
       if (!plot.names.includes(name)) plot.names.push(name);
       plot.curves.push({

@@ -146,7 +146,7 @@ export function editorScenarios(rig: Rig): void {
 
     await window.press('Save to my library');
     await window.role('treeitem', 'Hard copper').waitFor();
-    await window.page.reload();
+    await window.press('Start');
     await window.press(/^Taylor bar impact/);
     await window.choose('Material', 'Hard copper');
     await window.press('Open in the editor');

@@ -4,6 +4,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import type { Bridge, Call, HostEvent } from '../../../main/api/contract.ts';
 import { Host } from '../../../main/api/host.ts';
 import { childProcessSolver } from '../../../main/solver/childProcess.ts';
+import { ProjectFile } from '../../../main/store/project.ts';
 import { writeModel } from '../application.ts';
 import { HOSTILE, punchedBlock, smallBar, standingWave } from '../models.ts';
 import { eventually, expectNear, type Rig } from '../rig.ts';
@@ -94,15 +95,15 @@ export function shellScenarios(rig: Rig): void {
     await tabTo(window, 'General');
     await keys('ArrowDown', 'ArrowDown', 'ArrowDown', 'ArrowDown');
     await tabTo(window, 'Initial velocity x');
-    await keyboard.type('200');
+    await keyboard.type('500');
     await keys('Control+Enter');
     await window.role('application', /^Run 1, t = 50 µs/).waitFor();
 
     await tabTo(window, 'Run 1, t =');
     await keys('y');
     const last = await window.drawn();
-    await keys(...Array<string>(10).fill(','));
-    // Ten frames before the end, the block is 200 m/s × 25 µs = 5 mm back: a quarter of its width.
+    await keys(...Array<string>(4).fill(','));
+    // Four frames before the end, the block is 500 m/s × 10 µs = 5 mm back: a quarter of its width.
     expectNear(last.left - (await window.drawn()).left, last.width / 4, 0.06);
     await keys('-');
     expectNear((await window.drawn()).height, 0.8 * last.height, 0.03);
@@ -133,8 +134,10 @@ export function shellScenarios(rig: Rig): void {
     await window.sees('Not saved: Talus cannot reach its host.');
     reachable = true;
     await window.page.getByText('Saved', { exact: true }).waitFor();
-    await window.page.reload();
-    expect(await window.valueOf('Name')).toBe('Edited offline');
+    const path = await window.page.locator('footer [title$=".talus"]').getAttribute('title');
+    const file = new ProjectFile(path ?? '');
+    onTestFinished(() => file.close());
+    expect(file.readModel().name).toBe('Edited offline');
   });
 
   it('works over the desktop bridge, with menu commands and native dialogs', async () => {
