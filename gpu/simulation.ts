@@ -105,6 +105,7 @@ export class Simulation {
     }
     this.#clock.set({
       status: 0,
+      stageSteps: 0,
       motion: 0,
       endAt: this.#clock.timeOf(stage.settles ? this.#problem.model.time.end : stage.until),
     });
@@ -143,9 +144,7 @@ export class Simulation {
     if (clock.status === 'full') this.#makeRoom(Math.ceil(HEADROOM * clock.get('blocksWanted')));
     this.#solveSeconds += (performance.now() - started) / 1000;
 
-    const verdict = stage.settles
-      ? this.#settling.judge(clock.get('steps') - start.steps, clock.get('motion'))
-      : 'moving';
+    const verdict = stage.settles ? this.#settling.judge(clock.get('stageSteps'), clock.get('motion')) : 'moving';
     if (verdict === 'restless') {
       this.warnings.push(
         `stages[${stage.index}]: The model did not come to rest, and the run went on from where it was. Check that every body is supported.`,

@@ -43,7 +43,7 @@ export interface FlowMaps {
   cellSize: number;
   columns: number;
   rows: number;
-  /** Vertical, of material that is not waiting to be entrained; now, and the greatest so far. */
+  /** Vertical, at the initial density, without material that waits to be entrained; now, and the greatest so far. */
   depth: Float32Array;
   peakDepth: Float32Array;
   /** Averaged over the depth. Zero where the depth never reached `leastDepth`. */

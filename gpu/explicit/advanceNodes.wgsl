@@ -5,7 +5,7 @@ import package::grid::blocks::{ACTIVE, Site, nodeCount, siteOf};
 import package::grid::ghosts::{Image, copiesAt, firstSubset, freedomAt, ghostBehind, isGhost, itself, nextSubset, wallsWithGhosts};
 import package::grid::nodes::{Node, emptyNode, nodes};
 import package::grid::walls::changeFromFreeWalls;
-import package::state::clock::velocityStep;
+import package::state::clock::{clock, velocityStep};
 import package::state::settings::settings;
 import package::terrain::bed::changeFromBed;
 import package::transfer::cargo::{Amounts, addAmounts};
@@ -56,6 +56,12 @@ fn damped(velocity: vec3f, change: vec3f) -> vec3f {
 // The most stiffness over mass that counts in full, in units where it is 2.7 inside a body of linear cells.
 const LIVELIEST = 8.0;
 
+// A drag that fades as 10 / t. Every mode, however slow, is in time damped about critically and then dies as t⁻⁵,
+// so a model settles without anyone knowing its periods.
+fn settled(velocity: vec3f, change: vec3f) -> vec3f {
+  return change - velocity * 10.0 / f32(clock.stageSteps + 10u);
+}
+
 // A grip holds the nodes where it has about half of the mass or more, which puts its edge where the user drew it.
 const GRIP_SHARE = 0.45;
 
@@ -64,8 +70,9 @@ fn accelerated(node: Node, site: Site, folded: Folded) -> Node {
   let freedom = freedomAt(site.coordinate) * vec3f(ACTIVE);
   let free = (folded.internalForce + folded.externalForce) * freedom * (velocityStep() / node.mass);
   var slowed = free;
-  @if(bed) slowed += changeFromBed(folded.amounts.support, before + free, node.mass, velocityStep()) * freedom;
-  @if(damping) slowed = damped(before, slowed);
+  @if(settling) slowed = settled(before, free);
+  @if(bed) slowed += changeFromBed(folded.amounts.support, before + slowed, node.mass, velocityStep()) * freedom;
+  @if(damping && !settling) slowed = damped(before, slowed);
   var gripped = slowed;
   @if(grips) {
     let held = folded.amounts.gripMass > vec3f(GRIP_SHARE * node.mass);

@@ -41,7 +41,7 @@ fn parcelOf(p: u32) -> Parcel {
     @if(erodible) cargo.amounts.gripMass = vec3f(particles[p].mass);
   } else if !isRigid(stencil.field) {
     @if(bed) cargo.amounts.support = supportOf(p);
-    @if(bed) cargo.amounts.flowVolume = volumeOf(p);
+    @if(bed) cargo.amounts.flowVolume = particles[p].initialVolume;
   }
   return Parcel(stencil, cargo);
 }

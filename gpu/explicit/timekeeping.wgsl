@@ -23,7 +23,7 @@ fn book(census: Census) {
 // A stable run never holds twice the energy that it was given. In the first steps under a new load it can seem to,
 // since stress is half a step ahead of velocity.
 fn isUnstable(census: Census) -> bool {
-  let allowed = select(2.0, 100.0, clock.steps < 20u) * clock.peakEnergy + settings.energyFloor;
+  let allowed = select(2.0, 100.0, clock.stageSteps < 20u) * clock.peakEnergy + settings.energyFloor;
   // The unit of speed is the fastest signal at the start.
   return census.heat >= BROKEN || !(census.kinetic + census.internal + census.lost <= allowed) || !(census.signal < 1e6);
 }
@@ -81,8 +81,9 @@ fn advanceClock(census: Census) {
   @if(settling) let last = false;
   @else let last = passTime(step);
   clock.steps++;
+  clock.stageSteps++;
   clock.previousStep = step;
-  clock.motion += census.travel;
+  clock.motion += census.moves / f32(settings.particleCount);
   // In USF it is the stress that lags, by about as much as it has just gained.
   @if(usf) clock.lead = -0.5 * (census.internal - clock.ledger.internal);
   @else clock.lead = 0.5 * (census.internal - clock.ledger.internal);

@@ -11,9 +11,6 @@ import { bedSettings } from './terrain.ts';
 /** The energy of straining all of the material by about 1e-5, in units where the wave speed is about 1. */
 const ENERGY_FLOOR_PER_MASS = 1e-10;
 
-/** Local damping while a model settles. It stiffens the response, so the step is shortened to match. */
-const SETTLING = { damping: 0.7, step: 0.75 };
-
 export const energyFloor = ({ particles }: Problem, { units }: SolverFrame): number =>
   (ENERGY_FLOOR_PER_MASS * particles.mass.reduce((sum, mass) => sum + mass)) / units('mass');
 
@@ -29,18 +26,17 @@ export function settingsData(problem: Problem, stage: Stage, frame: SolverFrame)
     dimension,
     units(dimension),
   ]);
-  const caution = stage.settles ? SETTLING.step : 1;
   return {
     low,
     high,
     firstNode,
     tableSize,
     particleCount: particles.count,
-    cfl: caution * problem.cfl,
-    fixedStep: (caution * (solver.timeStep ?? 0)) / units('time'),
+    cfl: problem.cfl,
+    fixedStep: (solver.timeStep ?? 0) / units('time'),
     gravity: scale(model.gravity, 1 / units('acceleration')),
-    localDamping: stage.settles ? SETTLING.damping : solver.localDamping,
-    viscousDamping: stage.settles ? 0 : solver.viscousDamping / units('rate'),
+    localDamping: solver.localDamping,
+    viscousDamping: solver.viscousDamping / units('rate'),
     lowFriction: vector((axis) => stage.wallFriction[2 * axis]),
     highFriction: vector((axis) => stage.wallFriction[2 * axis + 1]),
     sampleInterval: model.time.end / HISTORY_ROWS / units('time'),

@@ -18,9 +18,9 @@ export class Settling {
     return this.#nextLook - this.#steps;
   }
 
-  /** `motion` is the sum over the stage's steps of the longest move in each. */
-  judge(newSteps: number, motion: number): 'moving' | 'atRest' | 'restless' {
-    this.#steps += newSteps;
+  /** `motion` is the mean length of the particles' paths in the stage's `steps` so far. */
+  judge(steps: number, motion: number): 'moving' | 'atRest' | 'restless' {
+    this.#steps = steps;
     if (this.stepsToNextLook > 0) return 'moving';
     if (motion - this.#motionAtLastLook <= AT_REST * motion) return 'atRest';
     this.#motionAtLastLook = motion;

@@ -43,7 +43,7 @@ export function uploadBed(bed: Bed, frame: SolverFrame, device: Device): void {
 
 /** The depth in each cell now, with each particle shared out between the four nearest as the staggered grid does it. */
 function depthsOf(
-  table: ParticleTable,
+  { table, problem }: MapSource,
   fields: Record<string, Float64Array>,
   corner: number[],
   [columns, rows]: number[],
@@ -58,7 +58,9 @@ function depthsOf(
     for (let j = Math.max(0, Math.floor(v)); j < Math.min(rows, v + 1); j++) {
       for (let i = Math.max(0, Math.floor(u)); i < Math.min(columns, u + 1); i++) {
         depth[i + j * columns] +=
-          ((1 - Math.abs(u - i)) * (1 - Math.abs(v - j)) * mass) / fields.density[p] / cellSize ** 2;
+          ((1 - Math.abs(u - i)) * (1 - Math.abs(v - j)) * mass) /
+          (problem.bodies[table.body[p]].material?.density ?? 1) /
+          cellSize ** 2;
       }
     }
   });
@@ -89,10 +91,11 @@ export interface MapSource {
 }
 
 export async function downloadMaps(
-  { problem, frame, device, table }: MapSource,
+  source: MapSource,
   fields: Record<string, Float64Array>,
   time: number,
 ): Promise<FlowMaps> {
+  const { problem, frame, device } = source;
   const { units, origin, firstNode } = frame;
   const { cellSize } = problem.grid;
   const size = mapSize(frame);
@@ -104,7 +107,7 @@ export async function downloadMaps(
   const [gathered, speed, arrival] = ['peakDepth', 'peakSpeed', 'arrivalTime'].map(
     (member) => records.column(member).get,
   );
-  const depth = depthsOf(table, fields, corner, size, cellSize);
+  const depth = depthsOf(source, fields, corner, size, cellSize);
   const peakDepth = depth.map((now, cell) => Math.max(now, gathered(cell) * cellSize));
   const [[left, columns], [bottom, rows]] = cropOf(peakDepth, size[0]);
   const cropped = (value: (cell: number) => number): Float32Array =>

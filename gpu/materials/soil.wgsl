@@ -1,5 +1,5 @@
 // What the frictional laws share.
-import package::materials::point::{Point, vonMisesOf};
+import package::materials::point::{Increment, Point, vonMisesOf};
 
 struct Soil {
   cohesion: f32,
@@ -41,13 +41,17 @@ fn withOpening(point: Point) -> Point {
 }
 
 // The point with the returned stress, and the plastic strain that the return took.
-fn returned(trial: Point, deviator: mat3x3f, pressure: f32, parted: bool) -> Point {
+fn returned(trial: Point, increment: Increment, deviator: mat3x3f, pressure: f32, parted: bool) -> Point {
   var result = trial;
   result.deviator = deviator;
   result.pressure = pressure;
   result.state.plasticStrain += vonMisesOf(trial.deviator - deviator) / (3.0 * trial.shearModulus);
   if parted {
     result.state.opening = max(-trial.pressure, 0.0) / trial.bulkModulus;
+    // No wave crosses it until it has closed, so its low density must not shorten the time step.
+    let closed = 1.0 / max(1.0 + increment.dilation, 1.0);
+    result.bulkModulus *= closed;
+    result.shearModulus *= closed;
   }
   return result;
 }

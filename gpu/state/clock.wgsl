@@ -34,6 +34,7 @@ struct Ledger {
 struct Clock {
   status: u32,
   steps: u32,
+  stageSteps: u32,
   // The step about to be taken is `ledger.step`.
   previousStep: f32,
   pauseAt: Time,
@@ -42,9 +43,9 @@ struct Clock {
   rows: u32,
   // The furthest that any particle can have moved along an axis since the last regrid.
   travel: f32,
-  // The same since the stage began.
-  motion: f32,
   regrid: u32,
+  // The mean length of the particles' paths while they settle.
+  motion: f32,
   // The blocks in use, with the empty block 0, and how many the last regrid asked for.
   blockCount: u32,
   blocksWanted: u32,

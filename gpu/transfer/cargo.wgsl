@@ -31,7 +31,7 @@ struct Amounts {
   // At a node, the sum of mass × |gradient|², which its stiffness is in proportion to.
   @if(lightNodes) stiffness: f32,
   @if(bed) support: Support,
-  // The volume that counts on the maps.
+  // The volume that counts on the maps: the initial one, so that spray does not swell them.
   @if(bed) flowVolume: f32,
   // For each component, the mass whose velocity is prescribed, and its momentum.
   @if(grips) gripMass: vec3f,

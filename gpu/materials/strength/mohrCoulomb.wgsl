@@ -95,5 +95,5 @@ fn update(law: Parameters, point: Point, increment: Increment) -> Point {
     return trial;
   }
   let deviator = deviatorOf(tensorWith(principal.directions, after));
-  return returned(trial, deviator, -(after.x + after.y + after.z) * (1.0 / 3.0), all(after == vec3f(0.0)));
+  return returned(trial, increment, deviator, -(after.x + after.y + after.z) * (1.0 / 3.0), all(after == vec3f(0.0)));
 }
