@@ -3,6 +3,7 @@ import type { Frame, ParticleTable } from './results.ts';
 import { SIDES } from './schema/loads.ts';
 import type { Measure } from './schema/measures.ts';
 import { dimensionsOf, type Model } from './schema/model.ts';
+import { landslideMeasures, runoutMeasures } from './terrain/runout.ts';
 import type { Dimension } from './units.ts';
 import { add, AXES, boundsOf, centreOf, norm, subtract, vector, type Vector, vectorAt } from './vector.ts';
 
@@ -110,6 +111,8 @@ function displacement(state: Measurable, measure: Extract<Measure, { type: 'disp
 /** The model's measures. A body that has wholly left the grid has none. */
 export function takeMeasures(state: Measurable): MeasuredValue[] {
   return state.model.measures.flatMap((measure) => {
+    if (measure.type === 'landslide') return landslideMeasures(state, measure);
+    if (measure.type === 'runout') return runoutMeasures(state, measure);
     if (membersOf(state, measure.body).length === 0) return [];
     return measure.type === 'taylor' ? taylor(state, measure) : displacement(state, measure);
   });

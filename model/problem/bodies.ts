@@ -4,6 +4,9 @@ import type { Material } from '../materials/material.ts';
 import { SIDES } from '../schema/loads.ts';
 import { type Body, dimensionsOf, type Model } from '../schema/model.ts';
 import type { ParticleList } from '../schema/shapes.ts';
+import { isTerrainShape } from '../schema/terrain.ts';
+import { checkAboveBed, fillColumns } from '../terrain/columns.ts';
+import type { Ground } from '../terrain/ground.ts';
 import { type Bounds, emptyBounds, extend, type Matrix, matrix, scale, unit, vectorAt } from '../vector.ts';
 
 /** A body as particles. */
@@ -18,7 +21,7 @@ export interface FilledBody {
   bounds: Bounds;
   /** The edges of the box that the body's particle `index` stands for. */
   edges(index: number): Matrix;
-  /** Absent for a particle list, which has no surface. */
+  /** Absent for a particle list and for a shape that follows the terrain, which have no surface to load. */
   facets?(): Generator<Facet>;
 }
 
@@ -57,7 +60,7 @@ function fromList(list: ParticleList, density: number, dimensions: number, path:
   return { count, positions, volume, bounds, edges };
 }
 
-export function fillBody(model: Model, index: number): Filling {
+function fillShapeOf(model: Model, index: number, ground?: Ground): Filling {
   const body = model.bodies[index];
   const named = model.materials.find(({ name }) => name === body.material);
   const material = body.rigid ? undefined : named;
@@ -70,6 +73,7 @@ export function fillBody(model: Model, index: number): Filling {
     };
   }
   const spacing = model.grid.cellSize / (body.particlesPerCell ?? model.grid.particlesPerCell);
+  if (isTerrainShape(body.shape)) return { body, material, ...fillColumns(ground!, index, body.name, spacing) };
   const { volume, edges, ...lattice } = fillShape(
     body.shape,
     spacing,
@@ -78,4 +82,12 @@ export function fillBody(model: Model, index: number): Filling {
     path,
   );
   return { body, material, ...lattice, count: lattice.positions.length / 3, volume: () => volume, edges: () => edges };
+}
+
+export function fillBody(model: Model, index: number, ground?: Ground): Filling {
+  const filling = fillShapeOf(model, index, ground);
+  const { name, shape, rigid } = filling.body;
+  // A rigid body, such as a barrier, may be founded below the ground.
+  if (ground && !rigid && !isTerrainShape(shape)) checkAboveBed(ground, index, name, filling.positions);
+  return filling;
 }

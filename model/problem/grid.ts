@@ -2,6 +2,8 @@ import { fail, type Path } from '../errors.ts';
 import { vectorField } from '../expressions/evaluate.ts';
 import { SIDE_CHOICES, SIDES } from '../schema/loads.ts';
 import { dimensionsOf, type Model, type Wall } from '../schema/model.ts';
+import type { Ground } from '../terrain/ground.ts';
+import { statisticsOf } from '../terrain/raster.ts';
 import { formatNumber, formatQuantity } from '../units.ts';
 import {
   add,
@@ -38,6 +40,8 @@ const MAX_CELLS = 2e9;
 const MOST_AUTOMATIC_CELLS = 1e8;
 /** In cells. */
 const TOLERANCE = 1e-4;
+const CELLS_UNDER_BED = 3;
+const CELLS_OVER_TERRAIN = 6;
 const length = (value: number): string => formatQuantity(value, 'length');
 
 /** Around the centres of a body's particles, where they start. */
@@ -63,12 +67,30 @@ function occupied(model: Model, bodies: FilledBody[], centres: Bounds[]): Bounds
   return boundsOf(points);
 }
 
+function greatestSpeed({ count, velocity }: Particles): number {
+  let speed = 0;
+  for (let p = 0; p < count; p++) speed = Math.max(speed, norm(vectorAt(velocity, p)));
+  return speed;
+}
+
+/** The whole cells within the terrain's edges, from a little under the bed to as high as material can be thrown. */
+function overTerrain(model: Model, { extent, bed }: Ground, particles: Particles, space: Bounds): Bounds {
+  const { cellSize } = model.grid;
+  const { min: lowest, max: highest } = statisticsOf(bed.elevation);
+  const speed = greatestSpeed(particles);
+  const thrown = Math.min(speed * model.time.end, speed ** 2 / (2 * norm(model.gravity)) || 0);
+  const lastFace = (axis: number): number =>
+    extent[axis] + cellSize * Math.max(1, Math.floor((extent[axis + 2] - extent[axis]) / cellSize + TOLERANCE));
+  return {
+    min: [extent[0], extent[1], lowest - CELLS_UNDER_BED * cellSize],
+    max: [lastFace(0), lastFace(1), Math.max(highest, space.max[2] + thrown) + CELLS_OVER_TERRAIN * cellSize],
+  };
+}
+
 /** How far material may get: free flight at twice the greatest speed, as after an elastic impact, and then some. */
 function reachOf(model: Model, particles: Particles, size: Vector): number {
-  let speed = 0;
-  for (let p = 0; p < particles.count; p++) speed = Math.max(speed, norm(vectorAt(particles.velocity, p)));
   const { end } = model.time;
-  const flight = 2 * speed * end + 0.5 * norm(model.gravity) * end ** 2;
+  const flight = 2 * greatestSpeed(particles) * end + 0.5 * norm(model.gravity) * end ** 2;
   return (
     flight +
     Math.max(...size.slice(0, dimensionsOf(model))) * (model.loads.length > 0 ? 10 : 1) +
@@ -148,17 +170,27 @@ function checkInside(grid: Grid, bodies: FilledBody[], centres: Bounds[], dimens
   });
 }
 
-export function layOutGrid(model: Model, bodies: FilledBody[], particles: Particles, velocityFields: number): Grid {
+export function layOutGrid(
+  model: Model,
+  bodies: FilledBody[],
+  particles: Particles,
+  velocityFields: number,
+  ground?: Ground,
+): Grid {
   const dimensions = dimensionsOf(model);
   const { cellSize, periodic } = model.grid;
   const centres = bodies.map((body) => centresOf(body, particles));
-  const material = boundsOf(bodies.flatMap(({ bounds }) => [bounds.min, bounds.max]));
   const space = occupied(model, bodies, centres);
+  // The grid's lines start from this box, so on terrain the cells of the maps line up with the terrain's own.
+  const material = ground
+    ? overTerrain(model, ground, particles, space)
+    : boundsOf(bodies.flatMap(({ bounds }) => [bounds.min, bounds.max]));
+  extend(extend(space, material.min), material.max);
   const boundaries = SIDES.map((side, face): Boundary => {
     if (face >> 1 < dimensions && periodic.includes(AXES[face >> 1])) return 'periodic';
     return model.walls.find((wall) => wall.side === side)?.type ?? 'open';
   });
-  for (let margin = reachOf(model, particles, subtract(space.max, space.min)); ; margin *= 0.8) {
+  for (let margin = ground ? 0 : reachOf(model, particles, subtract(space.max, space.min)); ; margin *= 0.8) {
     const spans = [0, 1, 2].map((axis) => (axis < dimensions ? spanOn(model, axis, material, space, margin) : [0, 0]));
     const cells = vector((axis) => Math.max(0, Math.round((spans[axis][1] - spans[axis][0]) / cellSize)));
     const opened = spans.map((span, axis) => openedSpan(model, axis, span, space, margin));

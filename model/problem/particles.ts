@@ -3,6 +3,7 @@ import { type VectorField, vectorField } from '../expressions/evaluate.ts';
 import { MAX_PARTICLES } from '../geometry/lattice.ts';
 import type { ParticleTable } from '../results.ts';
 import { dimensionsOf, type Model } from '../schema/model.ts';
+import { type Ground, groundOf } from '../terrain/ground.ts';
 import { formatNumber, formatQuantity } from '../units.ts';
 import {
   add,
@@ -96,10 +97,11 @@ function numberParticles(bodies: FilledBody[], id: Uint32Array): void {
   }
 }
 
-export function makeParticles(model: Model): { bodies: FilledBody[]; particles: Particles } {
+export function makeParticles(model: Model): { bodies: FilledBody[]; particles: Particles; ground?: Ground } {
+  const ground = groundOf(model);
   let count = 0;
   const fillings = model.bodies.map((_, index) => {
-    const filling = { ...fillBody(model, index), first: count };
+    const filling = { ...fillBody(model, index, ground), first: count };
     if ((count += filling.count) > MAX_PARTICLES) {
       fail(
         ['grid', 'cellSize'],
@@ -128,7 +130,7 @@ export function makeParticles(model: Model): { bodies: FilledBody[]; particles: 
     return filled;
   });
   numberParticles(bodies, particles.id);
-  return { bodies, particles };
+  return { bodies, particles, ground };
 }
 
 /** The particle of `body` that starts nearest to `point`. */

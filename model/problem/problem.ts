@@ -49,9 +49,9 @@ function defaultCfl({ solver, bodies, grid }: Model): number {
 }
 
 export function discretise(model: Model): Problem {
-  const { bodies, particles } = makeParticles(model);
+  const { bodies, particles, ground } = makeParticles(model);
   const velocityFields = velocityFieldsOf(model);
-  const grid = layOutGrid(model, bodies, particles, velocityFields.length);
+  const grid = layOutGrid(model, bodies, particles, velocityFields.length, ground);
   const attachments = attachLoads(model, bodies, particles, grid);
   const cfl = model.solver.cfl ?? defaultCfl(model);
   return {
@@ -62,6 +62,7 @@ export function discretise(model: Model): Problem {
     grid,
     attachments,
     stages: stagesOf(model, bodies, grid),
+    bed: ground?.bed,
     velocityFields,
     cfl,
   };

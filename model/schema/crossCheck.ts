@@ -4,6 +4,7 @@ import { type Expression, FUNCTIONS, namesIn, VARIABLES } from '../expressions/p
 import { AXES } from '../vector.ts';
 import { type Load, SIDES } from './loads.ts';
 import { dimensionsOf, type Model } from './model.ts';
+import { isTerrainShape } from './terrain.ts';
 
 type Issues = Generator<Issue>;
 
@@ -46,7 +47,10 @@ function* names(model: Model): Issues {
     else if (!rigid) yield { path, message: `It is missing. Use one of: ${materials.join(', ')}.` };
   }
   for (const list of ['loads', 'measures'] as const) {
-    for (const [i, { body }] of model[list].entries()) yield* unknownName([list, i, 'body'], body, 'body', bodies);
+    for (const [i, entry] of model[list].entries()) {
+      const body = 'body' in entry ? entry.body : undefined;
+      if (body !== undefined) yield* unknownName([list, i, 'body'], body, 'body', bodies);
+    }
   }
   for (const [i, pair] of (model.contact?.pairs ?? []).entries()) {
     for (const key of ['first', 'second'] as const) {
@@ -146,6 +150,35 @@ function* rigidBodies(model: Model): Issues {
   }
 }
 
+function* terrain(model: Model): Issues {
+  if (!model.terrain) {
+    const message = 'It needs terrain, and the model has none. Add "terrain", or choose another type.';
+    for (const [i, { shape }] of model.bodies.entries()) {
+      if (isTerrainShape(shape)) yield { path: ['bodies', i, 'shape', 'type'], message };
+    }
+    for (const [i, { type }] of model.measures.entries()) {
+      if (type === 'landslide') yield { path: ['measures', i, 'type'], message };
+    }
+  } else if (model.space !== '3d') {
+    yield { path: ['terrain'], message: 'Terrain needs three dimensions. Make "space" "3d", or use walls instead.' };
+  } else if (model.solver.method === 'movingMesh') {
+    yield { path: ['solver', 'method'], message: 'A moving mesh cannot slide over terrain. Choose another method.' };
+  }
+}
+
+function* runouts(model: Model): Issues {
+  for (const [i, measure] of model.measures.entries()) {
+    if (measure.type !== 'runout') continue;
+    if (AXES.indexOf(measure.axis) >= dimensionsOf(model) - 1) {
+      const message = 'Run-out is level: use x in plane strain, and x or y in three dimensions.';
+      yield { path: ['measures', i, 'axis'], message };
+    }
+    if (model.measures.some(({ type }) => type === 'landslide')) {
+      yield { path: ['measures', i], message: 'The landslide measure gives "runout" too. Remove one of the two.' };
+    }
+  }
+}
+
 export function* crossCheck(model: Model): Issues {
-  for (const rule of [names, formulas, boundaries, rigidBodies]) yield* rule(model);
+  for (const rule of [names, formulas, boundaries, rigidBodies, terrain, runouts]) yield* rule(model);
 }

@@ -1,6 +1,6 @@
 /**
  * The leaves of the model schema. Each carries metadata that reaches the JSON Schema, the forms and the manual:
- * `title`, `description`, `dimension`, `range`, `formula`, `choices`, `refersTo` and `bulk`.
+ * `title`, `description`, `dimension`, `range`, `formula`, `choices`, `refersTo`, `bulk` and `hidden`.
  */
 import { z } from 'zod';
 import { InputError } from '../errors.ts';
@@ -96,6 +96,16 @@ export function vectorOf(
   range: Range = {},
 ): z.ZodType<Triple<number>, Triple<Written>> {
   return triple(title, description, (axis) => quantity(axis, dimension, description, range));
+}
+
+/** The x and y of something in plan. */
+export function pairOf(
+  title: string,
+  dimension: Dimension,
+  description: string,
+): z.ZodType<[number, number], [Written, Written]> {
+  const component = (axis: string): z.ZodType<number, Written> => quantity(axis, dimension, description);
+  return z.tuple([component('x'), component('y')]).meta({ title, description });
 }
 
 export function formulaVector(

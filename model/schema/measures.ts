@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { name, POSITIVE, quantity, reference, variant, vectorOf } from './fields.ts';
+import { choice, name, NON_NEGATIVE, POSITIVE, quantity, reference, variant, vectorOf } from './fields.ts';
 import { axisChoice } from './shapes.ts';
 
 const body = reference('Body', 'bodies', 'The body that is measured.');
@@ -25,6 +25,36 @@ export const measureSchema = z
         'Point',
         'length',
         'Follows the particle that starts nearest to it, not the centre of mass.',
+      ).optional(),
+    }),
+    variant(
+      'runout',
+      'Run-out',
+      'How far the front of a column or a slope has come, and how high the deposit stands.',
+      {
+        body: reference('Body', 'bodies', 'Left out, every body that is not rigid.').optional(),
+        axis: axisChoice('The direction of the flow.').prefault('x'),
+        backward: z.boolean().default(false).meta({ title: 'Backward', description: 'It flows down the axis.' }),
+        origin: quantity('Origin', 'length', 'Where run-out counts from. Left out, the back face.').optional(),
+        base: quantity('Base', 'length', 'Where height counts from. Left out, the lowest face.').optional(),
+        leastMovement: quantity(
+          'Least movement',
+          'length',
+          'Material that has moved less, such as the ground in front of a slope, is not deposit.',
+          NON_NEGATIVE,
+        ).prefault(0),
+      },
+    ),
+    variant('landslide', 'Landslide', 'Run-out, deposit height, travel angle, volume balance and overlap on terrain.', {
+      observed: choice('Observed outline', "What the terrain's observed outline encloses.", {
+        affected: { title: 'The affected area', advice: 'Source, path and deposit.' },
+        deposit: { title: 'The deposit alone' },
+      }).prefault('affected'),
+      leastDepth: quantity(
+        'Least depth',
+        'length',
+        'Shallower flow does not count in the overlap. Left out, a twentieth of a cell.',
+        POSITIVE,
       ).optional(),
     }),
   ])

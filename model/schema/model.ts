@@ -18,6 +18,7 @@ import { measureSchema } from './measures.ts';
 import { axisChoice, shapeSchema } from './shapes.ts';
 import { solverSchema } from './solver.ts';
 import { stageSchema } from './stages.ts';
+import { terrainSchema } from './terrain.ts';
 import { wallSchema } from './walls.ts';
 
 const list = <Item extends z.ZodType>(title: string, description: string, item: Item): z.ZodArray<Item> =>
@@ -118,6 +119,7 @@ export const modelSchema = z
       '1d': { title: 'One dimension', advice: 'Uniaxial strain along x. Masses, forces and energies are for 1 m².' },
     }).prefault('3d'),
     gravity: vectorOf('Gravity', 'acceleration', 'Acts on every body that is not rigid.').prefault([0, 0, 0]),
+    terrain: terrainSchema.optional(),
     materials: list('Materials', 'Each is composed from parts.', materialSchema).min(1),
     bodies: list('Bodies', 'Each is filled with particles.', body).min(1),
     walls: list(

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { bulk, choice, POSITIVE, quantity, variant, vectorOf } from './fields.ts';
+import { type TerrainShape, terrainShapes } from './terrain.ts';
 
 export const axisChoice = (description: string): z.ZodType<'x' | 'y' | 'z', 'x' | 'y' | 'z'> =>
   choice('Axis', description, { x: { title: 'x' }, y: { title: 'y' }, z: { title: 'z' } });
@@ -103,8 +104,8 @@ const particleList = variant('particles', 'Particle list', 'Particles given one 
 });
 
 export const shapeSchema = z
-  .discriminatedUnion('type', [...primitives, union, difference, particleList])
+  .discriminatedUnion('type', [...primitives, union, difference, particleList, ...terrainShapes])
   .meta({ title: 'Shape', description: 'The space that the body fills at the start.' });
 
 export type ParticleList = z.output<typeof particleList>;
-export type Shape = SolidShape | ParticleList;
+export type Shape = SolidShape | ParticleList | TerrainShape;

@@ -1,0 +1,16 @@
+import { contours } from 'd3-contour';
+import type { FlowMaps } from '../results.ts';
+import { depthUnder, type MapName } from './maps.ts';
+import type { Point, Raster } from './raster.ts';
+import type { Polygon } from './region.ts';
+
+/** Around the values of at least `level`. Rings are closed; edges run anticlockwise and holes clockwise, as in GeoJSON. */
+export function outlineAbove({ corner, cellSize, columns, rows, values }: Raster, level: number): Polygon[] {
+  const { coordinates } = contours().size([columns, rows]).contour(Array.from(values), level);
+  const place = ([i, j]: number[]): Point => [corner[0] + i * cellSize[0], corner[1] + j * cellSize[1]];
+  return coordinates.map((rings) => rings.map((ring) => ring.map(place).reverse()));
+}
+
+/** Around the ground that the flow passed over, or with `deposit`, that it lies on. */
+export const affectedOutline = (maps: FlowMaps, name: MapName = 'peakDepth', leastDepth = maps.leastDepth): Polygon[] =>
+  outlineAbove(depthUnder(maps, name), leastDepth);
