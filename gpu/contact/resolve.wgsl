@@ -3,8 +3,10 @@ import package::contact::leaders::surfaceReach;
 import package::generated::model::{FIELDS, isRigid};
 import package::grid::blocks::{nodeCount, nodeIndex, siteOf};
 import package::grid::ghosts::freedomAt;
+import package::grid::holds::{bothHolds, holdAll, holdAlong};
 import package::grid::nodes::nodes;
 import package::state::clock::positionStep;
+import package::tensor::Symmetric;
 
 // The friction coefficient of each pair of fields.
 @group(0) @binding(12) var<storage, read> friction: array<f32>;
@@ -28,12 +30,19 @@ fn normalBetween(a: Party, b: Party) -> vec3f {
   return normal / max(length(normal), 1e-20);
 }
 
-fn push(party: Party, impulse: vec3f) {
+fn push(party: Party, other: Party, impulse: vec3f, hold: Symmetric) {
   nodes[party.node].contactImpulse += impulse;
-  if !isRigid(party.field) {
-    let change = impulse / nodes[party.node].mass;
-    nodes[party.node].velocity += change;
-    nodes[party.node].change += change;
+  if isRigid(party.field) {
+    return;
+  }
+  let change = impulse / nodes[party.node].mass;
+  nodes[party.node].velocity += change;
+  nodes[party.node].change += change;
+  if isRigid(other.field) {
+    nodes[party.node].hold = bothHolds(nodes[party.node].hold, hold);
+  } else {
+    nodes[party.node].pairHold = hold;
+    nodes[party.node].partner = other.field + 1u;
   }
 }
 
@@ -54,8 +63,12 @@ fn meet(coordinate: vec3i, a: Party, b: Party) {
   let slip = relative - closing * normal;
   let grip = min(1.0, friction[a.field * FIELDS + b.field] * excess / max(length(slip), 1e-20));
   let impulse = mass * (excess * normal + grip * slip) * freedomAt(coordinate);
-  push(a, -impulse);
-  push(b, impulse);
+  var hold = holdAlong(normal);
+  if grip == 1.0 {
+    hold = holdAll();
+  }
+  push(a, b, -impulse, hold);
+  push(b, a, impulse, hold);
 }
 
 fn count() -> u32 {

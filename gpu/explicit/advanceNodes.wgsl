@@ -3,11 +3,12 @@ import package::chosen::transfer::depositAtNode;
 import package::generated::model::isRigid;
 import package::grid::blocks::{ACTIVE, Site, nodeCount, siteOf};
 import package::grid::ghosts::{Image, copiesAt, firstSubset, freedomAt, ghostBehind, isGhost, itself, nextSubset, wallsWithGhosts};
+import package::grid::holds::{bothHolds, holdAxes};
 import package::grid::nodes::{Node, emptyNode, nodes};
-import package::grid::walls::changeFromFreeWalls;
+import package::grid::walls::freeWallRestraint;
 import package::state::clock::{clock, velocityStep};
 import package::state::settings::settings;
-import package::terrain::bed::changeFromBed;
+import package::terrain::bed::bedRestraint;
 import package::transfer::cargo::{Amounts, addAmounts};
 
 // A node together with its ghosts.
@@ -69,22 +70,31 @@ fn accelerated(node: Node, site: Site, folded: Folded) -> Node {
   let before = node.velocity;
   let freedom = freedomAt(site.coordinate) * vec3f(ACTIVE);
   let free = (folded.internalForce + folded.externalForce) * freedom * (velocityStep() / node.mass);
+  var result = node;
   var slowed = free;
   @if(settling) slowed = settled(before, free);
-  @if(bed) slowed += changeFromBed(folded.amounts.support, before + slowed, node.mass, velocityStep()) * freedom;
+  @if(bed) {
+    let restraint = bedRestraint(folded.amounts.support, before + slowed, node.mass, velocityStep());
+    slowed += restraint.change * freedom;
+    result.hold = restraint.hold;
+  }
   @if(damping && !settling) slowed = damped(before, slowed);
   var gripped = slowed;
   @if(grips) {
     let held = folded.amounts.gripMass > vec3f(GRIP_SHARE * node.mass);
     let prescribed = folded.amounts.gripMomentum * freedom / select(vec3f(1.0), folded.amounts.gripMass, held);
     gripped = select(slowed, prescribed - before, held);
+    if any(held) {
+      result.hold = bothHolds(holdAxes(vec3f(held)), result.hold);
+    }
   }
   var stopped = vec3f(0.0);
   @if(freeWalls) if folded.amounts.touch > 0.0 {
-    stopped = changeFromFreeWalls(site.coordinate, before + gripped);
+    let restraint = freeWallRestraint(site.coordinate, before + gripped);
+    stopped = restraint.change;
+    result.hold = bothHolds(restraint.hold, result.hold);
   }
 
-  var result = node;
   result.change = gripped + stopped;
   result.velocity += result.change;
   result.supplied = folded.externalForce * velocityStep();

@@ -39,6 +39,7 @@ export function explicitStep({ musl, usf, staggered, ghosts, contact, bed }: Con
   const project: Pass[] = [
     { kind: 'scatter', kernel: 'explicit/project', into: 'transfer/motions' },
     overNodes('explicit/projectNodes'),
+    ...when(contact, overNodes('contact/hold')),
     ...when(ghosts, overNodes('grid/fillGhosts')),
     ...when(staggered, overNodes('transfer/projectedCentres')),
   ];

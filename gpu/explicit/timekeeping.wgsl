@@ -85,8 +85,8 @@ fn advanceClock(census: Census) {
   clock.previousStep = step;
   clock.motion += census.moves / f32(settings.particleCount);
   // In USF it is the stress that lags, by about as much as it has just gained.
-  @if(usf) clock.lead = -0.5 * (census.internal - clock.ledger.internal);
-  @else clock.lead = 0.5 * (census.internal - clock.ledger.internal);
+  @if(usf) clock.ledger.lead = -0.5 * (census.internal - clock.ledger.internal);
+  @else clock.ledger.lead = 0.5 * (census.internal - clock.ledger.internal);
   @if(!movingMesh) clock.travel += census.travel;
   // The margin covers the rounding of positions.
   clock.regrid = u32(clock.travel > 0.9 * SLACK);

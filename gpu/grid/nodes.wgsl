@@ -1,3 +1,5 @@
+import package::tensor::Symmetric;
+
 struct Node {
   // At the end of the step, and what the step has added.
   velocity: vec3f,
@@ -6,6 +8,11 @@ struct Node {
   @if(contact) volume: f32,
   // Projected from the particles' momentum; MUSL and USF take the strain from it.
   projected: vec3f,
+  // The directions in which `projected` must equal `velocity` (see holds.wgsl).
+  @if(holds) hold: Symmetric,
+  // The same for the motion relative to another deformable field, which is `partner` - 1.
+  @if(contact) pairHold: Symmetric,
+  @if(contact) partner: u32,
   // The step's impulses, for the books: from gravity, loads and grips; from damping, the bed and free
   // walls; and from all walls.
   supplied: vec3f,

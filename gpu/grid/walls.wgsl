@@ -1,5 +1,6 @@
 // The faces of the grid, and the walls that lie on them.
 import package::generated::model::{DIMENSIONS, GHOST_LAYERS, PERIODIC, WALLS};
+import package::grid::holds::{Restraint, holdAxes};
 import package::state::settings::settings;
 
 // As `WALL_CODES` in host/specialise.ts.
@@ -42,20 +43,24 @@ fn touchesFreeWall(position: vec3f, radius: f32, ahead: vec3f) -> bool {
   return touches;
 }
 
-// The change that stops a node on or behind a free wall from running into it, with the friction that goes with it.
-fn changeFromFreeWalls(coordinate: vec3i, trial: vec3f) -> vec3f {
+// Stops a node on or behind a free wall from running into it, with the friction that goes with that.
+fn freeWallRestraint(coordinate: vec3i, trial: vec3f) -> Restraint {
   var change = vec3f(0.0);
+  var held = vec3f(0.0);
   for (var face = 0; face < FACES; face++) {
     var slip = trial + change;
     let closing = -slip[face / 2] * f32(inward(face));
     if WALLS[face] == FREE && depthOf(coordinate, face) <= 0 && closing > 0.0 {
       change[face / 2] -= slip[face / 2];
+      held[face / 2] = 1.0;
       slip[face / 2] = 0.0;
       let friction = select(settings.lowFriction, settings.highFriction, face % 2 == 1)[face / 2];
-      change -= slip * min(1.0, friction * closing / max(length(slip), 1e-30));
+      let grip = friction * closing / max(length(slip), 1e-30);
+      change -= slip * min(grip, 1.0);
+      held = max(held, vec3f(f32(grip >= 1.0)));
     }
   }
-  return change;
+  return Restraint(change, holdAxes(held));
 }
 
 // Books an impulse at a node to the walls near it. A wall takes the component along its normal; a fixed or free wall

@@ -45,7 +45,8 @@ export class Clock {
     const [kinetic, internal, work, dissipated, lost] = ['kinetic', 'internal', 'work', 'dissipated', 'lost'].map(
       (name) => this.get(`ledger.${name}`),
     );
-    const unaccounted = kinetic + internal + lost + dissipated - work - this.get('initialEnergy') - this.get('lead');
+    const unaccounted =
+      kinetic + internal + lost + dissipated - work - this.get('initialEnergy') - this.get('ledger.lead');
     const joules = this.#units('energy');
     return {
       steps: this.get('steps'),

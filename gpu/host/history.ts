@@ -17,10 +17,14 @@ export interface LedgerColumn extends HistoryColumn {
 
 export const HISTORY_ROWS = 2000;
 
-const sumOf =
-  (...members: string[]): LedgerColumn['read'] =>
+/** The two parts of a time are added up. */
+const valueOf =
+  (member: string): LedgerColumn['read'] =>
   (ledger) =>
-    members.flatMap(ledger).reduce((sum, value) => sum + value);
+    ledger(member).reduce((sum, value) => sum + value);
+
+/** At the time of the velocities, so that it can be added to the kinetic energy. */
+const internal: LedgerColumn['read'] = (ledger) => ledger('internal')[0] - ledger('lead')[0];
 
 /** The mean force since the row before. */
 const forceFrom =
@@ -34,13 +38,13 @@ export function historyColumns({ model, dimensions, stages, velocityFields }: Pr
     void columns.push({ name, title, dimension, group, read });
   const axes = AXES.slice(0, dimensions);
 
-  add('Time', 'time', 'time', 'Time', sumOf('time'));
-  add('Energy', 'energy', 'kinetic', 'Kinetic', sumOf('kinetic'));
-  add('Energy', 'energy', 'internal', 'Internal', sumOf('internal'));
-  add('Energy', 'energy', 'total', 'Kinetic + internal', sumOf('kinetic', 'internal'));
-  add('Energy', 'energy', 'work', 'External work', sumOf('work'));
-  add('Energy', 'energy', 'dissipated', 'Damping, contact and walls', sumOf('dissipated'));
-  add('Energy', 'energy', 'lost', 'Left the grid', sumOf('lost'));
+  add('Time', 'time', 'time', 'Time', valueOf('time'));
+  add('Energy', 'energy', 'kinetic', 'Kinetic', valueOf('kinetic'));
+  add('Energy', 'energy', 'internal', 'Internal', internal);
+  add('Energy', 'energy', 'total', 'Kinetic + internal', (ledger) => ledger('kinetic')[0] + internal(ledger));
+  add('Energy', 'energy', 'work', 'External work', valueOf('work'));
+  add('Energy', 'energy', 'dissipated', 'Damping, contact and walls', valueOf('dissipated'));
+  add('Energy', 'energy', 'lost', 'Left the grid', valueOf('lost'));
   axes.forEach((axis, i) =>
     add('Momentum', 'momentum', `momentum.${axis}`, `Momentum ${axis}`, (ledger) => ledger('momentum')[i]),
   );
@@ -69,6 +73,6 @@ export function historyColumns({ model, dimensions, stages, velocityFields }: Pr
       ),
     );
   });
-  add('Time step', 'time', 'timeStep', 'Time step', sumOf('step'));
+  add('Time step', 'time', 'timeStep', 'Time step', valueOf('step'));
   return columns;
 }

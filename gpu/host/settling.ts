@@ -3,8 +3,8 @@
 const FIRST_LOOK = 40;
 /** Each look comes this many times later than the last, so a slow swing is not taken for rest at its turning point. */
 const GROWTH = 1.25;
-/** Of all the motion so far, the share that may fall between the last two looks. */
-const AT_REST = 0.003;
+/** Of all the motion so far, the share that may fall between the last two looks. A body on the bed creeps by 1%. */
+const AT_REST = 0.02;
 const MOST_STEPS = 50_000;
 /** In cells. */
 const MOST_MOTION = 20;

@@ -86,6 +86,7 @@ export function specialise(problem: Problem, stage: Stage, floatBytes: 4 | 8): R
     state: laws.state,
   };
   conditions.radii = conditions.contact || conditions.bed || stages.some(hasFreeWalls);
+  conditions.holds = conditions.radii || conditions.grips;
   conditions.deformation =
     laws.deformation ||
     conditions.movingMesh ||

@@ -20,6 +20,8 @@ struct Ledger {
   step: f32,
   kinetic: f32,
   internal: f32,
+  // Stress and velocity are half a step apart. This much of the internal energy comes from that alone.
+  lead: f32,
   // Carried off by particles that left the grid.
   lost: f32,
   work: f32,
@@ -53,8 +55,6 @@ struct Clock {
   // The particle with the most energy for its mass, which is where an instability shows.
   hottest: u32,
   initialEnergy: f32,
-  // Stress and velocity are half a step apart. This much of their energies' sum comes from that alone.
-  lead: f32,
   // The most energy that the model has been given at any time.
   peakEnergy: f32,
   ledger: Ledger,

@@ -1,6 +1,7 @@
 // The rigid bed, at any angle to the grid. Each particle that touches it is borne by a spring about as stiff as the
 // material, so the surface is felt where it is and not at the nearest node. Friction acts at the nodes, within the
 // limit that those springs set, so material can come to a dead stop.
+import package::grid::holds::{Restraint, holdAcross};
 import package::state::particles::{particles, positionOf};
 import package::state::settings::settings;
 
@@ -68,17 +69,22 @@ fn supportOf(p: u32) -> Support {
   return Support(force * ground.normal, force * friction, particles[p].mass * frequency);
 }
 
-// The change that the bed makes to a node's velocity, which would otherwise be `trial` after a step of `duration`.
-fn changeFromBed(support: Support, trial: vec3f, mass: f32, duration: f32) -> vec3f {
+// What the bed does to a node whose velocity would otherwise be `trial` after a step of `duration`.
+fn bedRestraint(support: Support, trial: vec3f, mass: f32, duration: f32) -> Restraint {
+  var restraint = Restraint();
   let force = length(support.force);
-  if force <= 1e-30 {
-    return vec3f(0.0);
+  if force > 1e-30 {
+    let normal = support.force / force;
+    let rising = dot(trial, normal);
+    let lift = max(force - support.drag * rising, 0.0) * duration / (mass + support.drag * duration);
+    let slip = trial - rising * normal;
+    let grip = lift * (support.grip / force) / max(length(slip), 1e-30);
+    restraint.change = lift * normal - slip * min(grip, 1.0);
+    if grip >= 1.0 {
+      restraint.hold = holdAcross(normal);
+    }
   }
-  let normal = support.force / force;
-  let rising = dot(trial, normal);
-  let lift = max(force - support.drag * rising, 0.0) * duration / (mass + support.drag * duration);
-  let slip = trial - rising * normal;
-  return lift * normal - slip * min(1.0, lift * (support.grip / force) / max(length(slip), 1e-30));
+  return restraint;
 }
 
 // A hard landing can overwhelm the spring, but never takes a particle's centre under the bed.

@@ -32,12 +32,13 @@ export function taylorBar(setup: TaylorSetup = TAYLOR_TEST): ModelInput {
   const cellSize = formatQuantity(parseQuantity(diameter, 'length') / setup.cellsAcross, 'length', undefined, 12);
   return {
     name: 'Taylor bar',
-    description: 'A cylinder strikes a rigid, frictionless anvil end on. Its final shape tests a strength model.',
+    description: 'A cylinder strikes a rigid, smooth anvil end on. Its final shape tests a strength model.',
     materials: [material],
     bodies: [
       { name: 'bar', material: material.name, shape: { type: 'cylinder', diameter, length }, velocity: [0, 0, speed] },
     ],
-    walls: [{ side: 'zMin', position: 0, type: 'frictionless' }],
+    // As in the published runs. A wall that lets go takes 3% of the energy at this resolution, as it stops the foot.
+    walls: [{ side: 'zMin', position: 0, type: 'symmetry' }],
     grid: { cellSize },
     solver: { method: 'sgmp', cfl: 1.5 },
     time: { end: setup.endTime, frames: 20 },

@@ -13,7 +13,7 @@ export interface ResultRow {
 
 function formatter(dimension: Dimension, magnitude: number): (value: number | null) => string {
   return (value) =>
-    value === null ? 'unstable' : formatQuantity(value, dimension, bestUnit(magnitude || value, dimension), 3);
+    value === null ? 'unstable' : formatQuantity(value, dimension, bestUnit(magnitude || value, dimension), 4);
 }
 
 function demandOf({ comparison, reference, tolerance, dimension }: Check): string {

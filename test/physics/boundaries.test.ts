@@ -25,7 +25,10 @@ describe.for(ENGINES)('on the $engine engine', ({ engine, slack, skip }) => {
   it('a frictionless wall waits for a rod, pushes with ρ c v for 2 L / c, and lets it go', async () => {
     const walls = [{ side: 'xMin', position: -0.04, type: 'frictionless' }];
     const solution = await solve(
-      rubberModel({ shape: rod, velocity: [-1, 0, 0] }, { ...line, walls, time: { end: 0.08, frames: 1 } }),
+      rubberModel(
+        { shape: rod, velocity: [-1, 0, 0] },
+        { ...line, grid: { cellSize: 0.01 }, walls, time: { end: 0.08, frames: 1 } },
+      ),
       engine,
     );
     expect(Math.abs(between(solution, 'wall.xMin.x', 0, 0.039))).toBeLessThan(1);
@@ -104,6 +107,38 @@ describe.for(ENGINES)('on the $engine engine', ({ engine, slack, skip }) => {
     expect(relative(solution.history('momentum.x').at(-1), -1000 * 10 * 0.1)).toBeLessThan(0.01);
     expect(largest(solution.frames[1].fields.plasticStrain)).toBe(0);
     expect(largest(particlesOf(solution).map(({ stress }) => stress[0] - stress[1]))).toBeLessThan(1);
+  });
+
+  const floor = { name: 'floor', shape: box([-1, -0.3, 0], [2, 0, 0]) };
+  it.for(
+    [
+      ['a frictional wall', [], { walls: [{ side: 'yMin', type: 'frictional', friction: 0.4 }] }],
+      [
+        'a grip',
+        [],
+        {
+          loads: [
+            { type: 'velocity', body: 'body', region: { min: [0, 0, 0], max: [1, 0.1, 0] }, velocity: [0, 0, null] },
+          ],
+        },
+      ],
+      ['a rigid body', [{ ...floor, rigid: { type: 'fixed' } }], { solver: { scheme: 'usf' } }],
+      [
+        'a deformable body',
+        [{ ...floor, material: 'rubber' }],
+        { contact: { friction: 0.4 }, walls: [{ side: 'yMin', type: 'fixed', position: -0.3 }] },
+      ],
+    ].slice(0, engine === 'cpu' ? 4 : 1),
+  )('an undamped block stays quiet on %s', async ([, others, rest]) => {
+    const model = rubberModel(
+      { shape: box([0, 0, 0], [1, 0.4, 0]) },
+      { ...plane, ...rest, gravity: [0, -10, 0], time: { end: 1, frames: 1 } },
+    );
+    const solution = await solve({ ...model, bodies: [...model.bodies, ...others] }, engine);
+    expect(solution.instability).toBeUndefined();
+    expect(largest(solution.history('total').slice(-100))).toBeLessThan(
+      largest(solution.history('total').slice(0, 100)),
+    );
   });
 
   it('a model that cannot settle says so, and goes on', async () => {

@@ -15,8 +15,7 @@ const PUBLISHED: Partial<Record<`${Method} ${Scheme}`, number>> = {
 };
 const SCHEMES: Scheme[] = ['musl', 'usf', 'usl'];
 
-/** A long step makes the total ripple by itself, since stress and velocity are half a step apart. */
-const MOST_ENERGY = 1.25;
+const MOST_ENERGY = 1.1;
 
 const isStable = (solution: Solution): boolean =>
   !solution.instability && energySeries('', solution).points.every(([, share]) => share < MOST_ENERGY);
@@ -63,7 +62,7 @@ export const stabilityCase: Case = {
   name: 'stability',
   title: 'Stability',
   description:
-    'A bar rings for 35 periods. For each method and scheme, bisection finds the largest CFL number at which its energy stays within 25% of the start.',
+    'A bar rings for 35 periods. For each method and scheme, bisection finds the largest CFL number at which its energy stays below 1.1 times the start.',
   source: 'Staggered grid paper, Section 6.2.3',
   example: 'ringing-bar',
   examine,

@@ -2,8 +2,8 @@ import { TAYLOR_TEST, taylorBar } from '../../examples/taylorBar.ts';
 import { meanError, taylorProfile } from '../../measures.ts';
 import type { ModelInput } from '../../schema/model.ts';
 import type { Solution } from '../../solution.ts';
-import { atMost, type Case, figure, type Plot, within } from '../case.ts';
-import { energyDrift, energySeries, errorPlot, lastOf, sweep } from '../convergence.ts';
+import { atMost, type Case, figure, type Plot } from '../case.ts';
+import { energyDrift, errorPlot, sweep } from '../convergence.ts';
 
 const DIAMETER = 7.6e-3;
 
@@ -60,14 +60,11 @@ export const taylorBarCase: Case = {
     return {
       checks: [
         atMost('Mean error of the three measures', errorOf(solution), 0, 0.03),
-        within('Total energy at the end, over the initial', lastOf(energySeries('', solution)), 1, 0.03),
+        atMost('Drift of total energy', energyDrift(solution), 0, 0.03),
       ],
-      figures: [
-        figure('Greatest drift of total energy, as the foot is stopped', energyDrift(solution)),
-        ...solution.measures.map(({ title, value, dimension, reference }) =>
-          figure(title, value, dimension, reference),
-        ),
-      ],
+      figures: solution.measures.map(({ title, value, dimension, reference }) =>
+        figure(title, value, dimension, reference),
+      ),
       plots: [
         profilePlot(solution),
         errorPlot('Error against the experiment', [errors], { title: 'Mean relative error', dimension: 'none' }),

@@ -161,16 +161,24 @@ export function operate(builder: Builder, name: string, scalar: Scalar, operands
 
 function onPairs(builder: Builder, operation: Operation, operands: Term[][]): Term[] {
   const codes = operands.map(([low, high]) => packed(builder, low, high));
-  return lanesOf(builder.pure('v128', `(f64x2.${operation.pair} ${codes.join(' ')})`));
+  const factors = codes.map((code) => builder.products.get(code));
+  // A product that is added or taken away becomes one fused instruction.
+  let code = `(f64x2.${operation.pair} ${codes.join(' ')})`;
+  if (operation.pair === 'add' && (factors[0] ?? factors[1]))
+    code = `(f64x2.relaxed_madd ${factors[1] ?? factors[0]} ${codes[factors[1] ? 0 : 1]})`;
+  if (operation.pair === 'sub' && factors[1]) code = `(f64x2.relaxed_nmadd ${factors[1]} ${codes[0]})`;
+  const result = builder.pure('v128', code);
+  if (operation.pair === 'mul') builder.products.set(result.code, codes.join(' '));
+  return lanesOf(result);
 }
 
-/** Two neighbouring components at once: with SIMD where an operand is a pair already, or else one by one. */
+/** Two neighbouring components at once: with SIMD, unless constants make that needless. */
 export function operateOnTwo(builder: Builder, name: string, scalar: Scalar, operands: Term[][]): Term[] {
   const lanes = [0, 1].map((lane) => operands.map((terms) => terms[lane]));
   const worthwhile =
     scalar === 'f32' &&
     OPERATIONS[name].pair &&
-    operands.some(([low, high]) => pairOf(low, high)) &&
+    lanes.every((terms) => terms.some((term) => typeof term !== 'number')) &&
     lanes.every((terms) => shortcut(name, terms) === undefined);
   return worthwhile
     ? onPairs(builder, OPERATIONS[name], operands)

@@ -48,6 +48,8 @@ export class Builder {
   reachable = true;
   /** How many stores to memory may have run so far. */
   stores = 0;
+  /** The two factors of each SIMD product. */
+  readonly products = new Map<string, string>();
   readonly #lines: { text: string; sets?: string }[] = [];
   readonly #locals: WasmType[] = [];
   readonly #writes: { cell: Cell; before?: Term }[] = [];

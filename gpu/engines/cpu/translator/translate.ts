@@ -14,7 +14,7 @@ import { memory } from './places.ts';
 import { inline } from './statements.ts';
 
 const assembler = await loadAssembler();
-const FEATURES = { threads: true, simd: true, sat_float_to_int: true };
+const FEATURES = { threads: true, simd: true, relaxed_simd: true, sat_float_to_int: true };
 
 function translateFunction(program: Program, name: string, fn: FnElem): string {
   const builder = new Builder();
