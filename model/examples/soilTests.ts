@@ -1,5 +1,7 @@
 /** Soil problems with an experiment or a closed form to compare with. */
 import type { ModelInput } from '../schema/model.ts';
+import { rotation, scale } from '../vector.ts';
+import { elastic } from './vibration.ts';
 
 /** Section 3.3 of the implicit landslide paper, in plane strain, with its constants. */
 export function sandColumn(cellSize = 0.01, particlesPerCell = 4): ModelInput {
@@ -39,6 +41,7 @@ export function sandColumn(cellSize = 0.01, particlesPerCell = 4): ModelInput {
     grid: { cellSize, particlesPerCell },
     solver: { localDamping: 0.1 },
     time: { end: '1.2 s', frames: 40 },
+    measures: [{ type: 'runout', body: 'column', axis: 'x' }],
   };
 }
 
@@ -89,5 +92,47 @@ export function limitSlope(safety = 0.8, cellSize = 0.5): ModelInput {
     solver: { localDamping: 0.05 },
     time: { end: '6 s', frames: 30 },
     measures: [{ type: 'displacement', name: 'crestDrop', body: 'slope', axis: 'y', at: [13, 10, 0] }],
+  };
+}
+
+export interface InclineSetup {
+  /** In degrees; the bearing of the way downhill is clockwise from +y. */
+  angle: number;
+  bearing: number;
+  cellSize: number;
+}
+
+export function blockOnIncline(
+  { angle, bearing, cellSize }: InclineSetup = { angle: 40, bearing: 60, cellSize: 0.5 },
+): ModelInput {
+  const turn: [number, number, number] = [0, (angle * Math.PI) / 180, ((90 - bearing) * Math.PI) / 180];
+  return {
+    name: 'Block on an incline',
+    description:
+      'An elastic block is let go on a rigid bed that lies askew to the grid, with a friction angle of 31 degrees.',
+    gravity: [0, 0, '-10 m/s²'],
+    materials: [elastic('Soft rock', 'linear', 2000, '20 MPa', 0.3)],
+    bodies: [
+      {
+        name: 'block',
+        material: 'Soft rock',
+        shape: { type: 'box', min: [-2, -1.5, -0.5], max: [2, 1.5, 0.5], rotation: turn },
+      },
+    ],
+    terrain: {
+      surface: {
+        type: 'plane',
+        angle: `${angle} deg`,
+        bearing: `${bearing} deg`,
+        through: scale(rotation(turn)[2], -0.5),
+        min: [-15, -15],
+        max: [15, 15],
+      },
+      friction: { type: 'coulomb', coefficient: 0.6 },
+    },
+    stages: [{ type: 'settle' }],
+    grid: { cellSize },
+    time: { end: '2 s' },
+    measures: [{ type: 'displacement', name: 'drop', body: 'block', axis: 'z' }],
   };
 }

@@ -1,4 +1,5 @@
 /** Errors against exact solutions, and how they fall. */
+import { takeMeasures } from '../measures.ts';
 import type { Frame } from '../results.ts';
 import type { Solution } from '../solution.ts';
 import { dot, subtract, type Vector, vectorAt } from '../vector.ts';
@@ -123,6 +124,19 @@ export function displacementPlot(
       { name: 'Exact', style: 'reference', points: thinned(rows.map(({ x, wanted }) => [x, wanted])) },
     ],
   };
+}
+
+/** A run's first measure in each frame. */
+export function measureSeries(name: string, solution: Solution): Series {
+  return { name, points: solution.frames.map((frame) => [frame.time, takeMeasures({ ...solution, frame })[0].value]) };
+}
+
+/** One of a run's measures at its end. Not a number if the run failed. */
+export const measureOf = ({ instability, measures }: Solution, index = 0): number =>
+  instability ? NaN : measures[index].value;
+
+export function lengthPlot(title: string, quantity: string, series: Series[]): Plot {
+  return { title, x: { title: 'Time', dimension: 'time' }, y: { title: quantity, dimension: 'length' }, series };
 }
 
 /** The total energy through a run, over its first value. */

@@ -4,6 +4,9 @@ import { barConvergenceCase } from './cases/barConvergence.ts';
 import { beamCase } from './cases/beam.ts';
 import { periodicBarCase } from './cases/periodicBar.ts';
 import { rollingSphereCase } from './cases/rollingSphere.ts';
+import { inclineCase } from './cases/incline.ts';
+import { sandColumnCase } from './cases/sandColumn.ts';
+import { slopeFailureCase } from './cases/slopeFailure.ts';
 import { stabilityCase } from './cases/stability.ts';
 import { taylorBarCase } from './cases/taylorBar.ts';
 import { tractionCase } from './cases/traction.ts';
@@ -18,6 +21,9 @@ export const CASES: readonly Case[] = [
   vortexCase,
   tractionCase,
   rollingSphereCase,
+  sandColumnCase,
+  slopeFailureCase,
+  inclineCase,
 ];
 
 export function caseNamed(name: string): Case {

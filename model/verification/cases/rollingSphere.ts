@@ -1,8 +1,7 @@
 import { rollingSphere, slidingBlock } from '../../examples/contact.ts';
-import { takeMeasures } from '../../measures.ts';
 import type { Solution } from '../../solution.ts';
-import { type Case, type Check, type Plot, type Series, within } from '../case.ts';
-import { errorPlot, sweep } from '../convergence.ts';
+import { type Case, type Check, type Series, within } from '../case.ts';
+import { errorPlot, lengthPlot, measureOf, measureSeries, sweep } from '../convergence.ts';
 
 type Travel = (time: number) => number;
 
@@ -21,29 +20,16 @@ const sliding: Travel = (time) => {
   return 3 * moving - 0.5 * braking * moving ** 2;
 };
 
-const travelOf = ({ instability, measures }: Solution): number => (instability ? NaN : measures[0].value);
-
 function compare(name: string, solution: Solution, exact: Travel): { check: Check; series: Series[] } {
   const reference = exact(solution.frame.time);
   return {
-    check: within(`${name}: distance`, travelOf(solution), reference, 0.05 * reference, 'length'),
+    check: within(`${name}: distance`, measureOf(solution), reference, 0.05 * reference, 'length'),
     series: [
-      {
-        name,
-        style: 'markers',
-        points: solution.frames.map((frame) => [frame.time, takeMeasures({ ...solution, frame })[0].value]),
-      },
+      { ...measureSeries(name, solution), style: 'markers' },
       { name: `${name}, exact`, style: 'reference', points: solution.frames.map(({ time }) => [time, exact(time)]) },
     ],
   };
 }
-
-const travelPlot = (title: string, series: Series[]): Plot => ({
-  title,
-  x: { title: 'Time', dimension: 'time' },
-  y: { title: 'Distance', dimension: 'length' },
-  series,
-});
 
 export const rollingSphereCase: Case = {
   name: 'rolling-sphere',
@@ -59,15 +45,15 @@ export const rollingSphereCase: Case = {
     const block = compare('Sliding block', await solve(slidingBlock(small ? 0.1 : 0.05), 12), sliding);
     const errorOf = (travel: number): number => Math.abs(travel / rolling(45)(end) - 1);
     const errors = await sweep('45 degrees', small ? [0.4] : [0.4, 0.2], async (size) =>
-      errorOf(travelOf(await solve(rollingSphere({ degrees: 45, cellSize: size, end })))),
+      errorOf(measureOf(await solve(rollingSphere({ degrees: 45, cellSize: size, end })))),
     );
     errors.points.push([cellSize, errorOf(gentle.check.value ?? NaN)]);
     return {
       checks: [gentle.check, steep.check, block.check],
       figures: [],
       plots: [
-        travelPlot('Sphere', [...gentle.series, ...steep.series]),
-        travelPlot('Block', block.series),
+        lengthPlot('Sphere', 'Distance', [...gentle.series, ...steep.series]),
+        lengthPlot('Block', 'Distance', block.series),
         errorPlot('Error of the distance rolled', [errors], { title: 'Relative error', dimension: 'none' }),
       ],
     };
