@@ -6,7 +6,7 @@ import type { RunReader } from '../store/runReader.ts';
 import { particleCsv } from './csv.ts';
 import { collectionPvd, particleVtu } from './vtk.ts';
 
-export type Pieces = AsyncIterable<string | Uint8Array> | Iterable<string>;
+export type Pieces = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
 
 /** By the extension of the file. */
 export const FRAME_FORMATS: Record<ExportFormat, (run: RunReader, frame: number) => Pieces> = {

@@ -61,6 +61,13 @@ export async function loadInput(input: string, { units, set = [] }: InputOptions
   const loaded = await readInput(input, kind, units);
   if (units !== undefined && kind !== 'deck') loaded.warnings.push('--units is for decks, so it has no effect here.');
   applySettings(loaded.model, set);
-  if (kind !== 'project') await embedMeshes(loaded.model, kind === 'model' ? dirname(input) : '.');
+  if (kind === 'project') return loaded;
+  const { model, warnings } = loaded;
+  const folder = kind === 'model' ? dirname(input) : '.';
+  await embedMeshes(model, folder);
+  if (isRecord(model.terrain)) {
+    const { embedTerrain } = await import('./terrain/embed.ts');
+    warnings.push(...(await embedTerrain(model, model.terrain, folder)));
+  }
   return loaded;
 }

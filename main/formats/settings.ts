@@ -75,8 +75,8 @@ function apply(model: unknown, setting: string): void {
       container = parent[key] ??= {};
     } else if (text !== '') {
       parent[key] = valueOf(text);
-      // The triangles that a mesh holds came from its former file.
-      if (key === 'file') for (const stale of ['vertices', 'triangles']) delete parent[stale];
+      // What a mesh, a surface or an outline holds came from its former file.
+      if (key === 'file') for (const stale of ['vertices', 'triangles', 'raster', 'polygons']) delete parent[stale];
     } else if (Array.isArray(container)) container.splice(Number(key), 1);
     else delete parent[key];
   }

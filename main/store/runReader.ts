@@ -3,14 +3,16 @@ import { MAX_PARTICLES } from '../../model/geometry/lattice.ts';
 import {
   DERIVED_FIELDS,
   type FieldInfo,
+  type FlowMaps,
   type HistoryColumn,
   type ParticleTable,
   widthOf,
 } from '../../model/results.ts';
+import { FLOW_ARRAYS } from '../../model/terrain/maps.ts';
 import type { FieldChoice, History, ValueRange } from '../api/contract.ts';
 import { type Chunk, CHUNK_LENGTH, decodeChunk, newNumbers, type Numbers } from './chunks.ts';
 import type { Database } from './database.ts';
-import { TABLE_COLUMNS, TABLE_FRAME } from './runWriter.ts';
+import { mapField, TABLE_COLUMNS, TABLE_FRAME } from './runWriter.ts';
 import { computed, rangeOf, select, type Selection, widthOfSelection } from './selections.ts';
 
 /** Particles `start` to `start + count - 1`. */
@@ -70,6 +72,19 @@ export class RunReader {
       await this.#read(TABLE_FRAME, name, [0, width - 1]),
     ]);
     return Object.fromEntries(await Promise.all(columns));
+  }
+
+  /** The hazard maps up to a frame. Only a run on terrain has them. */
+  async maps(frame: number): Promise<FlowMaps | undefined> {
+    this.timeOf(frame);
+    const sql = 'SELECT maps FROM frames WHERE run = ? AND frame = ?';
+    const row = this.#database.get<{ maps: string | null }>(sql, this.id, frame)!;
+    const layout = this.#database.parse<FlowMaps | undefined>(row.maps);
+    if (!layout) return undefined;
+    const span = { start: 0, count: layout.columns * layout.rows };
+    if (!(span.count > 0) || !Array.isArray(layout.corner)) throw this.#database.damaged();
+    const arrays = FLOW_ARRAYS.map(async (name) => [name, await this.#read(frame, mapField(name), [0, 0], span)]);
+    return { ...layout, ...Object.fromEntries(await Promise.all(arrays)) };
   }
 
   history(from = 0): History {

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { type FieldInfo, type Frame, type ParticleTable, widthOf } from '../../model/results.ts';
 import type { Progress, RunEvent } from '../../model/run.ts';
+import { FLOW_ARRAYS } from '../../model/terrain/maps.ts';
 import type { RunStatus, RunSummary } from '../api/contract.ts';
 import { type Chunk, type ElementType, encodeChunks } from './chunks.ts';
 import type { Database } from './database.ts';
@@ -8,6 +9,9 @@ import { rangeOf, selectionsOf } from './selections.ts';
 
 /** The frame number under which the particle table is kept. */
 export const TABLE_FRAME = -1;
+
+/** The field under which a map's chunks are kept. */
+export const mapField = (name: string): string => `map.${name}`;
 
 export const TABLE_COLUMNS: Record<keyof ParticleTable, { width: number; type: ElementType }> = {
   id: { width: 1, type: 'uint32' },
@@ -73,13 +77,22 @@ export class RunWriter {
    * Stores a frame, in place of any with that number. `exact` keeps the solver's own precision. What `alongside` writes
    * shares the frame's transaction.
    */
-  async putFrame(number: number, { step, time, fields }: Frame, exact: boolean, alongside?: () => void): Promise<void> {
+  async putFrame(
+    number: number,
+    { step, time, fields, maps }: Frame,
+    exact: boolean,
+    alongside?: () => void,
+  ): Promise<void> {
     const chunks = new Map<string, Chunk[]>();
     for (const field of this.#fields) {
       const values = fields[field.name];
       const type = exact && values instanceof Float64Array ? 'float64' : 'float32';
       chunks.set(field.name, await encodeChunks(values, widthOf(field), type));
     }
+    if (maps) {
+      for (const name of FLOW_ARRAYS) chunks.set(mapField(name), await encodeChunks(maps[name], 1, 'float32'));
+    }
+    const layout = maps ? JSON.stringify(maps, ['corner', 'cellSize', 'columns', 'rows', 'leastDepth']) : null;
     const ranges: [string, string, number, number | null, number | null][] = [];
     for (const selection of selectionsOf(this.#fields)) {
       const range = rangeOf(selection, fields[selection.source.name], fields.lost);
@@ -88,7 +101,7 @@ export class RunWriter {
     }
     const database = this.#database;
     database.transaction(() => {
-      database.run('INSERT OR REPLACE INTO frames VALUES (?, ?, ?, ?)', this.id, number, step, time);
+      database.run('INSERT OR REPLACE INTO frames VALUES (?, ?, ?, ?, ?)', this.id, number, step, time, layout);
       for (const range of ranges) {
         database.run('INSERT OR REPLACE INTO ranges VALUES (?, ?, ?, ?, ?, ?)', this.id, ...range);
       }

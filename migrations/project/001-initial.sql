@@ -48,10 +48,11 @@ CREATE TABLE frames (
   frame INTEGER NOT NULL, -- from 0
   step INTEGER NOT NULL,
   time REAL NOT NULL,
+  maps TEXT, -- JSON: the place and size of its hazard maps, on terrain
   PRIMARY KEY (run, frame)
 ) STRICT, WITHOUT ROWID;
 
--- One component of one field, for particles start to start + count - 1 in order of id.
+-- One component of one field, for particles start to start + count - 1 in order of id; or cells of a map.
 CREATE TABLE chunks (
   run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
   frame INTEGER NOT NULL, -- -1 for what stays the same through the run

@@ -1,13 +1,22 @@
 import { InputError, suggest } from '../errors.ts';
 import type { ModelInput } from '../schema/model.ts';
 import { rollingSphere, slidingBlock } from './contact.ts';
+import { landslide, xinmoSize } from './landslide.ts';
 import { stretchedSquare, vortex } from './manufactured.ts';
+import { slope } from './slope.ts';
+import { blockOnIncline, limitSlope, sandColumn } from './soilTests.ts';
 import { taylorBar } from './taylorBar.ts';
 import { fixedBar, freeBeam, periodicBar, ringingBar } from './vibration.ts';
 
 /** By the name that follows `example:` on the command line. Each model has a name and a description. */
 export const EXAMPLES: Record<string, () => ModelInput> = {
   'taylor-bar': () => taylorBar(),
+  landslide: () => landslide(),
+  'xinmo-size': xinmoSize,
+  slope: () => slope(),
+  'sand-column': () => sandColumn(),
+  'limit-slope': () => limitSlope(),
+  incline: () => blockOnIncline(),
   'rolling-sphere': () => rollingSphere(),
   'sliding-block': () => slidingBlock(),
   beam: () => freeBeam(),

@@ -88,7 +88,7 @@ export const xinmoSize = (): ModelInput =>
       surface: {
         type: 'generated',
         length: '3400 m',
-        width: '1440 m',
+        width: '1420 m',
         height: '1300 m',
         slopeLength: '2400 m',
         gullyDepth: '140 m',
@@ -98,9 +98,9 @@ export const xinmoSize = (): ModelInput =>
     source: {
       type: 'ellipsoid',
       centre: ['330 m', '720 m'],
-      length: '520 m',
-      width: '380 m',
-      depth: '50 m',
+      length: '500 m',
+      width: '340 m',
+      depth: '47 m',
       lift: '100 m',
     },
     erodible: {

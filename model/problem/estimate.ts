@@ -2,6 +2,7 @@ import type { Issue } from '../errors.ts';
 import { waveSpeed } from '../materials/material.ts';
 import { storedFields, widthOf } from '../results.ts';
 import type { Method } from '../schema/solver.ts';
+import { statisticsOf } from '../terrain/raster.ts';
 import { formatNumber } from '../units.ts';
 import { norm, vectorAt } from '../vector.ts';
 import type { Problem } from './problem.ts';
@@ -29,6 +30,10 @@ const COST: Record<Method, number> = {
 const PROCESS_BYTES = 200e6;
 const BYTES_PER_PARTICLE = 650;
 const COMPRESSION = 0.75;
+/** Material on a bed is a thin sheet, with many more nodes to a particle than a block has. */
+const BED_COST = 2;
+const BYTES_PER_BED_POINT = 80;
+const SETTLING_STEPS = 400;
 
 /** The time that the fastest signal takes to cross a cell at the start. */
 export function crossingTime({ bodies, particles, grid }: Problem): number {
@@ -42,17 +47,27 @@ export function crossingTime({ bodies, particles, grid }: Problem): number {
   return grid.cellSize / fastest;
 }
 
+/** What a slide adds to the wave speed, on average: a third of the speed of a free fall down the whole bed. */
+function slidingSpeed({ bed, model }: Problem): number {
+  if (!bed) return 0;
+  const { min, max } = statisticsOf(bed.elevation);
+  const gravity = norm(model.gravity);
+  return Math.min(Math.sqrt(2 * gravity * (max - min)), gravity * model.time.end) / 3;
+}
+
 export function estimate(problem: Problem, threads = 2): Estimate {
-  const { model, particles, dimensions } = problem;
-  const timeStep = model.solver.timeStep ?? problem.cfl * crossingTime(problem);
-  const steps = Math.ceil(model.time.end / timeStep);
+  const { model, particles, dimensions, grid, bed, stages } = problem;
+  const timeStep =
+    model.solver.timeStep ?? problem.cfl / (1 / crossingTime(problem) + slidingSpeed(problem) / grid.cellSize);
+  const steps = Math.ceil(model.time.end / timeStep) + SETTLING_STEPS * stages.filter(({ settles }) => settles).length;
   const numbers = storedFields(model).reduce((sum, field) => sum + widthOf(field), 0);
-  const cost = 60 + (COST[model.solver.method] - 60) / 2.5 ** (3 - dimensions);
+  const cost = (bed ? BED_COST : 1) * (60 + (COST[model.solver.method] - 60) / 2.5 ** (3 - dimensions));
   return {
     particles: particles.count,
     timeStep,
     steps,
-    memoryBytes: PROCESS_BYTES + BYTES_PER_PARTICLE * particles.count,
+    memoryBytes:
+      PROCESS_BYTES + BYTES_PER_PARTICLE * particles.count + BYTES_PER_BED_POINT * (bed?.elevation.length ?? 0),
     diskBytes: Math.round(particles.count * numbers * 4 * COMPRESSION * (Math.min(steps, model.time.frames) + 2)),
     seconds: (1e-9 * cost * particles.count * steps) / Math.max(1, 0.85 * threads),
   };
@@ -70,6 +85,9 @@ export function warningsOf(problem: Problem): Issue[] {
   if (cfl > (method === 'linear' || method === 'movingMesh' ? 1 : 2.5)) {
     const message = `A CFL number of ${formatNumber(cfl, 3)} is past what this method usually stands. Use a smaller one.`;
     warnings.push({ path: ['solver', timeStep === undefined ? 'cfl' : 'timeStep'], message });
+  }
+  if (problem.bed && !(problem.model.gravity[2] < 0)) {
+    warnings.push({ path: ['gravity'], message: 'Nothing pulls material onto the terrain. Use [0, 0, -9.81].' });
   }
   return warnings;
 }

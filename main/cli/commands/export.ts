@@ -3,17 +3,34 @@ import { extname, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../../model/errors.ts';
+import type { MapName } from '../../../model/terrain/maps.ts';
 import type { ExportFormat } from '../../api/contract.ts';
+import type { MapFormat } from '../../exports/maps.ts';
 import type { ProjectFile } from '../../store/project.ts';
 import { jsonOption, type JsonOption, wholeNumber } from '../options.ts';
 import { print, printJson, warn } from '../output.ts';
 
 interface ExportOptions extends JsonOption {
-  format?: ExportFormat | 'history';
+  format?: ExportFormat | MapFormat | 'history';
+  map?: MapName | 'all';
+  leastDepth?: string;
   frame?: number | 'first' | 'last' | 'all';
   run?: number;
   out?: string;
 }
+
+const MAP_FORMATS = ['geotiff', 'asc', 'geojson'] as const satisfies MapFormat[];
+const MAP_CHOICES = ['deposit', 'peakDepth', 'peakSpeed', 'arrivalTime', 'all'] satisfies ExportOptions['map'][];
+const FORMAT_OF_EXTENSION: Record<string, ExportOptions['format']> = {
+  '.vtu': 'vtu',
+  '.pvd': 'vtu',
+  '.tif': 'geotiff',
+  '.tiff': 'geotiff',
+  '.asc': 'asc',
+  '.geojson': 'geojson',
+};
+
+const isMapFormat = (format: string): format is MapFormat => MAP_FORMATS.some((known) => known === format);
 
 function parseFrame(text: string): ExportOptions['frame'] {
   if (text === 'first' || text === 'last' || text === 'all') return text;
@@ -42,7 +59,7 @@ async function write(project: ProjectFile, id: number, { out = '.', ...options }
   const { FRAME_FORMATS, framePath, stemOf, writePieces, writeSeries } = await import('../../exports/frames.ts');
   const { historyCsv } = await import('../../exports/csv.ts');
   const extension = extname(out).toLowerCase();
-  const { format = ['.vtu', '.pvd'].includes(extension) ? 'vtu' : 'csv' } = options;
+  const { format = FORMAT_OF_EXTENSION[extension] ?? (options.map ? 'geotiff' : 'csv') } = options;
   const { frame = extension === '.pvd' ? 'all' : 'last' } = options;
   if (extension === '.talus')
     throw new InputError(`--out ${out}: An export may not replace a project. Use another name.`);
@@ -52,6 +69,14 @@ async function write(project: ProjectFile, id: number, { out = '.', ...options }
   const series = frame === 'all' && format !== 'history';
   if (out === '-' && (series || options.json)) {
     throw new InputError('--out -: Standard output takes a single file. Leave out "--frame all" and --json.');
+  }
+
+  if (isMapFormat(format)) {
+    const { writeMaps } = await import('./exportMaps.ts');
+    return writeMaps(project, id, { ...options, format, frame, out, intoFolder: isFolder(out) });
+  }
+  if (options.map ?? options.leastDepth) {
+    throw new InputError(`--map and --least-depth are for maps. Use --format with one of: ${MAP_FORMATS.join(', ')}.`);
   }
 
   const run = project.results(id);
@@ -90,9 +115,11 @@ export function exportCommand(program: Command): void {
     .addOption(
       new Option(
         '--format <format>',
-        'particles as csv or vtu, or the history as CSV (default: by --out, or csv)',
-      ).choices(['csv', 'vtu', 'history']),
+        'particles as csv or vtu, the history as CSV, or a map for a GIS (default: by --out, or csv)',
+      ).choices(['csv', 'vtu', 'history', ...MAP_FORMATS]),
     )
+    .addOption(new Option('--map <map>', 'the map of a run on terrain (default: deposit)').choices(MAP_CHOICES))
+    .option('--least-depth <length>', 'leave shallower flow out of a map (default: a twentieth of a cell)')
     .option('--frame <frame>', 'a number from 0, first, last or all (default: last)', parseFrame)
     .option('--run <id>', 'the run (default: the latest with frames)', wholeNumber(1))
     .option('--out <path>', 'a file, a folder, or - for standard output (default: the working directory)')

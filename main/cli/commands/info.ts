@@ -5,8 +5,13 @@ import { InputError } from '../../../model/errors.ts';
 import { formatNumber } from '../../../model/units.ts';
 import { boundsOf } from '../../../model/vector.ts';
 import { formatBytes, readInputFile } from '../../files.ts';
+import { TERRAIN_EXTENSIONS, withSidecars } from '../../formats/terrain/kinds.ts';
 import { jsonOption, type JsonOption } from '../options.ts';
-import { columns, formatCount, print, printJson } from '../output.ts';
+import { columns, formatCount, print, printJson, warn } from '../output.ts';
+
+interface InfoOptions extends JsonOption {
+  coordinateSystem?: string;
+}
 
 interface Description {
   json: object;
@@ -60,28 +65,58 @@ async function describeMesh(path: string): Promise<Description> {
   };
 }
 
+async function describeTerrain(path: string, options: InfoOptions): Promise<Description> {
+  const { readTerrain } = await import('../../formats/terrain/read.ts');
+  const { extentOf, formatExtent, statisticsOf } = await import('../../../model/terrain/raster.ts');
+  const {
+    raster,
+    coordinateSystem = null,
+    systemName,
+    warnings,
+  } = await readTerrain(await withSidecars(path), options);
+  warnings.forEach(warn);
+  const { missing: missingCells, ...elevation } = statisticsOf(raster.values);
+  const [size, bounds] = [{ columns: raster.columns, rows: raster.rows, cellSize: raster.cellSize }, extentOf(raster)];
+  const metres = (value: number): string => `${formatNumber(value, 7)} m`;
+  return {
+    json: { kind: 'terrain', ...size, bounds, elevation, missingCells, coordinateSystem, warnings },
+    lines: columns([
+      [
+        'Cells',
+        `${formatCount(size.columns)} × ${formatCount(size.rows)}, of ${size.cellSize.map(metres).join(' × ')}`,
+      ],
+      ['Bounds', `${formatExtent(bounds)}, in m`],
+      ['Elevation', `${metres(elevation.min)} to ${metres(elevation.max)}, mean ${metres(elevation.mean)}`],
+      ['Without data', formatCount(missingCells)],
+      ['Coordinate system', systemName ?? 'unknown'],
+    ]),
+  };
+}
+
 /** By extension. */
-const DESCRIBERS: Record<string, (path: string) => Promise<Description>> = {
+const DESCRIBERS: Record<string, (path: string, options: InfoOptions) => Promise<Description>> = {
   '.talus': describeProject,
   '.stl': describeMesh,
+  ...Object.fromEntries(TERRAIN_EXTENSIONS.map((extension) => [extension, describeTerrain])),
 };
 
-async function info(path: string, { json }: JsonOption): Promise<void> {
+async function info(path: string, options: InfoOptions): Promise<void> {
   const describe = DESCRIBERS[extname(path).toLowerCase()];
   if (!describe) {
-    const known = Object.keys(DESCRIBERS).join(' and ');
+    const known = Object.keys(DESCRIBERS).join(', ');
     throw new InputError(`Cannot describe "${path}". "info" reads ${known} files; for a model or a deck, use "check".`);
   }
-  const description = await describe(path);
-  if (json) printJson(description.json);
+  const description = await describe(path, options);
+  if (options.json) printJson(description.json);
   else print(...description.lines);
 }
 
 export function infoCommand(program: Command): void {
   program
     .command('info')
-    .description('describe a project or a mesh')
-    .argument('<file>', 'a .talus project or an .stl mesh')
+    .description('describe a project, a terrain file or a mesh')
+    .argument('<file>', 'a .talus project, terrain as GeoTIFF, ASCII grid or points, or an .stl mesh')
+    .option('--coordinate-system <system>', 'of terrain, in place of what the file says, as in EPSG:4326')
     .addOption(jsonOption())
     .action(info);
 }

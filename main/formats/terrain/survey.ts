@@ -1,0 +1,50 @@
+import { InputError } from '../../../model/errors.ts';
+import type { Raster } from '../../../model/terrain/raster.ts';
+import { parseDecimal } from '../text.ts';
+import type { System } from './systems.ts';
+
+/** Of a file. A model holds fewer, so a large one is averaged down. */
+const MAX_TERRAIN_CELLS = 100_000_000;
+
+/** Heights as a file gives them, in its own units. */
+export interface Survey {
+  raster: Raster;
+  system?: System;
+  /** In m, where the file says. */
+  heightUnit?: number;
+}
+
+export type Warn = (doubt: string) => void;
+
+export function checkSize(columns: number, rows: number): void {
+  const size = `It has ${columns} × ${rows} cells`;
+  if (![columns, rows].every((count) => Number.isInteger(count) && count >= 2)) {
+    throw new InputError(`${size}. Terrain needs at least 2 × 2.`);
+  }
+  if (columns * rows > MAX_TERRAIN_CELLS) {
+    throw new InputError(`${size}; the limit is ${MAX_TERRAIN_CELLS / 1e6} million. Crop it to the slide with a GIS.`);
+  }
+}
+
+/** No ground is this deep or this high, in metres or in feet, so these mark gaps even where a file does not say so. */
+export const isGap = (height: number): boolean => !(Math.abs(height) < 32_767) || height === -9999;
+
+/** With a decimal point or a decimal comma. */
+export const parseNumber = (word: string): number | undefined => parseDecimal(word.replace(',', '.').replace('−', '-'));
+
+/** The ways in which programs write a missing number. */
+export const isBlank = (word: string): boolean => /^([+-]?(nan|inf)|#?n\/?a|null|none|nodata|\*|-|)$/i.test(word);
+
+/** Gives each error and doubt the name of the file. */
+export async function about<Result>(
+  file: string,
+  read: (warn: Warn) => Promise<Result>,
+): Promise<Result & { warnings: string[] }> {
+  const warnings = new Set<string>();
+  try {
+    return { ...(await read((doubt) => warnings.add(`${file}: ${doubt}`))), warnings: [...warnings] };
+  } catch (error) {
+    if (!(error instanceof InputError) || error.message.includes(file)) throw error;
+    throw new InputError(`${file}${error.message.startsWith('line ') ? ',' : ':'} ${error.message}`);
+  }
+}

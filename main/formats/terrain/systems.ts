@@ -1,0 +1,145 @@
+/** Coordinate systems. A model's x and y are those of its system, turned into metres. */
+import { createRequire } from 'node:module';
+import proj4 from 'proj4';
+import { InputError } from '../../../model/errors.ts';
+import type { Extent, Point } from '../../../model/terrain/raster.ts';
+import { codeOf } from '../../files.ts';
+import { decodeText, quote } from '../text.ts';
+import { sidecarOf, type SourceFile } from './kinds.ts';
+
+/** Says that coordinates are plain metres, whatever they look like. */
+export const LOCAL = 'local';
+export const WGS84 = 'EPSG:4326';
+
+export interface System {
+  /** As the model holds it. */
+  text: string;
+  name: string;
+  epsg?: number;
+  wkt?: string;
+  /** Its coordinates are longitude and latitude. */
+  geographic: boolean;
+  /** Its lengths are far from those on the ground, as in Web Mercator. */
+  distorted: boolean;
+  /** The metres in one unit of x and y; 1 for degrees. */
+  unit: number;
+  /** Absent where the projection is not one that can be computed. */
+  projection?: Projection;
+}
+
+type Projection = InstanceType<typeof proj4.Proj> & { projName?: string; to_meter?: number; datum?: Datum };
+interface Datum {
+  a: number;
+  datum_params?: unknown[];
+}
+
+function registered(code: number): { name: string; wkt: string | null; proj4: string | null } | undefined {
+  try {
+    return createRequire(import.meta.url)(`epsg-index/s/${code}.json`);
+  } catch (error) {
+    if (codeOf(error) === 'MODULE_NOT_FOUND') return undefined;
+    throw error;
+  }
+}
+
+function projectionOf(definition: string): Projection | undefined {
+  try {
+    return new proj4.Proj(definition);
+  } catch {
+    return undefined;
+  }
+}
+
+/** GDAL reads a PROJ string from this extension of WKT. */
+const wrapped = (definition: string, unit: number): string =>
+  'PROJCS["unknown",GEOGCS["unknown",DATUM["unknown",SPHEROID["WGS 84",6378137,298.257223563]],PRIMEM["Greenwich",0],' +
+  `UNIT["degree",0.0174532925199433]],PROJECTION["custom_proj4"],UNIT["unit",${unit}],EXTENSION["PROJ4","${definition}"]]`;
+
+/** From "EPSG:31287" or its URN, WKT, or a PROJ string. Nothing for a local system. */
+export function systemOf(written: string | undefined): System | undefined {
+  const text = written?.trim() ?? '';
+  if (text === '' || text.toLowerCase() === LOCAL || /^(LOCAL_CS|ENGCRS)\b/i.test(text)) return undefined;
+  if (/CRS:?84$/i.test(text)) return systemOf(WGS84);
+  const code = /^(?:.*EPSG[:/](?:[\d.]*[:/])?)?\s*(\d+)$/i.exec(text)?.[1];
+  const isWkt = /^\w+\s*\[/.test(text);
+  const epsg = Number(code ?? /(?:AUTHORITY|ID)\["EPSG",\s*"?(\d+)"?\]\s*\]$/.exec(text)?.[1]) || undefined;
+  const entry = epsg ? registered(epsg) : undefined;
+  const definition = entry?.proj4 ?? (code ? `EPSG:${code}` : text);
+  const projection = projectionOf(definition);
+  if (!projection && !code && !isWkt) {
+    throw new InputError(`${quote(text)} is not a coordinate system. Write it as "EPSG:32632", WKT or a PROJ string.`);
+  }
+  const wkt = entry?.wkt ?? (isWkt ? text : undefined);
+  const geographic = projection ? projection.projName === 'longlat' : /^GEOG/i.test(wkt ?? '');
+  const lastUnit = [...(wkt ?? '').matchAll(/UNIT\["[^"]*",\s*([\d.]+)/g)].at(-1)?.[1];
+  const unit = geographic ? 1 : projection ? (projection.to_meter ?? 1) : Number(lastUnit ?? 1);
+  return {
+    text: epsg && (entry || code) ? `EPSG:${epsg}` : text,
+    name: entry?.name ?? /"([^"]*)"/.exec(text)?.[1] ?? text,
+    epsg,
+    wkt: wkt ?? (code ? undefined : wrapped(text, unit)),
+    geographic,
+    distorted: epsg === 3857 || /^(merc$|Mercator|Popular)/i.test(projection?.projName ?? ''),
+    unit,
+    projection,
+  };
+}
+
+/** What a .prj file beside the main one says. */
+export function systemBeside(files: readonly SourceFile[], main: SourceFile): System | undefined {
+  const file = sidecarOf(files, main, '.prj');
+  try {
+    return file && systemOf(decodeText(file.bytes, file.name).text);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`${file?.name}: ${error.message}`);
+  }
+}
+
+export const fitsDegrees = ([xMin, yMin, xMax, yMax]: Extent): boolean =>
+  xMin >= -181 && xMax <= 361 && yMin >= -91 && yMax <= 91;
+
+/** Some programs write WGS 84 into every file. Coordinates that cannot be degrees show that it is false. */
+export function believed(
+  system: System | undefined,
+  extent: Extent,
+  warn: (doubt: string) => void,
+): System | undefined {
+  if (!system?.geographic || fitsDegrees(extent)) return system;
+  warn(
+    `It claims ${system.name}, but its coordinates cannot be degrees. They are read as metres in an unknown system.`,
+  );
+  return undefined;
+}
+
+export type Conversion = (point: Point) => Point;
+
+/** Between the systems' own units. */
+export function conversion(from: System, to: System, warn?: (doubt: string) => void): Conversion {
+  if (from.text === to.text) return (point) => point;
+  const [source, target] = [from, to].map(({ name, projection }) => {
+    if (projection) return projection;
+    throw new InputError(`Talus cannot compute the projection of ${name}. Save every file in one system with a GIS.`);
+  });
+  // ESRI's files name a datum but leave out its shift, which must then not be applied to the other side alone.
+  const unshifted = [source, target].filter(({ datum }) => !datum?.datum_params);
+  const oneEllipsoid = Math.abs((source.datum?.a ?? 0) - (target.datum?.a ?? 0)) < 1e-3;
+  if (!oneEllipsoid && unshifted.some(({ datum }) => Math.abs((datum?.a ?? 0) - 6_378_137) > 1)) {
+    warn?.(`The shift from ${from.name} to ${to.name} is not known, so it may lie some 100 m off. Check its place.`);
+  }
+  const aligned: Projection =
+    oneEllipsoid && unshifted.length > 0 ? Object.create(target, { datum: { value: source.datum } }) : target;
+  const { forward } = proj4(source, aligned);
+  return (point) => {
+    const converted = forward([...point]) as Point | null;
+    if (converted?.every(Number.isFinite)) return converted;
+    throw new InputError(`(${point.join(', ')}) has no place in ${to.name}. Check that x is east and y is north.`);
+  };
+}
+
+/** The UTM zone around a point of a system. */
+export function utmAround(point: Point, system: System): System {
+  const [longitude, latitude] = conversion(system, systemOf(WGS84)!)(point);
+  const zone = (Math.floor((longitude + 540) / 6) % 60) + 1;
+  return systemOf(`EPSG:${(latitude < 0 ? 32700 : 32600) + zone}`)!;
+}
