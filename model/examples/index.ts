@@ -2,6 +2,7 @@ import { InputError, suggest } from '../errors.ts';
 import type { ModelInput } from '../schema/model.ts';
 import { rollingSphere, slidingBlock } from './contact.ts';
 import { landslide, xinmoSize } from './landslide.ts';
+import { indenter, plateWithHole, taperedCantilever, thickTube } from './loading.ts';
 import { stretchedSquare, vortex } from './manufactured.ts';
 import { slope } from './slope.ts';
 import { blockOnIncline, limitSlope, sandColumn } from './soilTests.ts';
@@ -19,6 +20,10 @@ export const EXAMPLES: Record<string, () => ModelInput> = {
   incline: () => blockOnIncline(),
   'rolling-sphere': () => rollingSphere(),
   'sliding-block': () => slidingBlock(),
+  'plate-with-hole': plateWithHole,
+  'thick-tube': thickTube,
+  cantilever: taperedCantilever,
+  indenter,
   beam: () => freeBeam(),
   'fixed-bar': () => fixedBar(),
   'ringing-bar': () => ringingBar({ cfl: 2 }),

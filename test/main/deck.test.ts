@@ -190,7 +190,7 @@ describe('faults', () => {
     [{ more: 'fixed 0 0 0 0 3 0' }, 'line 6: 3 cannot be the code of a face'],
     [{ more: 'load part 99 0 0 1 endl' }, 'line 6: There is no particle 99'],
     [{ more: 'velo body 2 0 0 1 endv' }, 'line 6: There is no body 2'],
-    [{ material: 'material 1 dpm 1 1 0.3 1 1 1 1' }, 'line 4: The material type "dpm" is not supported'],
+    [{ material: 'material 1 hiex 1 1' }, 'line 4: The material type "hiex" is not supported'],
     [{ material: 'material 1 elas 1 1 0.6' }, 'line 4: Material 1, elasticity.poissonsRatio'],
     [{ material: 'material 1 elas 1 1' }, /line 5: "particle" is not a number.*missing value at line 4/],
     [{ particles: 'particle point 1 2  1 1 1 0 0 1' }, 'line 5: 2 particles are announced, but 1 follow'],
@@ -224,7 +224,11 @@ describe.skipIf(!hasSharedData)("MPM3D-F90's own decks", () => {
     ]);
   });
 
-  it.each(['Dam_SGR2.mpm', 'SGDeto1k.mpm', 'Slopefail.mpm', 'TNT3D.mpm'])('names what %s needs', (name) => {
+  it('reads the failing slope', () => {
+    expect(real('Slopefail.mpm')).toMatchObject({ model: { materials: [{ strength: { type: 'druckerPrager' } }] } });
+  });
+
+  it.each(['Dam_SGR2.mpm', 'SGDeto1k.mpm', 'TNT3D.mpm'])('names what %s needs', (name) => {
     expect(() => real(name)).toThrow(/line \d+: The (keyword|material type) "\w+" is not supported/);
   });
 });
