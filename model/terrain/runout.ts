@@ -2,7 +2,7 @@
 import type { Measurable, MeasuredValue } from '../measures.ts';
 import type { Measure } from '../schema/measures.ts';
 import { dimensionsOf } from '../schema/model.ts';
-import { add, AXES, norm, type Vector, vectorAt } from '../vector.ts';
+import { add, AXES, norm, scale, type Vector, vectorAt } from '../vector.ts';
 import { hazardMap, overlapOf } from './maps.ts';
 
 /** A detached group with less than this share of the volume is strays. */
@@ -15,7 +15,7 @@ interface Grain {
   at: Vector;
   /** Before any deformation. */
   volume: number;
-  speed: number;
+  velocity: Vector;
   moved: number;
   erodible: boolean;
   lost: boolean;
@@ -34,7 +34,7 @@ function grainsOf({ model, table, frame: { fields } }: Measurable, only?: string
       start,
       at: add(start, displacement),
       volume: table.mass[p] / density,
-      speed: norm(vectorAt(fields.velocity, p)),
+      velocity: vectorAt(fields.velocity, p),
       moved: norm(displacement),
       erodible: model.bodies[body].entrainmentSpeed !== undefined,
       lost: fields.lost[p] > 0,
@@ -48,18 +48,24 @@ const greatest = (grains: Grain[], value: (grain: Grain) => number): number =>
 const leading = (grains: Grain[], value: (grain: Grain) => number): Grain =>
   grains.reduce((best, grain) => (value(grain) > value(best) ? grain : best));
 
-/** Particles in cells that touch, even at a corner, are one group. The largest group is never strays. */
-function withoutStrays(grains: Grain[], cellSize: number): Grain[] {
-  // Counted from a particle and off its lattice, so that neither a shift of the model nor round-off changes the groups.
-  const cellOf = ({ at }: Grain): number[] =>
-    at.map((value, axis) => Math.floor((value - grains[0].start[axis]) / cellSize + 0.251));
-  const cells = Map.groupBy(grains, (grain) => String(cellOf(grain)));
+type Moment = 'start' | 'at';
+
+/** Counted from a particle and off its lattice, so that neither a shift of the model nor round-off changes the cell. */
+const cellOf = (point: Vector, [{ start }]: Grain[], cellSize: number): number[] =>
+  point.map((value, axis) => Math.floor((value - start[axis]) / cellSize + 0.251));
+
+const byCell = (grains: Grain[], moment: Moment, cellSize: number): Map<string, Grain[]> =>
+  Map.groupBy(grains, (grain) => String(cellOf(grain[moment], grains, cellSize)));
+
+/** Particles in cells that touch, even at a corner, are one group. The largest comes first. */
+function groupsOf(grains: Grain[], moment: Moment, cellSize: number): Grain[][] {
+  const cells = byCell(grains, moment, cellSize);
   const groups: Grain[][] = [];
   for (const [key, members] of cells) {
     const group = [members];
     cells.delete(key);
     for (const [first] of group) {
-      const [i, j, k] = cellOf(first);
+      const [i, j, k] = cellOf(first[moment], grains, cellSize);
       for (let near = 0; near < 27; near++) {
         const next = `${i + (near % 3) - 1},${j + (Math.floor(near / 3) % 3) - 1},${k + Math.floor(near / 9) - 1}`;
         if (cells.has(next)) group.push(cells.get(next)!);
@@ -68,10 +74,15 @@ function withoutStrays(grains: Grain[], cellSize: number): Grain[] {
     }
     groups.push(group.flat());
   }
-  const volumes = groups.map(volumeOf);
-  const largest = volumes.reduce((most, volume) => Math.max(most, volume), 0);
-  const least = Math.min(largest, STRAY_SHARE * volumeOf(grains));
-  return groups.filter((_, index) => volumes[index] >= least).flat();
+  const volumes = new Map(groups.map((group) => [group, volumeOf(group)]));
+  return groups.sort((a, b) => volumes.get(b)! - volumes.get(a)!);
+}
+
+function withoutStrays(grains: Grain[], cellSize: number): Grain[] {
+  const least = STRAY_SHARE * volumeOf(grains);
+  return groupsOf(grains, 'at', cellSize)
+    .filter((group, rank) => rank === 0 || volumeOf(group) >= least)
+    .flat();
 }
 
 const lengths = (runout: number, depositHeight: number): MeasuredValue[] => [
@@ -102,11 +113,16 @@ export function runoutMeasures(state: Measurable, measure: Extract<Measure, { ty
 
 function volumeBalance({ model }: Measurable, grains: Grain[]): MeasuredValue[] {
   const resting = RESTING * Math.sqrt(norm(model.gravity) * model.grid.cellSize);
+  // Particles at rest keep velocities that cancel on the grid, so it is the mean of a cell that tells.
+  const momentumOf = (cell: Grain[]): Vector =>
+    cell.reduce<Vector>((sum, { velocity, volume }) => add(sum, scale(velocity, volume)), [0, 0, 0]);
+  const cells = [...byCell(grains, 'at', model.grid.cellSize).values()];
+  const moving = new Set(cells.filter((cell) => norm(momentumOf(cell)) > resting * volumeOf(cell)).flat());
   const parts: [string, string, (grain: Grain) => boolean][] = [
     ['sourceVolume', 'Source volume', ({ erodible }) => !erodible],
     ['entrainedVolume', 'Entrained', ({ erodible }) => erodible],
-    ['depositedVolume', 'Deposited', ({ lost, speed }) => !lost && speed <= resting],
-    ['movingVolume', 'Still moving', ({ lost, speed }) => !lost && speed > resting],
+    ['depositedVolume', 'Deposited', (grain) => !grain.lost && !moving.has(grain)],
+    ['movingVolume', 'Still moving', (grain) => !grain.lost && moving.has(grain)],
     ['lostVolume', 'Left the grid', ({ lost }) => lost],
   ];
   return parts.map(([name, title, test]) => ({
@@ -126,12 +142,17 @@ export function landslideMeasures(
   const source = grains.filter(({ erodible }) => !erodible);
   const values: MeasuredValue[] = [];
   if (source.length > 0) {
-    const crown = leading(source, ({ start }) => start[2]).start;
-    const reach = ({ at }: Grain): number => Math.hypot(at[0] - crown[0], at[1] - crown[1]);
+    // Separate sources each have a crown. What is entrained counts from that of the largest.
+    const parts = groupsOf(source, 'start', model.grid.cellSize);
+    const tops = parts.map((part) => leading(part, ({ start }) => start[2]).start);
+    const crowns = new Map(parts.flatMap((part, index) => part.map((grain) => [grain, tops[index]] as const)));
+    const crownOf = (grain: Grain): Vector => crowns.get(grain) ?? tops[0];
+    const reach = (grain: Grain): number =>
+      Math.hypot(grain.at[0] - crownOf(grain)[0], grain.at[1] - crownOf(grain)[1]);
     // A particle that has left the grid stays where it left, so the run-out is then a lower bound.
     const toe = leading(withoutStrays(grains, model.grid.cellSize), reach);
     const thickest = frame.maps?.depth.reduce((most, depth) => Math.max(most, depth), 0) ?? NaN;
-    const angle = Math.atan2(crown[2] - toe.at[2], reach(toe));
+    const angle = Math.atan2(crownOf(toe)[2] - toe.at[2], reach(toe));
     values.push(...lengths(reach(toe), thickest));
     values.push({ name: 'travelAngle', title: 'Travel angle', dimension: 'angle', value: angle });
   }

@@ -111,6 +111,7 @@ export function readTerrain(
         `Its coordinates look like degrees, but it names no system. Put a .prj file beside it, or give the coordinate system: "${WGS84}" for degrees, or "${LOCAL}" for metres.`,
       );
     }
+    if (own && !own.projection && !own.wkt) warn(`${own.text} is not a code that Talus knows. Check its units.`);
     if (own?.geographic && options.into && !shared) throw new InputError(UNKNOWN_TARGET);
     const middle = cellCentre(raster, (raster.rows >> 1) * raster.columns + (raster.columns >> 1));
     const needsZone = !options.into && (own?.geographic || own?.distorted);
