@@ -1,4 +1,5 @@
 /** Soil problems with an experiment or a closed form to compare with. */
+import { LUBE_SAND } from '../materials/presets.ts';
 import type { ModelInput } from '../schema/model.ts';
 import { rotation, scale } from '../vector.ts';
 import { elastic } from './vibration.ts';
@@ -10,17 +11,13 @@ export function sandColumn(cellSize = 0.01, particlesPerCell = 4): ModelInput {
     description: "Lube's column of dry sand settles behind a gate, which is then taken away.",
     space: 'planeStrain',
     gravity: [0, '-9.81 m/s²', 0],
-    materials: [
-      {
-        name: 'Sand',
-        source: 'The implicit landslide paper, Table 2',
-        density: '2650 kg/m³',
-        elasticity: { type: 'linear', youngsModulus: '1.82 MPa', poissonsRatio: 0.3 },
-        strength: { type: 'druckerPrager', frictionAngle: '31 deg', dilationAngle: '1 deg' },
-      },
-    ],
+    materials: [LUBE_SAND],
     bodies: [
-      { name: 'column', material: 'Sand', shape: { type: 'box', min: [0, 0, 0], max: ['0.09 m', '0.63 m', 0] } },
+      {
+        name: 'column',
+        material: LUBE_SAND.name,
+        shape: { type: 'box', min: [0, 0, 0], max: ['0.09 m', '0.63 m', 0] },
+      },
     ],
     walls: [
       { side: 'xMin', position: 0, type: 'frictionless' },

@@ -47,7 +47,8 @@ fn yieldAfter(law: Parameters, plasticStrain: f32, flow: f32, duration: f32) -> 
 fn update(law: Parameters, point: Point, increment: Increment) -> Point {
   let trial = vonMisesOf(point.deviator);
   let softening = softeningOf(law, point.state.temperature);
-  let excess = trial - softening * yieldAfter(law, point.state.plasticStrain, 0.0, increment.duration).x;
+  let current = softening * yieldAfter(law, point.state.plasticStrain, 0.0, increment.duration);
+  let excess = trial - current.x;
   if excess <= 0.0 {
     return point;
   }
@@ -55,7 +56,7 @@ fn update(law: Parameters, point: Point, increment: Increment) -> Point {
   // Newton's method, kept inside a bracket: the slope is infinite at zero strain, and jumps at the reference rate.
   let stiffness = 3.0 * point.shearModulus;
   var bracket = vec2f(0.0, excess / stiffness);
-  var flow = bracket.y;
+  var flow = excess / (stiffness + current.y);
   var turns = 0;
   while turns < 60 {
     let strength = softening * yieldAfter(law, point.state.plasticStrain, flow, increment.duration);
