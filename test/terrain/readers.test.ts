@@ -44,6 +44,7 @@ it.for([
   ['a.asc', GRID.replace('cellsize', 'celsize'), 'Did you mean "cellsize"'],
   ['a.asc', grid('xllcorner 10\nyllcorner 47\ncellsize 0.0003'), 'look like degrees'],
   ['a.xyz', `${rows((point) => point.join(' '))}\n1 2 x`, 'a.xyz, line 6: "x" is not a number for z'],
+  ['a.csv', `x,y,z\nn/a,1,2\n${rows(String)}`, 'a.csv, line 2: "n/a" is not a number for x'],
   ['a.tif', 'II*', 'not a whole GeoTIFF'],
 ])('refuses a faulty %s', async ([name, text, message]) => {
   await expect(readTerrain(file(name, text))).rejects.toThrow(message);

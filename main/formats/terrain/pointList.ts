@@ -44,10 +44,21 @@ export function readPointList(text: string, warn: Warn): { points: SurveyPoint[]
   const rows = [...lines.keys()].filter((row) => /[^\s,;"|]/.test(lines[row]) && !COMMENT.test(lines[row]));
   const sample = [0.25, 0.5, 0.75].map((share) => lines[rows[Math.floor(share * rows.length)]] ?? '');
   const separator = SEPARATORS.find((mark) => sample.some((line) => numbersIn(fieldsOf(line, mark)) >= 3));
-  if (!separator) throw new InputError('It has no rows of x, y and z. Give three numbers on each line.');
-  const start = rows.findIndex((row) => numbersIn(fieldsOf(lines[row], separator)) >= 3);
-  const heading = lines.slice(0, rows[start]).findLast((line) => namedColumns(line, separator));
-  const first = fieldsOf(lines[rows[start]], separator);
+  if (!separator)
+    throw new InputError(
+      'It has no rows of x, y and z. Give three numbers on each line, with no separators of thousands.',
+    );
+  const firstWith = (numbers: number, after = -1): number =>
+    rows.findIndex((row) => row > after && numbersIn(fieldsOf(lines[row], separator)) >= numbers);
+  const whole = firstWith(3);
+  const headingRow = lines.slice(0, rows[whole]).findLastIndex((line) => namedColumns(line, separator));
+  const heading: string | undefined = lines[headingRow];
+  // A first row with one faulty value is still data, and must not pass for a title.
+  const start = heading ? firstWith(2, headingRow) : whole;
+  const first = fieldsOf(lines[rows[whole]], separator);
+  if (sample.every((line) => /^("-?[1-9]\d{0,2},\d{3}",){2}/.test(line))) {
+    throw new InputError('The commas in its numbers may mark thousands or decimals. Save it with decimal points.');
+  }
   let columns = heading ? namedColumns(heading, separator)! : [];
   if (!heading) {
     const numeric = [...first.keys()].filter((column) => parseNumber(first[column]) !== undefined);
@@ -57,7 +68,8 @@ export function readPointList(text: string, warn: Warn): { points: SurveyPoint[]
       throw new InputError('Its first column may be x or a point number. Add a header line, such as "id x y z".');
     }
     columns = numeric.slice(0, 3);
-    if (start > 0) warn('No header names x, y and z, so they are taken to be its first three numbers.');
+    if (start > 0)
+      warn(`No header names x, y and z, so they are taken as the first three numbers from line ${rows[start] + 1} on.`);
   }
   if (heading && /[([](ft|feet)[)\]]/i.test(fieldsOf(heading, separator)[columns[0]] ?? '')) {
     warn('Its header gives x in feet. Unless its coordinate system is in feet too, x and y are read as metres.');
