@@ -13,7 +13,8 @@ const HEADINGS = [
 ];
 /** In order of preference: beside any of the others, a comma is a decimal one. */
 const SEPARATORS = [/;/, /\t/, /\|/, /(?<!,\s*)\s+(?![\s,])/, /,/, /,?\s+/];
-const COMMENT = /^(#|\/\/|%|!)\s*/;
+/** A spreadsheet's error, such as #DIV/0!, is a faulty value and not a comment. */
+const COMMENT = /^(#(?!N\/A|[A-Z/0]+[!?])|\/\/|%|!)\s*/;
 
 function fieldsOf(line: string, separator: RegExp): string[] {
   // A separator between quotes is part of the field.
