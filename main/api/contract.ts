@@ -20,9 +20,13 @@ import type { Issue } from '../../model/errors.ts';
 import type { Mesh } from '../../model/geometry/mesh.ts';
 import type { MaterialInput } from '../../model/materials/material.ts';
 import type { MeasuredValue } from '../../model/measures.ts';
-import type { FieldInfo, HistoryColumn, ParticleTable } from '../../model/results.ts';
+import type { FieldInfo, FlowMaps, HistoryColumn, ParticleTable } from '../../model/results.ts';
 import type { EngineChoice, EngineInfo, Instability, Progress } from '../../model/run.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
+import type { PackedRaster } from '../../model/schema/terrain.ts';
+import type { MapName } from '../../model/terrain/maps.ts';
+import type { Extent } from '../../model/terrain/raster.ts';
+import type { Polygon } from '../../model/terrain/region.ts';
 import type { CaseResult } from '../../model/verification/case.ts';
 
 export interface HostInfo {
@@ -137,6 +141,38 @@ export interface FieldValues extends ValueRange {
 
 export type ExportFormat = 'csv' | 'vtu';
 
+/** What other data must line up with: the terrain's system, and its extent in the model's coordinates. */
+export interface TerrainFrame {
+  coordinateSystem?: string;
+  extent: Extent;
+}
+
+export interface TerrainOptions {
+  /** These two stand in place of what the file says. */
+  coordinateSystem?: string;
+  heightUnit?: number;
+  /** For a second surface. */
+  into?: TerrainFrame;
+}
+
+export interface ImportedTerrain {
+  survey: { file: string; raster: PackedRaster };
+  coordinateSystem?: string;
+  warnings: string[];
+}
+
+export interface ImportedOutline {
+  outline: { file: string; polygons: Polygon[] };
+  warnings: string[];
+}
+
+export interface MapExport {
+  map: MapName;
+  format: 'geotiff' | 'asc' | 'geojson';
+  /** Where the flow was shallower, the map has no data. Left out, the run's own. */
+  leastDepth?: number;
+}
+
 export interface MaterialTest {
   loading: 'uniaxialStress' | 'uniaxialStrain' | 'shear';
   /** The final strain; negative is compression. */
@@ -192,6 +228,9 @@ export interface Api {
   closeProject(project: string): Promise<void>;
   /** An STL file, in its own unit. */
   readMesh(source: FileSource): Promise<Mesh>;
+  /** One file and its sidecars, such as a `.prj`, in any order. Those beside a path are found by the host. */
+  importTerrain(sources: FileSource[], options: TerrainOptions): Promise<ImportedTerrain>;
+  importOutline(sources: FileSource[], into: TerrainFrame): Promise<ImportedOutline>;
 
   /** A library is a project's, or the user's where `project` is null. Names are unique in it; saving replaces. */
   listMaterials(project: string | null): Promise<MaterialInput[]>;
@@ -220,6 +259,10 @@ export interface Api {
   exportFrame(key: RunKey, frame: number, format: ExportFormat): Promise<FileContent>;
   /** Writes every frame into a new folder inside `folder`, and returns that new folder. */
   exportSeries(key: RunKey, format: ExportFormat, folder: string): Promise<string>;
+  /** Null for a run without terrain. */
+  readMaps(key: RunKey, frame: number): Promise<FlowMaps | null>;
+  /** The map's own file, and then any that belong beside it. */
+  exportMap(key: RunKey, frame: number, request: MapExport): Promise<FileContent[]>;
 
   /** Runs a case in memory, beside the queue. It gives null if it is cancelled, which the next call also does. */
   verifyCase(name: string, options: { engine: EngineChoice; small: boolean }): Promise<Verification | null>;

@@ -16,6 +16,7 @@ import { OpenFiles } from './openFiles.ts';
 import { parseCall } from './parameters.ts';
 import { projectMethods } from './projects.ts';
 import { resultMethods } from './results.ts';
+import { terrainMethods } from './terrain.ts';
 import { verificationMethods } from './verification.ts';
 
 export interface HostOptions {
@@ -48,6 +49,7 @@ export class Host extends EventEmitter<{ event: [HostEvent]; opened: [path: stri
     this.api = {
       ...projectMethods(files, user, folders.projects, (path) => this.emit('opened', path)),
       ...resultMethods(files),
+      ...terrainMethods,
       ...verificationMethods(solver, signal, (event) => this.emit('event', event)),
 
       async describeHost() {

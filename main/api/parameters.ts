@@ -5,6 +5,7 @@ import { formatIssue, InputError, type Path } from '../../model/errors.ts';
 import { type MaterialInput, materialSchema } from '../../model/materials/material.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { parseWith } from '../../model/schema/parse.ts';
+import { MAP_NAMES } from '../../model/terrain/maps.ts';
 import { isRecord } from '../formats/json.ts';
 import { MAX_INPUT_BYTES, MAX_THREADS } from '../limits.ts';
 import type { Api, Call, Method } from './contract.ts';
@@ -43,6 +44,16 @@ const content = z.strictObject({
 });
 const source = z.union([z.strictObject({ path }), content]);
 
+const sources = z.array(source).min(1).max(20);
+const coordinateSystem = z.string().min(1).max(20_000).optional();
+const length = z.number().positive().optional();
+const frame = z.strictObject({ coordinateSystem, extent: z.tuple([z.number(), z.number(), z.number(), z.number()]) });
+const mapExport = z.strictObject({
+  map: z.enum(MAP_NAMES),
+  format: z.enum(['geotiff', 'asc', 'geojson']),
+  leastDepth: length,
+});
+
 const materialTest = z.strictObject({
   loading: z.enum(['uniaxialStress', 'uniaxialStrain', 'shear']),
   strain: z
@@ -70,6 +81,8 @@ const PARAMETERS: { [Name in Method]: z.ZodType<Parameters<Api[Name]>> } = {
   copyProject: z.tuple([path, path, z.boolean()]),
   closeProject: z.tuple([path]),
   readMesh: z.tuple([source]),
+  importTerrain: z.tuple([sources, z.strictObject({ coordinateSystem, heightUnit: length, into: frame.optional() })]),
+  importOutline: z.tuple([sources, frame]),
   listMaterials: z.tuple([library]),
   saveMaterial: z.tuple([library, material]),
   deleteMaterial: z.tuple([library, z.string()]),
@@ -85,6 +98,8 @@ const PARAMETERS: { [Name in Method]: z.ZodType<Parameters<Api[Name]>> } = {
   readParticleHistory: z.tuple([key, index, choice]),
   exportFrame: z.tuple([key, index, format]),
   exportSeries: z.tuple([key, format, path]),
+  readMaps: z.tuple([key, index]),
+  exportMap: z.tuple([key, index, mapExport]),
   verifyCase: z.tuple([z.string().max(200), z.strictObject({ engine, small: z.boolean() })]),
   cancelVerification: z.tuple([]),
 };

@@ -3,7 +3,10 @@ import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
+import { InputError } from '../../model/errors.ts';
+import { parseModel } from '../../model/schema/parse.ts';
 import { FRAME_FORMATS, framePath, stemOf, writeSeries } from '../exports/frames.ts';
+import { mapFiles } from '../exports/maps.ts';
 import { createUnused } from '../files.ts';
 import type { RunReader } from '../store/runReader.ts';
 import type { Api, Method, RunKey } from './contract.ts';
@@ -44,6 +47,18 @@ export function resultMethods(files: OpenFiles): Pick<Api, Methods> {
         const folder = await createUnused(join(parent, `${stem}-${format}`), '', (path) => mkdir(path));
         await writeSeries(run, format, join(folder, stem));
         return folder;
+      }),
+    readMaps: (key, frame) => read(key, async (run) => (await run.maps(frame)) ?? null),
+    exportMap: ({ project, run }, frame, { map, format, leastDepth }) =>
+      files.use(project, async (file) => {
+        const maps = await file.results(run).maps(frame);
+        if (!maps)
+          throw new InputError(`Run ${run} has no maps, since its model has no terrain. Export its particles.`);
+        const parts = await mapFiles(parseModel(file.readModel(run)), maps, format, map, leastDepth);
+        return parts.map(({ extension, content }) => ({
+          name: `${stemOf(project, run)}-${map}-${String(frame).padStart(4, '0')}${extension}`,
+          bytes: Buffer.from(content),
+        }));
       }),
   };
 }

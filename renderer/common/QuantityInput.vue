@@ -7,12 +7,19 @@ import { interpret } from '../forms/written.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import TextInput from './TextInput.vue';
 
-const { label, dimension, magnitude, range } = defineProps<{
+const {
+  label,
+  dimension,
+  magnitude,
+  range,
+  digits = 6,
+} = defineProps<{
   label: string;
   dimension: Dimension;
   /** Chooses the unit, where several fields should share one. */
   magnitude?: number;
   range?: Range;
+  digits?: number;
 }>();
 /** In SI. */
 const value = defineModel<number>({ required: true });
@@ -32,7 +39,7 @@ function commit(text: string, refuse: () => void): void {
 <template>
   <div class="quantity-input grow">
     <TextInput
-      :text="unit.format(value, 6)"
+      :text="unit.format(value, digits)"
       :label="label"
       :invalid="problem !== undefined"
       @commit="commit"

@@ -1,8 +1,15 @@
 import { formatNumber } from '../../model/units.ts';
+import type { DisplayUnit } from './displayUnits.ts';
 
 export const formatCount = (count: number): string => count.toLocaleString('en-US');
 export const counted = (count: number, noun: string): string =>
   `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+/** Four digits, in groups where the number is large. */
+export const formatAmount = (value: number): string => value.toLocaleString('en-US', { maximumSignificantDigits: 4 });
+
+export const formatArea = (area: number, lengths: DisplayUnit): string =>
+  `${formatAmount(lengths.fromSi(1) ** 2 * area)} ${lengths.symbol}²`;
 
 export function formatDuration(seconds: number): string {
   if (seconds < 90) return `${seconds < 10 ? formatNumber(Math.max(seconds, 0.01), 2) : Math.round(seconds)} s`;

@@ -22,11 +22,3 @@ const notes = computed(() => [
     <p v-for="[message, level] in notes" :key="message" :class="level">{{ message }}</p>
   </div>
 </template>
-
-<style>
-.field-notes {
-  grid-column: 1 / -1;
-  font-size: 11px;
-  overflow-wrap: anywhere;
-}
-</style>

@@ -2,21 +2,29 @@
 import { computed } from 'vue';
 import type { Path } from '../../model/errors.ts';
 import MeshField from './MeshField.vue';
+import OutlineField from './OutlineField.vue';
 import { editableFields, type Schema } from './schema.ts';
 import SchemaField from './SchemaField.vue';
+import SurveyField from './SurveyField.vue';
 import { fieldsOf } from './values.ts';
 
 const { schema, only } = defineProps<{ schema: Schema; path: Path; value: unknown; only?: string[] }>();
 
-/** A group with triangles takes them from a file, whose name it keeps. */
-const holdsMesh = computed(() => ['file', 'vertices', 'triangles'].every((key) => schema.properties?.[key]));
+/** A group with one of these fields takes it from a file, whose name it keeps. */
+const content = computed(
+  () => schema.properties?.file && ['triangles', 'raster', 'polygons'].find((key) => schema.properties?.[key]),
+);
 const fields = computed(() =>
-  editableFields(schema).filter(([key]) => (only?.includes(key) ?? true) && !(holdsMesh.value && key === 'file')),
+  editableFields(schema).filter(
+    ([key]) => (only?.includes(key) ?? true) && !(content.value && ['file', 'polygons'].includes(key)),
+  ),
 );
 </script>
 
 <template>
-  <MeshField v-if="holdsMesh" :path="path" :value="value" />
+  <MeshField v-if="content === 'triangles'" :path="path" :value="value" />
+  <SurveyField v-else-if="content === 'raster'" :path="path" :value="value" :title="schema.title" />
+  <OutlineField v-else-if="content === 'polygons'" :path="path" :value="value" :title="schema.title" />
   <SchemaField
     v-for="[key, field] in fields"
     :key="key"

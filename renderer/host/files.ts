@@ -2,20 +2,28 @@ import { shallowRef } from 'vue';
 import type { FileContent, FileSource, PathRequest } from '../../main/api/contract.ts';
 import { bridge } from './client.ts';
 
-/** What the page's own file dialog is asking for, where there is no native one. */
-export const fileQuestion = shallowRef<PathRequest & { answer(source: FileSource | null): void }>();
+export interface FileRequest extends PathRequest {
+  /** Extensions of files that go with the main one. An upload must bring them along. */
+  sidecars?: string[];
+}
 
-/** Null if the user backs out. Only `open` can give a file of the browser's own machine. */
-export async function chooseFile(request: PathRequest): Promise<FileSource | null> {
+/** What the page's own file dialog is asking for, where there is no native one. */
+export const fileQuestion = shallowRef<FileRequest & { answer(sources: FileSource[]): void }>();
+
+/** None if the user backs out. Only `open` can give a file of the browser's own machine. */
+export async function chooseFiles({ sidecars, ...request }: FileRequest): Promise<FileSource[]> {
   if (bridge) {
     const path = await bridge.choosePath(request);
-    return path === null ? null : { path };
+    return path === null ? [] : [{ path }];
   }
-  fileQuestion.value?.answer(null);
-  const source = await new Promise<FileSource | null>((answer) => (fileQuestion.value = { ...request, answer }));
+  fileQuestion.value?.answer([]);
+  const sources = await new Promise<FileSource[]>((answer) => (fileQuestion.value = { ...request, sidecars, answer }));
   fileQuestion.value = undefined;
-  return source;
+  return sources;
 }
+
+export const chooseFile = async (request: PathRequest): Promise<FileSource | null> =>
+  (await chooseFiles(request)).at(0) ?? null;
 
 export async function choosePath(request: PathRequest): Promise<string | null> {
   const source = await chooseFile(request);

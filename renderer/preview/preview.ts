@@ -8,7 +8,9 @@ import { dimensionsOf, type Model, type Wall } from '../../model/schema/model.ts
 import { parseModel } from '../../model/schema/parse.ts';
 import { type Bounds, norm } from '../../model/vector.ts';
 import { messageOf } from '../common/text.ts';
+import { drawnGround } from '../viewer/ground.ts';
 import { flattened, type ParticleSet } from '../viewer/scene.ts';
+import { type TerrainOutline, terrainOutlinesOf } from '../viewer/terrainOutlines.ts';
 import { type Outline, outlinesOf, type ModelSymbol, symbolsOf } from './symbols.ts';
 import { visibleParticles } from './visibleParticles.ts';
 
@@ -17,6 +19,7 @@ export interface Preview extends ParticleSet {
   walls: Wall[];
   symbols: ModelSymbol[];
   outlines: Outline[];
+  terrainOutlines: TerrainOutline[];
   endTime: number;
   /** These three are absent where the bodies can be filled but something else is at fault. */
   grid?: Grid;
@@ -33,9 +36,11 @@ export interface Checked {
 export type Filled = Pick<Problem, 'model' | 'bodies' | 'particles'> & Partial<Problem>;
 
 function previewOf(filled: Filled): Preview {
-  const { model, bodies, particles, grid, cfl } = filled;
+  const { model, bodies, particles, grid, cfl, bed } = filled;
   return {
     ...visibleParticles(filled),
+    ground: model.terrain && bed && drawnGround(model.terrain, bed),
+    terrainOutlines: terrainOutlinesOf(model.terrain),
     bodies: bodies.map(({ first, count, edges, bounds }) => ({
       count,
       bounds: flattened(bounds, dimensionsOf(model)),
@@ -54,7 +59,8 @@ function previewOf(filled: Filled): Preview {
 /** A body that reaches through a wall is easier to mend when it can be seen. */
 function bodiesAlone(model: Model): Preview | undefined {
   try {
-    return previewOf({ model, ...makeParticles(model) });
+    const { ground, ...filled } = makeParticles(model);
+    return previewOf({ model, ...filled, bed: ground?.bed });
   } catch {
     return undefined;
   }

@@ -5,8 +5,10 @@ import { norm, scale, type Vector } from '../../model/vector.ts';
 import { type Palette, seriesColour } from '../common/palette.ts';
 import { samePath } from '../forms/values.ts';
 import { longestSide } from '../viewer/camera.ts';
+import { boundsOfGround } from '../viewer/ground.ts';
 import { boxEdges, gridGuides, surroundingsOf, wallGuides } from '../viewer/guides.ts';
 import { type Guide, type Mark, OVERLAP, type Scene } from '../viewer/scene.ts';
+import { drapedGuides } from '../viewer/terrainOutlines.ts';
 import type { Preview } from './preview.ts';
 import type { ModelSymbol } from './symbols.ts';
 
@@ -39,7 +41,7 @@ function marksOf(symbol: ModelSymbol, colour: string, format: PreviewOptions['fo
 }
 
 export function previewScene(preview: Preview, { palette, format, selection, hidden, layers }: PreviewOptions): Scene {
-  const { bounds, walls, grid, dimensions, vertical } = preview;
+  const { bounds, walls, grid, dimensions, vertical, ground } = preview;
   const isSelected = (path: Path): boolean => path.length > 0 && samePath(path, selection ?? []);
   const colourOf = (path: Path, usual: string): string => (isSelected(path) ? palette.selection : usual);
   const space = surroundingsOf(bounds, walls, dimensions);
@@ -52,7 +54,9 @@ export function previewScene(preview: Preview, { palette, format, selection, hid
     for (const { points, path, role } of preview.outlines) outline(points, colourOf(path, palette[role]), path);
   }
   const showsWholeGrid = grid && isSelected(['grid']);
-  if (grid && (layers.grid || showsWholeGrid)) {
+  if (ground) guides.push(...drapedGuides(preview.terrainOutlines, ground, palette));
+  // On terrain, a level floor of cells would lie under the ground or over it.
+  if (grid && ((layers.grid && !ground) || showsWholeGrid)) {
     guides.push(...gridGuides(grid, space, dimensions, vertical, colourOf(['grid'], palette.grid)));
   }
   if (showsWholeGrid) outline(boxEdges(grid), palette.selection, ['grid']);
@@ -78,7 +82,7 @@ export function previewScene(preview: Preview, { palette, format, selection, hid
       // In the plane, the gaps between particles let the cells show.
       diameter: hidden.has(index) ? 0 : spacing * (dimensions === 2 ? 1 : OVERLAP),
     })),
-    framing: near ? { min: space.min, max: top } : bounds,
+    framing: ground ? boundsOfGround(ground) : near ? { min: space.min, max: top } : bounds,
     guides,
     marks: [...edges, ...symbols],
     caption: [],

@@ -135,6 +135,7 @@ function showBody(name: string, shown: unknown): void {
           {{ name }}
         </ElCheckbox>
         <ElCheckbox v-if="pane.data.model.walls.length > 0" v-model="display.showsWalls">Walls</ElCheckbox>
+        <ElCheckbox v-if="pane.data.ground" v-model="display.showsTerrain">Terrain</ElCheckbox>
       </div>
     </PanelSection>
   </div>

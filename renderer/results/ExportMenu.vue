@@ -2,13 +2,15 @@
 import { Download } from '@lucide/vue';
 import { ElButton, ElProgress } from 'element-plus';
 import { computed, ref } from 'vue';
+import type { MapExport } from '../../main/api/contract.ts';
+import { MAPS } from '../../model/terrain/maps.ts';
 import type { Action } from '../common/action.ts';
 import ActionMenu from '../common/ActionMenu.vue';
 import ModalDialog from '../common/ModalDialog.vue';
 import { downloadPicture, fileStem } from '../host/files.ts';
 import { useDisplay } from '../stores/display.ts';
 import { useResults } from '../stores/results.ts';
-import { exportFrame, exportSeries, exportVideo } from './exports.ts';
+import { exportFrame, exportMap, exportSeries, exportVideo } from './exports.ts';
 import type { RunData } from './RunData.ts';
 
 const { data, capture } = defineProps<{
@@ -37,9 +39,21 @@ async function film(): Promise<void> {
   }
 }
 
+const MAP_FORMATS: Record<MapExport['format'], string> = { geotiff: 'GeoTIFF', asc: 'ASCII grid', geojson: 'GeoJSON' };
+
+function mapActions(): Action[] {
+  const { map, leastDepth } = display;
+  return Object.entries(MAP_FORMATS).map(([format, title], index) => ({
+    title: `${MAPS[map].title} as ${title}`,
+    divided: index === 0,
+    run: () => exportMap(data.key, results.frame, { map, format: format as MapExport['format'], leastDepth }),
+  }));
+}
+
 const actions = computed((): Action[] => [
   { title: 'Picture (PNG)', run: async () => downloadPicture(`${stem()}-frame-${results.frame}`, await capture()) },
   { title: 'Video of the run', run: film },
+  ...(data.ground ? mapActions() : []),
   ...(['csv', 'vtu'] as const).flatMap((format) => [
     {
       title: `This frame as ${format.toUpperCase()}`,

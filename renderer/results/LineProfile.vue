@@ -92,18 +92,3 @@ function moveEnd(end: keyof typeof ENDS, axis: number, value: number): void {
     </p>
   </div>
 </template>
-
-<style>
-.line-settings {
-  flex: none;
-  width: 290px;
-  border-left: 1px solid var(--rule);
-}
-.line-settings .row {
-  gap: 3px;
-}
-.line-settings .row > span:first-child {
-  flex: none;
-  width: 40px;
-}
-</style>

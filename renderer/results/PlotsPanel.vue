@@ -4,6 +4,8 @@ import type { Bounds } from '../../model/vector.ts';
 import LinePlot from '../charts/LinePlot.vue';
 import { useLatest } from '../common/latest.ts';
 import TabbedPanel from '../common/TabbedPanel.vue';
+import type { SectionLine } from '../maps/sectionLine.ts';
+import SectionPlot from '../maps/SectionPlot.vue';
 import LogList from '../shell/LogList.vue';
 import { useDisplay } from '../stores/display.ts';
 import { useResults } from '../stores/results.ts';
@@ -14,8 +16,14 @@ import type { SampleLine } from './particleGeometry.ts';
 import ParticleHistory from './ParticleHistory.vue';
 import type { Pane } from './useFrames.ts';
 
-const { panes } = defineProps<{ panes: Pane[]; probed: number[]; line?: SampleLine; reach?: Bounds }>();
-const emit = defineEmits<{ showsLine: [shown: boolean] }>();
+const { panes, section } = defineProps<{
+  panes: Pane[];
+  probed: number[];
+  line?: SampleLine;
+  reach?: Bounds;
+  section?: SectionLine;
+}>();
+const emit = defineEmits<{ shows: [tab: string] }>();
 const [results, display] = [useResults(), useDisplay()];
 
 const { value: plots, error } = useLatest(
@@ -29,6 +37,7 @@ const histories = computed(() => new Map(plots.value?.map((plot) => [`history-${
 
 const tabs = computed(() => [
   ...(panes.some(({ data }) => data.model.measures.length > 0) ? [{ name: 'measures', title: 'Measures' }] : []),
+  ...(section ? [{ name: 'section', title: 'Section' }] : []),
   ...[...histories.value].map(([name, { title }]) => ({ name, title })),
   ...(panes.length > 0
     ? [
@@ -57,7 +66,7 @@ watch(
   () => display.probe,
   (probe) => probe && tab.value !== 'profile' && (picked.value = 'particle'),
 );
-watchEffect(() => emit('showsLine', tab.value === 'profile'));
+watchEffect(() => emit('shows', tab.value));
 const history = computed(() => histories.value.get(tab.value));
 </script>
 
@@ -66,6 +75,7 @@ const history = computed(() => histories.value.get(tab.value));
   <TabbedPanel v-model="tab" :tabs="tabs">
     <LinePlot v-if="history" :plot="history" :cursor="results.time" @seek="results.seek" />
     <template #measures><MeasuresPanel /></template>
+    <template #section><SectionPlot v-if="section" :panes="panes" :line="section" /></template>
     <template #particle><ParticleHistory :runs="panes.map(({ data }) => data)" :rows="probed" /></template>
     <template #profile>
       <LineProfile v-if="line && reach" :panes="panes" :line="line" :reach="reach" :row="probed[0]" />

@@ -1,10 +1,14 @@
 <script setup lang="ts">
 import { maxIndex } from 'd3-array';
-import { ElButton } from 'element-plus';
+import { Scan } from '@lucide/vue';
+import { ElButton, ElSegmented } from 'element-plus';
 import { computed, nextTick, ref, useTemplateRef, watch } from 'vue';
 import { subtract, vectorAt } from '../../model/vector.ts';
+import IconButton from '../common/IconButton.vue';
 import TabbedPanel from '../common/TabbedPanel.vue';
 import WorkbenchLayout from '../common/WorkbenchLayout.vue';
+import MapPanel from '../maps/MapPanel.vue';
+import { useMaps } from '../maps/useMaps.ts';
 import RunDetails from '../runs/RunDetails.vue';
 import RunList from '../runs/RunList.vue';
 import { isActive, reasonOf, STATUS_TITLES } from '../runs/status.ts';
@@ -30,15 +34,19 @@ const SIDE_TABS = [
   { name: 'display', title: 'Display' },
   { name: 'particle', title: 'Particle' },
 ];
+const PICTURES = [
+  { value: false, label: 'Particles' },
+  { value: true, label: 'Map' },
+];
 
 const [results, display, workspace] = [useResults(), useDisplay(), useWorkspace()];
 const frames = useFrames();
 const panes = computed(() => frames.value.value ?? []);
 const data = computed(() => panes.value.at(0)?.data);
-const showsLine = ref(false);
+const plotTab = ref<string>();
 const { scenes, probed, reach, fit } = useScenes(
   () => panes.value,
-  () => (showsLine.value && data.value?.particles.dimensions !== 1 ? line.value : undefined),
+  () => (plotTab.value === 'profile' && data.value?.particles.dimensions !== 1 ? line.value : undefined),
 );
 const line = computed(() => {
   if (display.line || !data.value || !reach.value) return display.line;
@@ -50,6 +58,22 @@ watch(
   () => data.value?.particles.dimensions,
   (dimensions) => dimensions && dimensions < 3 && display.camera?.up[1] !== 1 && (display.camera = undefined),
 );
+
+const {
+  maps,
+  scenes: mapScenes,
+  section,
+  place,
+} = useMaps(
+  () => panes.value,
+  () => plotTab.value === 'section',
+);
+const showsMap = computed(() => display.showsMap && maps.value.length > 0);
+const camera = computed({
+  get: () => (showsMap.value ? display.mapCamera : display.camera),
+  set: (moved) => (display[showsMap.value ? 'mapCamera' : 'camera'] = moved),
+});
+const fitPicture = (): unknown => (showsMap.value ? (camera.value = undefined) : fit());
 
 const sideTab = ref('display');
 function probe({ model, table }: RunData, row: number): void {
@@ -92,20 +116,26 @@ const waiting = computed(() => {
     </template>
 
     <div class="toolbar">
-      <ViewButtons v-model:camera="display.camera" :space="data?.particles" @fit="fit" />
+      <template v-if="maps.length > 0">
+        <ElSegmented v-model="display.showsMap" aria-label="Picture" :options="PICTURES" />
+        <span class="separator" />
+      </template>
+      <IconButton v-if="showsMap" :icon="Scan" label="Fit" @click="fitPicture" />
+      <ViewButtons v-else v-model:camera="display.camera" :space="data?.particles" @fit="fit" />
       <span class="grow" />
       <ExportMenu v-if="data" :data="data" :capture="capture" />
     </div>
     <p v-if="trouble" class="banner" role="alert">{{ trouble }}</p>
     <div v-if="scenes.length > 0" class="viewports grow" :aria-busy="frames.busy.value">
       <SceneViewport
-        v-for="(scene, index) in scenes"
+        v-for="(scene, index) in showsMap ? mapScenes : scenes"
         :key="index"
         ref="viewports"
-        v-model:camera="display.camera"
+        v-model:camera="camera"
         :scene="scene"
         @pick="pick(index, $event)"
-        @fit="fit"
+        @place="place"
+        @fit="fitPicture"
       />
     </div>
     <p v-else-if="results.run" class="empty">{{ waiting }}</p>
@@ -117,11 +147,19 @@ const waiting = computed(() => {
 
     <template #timeline><TimeLine :drawn="drawn" /></template>
     <template #below>
-      <PlotsPanel :panes="panes" :probed="probed" :line="line" :reach="reach" @shows-line="showsLine = $event" />
+      <PlotsPanel
+        :panes="panes"
+        :probed="probed"
+        :line="line"
+        :reach="reach"
+        :section="section"
+        @shows="plotTab = $event"
+      />
     </template>
 
     <template #right>
-      <TabbedPanel v-if="data && reach" v-model="sideTab" :tabs="SIDE_TABS">
+      <MapPanel v-if="showsMap" :map="maps[0]" />
+      <TabbedPanel v-else-if="data && reach" v-model="sideTab" :tabs="SIDE_TABS">
         <template #display><DisplayPanel :panes="panes" :reach="reach" :scale="scenes[0].scale" /></template>
         <template #particle><ParticlePanel :panes="panes" :rows="probed" @probe="probe" /></template>
       </TabbedPanel>

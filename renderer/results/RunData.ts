@@ -1,11 +1,14 @@
 import type { FieldChoice, FieldValues, History, RunKey, RunSetup, ValueRange } from '../../main/api/contract.ts';
-import type { FieldInfo, ParticleTable } from '../../model/results.ts';
+import type { FieldInfo, FlowMaps, ParticleTable } from '../../model/results.ts';
 import { dimensionsOf, type Model, type ModelInput } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';
+import { type Ground, groundOf } from '../../model/terrain/ground.ts';
 import { api } from '../host/client.ts';
+import { drawnGround } from '../viewer/ground.ts';
 import { type ParticleSet, verticalOf } from '../viewer/scene.ts';
 import { boundsAround } from './particleGeometry.ts';
 
+const MAPS_KEPT = 8;
 /** Enough for a short run to play from memory, and for a few frames of several million particles. */
 const CACHE_BYTES = 256e6;
 
@@ -26,11 +29,14 @@ export class RunData {
   readonly fields: FieldInfo[];
   readonly table: ParticleTable;
   readonly particles: ParticleSet;
+  readonly ground?: Ground;
   /** Between the particles of each body, at the start. */
   readonly spacings: number[];
   /** From the least to the most recently used. */
   readonly #cache = new Map<string, { loading: Promise<FieldValues>; bytes: number }>();
   readonly #ranges = new Map<string, ValueRange>();
+  /** The last few that were asked for, by frame. */
+  readonly #maps = new Map<number, FlowMaps | undefined>();
   #history: History = { columns: [], rows: [] };
 
   constructor(key: RunKey, { model, fields, table }: RunSetup) {
@@ -42,12 +48,14 @@ export class RunData {
     this.spacings = spacingsOf(this.model);
     const dimensions = dimensionsOf(this.model);
     const bounds = boundsAround(table, this.spacings, dimensions);
+    this.ground = groundOf(this.model);
     this.particles = {
       position: table.position,
       body: table.body,
       bounds,
       dimensions,
       vertical: verticalOf(this.model),
+      ground: this.model.terrain && this.ground && drawnGround(this.model.terrain, this.ground.bed),
     };
   }
 
@@ -94,6 +102,16 @@ export class RunData {
     range ??= await api.readRange(this.key, choice);
     this.#ranges.set(nameFor(frames), range);
     return range;
+  }
+
+  /** Nothing for a run without terrain. */
+  async maps(frame: number): Promise<FlowMaps | undefined> {
+    if (!this.ground) return undefined;
+    const maps = this.#maps.get(frame) ?? (await api.readMaps(this.key, frame)) ?? undefined;
+    this.#maps.delete(frame);
+    this.#maps.set(frame, maps);
+    for (const old of [...this.#maps.keys()].slice(0, -MAPS_KEPT)) this.#maps.delete(old);
+    return maps;
   }
 
   /** Reads only the rows that are new. */

@@ -1,4 +1,4 @@
-import type { ExportFormat, RunKey } from '../../main/api/contract.ts';
+import type { ExportFormat, MapExport, RunKey } from '../../main/api/contract.ts';
 import { api } from '../host/client.ts';
 import { choosePath, download } from '../host/files.ts';
 import { useLog } from '../stores/log.ts';
@@ -63,6 +63,10 @@ export async function exportVideo({ stem, frames, framesPerSecond, shoot }: Film
 export async function exportFrame(key: RunKey, frame: number, format: ExportFormat): Promise<void> {
   const { name, bytes } = await api.exportFrame(key, frame, format);
   download(name, bytes);
+}
+
+export async function exportMap(key: RunKey, frame: number, request: MapExport): Promise<void> {
+  for (const { name, bytes } of await api.exportMap(key, frame, request)) download(name, bytes);
 }
 
 export async function exportSeries(key: RunKey, format: ExportFormat): Promise<void> {

@@ -12,7 +12,12 @@ export function componentsOf({ components }: FieldInfo, dimensions: number): str
 /** `wanted`, if the run has it, or else the field that tells most about such a model. */
 export function choiceIn(data: RunData, wanted?: FieldChoice): FieldChoice {
   const { dimensions } = data.particles;
-  const names = [wanted?.field, dimensions === 1 ? 'stress' : 'plasticStrain', 'vonMises'];
+  const names = [
+    wanted?.field,
+    data.ground && 'displacement',
+    dimensions === 1 ? 'stress' : 'plasticStrain',
+    'vonMises',
+  ];
   const [field = data.fields[0]] = names.flatMap((name) => data.fields.filter((candidate) => candidate.name === name));
   const components = componentsOf(field, dimensions);
   const component = components.find((name) => name === wanted?.component) ?? components.at(0);

@@ -1,6 +1,7 @@
 import { bisectCenter } from 'd3-array';
 import { computed } from 'vue';
 import type { FieldChoice, ValueRange } from '../../main/api/contract.ts';
+import type { FlowMaps } from '../../model/results.ts';
 import type { Vector } from '../../model/vector.ts';
 import { type Latest, useLatest } from '../common/latest.ts';
 import { useDisplay } from '../stores/display.ts';
@@ -14,6 +15,8 @@ interface PaneRequest {
   frame: number;
   time: number;
   isLast: boolean;
+  /** The newest frame, for a run with maps. */
+  mappedTo?: number;
   anyLost: boolean;
   unstableAt?: Vector;
   colour?: FieldChoice;
@@ -26,17 +29,21 @@ interface PaneRequest {
 export interface Pane extends PaneRequest {
   fields: ParticleFields;
   range?: ValueRange;
+  /** At this frame and at the newest. */
+  maps?: FlowMaps;
+  lastMaps?: FlowMaps;
 }
 
 async function load(request: PaneRequest): Promise<Pane> {
-  const { data, frame, anyLost, colour, tested, rangeFrames } = request;
+  const { data, frame, anyLost, colour, tested, rangeFrames, mappedTo = frame } = request;
   const read = (choice?: FieldChoice): ReturnType<RunData['field']> | undefined => choice && data.field(frame, choice);
-  const [displacement, value, testedValues, lost, runRange] = await Promise.all([
+  const [displacement, value, testedValues, lost, runRange, maps] = await Promise.all([
     read({ field: 'displacement' }),
     read(colour),
     read(tested),
     read(anyLost ? { field: 'lost' } : undefined),
     colour && rangeFrames ? data.range(rangeFrames, colour) : undefined,
+    data.maps(frame),
   ]);
   return {
     ...request,
@@ -47,6 +54,8 @@ async function load(request: PaneRequest): Promise<Pane> {
       lost: lost?.values,
     },
     range: runRange ?? value,
+    maps,
+    lastMaps: await data.maps(mappedTo),
   };
 }
 
@@ -67,6 +76,7 @@ export function useFrames(): Latest<Pane[]> {
         frame,
         time: frameTimes[frame],
         isLast: frame === frameTimes.length - 1,
+        mappedTo: data.ground && frameTimes.length - 1,
         anyLost: Boolean(progress?.particlesLost),
         unstableAt: instability?.position,
         colour: colour && data.has(colour) ? colour : undefined,

@@ -8,6 +8,7 @@ import { usePreferences } from '../stores/preferences.ts';
 import { refitted } from '../viewer/camera.ts';
 import { surroundingsOf, wallGuides } from '../viewer/guides.ts';
 import { type ColourScale, type Mark, OVERLAP, type Scene } from '../viewer/scene.ts';
+import { drapedGuides, terrainOutlinesOf } from '../viewer/terrainOutlines.ts';
 import { axisFor } from './fieldChoice.ts';
 import { boundsAround, placeOf, type SampleLine } from './particleGeometry.ts';
 import type { RunData } from './RunData.ts';
@@ -89,9 +90,14 @@ export function useScenes(panes: () => Pane[], line: () => SampleLine | undefine
   );
 
   const guides = computed(() =>
-    runs.value.map(({ model: { walls }, particles: { dimensions, bounds } }) => {
+    runs.value.map(({ model: { walls, terrain }, particles: { dimensions, bounds, ground } }) => {
       const space = surroundingsOf(reach.value ?? bounds, walls, dimensions);
-      return display.showsWalls ? wallGuides(walls, space, dimensions, () => preferences.palette.wall) : [];
+      return [
+        ...(display.showsWalls ? wallGuides(walls, space, dimensions, () => preferences.palette.wall) : []),
+        ...(ground && display.showsTerrain
+          ? drapedGuides(terrainOutlinesOf(terrain), ground, preferences.palette)
+          : []),
+      ];
     }),
   );
 
@@ -133,6 +139,7 @@ export function useScenes(panes: () => Pane[], line: () => SampleLine | undefine
         caption: [`${data.title}, t = ${clock}`, ...(warp === 1 ? [] : [`Displacement × ${warp}`])],
         scale: colour && scale.value,
         threshold: tested && threshold,
+        hidesGround: !display.showsTerrain,
         clipPlanes,
         warp,
       };

@@ -3,15 +3,15 @@ import { ArrowUp, File, Folder } from '@lucide/vue';
 import { useFileDialog } from '@vueuse/core';
 import { ElButton, ElInput } from 'element-plus';
 import { computed, onMounted, ref, shallowRef } from 'vue';
-import type { FileSource, Folder as Listing, PathRequest } from '../../main/api/contract.ts';
+import type { FileSource, Folder as Listing } from '../../main/api/contract.ts';
 import IconButton from '../common/IconButton.vue';
 import ModalDialog from '../common/ModalDialog.vue';
 import { messageOf } from '../common/text.ts';
 import { api } from '../host/client.ts';
-import { fileNameOf, folderOf, sourceOf } from '../host/files.ts';
+import { fileNameOf, type FileRequest, folderOf, sourceOf } from '../host/files.ts';
 
-const { question } = defineProps<{ question: PathRequest }>();
-const emit = defineEmits<{ answer: [source: FileSource | null] }>();
+const { question } = defineProps<{ question: FileRequest }>();
+const emit = defineEmits<{ answer: [sources: FileSource[]] }>();
 
 const listing = shallowRef<Listing>();
 const folder = ref(question.kind === 'save' ? folderOf(question.startAt) : question.startAt);
@@ -37,22 +37,23 @@ onMounted(() => enter(folder.value));
 
 function pick(entry: Listing['entries'][number]): unknown {
   if (entry.kind === 'folder') return enter(entry.path);
-  return question.kind === 'open' ? emit('answer', { path: entry.path }) : (name.value = entry.name);
+  return question.kind === 'open' ? emit('answer', [{ path: entry.path }]) : (name.value = entry.name);
 }
 
 const ready = computed(() => question.kind === 'folder' || name.value.trim() !== '');
 function accept(): void {
   const typed = name.value.trim();
   const absolute = /^([\\/]|[a-z]:)/i.test(typed);
-  if (ready.value) emit('answer', { path: absolute ? typed : [folder.value, typed].filter(Boolean).join('/') });
+  if (ready.value) emit('answer', [{ path: absolute ? typed : [folder.value, typed].filter(Boolean).join('/') }]);
 }
 
-const upload = useFileDialog({ accept: suffixes.join(), multiple: false });
-upload.onChange(async (files) => files?.[0] && emit('answer', await sourceOf(files[0])));
+const sidecars = question.sidecars?.map((extension) => `.${extension}`) ?? [];
+const upload = useFileDialog({ accept: [...suffixes, ...sidecars].join(), multiple: sidecars.length > 0 });
+upload.onChange(async (files) => files?.[0] && emit('answer', await Promise.all([...files].map(sourceOf))));
 </script>
 
 <template>
-  <ModalDialog :title="question.title" :width="600" @close="emit('answer', null)">
+  <ModalDialog :title="question.title" :width="600" @close="emit('answer', [])">
     <div class="row">
       <IconButton
         :icon="ArrowUp"
@@ -79,10 +80,13 @@ upload.onChange(async (files) => files?.[0] && emit('answer', await sourceOf(fil
       placeholder="File name, or a full path"
       @keydown.enter.prevent="accept"
     />
+    <p v-if="sidecars.length > 0" class="advice">
+      When you upload, select the file together with its {{ sidecars.join(' or ') }}, if it has one.
+    </p>
     <template #footer>
       <ElButton v-if="question.kind === 'open'" @click="upload.open()">Upload from this computer…</ElButton>
       <span class="grow" />
-      <ElButton @click="emit('answer', null)">Cancel</ElButton>
+      <ElButton @click="emit('answer', [])">Cancel</ElButton>
       <ElButton type="primary" :disabled="!ready" @click="accept">
         {{ { open: 'Open', save: 'Save', folder: 'Use this folder' }[question.kind] }}
       </ElButton>

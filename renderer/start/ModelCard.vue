@@ -16,7 +16,9 @@ watchPostEffect(() => {
   context.reset();
   context.scale(DENSITY, DENSITY);
   for (const { x, y, radius, body, light } of dots) {
-    const channels = channelsOf(seriesColour(preferences.palette, body));
+    const channels = channelsOf(
+      body === undefined ? preferences.palette.grid : seriesColour(preferences.palette, body),
+    );
     context.fillStyle = `rgb(${channels.map((channel) => 255 * channel * light).join()})`;
     context.beginPath();
     context.arc(x, y, radius, 0, 2 * Math.PI);

@@ -2,6 +2,10 @@ import { solidOf } from '../../model/geometry/solid.ts';
 import { makeParticles } from '../../model/problem/particles.ts';
 import { dimensionsOf, type Model, type ModelInput } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';
+import { isTerrainShape } from '../../model/schema/terrain.ts';
+import { cellCentre, layoutOver, sidesOf, rasterOf, valueAt } from '../../model/terrain/raster.ts';
+import { type Ground, groundOf } from '../../model/terrain/ground.ts';
+import { hillshade } from '../../model/terrain/hillshade.ts';
 import { add, boundsOf, dot, norm, scale, vectorAt } from '../../model/vector.ts';
 import { visibleParticles } from '../preview/visibleParticles.ts';
 import { longestSide, normalised, openingView, project, toPixel, towardViewer } from '../viewer/camera.ts';
@@ -9,12 +13,13 @@ import { flattened, OVERLAP } from '../viewer/scene.ts';
 import { type Dot, THUMBNAIL } from './thumbnail.ts';
 
 const PARTICLES_ACROSS = 44;
+const DOT_PIXELS = 1.5;
 
 /** With few enough particles to be quick, whatever the model's own resolution. */
 function coarsened(model: Model): Model {
   const dimensions = dimensionsOf(model);
   const boxes = model.bodies.flatMap(({ shape }) =>
-    shape.type === 'particles' ? [] : solidOf(shape, dimensions, []).bounds,
+    shape.type === 'particles' || isTerrainShape(shape) ? [] : solidOf(shape, dimensions, []).bounds,
   );
   if (boxes.length === 0) return model;
   const size = longestSide(flattened(boundsOf(boxes.flatMap(({ min, max }) => [min, max])), dimensions));
@@ -25,10 +30,34 @@ function coarsened(model: Model): Model {
   };
 }
 
+/** A hillshaded map, with the bodies that lie in the terrain in their colours. */
+function sketchTerrain({ elevation, extent, layers }: Ground): Dot[] {
+  const { width, height } = THUMBNAIL;
+  const sides = sidesOf(extent);
+  const step = Math.max(sides[0] / width, sides[1] / height) * DOT_PIXELS;
+  const [columns, rows] = sides.map((side) => Math.max(2, Math.floor(side / step)));
+  const map = hillshade(rasterOf(layoutOver(extent, columns, rows), (x, y) => valueAt(elevation, x, y)));
+  return [...map.values].map((light, cell) => {
+    const body = layers.findIndex((layer) => layer && layer.thickness(...cellCentre(map, cell)) > 0);
+    return {
+      x: width / 2 + DOT_PIXELS * ((cell % columns) + 0.5 - columns / 2),
+      y: height / 2 - DOT_PIXELS * (Math.floor(cell / columns) + 0.5 - rows / 2),
+      radius: (DOT_PIXELS * OVERLAP) / 2,
+      body: body < 0 ? undefined : body,
+      light: body < 0 ? 0.5 + light : 1,
+    };
+  });
+}
+
 /** A model's bodies as dots, from back to front. */
 export function sketchModel(input: ModelInput): Dot[] {
   const { width, height } = THUMBNAIL;
-  const model = coarsened(parseModel(input));
+  const parsed = parseModel(input);
+  const ground =
+    parsed.bodies.some(({ shape }) => isTerrainShape(shape)) &&
+    groundOf({ ...parsed, grid: { ...parsed.grid, particlesPerCell: 1 } });
+  if (ground) return sketchTerrain(ground);
+  const model = coarsened(parsed);
   const filled = { model, ...makeParticles(model) };
   const particles = visibleParticles(filled);
   const { position, normal, body, bounds } = particles;

@@ -1,7 +1,11 @@
 import { defineStore } from 'pinia';
 import { shallowRef, toValue, watch } from 'vue';
 import type { FieldChoice, ValueRange } from '../../main/api/contract.ts';
+import type { Outline } from '../../model/schema/terrain.ts';
+import type { MapName } from '../../model/terrain/maps.ts';
+import type { Point } from '../../model/terrain/raster.ts';
 import type { Vector } from '../../model/vector.ts';
+import type { SectionLine } from '../maps/sectionLine.ts';
 import type { SampleLine } from '../results/particleGeometry.ts';
 import type { Camera } from '../viewer/camera.ts';
 import type { ColourMapName } from '../viewer/colourMaps.ts';
@@ -19,6 +23,7 @@ export const useDisplay = defineStore('display', () => {
     clipPlanes: shallowRef<ClipPlane[]>([]),
     hiddenBodies: shallowRef<string[]>([]),
     showsWalls: shallowRef(true),
+    showsTerrain: shallowRef(true),
     warp: shallowRef(1),
     particleSize: shallowRef(1),
     camera: shallowRef<Camera>(),
@@ -26,6 +31,19 @@ export const useDisplay = defineStore('display', () => {
     probe: shallowRef<{ body: string; start: Vector }>(),
     line: shallowRef<SampleLine>(),
     framesPerSecond: shallowRef(10),
+
+    /** In place of the particles, for a run on terrain. */
+    showsMap: shallowRef(false),
+    map: shallowRef<MapName>('deposit'),
+    mapColours: shallowRef<ColourMapName>('viridis'),
+    mapCamera: shallowRef<Camera>(),
+    mapProbe: shallowRef<Point>(),
+    /** These three stand in place of the run's own. */
+    leastDepth: shallowRef<number>(),
+    observed: shallowRef<Outline>(),
+    section: shallowRef<SectionLine>(),
+    /** The ends so far, while a section is being drawn. */
+    sectionDraft: shallowRef<Point[]>(),
   };
 
   const project = useProject();

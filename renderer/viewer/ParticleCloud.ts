@@ -7,6 +7,7 @@ import type { Scene as BabylonScene } from '@babylonjs/core/scene.js';
 import { centreOf, dot, scale, subtract, type Vector } from '../../model/vector.ts';
 import { longestSide } from './camera.ts';
 import { channelsOf, COLOUR_MAPS, type ColourMapName } from './colourMaps.ts';
+import { boundsOfGround } from './ground.ts';
 import fragmentSource from './particles.fragment.glsl?raw';
 import vertexSource from './particles.vertex.glsl?raw';
 import { MOST_CLIP_PLANES, type ParticleFields, type ParticleSet, type Scene } from './scene.ts';
@@ -29,11 +30,12 @@ export class ParticleCloud {
   #map?: ColourMapName;
 
   constructor(scene: BabylonScene, particles: ParticleSet) {
-    const { position, body, bounds, dimensions } = particles;
+    const { position, body, bounds, dimensions, ground } = particles;
     this.particles = particles;
     this.#scene = scene;
     this.#origin = centreOf(bounds);
-    this.unit = longestSide(bounds) || 1;
+    // The view is only so many units deep, and must hold all of a terrain that dwarfs the material.
+    this.unit = Math.max(longestSide(bounds), ground ? longestSide(boundsOfGround(ground)) / 20 : 0) || 1;
 
     const local = new Float32Array(position.length);
     for (let i = 0; i < local.length; i++) local[i] = (position[i] - this.#origin[i % 3]) / this.unit;

@@ -1,13 +1,15 @@
 <script setup lang="ts">
 import { useDevicePixelRatio, useElementSize } from '@vueuse/core';
 import { computed, onUnmounted, ref, useTemplateRef, watch } from 'vue';
+import type { Point } from '../../model/terrain/raster.ts';
 import { messageOf } from '../common/text.ts';
 import { usePreferences } from '../stores/preferences.ts';
-import { type Camera, openingView, type Pixel, project, zoom } from './camera.ts';
+import { type Camera, openingView, type Pixel, project, toPoint, zoom } from './camera.ts';
 import { guideAt, markAt } from './marks.ts';
 import { afterKey, dragged, middleOf } from './navigation.ts';
 import { describeScene, drawOverlay, LEGEND_WIDTH } from './overlay.ts';
 import { Pen } from './pen.ts';
+import { drawPlan } from './plan.ts';
 import type { Picked, Scene } from './scene.ts';
 import { Stage } from './Stage.ts';
 
@@ -15,7 +17,12 @@ import { Stage } from './Stage.ts';
 const CLICK_PIXELS = 4;
 
 const { scene, camera } = defineProps<{ scene: Scene; camera?: Camera }>();
-const emit = defineEmits<{ 'update:camera': [camera: Camera]; pick: [picked: Picked]; fit: [] }>();
+const emit = defineEmits<{
+  'update:camera': [camera: Camera];
+  pick: [picked: Picked];
+  place: [point: Point];
+  fit: [];
+}>();
 
 const preferences = usePreferences();
 const canvas = useTemplateRef('canvas');
@@ -34,13 +41,17 @@ let request: number | undefined;
 function paint(target: HTMLCanvasElement, density: number): boolean {
   const view = projection.value;
   const context = target.getContext('2d');
-  stage ??= new Stage(repaint);
-  if (!context || !stage.draw(scene, view, preferences.palette.background, density)) return false;
+  const drawer = scene.plan ? undefined : (stage ??= new Stage(repaint));
+  if (!context || drawer?.draw(scene, view, preferences.palette.background, density) === false) return false;
   [target.width, target.height] = [Math.round(view.width * density), Math.round(view.height * density)];
-  context.drawImage(stage.canvas, 0, 0, target.width, target.height);
+  if (drawer) context.drawImage(drawer.canvas, 0, 0, target.width, target.height);
   context.scale(density, density);
-  const lengths = preferences.unitFor('length', 100 * view.metresPerPixel);
-  drawOverlay(new Pen(context, preferences.palette), scene, view, lengths);
+  const pen = new Pen(context, preferences.palette);
+  if (scene.plan) drawPlan(pen, scene.plan, view, scene.scale);
+  // Survey coordinates are read in metres, however wide the view.
+  const onTerrain = scene.plan ?? scene.particles.ground;
+  const lengths = preferences.unitFor('length', onTerrain ? 1 : 100 * view.metresPerPixel);
+  drawOverlay(pen, scene, view, lengths);
   return true;
 }
 
@@ -67,9 +78,16 @@ async function capture(density: number): Promise<HTMLCanvasElement> {
   repaint();
   return picture;
 }
-defineExpose({ capture });
+defineExpose({ capture, focus: () => canvas.value?.focus() });
 
 async function pick(pixel: Pixel): Promise<void> {
+  if (scene.plan) {
+    // To about a pixel, so that a place reads as a person would type it.
+    const power = Math.floor(Math.log10(projection.value.metresPerPixel));
+    const rounded = (value: number): number => Number(`${Math.round(value / 10 ** power)}e${power}`);
+    const [x, y] = toPoint(projection.value, pixel);
+    return emit('place', [rounded(x), rounded(y)]);
+  }
   const mark = markAt(scene.marks, projection.value, pixel);
   const particle = mark ? undefined : await stage?.particleAt(pixel);
   const path = mark ?? guideAt(scene.guides, projection.value, pixel);
@@ -121,7 +139,7 @@ async function pressKey(event: KeyboardEvent): Promise<void> {
     <canvas
       ref="canvas"
       role="application"
-      aria-roledescription="viewport"
+      :aria-roledescription="scene.plan ? 'map' : 'viewport'"
       tabindex="0"
       :aria-label="describeScene(scene)"
       :aria-busy="stale"
@@ -149,6 +167,9 @@ async function pressKey(event: KeyboardEvent): Promise<void> {
   width: round(down, 100%, 1px);
   height: round(down, 100%, 1px);
   touch-action: none;
+}
+.viewport > canvas[aria-roledescription='map'] {
+  cursor: crosshair;
 }
 .viewport > .banner {
   position: relative;

@@ -11,6 +11,7 @@ import { Scene as BabylonScene } from '@babylonjs/core/scene.js';
 import { cross, dot, scale, subtract } from '../../model/vector.ts';
 import type { Pixel, Projection } from './camera.ts';
 import { channelsOf } from './colourMaps.ts';
+import { groundMesh } from './groundMesh.ts';
 import { ParticleCloud } from './ParticleCloud.ts';
 import { Relief } from './Relief.ts';
 import type { Guide, Scene } from './scene.ts';
@@ -48,7 +49,9 @@ export class Stage {
     lines: this.#flatMaterial(Material.LineListDrawMode),
     triangles: this.#flatMaterial(Material.TriangleFillMode),
   };
+  readonly #groundMaterial = this.#flatMaterial(Material.TriangleFillMode, false);
   #cloud?: ParticleCloud;
+  #ground?: Mesh;
   #density = 1;
   #guides?: { source: Guide[]; meshes: Mesh[] };
 
@@ -61,10 +64,17 @@ export class Stage {
     this.#engine.onContextRestoredObservable.add(onRestored);
   }
 
-  #flatMaterial(fillMode: number): ShaderMaterial {
-    const options = { attributes: ['position', 'tint'], uniforms: ['viewProjection'], needAlphaBlending: true };
+  #flatMaterial(fillMode: number, needAlphaBlending = true): ShaderMaterial {
+    const options = { attributes: ['position', 'tint'], uniforms: ['viewProjection'], needAlphaBlending };
     const material = new ShaderMaterial('guide', this.#scene, FLAT_SHADER, options);
     return Object.assign(material, { fillMode, backFaceCulling: false });
+  }
+
+  #setGround(cloud: ParticleCloud): void {
+    const { ground } = cloud.particles;
+    this.#ground?.dispose();
+    this.#ground = ground && groundMesh(this.#scene, ground, (point) => cloud.toLocal(point));
+    if (this.#ground) this.#ground.material = this.#groundMaterial;
   }
 
   #setGuides(guides: Guide[], cloud: ParticleCloud): void {
@@ -105,10 +115,12 @@ export class Stage {
     if (this.#cloud?.particles !== scene.particles) {
       this.#cloud?.dispose();
       this.#cloud = new ParticleCloud(this.#scene, scene.particles);
+      this.#setGround(this.#cloud);
       this.#setGuides(scene.guides, this.#cloud);
     }
     if (this.#guides?.source !== scene.guides) this.#setGuides(scene.guides, this.#cloud);
     this.#cloud.update(scene);
+    this.#ground?.setEnabled(!scene.hidesGround);
     this.#aim(projection, this.#cloud, density);
     this.#engine.setSize(Math.round(projection.width * density), Math.round(projection.height * density));
     this.#scene.clearColor = Color4.FromArray([...channelsOf(background), 1]);

@@ -1,4 +1,5 @@
 /** An orthographic camera in the model's own coordinates, so that one scale holds across the whole picture. */
+import { valueAt } from '../../model/terrain/raster.ts';
 import {
   add,
   type Bounds,
@@ -59,11 +60,23 @@ export function homeView(dimensions: number, vertical: number): Camera {
 /** A slab as thin as this share of its width is a plane model in three dimensions, as decks make them. */
 const THIN = 0.04;
 
-/** Face on to a thin slab, and otherwise the home view. */
-export function openingView({ bounds, dimensions, vertical }: ParticleSet): Camera {
+/** From below the slope and to one side, where the slope cannot hide what lies on it. */
+function slopeView({ bounds, ground }: ParticleSet): Camera | undefined {
+  if (!ground) return undefined;
+  const [[x, y], reach] = [centreOf(bounds), longestSide(bounds) / 2];
+  const height = (east: number, north: number): number => valueAt(ground, x + east, y + north) || valueAt(ground, x, y);
+  const downhill = Math.atan2(height(0, -reach) - height(0, reach), height(-reach, 0) - height(reach, 0)) || 0;
+  return lookingFrom([Math.cos(downhill - 0.9), Math.sin(downhill - 0.9), 0.6], unit(2));
+}
+
+/** Toward a slope, face on to a thin slab, and otherwise the home view. */
+export function openingView(particles: ParticleSet): Camera {
+  const { bounds, dimensions, vertical } = particles;
   const sides = subtract(bounds.max, bounds.min);
   const thin = sides.findIndex((side, axis) => sides.every((other, i) => i === axis || side < THIN * other));
-  return dimensions === 3 && thin >= 0 ? axisView(thin, vertical) : homeView(dimensions, vertical);
+  return (
+    slopeView(particles) ?? (dimensions === 3 && thin >= 0 ? axisView(thin, vertical) : homeView(dimensions, vertical))
+  );
 }
 
 /** The same direction, fitted to the scene again. */

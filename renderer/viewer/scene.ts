@@ -1,6 +1,7 @@
 /** What a viewport shows, in SI units and the model's coordinates. The arrays go to the GPU as they are. */
 import type { Path } from '../../model/errors.ts';
 import type { Model } from '../../model/schema/model.ts';
+import type { Point, Raster } from '../../model/terrain/raster.ts';
 import type { Bounds, Vector } from '../../model/vector.ts';
 import type { DisplayUnit } from '../common/displayUnits.ts';
 import type { ColourMapName } from './colourMaps.ts';
@@ -13,6 +14,8 @@ export interface ParticleSet {
   dimensions: number;
   /** The axis that points up. */
   vertical: number;
+  /** The heights of the bed that the particles lie on. */
+  ground?: Raster;
 }
 
 export interface ParticleFields {
@@ -59,7 +62,27 @@ export type Mark = { at: Vector; colour: string; label?: string; path?: Path; in
   | { kind: 'arrow' | 'push'; direction: Vector }
 );
 
+export interface PlanLines {
+  paths: Point[][];
+  colour: string;
+  /** Names them in the map's key. */
+  title?: string;
+  closed?: boolean;
+  /** Marks each point. */
+  dotted?: boolean;
+}
+
+export interface Plan {
+  terrain: Raster;
+  /** Coloured by the scene's scale. */
+  values?: Raster;
+  lines: PlanLines[];
+}
+
 export interface Scene {
+  /** Makes the scene a map, which is drawn in place of particles. */
+  plan?: Plan;
+  hidesGround?: boolean;
   particles: ParticleSet;
   fields: ParticleFields;
   /** A diameter of zero hides the body. A plain one keeps its own colour when the others show a field. */

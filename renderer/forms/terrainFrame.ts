@@ -1,0 +1,21 @@
+import type { TerrainFrame } from '../../main/api/contract.ts';
+import { InputError } from '../../model/errors.ts';
+import { terrainSchema } from '../../model/schema/terrain.ts';
+import { extentOf, type Raster } from '../../model/terrain/raster.ts';
+import { elevationOf } from '../../model/terrain/surface.ts';
+import { attempt } from './attempt.ts';
+import { fieldsOf } from './values.ts';
+
+/** The heights of a surface as written, unless it has faults. */
+export function elevationFrom(surface: unknown): Raster | undefined {
+  const { value } = attempt(terrainSchema.shape.surface, surface);
+  return value && elevationOf(value);
+}
+
+/** What an imported file must line up with, from a terrain as written. */
+export function frameOf(terrain: unknown): TerrainFrame {
+  const { surface, coordinateSystem } = fieldsOf(terrain);
+  const elevation = elevationFrom(surface);
+  if (!elevation) throw new InputError('The file is placed on the terrain, which has no heights yet. Give them first.');
+  return { extent: extentOf(elevation), ...(typeof coordinateSystem === 'string' && { coordinateSystem }) };
+}

@@ -1,0 +1,99 @@
+/** A map: the hillshaded terrain from above, with values and outlines on it. It needs no WebGL. */
+import { hillshade } from '../../model/terrain/hillshade.ts';
+import { clamp, type Extent, extentOf, type Point, type Raster } from '../../model/terrain/raster.ts';
+import type { Bounds } from '../../model/vector.ts';
+import { type Pixel, type Projection, toPixel } from './camera.ts';
+import { channelsOf, COLOUR_MAPS } from './colourMaps.ts';
+import type { Pen } from './pen.ts';
+import type { ColourScale, Plan, Scene } from './scene.ts';
+
+/** Lets a little of the relief show, and keeps colours near to the legend's. */
+const VALUE_OPACITY = 0.88;
+/** The grey of full shadow and of full sun. Text must read on both, so a dark theme has a darker map. */
+const GREYS = { light: [95, 275], dark: [18, 165] };
+const COLOUR_STEPS = 255;
+
+const boundsOfExtent = ([xMin, yMin, xMax, yMax]: Extent): Bounds => ({ min: [xMin, yMin, 0], max: [xMax, yMax, 0] });
+
+/** The scene of a map, which a fitted camera frames to `extent`. */
+export function planScene(plan: Plan, caption: string[], scale?: ColourScale, extent = extentOf(plan.terrain)): Scene {
+  const bounds = boundsOfExtent(extent);
+  const particles = { position: new Float64Array(), body: new Uint32Array(), bounds, dimensions: 2, vertical: 1 };
+  return { plan, caption, scale, particles, framing: bounds, fields: {}, bodies: [], guides: [], marks: [] };
+}
+
+/** One pixel a cell, and clear where there is no data. Channels run from 0 to 255. */
+function pictureOf({ columns, rows, values }: Raster, colourOf: (value: number) => number[]): OffscreenCanvas {
+  const image = new ImageData(columns, rows);
+  values.forEach((value, cell) => {
+    const pixel = (cell % columns) + columns * (rows - 1 - Math.floor(cell / columns));
+    if (!Number.isNaN(value)) image.data.set(colourOf(value), 4 * pixel);
+  });
+  const picture = new OffscreenCanvas(columns, rows);
+  picture.getContext('2d')?.putImageData(image, 0, 0);
+  return picture;
+}
+
+const pictures = new WeakMap<Raster, { style: string; picture: OffscreenCanvas }>();
+
+/** Moving the camera makes no picture again. */
+function remembered(raster: Raster, style: string, make: () => OffscreenCanvas): OffscreenCanvas {
+  const known = pictures.get(raster);
+  const picture = known?.style === style ? known.picture : make();
+  pictures.set(raster, { style, picture });
+  return picture;
+}
+
+function shaded(terrain: Raster, [shadow, sun]: number[]): OffscreenCanvas {
+  return pictureOf(hillshade(terrain), (light) => {
+    const grey = shadow + (sun - shadow) * light;
+    return [grey, grey, grey, 255];
+  });
+}
+
+function coloured(values: Raster, { map, min, max }: ColourScale): OffscreenCanvas {
+  const colours = Array.from({ length: COLOUR_STEPS + 1 }, (_, step) =>
+    [...channelsOf(COLOUR_MAPS[map].colourAt(step / COLOUR_STEPS)), VALUE_OPACITY].map((channel) => 255 * channel),
+  );
+  const shareOf = (value: number): number => (max === min ? 0.5 : clamp((value - min) / (max - min), 0, 1));
+  return pictureOf(values, (value) => colours[Math.round(COLOUR_STEPS * shareOf(value))]);
+}
+
+export function drawPlan(pen: Pen, { terrain, values, lines }: Plan, view: Projection, scale?: ColourScale): void {
+  const { context, palette } = pen;
+  const pixelOf = ([x, y]: Point): Pixel => toPixel(view, [x, y, 0]);
+  function place(raster: Raster, picture: OffscreenCanvas, smooth: boolean): void {
+    const [xMin, yMin, xMax, yMax] = extentOf(raster);
+    const [[left, top], [right, bottom]] = [pixelOf([xMin, yMax]), pixelOf([xMax, yMin])];
+    context.imageSmoothingEnabled = smooth;
+    context.drawImage(picture, left, top, right - left, bottom - top);
+  }
+
+  Object.assign(context, { fillStyle: palette.background }).fillRect(0, 0, view.width, view.height);
+  const greys = GREYS[channelsOf(palette.background)[0] < 0.5 ? 'dark' : 'light'];
+  place(
+    terrain,
+    remembered(terrain, String(greys), () => shaded(terrain, greys)),
+    true,
+  );
+  if (values && scale) {
+    // Cells keep their edges, so that the map shows no more detail than it has.
+    place(
+      values,
+      remembered(values, [scale.map, scale.min, scale.max].join(), () => coloured(values, scale)),
+      false,
+    );
+  }
+  for (const { paths, colour, closed, dotted } of lines) {
+    for (const path of paths) {
+      pen.line((closed ? [...path, path[0]] : path).map(pixelOf), colour, 1.5);
+      if (dotted) for (const point of path) pen.ring(pixelOf(point), 3, colour);
+    }
+  }
+  lines
+    .filter(({ title, paths }) => title && paths.length > 0)
+    .forEach(({ title = '', colour }, row) => {
+      const y = view.height - 36 - 18 * row;
+      pen.text(`— ${title}`, [72, y], { colour, boxed: true, bold: true, room: 220 });
+    });
+}
