@@ -37,7 +37,7 @@ export class Simulation {
   #table?: ParticleTable;
   #stage: Stage;
   #step?: Sequence;
-  #settling = new Settling();
+  #settling?: Settling;
   #blockCapacity = 1;
   #rowsRead = 0;
   #solveSeconds = 0;
@@ -112,7 +112,7 @@ export class Simulation {
     await (await this.#engine.compile(library, START)).run();
     await this.#clock.refresh();
     this.#step = await this.#engine.compile(library, explicitStep(library.conditions));
-    this.#settling = new Settling();
+    this.#settling = stage.settles ? new Settling(this.#clock.settling) : undefined;
     this.status = stage.settles ? 'settling' : 'running';
   }
 
@@ -135,16 +135,15 @@ export class Simulation {
     if (this.#clock.status === 'finished') await this.#beginNext();
     const [clock, stage, start] = [this.#clock, this.#stage, this.progress];
     const started = performance.now();
-    const wanted = stage.settles
-      ? this.#settling.stepsToNextLook
-      : Math.ceil((Math.min(time, stage.until) - start.time) / start.timeStep);
+    const wanted =
+      this.#settling?.stepsToNextLook ?? Math.ceil((Math.min(time, stage.until) - start.time) / start.timeStep);
     clock.set({ status: 0, pauseAt: clock.timeOf(time) });
     await this.#step?.run(Math.max(1, Math.min(mostSteps, wanted)));
     await clock.refresh();
     if (clock.status === 'full') this.#makeRoom(Math.ceil(HEADROOM * clock.get('blocksWanted')));
     this.#solveSeconds += (performance.now() - started) / 1000;
 
-    const verdict = stage.settles ? this.#settling.judge(clock.get('stageSteps'), clock.get('motion')) : 'moving';
+    const verdict = this.#settling?.judge(clock.settling) ?? 'moving';
     if (verdict === 'restless') {
       this.warnings.push(
         `stages[${stage.index}]: The model did not come to rest, and the run went on from where it was. Check that every body is supported.`,

@@ -123,6 +123,7 @@ fn run(index: u32) {
   }
   node.velocity = folded.amounts.motion.momentum * freedomAt(site.coordinate) * (1.0 / node.mass);
   @if(contact) node.volume = folded.amounts.volume * copiesAt(site.coordinate);
+  @if(erodible) node.sourceMass = folded.amounts.sourceMass;
   @if(lightNodes) node.excess = max(1.0 - LIVELIEST * node.mass / (folded.amounts.stiffness + 1e-30), 0.0);
   if !isRigid(site.field) {
     node = accelerated(node, site, folded);

@@ -13,8 +13,6 @@ struct Census {
   // The fastest signal, in cells per unit time, and the longest move along an axis.
   signal: f32,
   travel: f32,
-  // The sum of the particles' moves, which tells when a settling model is at rest.
-  moves: f32,
   // The most energy per unit mass, and the particle that has it.
   heat: f32,
   hottest: u32,
@@ -35,7 +33,6 @@ fn signalOf(p: u32) -> f32 {
 
 fn enter(census: ptr<function, Census>, p: u32, moved: vec3f) {
   (*census).travel = max((*census).travel, largest(abs(moved)));
-  @if(settling) (*census).moves += length(moved);
   if isPresent(p) {
     (*census).signal = max((*census).signal, signalOf(p));
   }
@@ -72,7 +69,6 @@ fn joined(a: Census, b: Census) -> Census {
     a.particlesLost + b.particlesLost,
     max(a.signal, b.signal),
     max(a.travel, b.travel),
-    a.moves + b.moves,
     max(a.heat, b.heat),
     select(a.hottest, b.hottest, b.heat > a.heat),
   );

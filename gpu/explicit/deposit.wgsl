@@ -24,7 +24,10 @@ fn count() -> u32 {
 
 fn parcelOf(p: u32) -> Parcel {
   let stencil = stencilOf(p);
-  @if(usf) if clock.previousStep > 0.0 && !isWaiting(p) {
+  if isWaiting(p) {
+    return Parcel(stencil, Cargo());
+  }
+  @if(usf) if clock.previousStep > 0.0 {
     strain(p, stencil, PROJECTED, clock.previousStep);
   }
   var cargo: Cargo;
@@ -37,11 +40,10 @@ fn parcelOf(p: u32) -> Parcel {
     cargo.amounts.touch = particles[p].mass;
   }
   @if(loads) cargo = withLoads(cargo, p);
-  if isWaiting(p) {
-    @if(erodible) cargo.amounts.gripMass = vec3f(particles[p].mass);
-  } else if !isRigid(stencil.field) {
-    @if(bed) cargo.amounts.support = supportOf(p);
-    @if(bed) cargo.amounts.flowVolume = particles[p].initialVolume;
+  @if(erodible) cargo.amounts.sourceMass = select(0.0, particles[p].mass, particles[p].entrainmentSpeed == 0.0);
+  @if(bed) if !isRigid(stencil.field) {
+    cargo.amounts.support = supportOf(p);
+    cargo.amounts.flowVolume = particles[p].initialVolume;
   }
   return Parcel(stencil, cargo);
 }

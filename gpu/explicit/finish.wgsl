@@ -1,6 +1,6 @@
 // The end of a step: particles take what the scheme has left for last, and move.
 import package::explicit::census::{Census, enter, joined};
-import package::explicit::particle::{accelerate, advect, entrain, strain};
+import package::explicit::particle::{accelerate, advect, strain};
 import package::explicit::timekeeping::advanceClock;
 import package::generated::model::isRigid;
 import package::grid::nodes::{ADVANCED, PROJECTED};
@@ -8,6 +8,7 @@ import package::grid::stencil::{fieldOf, stencilOf};
 import package::loads::rigid::followPath;
 import package::state::clock::{now, positionStep, whenRunning};
 import package::state::particles::{isPresent, isWaiting, particleCount};
+import package::terrain::entrain::entrain;
 
 alias Total = Census;
 
@@ -20,7 +21,7 @@ fn accumulate(p: u32, total: ptr<function, Total>) {
   if isRigid(fieldOf(p)) {
     @if(rigid && !settling) moved = followPath(p, now() + positionStep());
   } else if isWaiting(p) {
-    @if(erodible && !settling) entrain(p, stencilOf(p));
+    @if(erodible && !settling) entrain(p);
   } else if isPresent(p) {
     let stencil = stencilOf(p);
     @if(!musl) accelerate(p, stencil);

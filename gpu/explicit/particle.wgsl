@@ -60,6 +60,15 @@ fn displace(p: u32, distance: vec3f) {
   }
 }
 
+// Particles keep velocities that the grid cannot see, and so never damps. They would stir a settling model, and leave a
+// deposit at rest with a speed that weakens its friction. In a flow they are small beside the motion, and are left.
+fn calm(p: u32, gridVelocity: vec3f) {
+  let noise = particles[p].velocity - gridVelocity;
+  @if(settling) let share = 1.0;
+  @else let share = select(0.0, 0.05, dot(noise, noise) > dot(gridVelocity, gridVelocity));
+  particles[p].velocity -= share * noise * vec3f(ACTIVE);
+}
+
 // Eqs. 16 and 31. Returns how far the particle moved.
 fn advect(p: u32, stencil: Stencil) -> vec3f {
   var velocity = vec3f(0.0);
@@ -69,20 +78,11 @@ fn advect(p: u32, stencil: Stencil) -> vec3f {
   }
   let distance = velocity * positionStep() * vec3f(ACTIVE);
   displace(p, distance);
+  @if(settling || bed) calm(p, velocity);
   @if(affine && !movingMesh) {
     // The same differences of velocity now span new distances.
     let gradient = inPlane(particles[p].velocityGradient);
     particles[p].velocityGradient = gradient * inverse(IDENTITY + gradient * positionStep());
   }
   return distance;
-}
-
-// Sets a waiting particle free once the flow around it is fast enough. It starts from rest, so it slows the flow.
-fn entrain(p: u32, stencil: Stencil) {
-  for (var k = 0; k < STENCIL_SIZE; k++) {
-    let offset = stencilOffset(k);
-    if weightAt(stencil, offset).value > 0.0 && length(velocityAtPoint(pointIndex(stencil, offset))) > particles[p].entrainmentSpeed {
-      particles[p].entrainmentSpeed = 0.0;
-    }
-  }
 }

@@ -17,9 +17,10 @@ fn count() -> u32 {
 
 fn parcelOf(p: u32) -> Parcel {
   let stencil = stencilOf(p);
-  @if(musl) if !isWaiting(p) {
-    accelerate(p, stencil);
+  if isWaiting(p) {
+    return Parcel(stencil, Motion());
   }
+  @if(musl) accelerate(p, stencil);
   return Parcel(stencil, motionOf(p));
 }
 

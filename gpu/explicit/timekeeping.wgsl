@@ -83,7 +83,7 @@ fn advanceClock(census: Census) {
   clock.steps++;
   clock.stageSteps++;
   clock.previousStep = step;
-  clock.motion += census.moves / f32(settings.particleCount);
+  clock.motion += census.travel;
   // In USF it is the stress that lags, by about as much as it has just gained.
   @if(usf) clock.ledger.lead = -0.5 * (census.internal - clock.ledger.internal);
   @else clock.ledger.lead = 0.5 * (census.internal - clock.ledger.internal);

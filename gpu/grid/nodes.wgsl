@@ -6,6 +6,7 @@ struct Node {
   mass: f32,
   change: vec3f,
   @if(contact) volume: f32,
+  @if(erodible) sourceMass: f32,
   // Projected from the particles' momentum; MUSL and USF take the strain from it.
   projected: vec3f,
   // The directions in which `projected` must equal `velocity` (see holds.wgsl).

@@ -1,6 +1,7 @@
 import type { Progress } from '../../model/run.ts';
 import type { Data, Records } from '../wgsl/records.ts';
 import type { Device } from './device.ts';
+import type { SettlingState } from './settling.ts';
 import type { Units } from './units.ts';
 
 /** In the order of their codes in state/clock.wgsl. */
@@ -39,6 +40,15 @@ export class Clock {
 
   get status(): (typeof STATUSES)[number] {
     return STATUSES[this.get('status')];
+  }
+
+  get settling(): SettlingState {
+    return {
+      steps: this.get('stageSteps'),
+      motion: this.get('motion'),
+      work: this.get('ledger.work'),
+      internal: this.get('ledger.internal'),
+    };
   }
 
   progress(energyFloor: number): Omit<Progress, 'solveSeconds'> {

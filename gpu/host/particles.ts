@@ -168,7 +168,7 @@ export class ParticleBuffer {
     this.#rows.forEach(
       (row, p) => (fields.density[row] = particles.mass[p] / (particles.volume[p] * (1 + fields.density[row]))),
     );
-    fields.waiting?.forEach((speed, row) => (fields.waiting[row] = Math.sign(speed)));
+    fields.waiting?.forEach((speed, row) => (fields.waiting[row] = Number(speed > 0)));
     return fields;
   }
 

@@ -62,8 +62,6 @@ export function specialise(problem: Problem, stage: Stage, floatBytes: 4 | 8): R
   const laws = materialConditions(materialsOf(...stages));
   const rigidFields = velocityFields.flatMap(([first], field) => (model.bodies[first].rigid ? field : []));
 
-  const erodible = model.bodies.some(({ entrainmentSpeed }) => entrainmentSpeed !== undefined);
-
   const conditions: Conditions = {
     [solver.scheme]: true,
     staggered: method.staggered ?? false,
@@ -77,10 +75,10 @@ export function specialise(problem: Problem, stage: Stage, floatBytes: 4 | 8): R
     freeWalls: hasFreeWalls(stage),
     settling: stage.settles,
     bed: problem.bed !== undefined,
-    erodible,
+    erodible: model.bodies.some(({ entrainmentSpeed }) => entrainmentSpeed !== undefined),
     loads: model.loads.length > 0,
     attachments: attachments.length > 0,
-    grips: erodible || model.loads.some(({ type }) => type === 'velocity'),
+    grips: model.loads.some(({ type }) => type === 'velocity'),
     contact: velocityFields.length > 1,
     rigid: rigidFields.length > 0,
     state: laws.state,

@@ -45,9 +45,9 @@ struct Clock {
   rows: u32,
   // The furthest that any particle can have moved along an axis since the last regrid.
   travel: f32,
-  regrid: u32,
-  // The mean length of the particles' paths while they settle.
+  // The same since the stage began.
   motion: f32,
+  regrid: u32,
   // The blocks in use, with the empty block 0, and how many the last regrid asked for.
   blockCount: u32,
   blocksWanted: u32,

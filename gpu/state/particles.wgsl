@@ -16,7 +16,7 @@ struct Particle {
   @if(radii) radius: f32,
   // How far from the bed it rests.
   @if(bed) clearance: f32,
-  // Above zero while it lies still, waiting for the flow around it to be this fast.
+  // Above zero while it lies still, waiting for the flow around it to be this fast; below zero after that.
   @if(erodible) entrainmentSpeed: f32,
   @if(attachments) firstAttachment: u32,
   @if(attachments) attachmentCount: u32,

@@ -33,6 +33,8 @@ struct Amounts {
   @if(bed) support: Support,
   // The volume that counts on the maps: the initial one, so that spray does not swell them.
   @if(bed) flowVolume: f32,
+  // The mass of bodies that are not erodible.
+  @if(erodible) sourceMass: f32,
   // For each component, the mass whose velocity is prescribed, and its momentum.
   @if(grips) gripMass: vec3f,
   @if(grips) gripMomentum: vec3f,
@@ -47,6 +49,7 @@ fn addAmounts(sum: Amounts, given: Amounts, weight: f32, arm: vec3f) -> Amounts 
   @if(lightNodes) result.stiffness += abs(weight) * given.stiffness;
   @if(bed) result.support = addSupport(sum.support, given.support, weight);
   @if(bed) result.flowVolume += weight * given.flowVolume;
+  @if(erodible) result.sourceMass += weight * given.sourceMass;
   @if(grips) result.gripMass += weight * given.gripMass;
   @if(grips) result.gripMomentum += weight * given.gripMomentum;
   return result;

@@ -51,7 +51,10 @@ function isCut(point: Vector, { grid }: Scene): boolean {
 function* onSurface(load: Extract<Load, { type: 'pressure' | 'traction' }>, scene: Scene): Generator<Hold> {
   const { filled, particles, path } = scene;
   if (!filled.facets)
-    fail([...path, 'body'], 'A particle list has no surface. Use particle forces, or give the body a shape.');
+    fail(
+      [...path, 'body'],
+      'A particle list or a shape in terrain has no faces to load. Use another load, or a solid shape.',
+    );
   const face = load.facing && SIDES.indexOf(load.facing);
   const facing = face === undefined ? undefined : scale(unit(face >> 1), face % 2 ? 1 : -1);
   for (const { particle: index, offset, area, normal } of filled.facets()) {

@@ -19,21 +19,21 @@ export interface Estimate {
 
 /** Nanoseconds per particle per step on one thread in three dimensions, rounded from the benchmark. */
 const COST: Record<Method, number> = {
-  sgmp: 130,
-  linear: 100,
-  gimp: 250,
-  cpgimp: 280,
-  bspline: 240,
-  cpdi: 1200,
-  movingMesh: 120,
+  sgmp: 280,
+  linear: 240,
+  gimp: 600,
+  cpgimp: 1100,
+  bspline: 550,
+  cpdi: 3000,
+  movingMesh: 280,
 };
 const PROCESS_BYTES = 200e6;
-const BYTES_PER_PARTICLE = 650;
+const BYTES_PER_PARTICLE = 900;
 const COMPRESSION = 0.75;
 /** Material on a bed is a thin sheet, with many more nodes to a particle than a block has. */
-const BED_COST = 2;
+const BED_COST = 1.5;
 const BYTES_PER_BED_POINT = 80;
-const SETTLING_STEPS = 400;
+const SETTLING_STEPS = 150;
 
 /** The time that the fastest signal takes to cross a cell at the start. */
 export function crossingTime({ bodies, particles, grid }: Problem): number {
@@ -61,7 +61,7 @@ export function estimate(problem: Problem, threads = 2): Estimate {
     model.solver.timeStep ?? problem.cfl / (1 / crossingTime(problem) + slidingSpeed(problem) / grid.cellSize);
   const steps = Math.ceil(model.time.end / timeStep) + SETTLING_STEPS * stages.filter(({ settles }) => settles).length;
   const numbers = storedFields(model).reduce((sum, field) => sum + widthOf(field), 0);
-  const cost = (bed ? BED_COST : 1) * (60 + (COST[model.solver.method] - 60) / 2.5 ** (3 - dimensions));
+  const cost = (bed ? BED_COST : 1) * (90 + (COST[model.solver.method] - 90) / 3 ** (3 - dimensions));
   return {
     particles: particles.count,
     timeStep,
