@@ -128,7 +128,7 @@ export interface FieldChoice {
   component?: string;
 }
 
-/** Over the finite values of particles that are still in the grid; 0 and 0 where there is none. */
+/** Over the finite values of particles that deform and are still in the grid; 0 and 0 where there is none. */
 export interface ValueRange {
   min: number;
   max: number;

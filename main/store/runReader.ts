@@ -147,7 +147,7 @@ export class RunReader {
     const [values, lost] = await Promise.all(
       [selection.source.name, 'lost'].map((field) => this.field(frame, { field })),
     );
-    return rangeOf(selection, values, lost);
+    return rangeOf(selection, values, lost, await this.#read(TABLE_FRAME, 'mass', [0, 0]));
   }
 
   #spanOf(particle: number): Span {

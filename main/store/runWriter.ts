@@ -28,6 +28,7 @@ export class RunWriter {
   readonly #database: Database;
   readonly #warnings = new Set<string>();
   #fields: readonly FieldInfo[] = [];
+  #mass: ParticleTable['mass'] = new Float64Array();
   #historyRows = 0;
 
   constructor(database: Database, id: number) {
@@ -47,6 +48,7 @@ export class RunWriter {
 
   async start({ engine, table, columns }: Extract<RunEvent, { type: 'started' }>, fields: FieldInfo[]): Promise<void> {
     this.#fields = fields;
+    this.#mass = table.mass;
     const chunks = new Map<string, Chunk[]>();
     for (const [name, { width, type }] of Object.entries(TABLE_COLUMNS)) {
       chunks.set(name, await encodeChunks(table[name as keyof ParticleTable], width, type));
@@ -95,7 +97,7 @@ export class RunWriter {
     const layout = maps ? JSON.stringify(maps, ['corner', 'cellSize', 'columns', 'rows', 'leastDepth']) : null;
     const ranges: [string, string, number, number | null, number | null][] = [];
     for (const selection of selectionsOf(this.#fields)) {
-      const range = rangeOf(selection, fields[selection.source.name], fields.lost);
+      const range = rangeOf(selection, fields[selection.source.name], fields.lost, this.#mass);
       ranges.push([selection.choice.field, selection.choice.component, number, range?.min ?? null, range?.max ?? null]);
       await setImmediate();
     }

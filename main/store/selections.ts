@@ -59,14 +59,17 @@ export function computed({ source, compute }: Selection, values: Numbers): Numbe
   return result;
 }
 
-/** Over the finite values of the particles that are not lost. `values` holds every component of the source. */
-export function rangeOf(selection: Selection, values: Numbers, lost: Numbers): ValueRange | undefined {
+/**
+ * Over the finite values of the particles that are not lost, and not rigid: those have no mass, and show no field.
+ * `values` holds every component of the source.
+ */
+export function rangeOf(selection: Selection, values: Numbers, lost: Numbers, mass: Numbers): ValueRange | undefined {
   const { source, component = 0, compute } = selection;
   const [width, selected] = [widthOf(source), widthOfSelection(selection)];
   let min = Infinity;
   let max = -Infinity;
   for (let p = 0; p < lost.length; p++) {
-    if (lost[p] !== 0) continue;
+    if (lost[p] !== 0 || mass[p] === 0) continue;
     for (let i = 0; i < selected; i++) {
       const value = compute ? compute(values, p * width) : values[p * width + component + i];
       if (value < min && value > -Infinity) min = value;

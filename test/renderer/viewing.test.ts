@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { effectScope, nextTick, ref } from 'vue';
+import { rangeOf, select } from '../../main/store/selections.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { cornersOf, type Vector } from '../../model/vector.ts';
 import { plotAsCsv } from '../../renderer/charts/plot.ts';
@@ -10,6 +11,18 @@ import { boundsAround, profileAlong } from '../../renderer/results/particleGeome
 import { differences } from '../../renderer/runs/differences.ts';
 import { blankModel } from '../../renderer/start/blankModel.ts';
 import { homeView, orbit, project, toPixel, toPoint, zoom } from '../../renderer/viewer/camera.ts';
+
+it("leaves rigid and lost particles out of a legend's range", () => {
+  const density = select([{ name: 'density', title: 'Density', dimension: 'density', components: [] }], {
+    field: 'density',
+  });
+  const [values, lost, mass] = [
+    [0, 900, 1100, 5000],
+    [0, 0, 0, 1],
+    [0, 1, 1, 1],
+  ].map((list) => Float64Array.from(list));
+  expect(rangeOf(density, values, lost, mass)).toEqual({ min: 900, max: 1100 });
+});
 
 describe('the camera', () => {
   const bounds = { min: [5e6, 4e5, 100] as Vector, max: [5e6 + 30, 4e5 + 10, 105] as Vector };
