@@ -14,6 +14,7 @@ import {
   Layers,
   ListOrdered,
   Combine,
+  Mountain,
   Plus,
   Ruler,
   Trash2,
@@ -41,6 +42,7 @@ const { outline, selected, errors, additions } = defineProps<{
 
 const ICONS: Record<string, Component> = {
   '/': FileText,
+  '/terrain': Mountain,
   '/materials': Layers,
   '/bodies': Box,
   '/walls': BrickWall,

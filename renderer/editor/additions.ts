@@ -10,6 +10,9 @@ import { useProject } from '../stores/project.ts';
 
 export const LISTS = editableFields(MODEL_SCHEMA).filter(([, schema]) => schema.items);
 
+/** Its empty values show as missing, since only the site can tell them. */
+const ERODIBLE_LAYER = { name: 'erodible layer', shape: { type: 'layer', outline: {} }, entrainmentSpeed: '' };
+
 /** Adds an entry at the end of one of the model's lists, and selects it. */
 export function append(list: string, item: unknown): void {
   const project = useProject();
@@ -51,11 +54,14 @@ export function additionsTo(list: string, surroundings: Surroundings, preview?: 
   if (item.oneOf) return item.oneOf.map((variant) => adding(variant.title, () => fresh(variant), variant.description));
   const [key, main] = editableFields(item).find(([name, field]) => field.oneOf && item.required?.includes(name)) ?? [];
   if (!key || !main?.oneOf) return [adding(item.title, () => fresh(item))];
-  return main.oneOf.map((variant) =>
+  const variants = main.oneOf.map((variant) =>
     adding(
       variant.title,
       () => ({ ...fieldsOf(fresh(item)), [key]: seed(variant, surroundings) }),
       variant.description,
     ),
   );
+  if (list !== 'bodies' || !valueAt(surroundings.root, ['terrain'])) return variants;
+  const erodible = (): unknown => ({ ...fieldsOf(fresh(item)), ...ERODIBLE_LAYER });
+  return [...variants, adding('Erodible layer', erodible, 'Ground that lies still until the slide takes it up.')];
 }

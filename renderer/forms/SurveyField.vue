@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
-import { computed, ref } from 'vue';
+import { computed, ref, watch } from 'vue';
 import type { Path } from '../../model/errors.ts';
 import type { Written } from '../../model/schema/fields.ts';
 import { parseQuantity } from '../../model/units.ts';
@@ -24,6 +24,11 @@ const schema = {
 const isTerrain = computed(() => samePath(path, ['terrain', 'surface']));
 /** For a file that was refused for want of a coordinate system. */
 const givenSystem = ref('');
+const unitChanged = ref(false);
+watch(
+  () => fieldsOf(value).heightUnit,
+  () => (unitChanged.value = fieldsOf(value).raster !== undefined),
+);
 
 const { state, browse, retry } = useTerrainImport('terrain', async (sources) => {
   const terrain = fieldsOf(valueAt(form.surroundings().root, ['terrain']));
@@ -42,6 +47,7 @@ const { state, browse, retry } = useTerrainImport('terrain', async (sources) => 
       ['terrain'],
       withValue({ ...terrain, surface: { type: 'survey', ...surface } }, ['coordinateSystem'], system),
     );
+  unitChanged.value = false;
   return warnings;
 });
 
@@ -62,6 +68,7 @@ function readAs(system: string): Promise<void> {
     <ElButton :aria-label="`Import ${isTerrain ? 'terrain' : title}`" @click="choose">Import…</ElButton>
   </FieldRow>
   <ImportNotes :state="state" />
+  <p v-if="unitChanged" class="field-notes warning" role="alert">Import the file again for its height unit to apply.</p>
   <LabelledRow v-if="state.error" label="Read it again in">
     <TextInput
       :text="givenSystem"

@@ -2,6 +2,7 @@
 import { formatQuantity } from '../../model/units.ts';
 import { freeName } from '../common/text.ts';
 import { childOf, editableFields, kindOf, type Schema, typeOf, variantOf } from './schema.ts';
+import { elevationFrom, middleOf } from './terrainFrame.ts';
 import { type Fields, fieldsOf, itemsOf, namesIn, valueAt } from './values.ts';
 
 export interface Surroundings {
@@ -34,6 +35,13 @@ function seedList(schema: Schema, key: string, surroundings: Surroundings): unkn
   );
 }
 
+/** A centre in plan starts in the middle of the terrain, which may lie far from the origin. */
+function seedCentre(schema: Schema, key: string, { root }: Surroundings): unknown[] | undefined {
+  if (key !== 'centre' || schema.prefixItems?.length !== 2) return undefined;
+  const elevation = elevationFrom(valueAt(root, ['terrain', 'surface']));
+  return elevation && middleOf(elevation).map((value) => formatQuantity(value, 'length', 'm', 7));
+}
+
 export function seed(schema: Schema, surroundings: Surroundings, key = ''): unknown {
   switch (kindOf(schema)) {
     case 'variant':
@@ -46,7 +54,9 @@ export function seed(schema: Schema, surroundings: Surroundings, key = ''): unkn
       return Object.fromEntries(fields.filter(([, value]) => value !== undefined));
     }
     case 'tuple':
-      return schema.prefixItems?.map((part) => seed(part, surroundings, key) ?? 0);
+      return (
+        seedCentre(schema, key, surroundings) ?? schema.prefixItems?.map((part) => seed(part, surroundings, key) ?? 0)
+      );
     case 'list':
     case 'set':
       return seedList(schema, key, surroundings);

@@ -1,7 +1,7 @@
 import type { TerrainFrame } from '../../main/api/contract.ts';
 import { InputError } from '../../model/errors.ts';
 import { terrainSchema } from '../../model/schema/terrain.ts';
-import { extentOf, type Raster } from '../../model/terrain/raster.ts';
+import { extentOf, type Point, type Raster, sidesOf } from '../../model/terrain/raster.ts';
 import { elevationOf } from '../../model/terrain/surface.ts';
 import { attempt } from './attempt.ts';
 import { fieldsOf } from './values.ts';
@@ -11,6 +11,9 @@ export function elevationFrom(surface: unknown): Raster | undefined {
   const { value } = attempt(terrainSchema.shape.surface, surface);
   return value && elevationOf(value);
 }
+
+export const middleOf = (raster: Raster): Point =>
+  sidesOf(extentOf(raster)).map((side, axis) => raster.corner[axis] + side / 2) as Point;
 
 /** What an imported file must line up with, from a terrain as written. */
 export function frameOf(terrain: unknown): TerrainFrame {

@@ -3,7 +3,7 @@ import { ElButton } from 'element-plus';
 import { computed, ref } from 'vue';
 import type { Path } from '../../model/errors.ts';
 import { SOFT_MODULUS_NOTE } from '../../model/examples/landslidePresets.ts';
-import { extentOf, type Point, sidesOf, statisticsOf } from '../../model/terrain/raster.ts';
+import { extentOf, sidesOf, statisticsOf } from '../../model/terrain/raster.ts';
 import { confirm } from '../common/confirm.ts';
 import FactList from '../common/FactList.vue';
 import TabbedPanel from '../common/TabbedPanel.vue';
@@ -12,6 +12,7 @@ import { attempt } from '../forms/attempt.ts';
 import GroupFields from '../forms/GroupFields.vue';
 import { formSchema, schemaAt, variantOf } from '../forms/schema.ts';
 import SchemaForm from '../forms/SchemaForm.vue';
+import { middleOf } from '../forms/terrainFrame.ts';
 import { withValue } from '../forms/values.ts';
 import PreviewViewport from '../preview/PreviewViewport.vue';
 import { usePreferences } from '../stores/preferences.ts';
@@ -40,6 +41,11 @@ const STEPS = [
   { name: 'physics', title: '3 Material' },
   { name: 'resolution', title: '4 Resolution' },
 ];
+const SOURCE_ADVICE = {
+  layer: 'Draw the source on the map, import its outline, or type its corners. Then give its depth.',
+  betweenSurfaces: 'Import the ground before the slide, after it, or both. The terrain stands for the one left out.',
+  ellipsoid: 'Click the map to move the slip surface, or draw an outline in its place.',
+};
 const PICTURES = [
   { name: 'map', title: 'Map' },
   { name: 'particles', title: 'Particles' },
@@ -66,7 +72,7 @@ const observed = computed(
 function edit(path: Path, value: unknown): void {
   if (path.includes('cellSize')) ownCellSize.value = value !== undefined;
   const around = source.value.size?.thickness ?? elevation.value;
-  const middle = around && (sidesOf(extentOf(around)).map((side, axis) => around.corner[axis] + side / 2) as Point);
+  const middle = around && middleOf(around);
   typedAnswers.value = afterEdit(typedAnswers.value, path, value, middle);
 }
 
@@ -133,7 +139,7 @@ const sourceFacts = computed(() => {
             />
           </template>
           <template v-else-if="step === 'source'" #before>
-            <p class="muted">Draw the source on the map, import its outline, or type its corners.</p>
+            <p class="muted">{{ SOURCE_ADVICE[answers.source.type] }}</p>
           </template>
           <template v-if="step === 'terrain'">
             <FactList class="derived-facts" :facts="terrainFacts" />

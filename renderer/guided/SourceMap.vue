@@ -43,7 +43,7 @@ const scene = computed(() => {
   const max = size?.greatestDepth ?? 0;
   const scale: ColourScale = { title: 'Source depth', unit: unitFor('length', max), map: 'viridis', min: 0, max };
   const outline: PlanLines = corners.value
-    ? { paths: corners.value.length > 0 ? [corners.value] : [], colour: palette.selection, closed: true, dotted: true }
+    ? { paths: [corners.value], colour: palette.selection, closed: true, dotted: true }
     : {
         paths: ringsOf(shape && 'outline' in shape ? shape.outline : undefined),
         colour: palette.selection,

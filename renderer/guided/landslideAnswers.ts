@@ -65,7 +65,10 @@ export function afterEdit(before: Answers, path: Path, value: unknown, middle?: 
     const outline = 'outline' in before.source && before.source.outline;
     return { ...after, source: { ...NEW_LAYER, outline: outline || {} } as TerrainShapeInput };
   }
-  if (after.source.type !== 'ellipsoid' || !middle) return after;
+  if (after.source.type === 'betweenSurfaces') {
+    return after.source.outline?.polygons ? after : withValue(after, ['source', 'outline'], undefined);
+  }
+  if (!middle) return after;
   return withCentre({ ...after, source: SAMPLE.source }, middle.map(Math.round) as Point);
 }
 

@@ -69,7 +69,7 @@ const overlap = computed(() => {
 const probed = computed(() => {
   const point = display.mapProbe;
   if (!point) return undefined;
-  const height = valueAt(map.pane.data.ground?.elevation ?? map.terrain, ...point);
+  const height = valueAt(map.terrain, ...point);
   const values = MAP_NAMES.map((name) => {
     const value = cellValue(hazardMap(map.flow, name, leastDepth.value), ...point);
     return [MAPS[name].title, Number.isNaN(value) ? '–' : preferences.format(value, MAPS[name].dimension, 3)];

@@ -1,6 +1,7 @@
 import { computed, type ComputedRef } from 'vue';
 import type { FlowMaps } from '../../model/results.ts';
 import type { Outline } from '../../model/schema/terrain.ts';
+import { affectedOutline } from '../../model/terrain/contours.ts';
 import { depthUnder, hazardMap, MAPS } from '../../model/terrain/maps.ts';
 import {
   type Extent,
@@ -60,7 +61,7 @@ export function useMaps(panes: () => Pane[], showsSection: () => boolean): Maps 
       if (!maps || !lastMaps || !data.ground) return [];
       const values = hazardMap(maps, display.map, display.leastDepth);
       const observed = display.observed ?? data.model.terrain?.observed;
-      const terrain = data.particles.ground ?? data.ground.elevation;
+      const terrain = data.ground.elevation;
       return [{ pane, flow: maps, terrain, values, observed, reached: extentOf(depthUnder(lastMaps, 'peakDepth')) }];
     }),
   );
@@ -86,7 +87,9 @@ export function useMaps(panes: () => Pane[], showsSection: () => boolean): Maps 
   function linesOf({ pane, observed }: ShownMap): PlanLines[] {
     const { palette } = preferences;
     const cut = display.sectionDraft ?? (showsSection() ? section.value : undefined);
+    const source = pane.firstMaps ? affectedOutline(pane.firstMaps, 'deposit').flat() : [];
     return [
+      { title: 'Source', paths: source, colour: palette.text },
       ...planLines(terrainOutlinesOf({ ...pane.data.model.terrain, observed }), palette),
       { title: 'Section', paths: cut?.length ? [cut] : [], colour: palette.selection, dotted: true },
       { paths: display.mapProbe ? [[display.mapProbe]] : [], colour: palette.text, dotted: true },
@@ -97,8 +100,8 @@ export function useMaps(panes: () => Pane[], showsSection: () => boolean): Maps 
     maps.value.map((map) => {
       const { pane, terrain, values } = map;
       const clock = preferences.unitFor('time', pane.data.model.time.end).format(pane.time);
-      const generated = pane.data.model.terrain?.surface.type === 'generated' ? ['Generated terrain'] : [];
-      const caption = [`${pane.data.title}, t = ${clock}`, ...generated];
+      const generated = pane.data.model.terrain?.surface.type === 'generated' ? ', on generated terrain' : '';
+      const caption = [`${pane.data.title}, t = ${clock}${generated}`];
       return planScene({ terrain, values, lines: linesOf(map) }, caption, scale.value, framing(maps.value));
     }),
   );

@@ -24,9 +24,14 @@ const rows = computed(() => {
       const own = summary.measures.find((measure) => measure.name === name);
       return { value: show(own?.value), error: own?.reference ? formatPercent(own.value / own.reference - 1) : '' };
     });
-    return { name, title: unit.label(title), reference, experiment: show(reference), cells };
+    return { name, dimension, title: unit.label(title), reference, experiment: show(reference), cells };
   });
 });
+
+/** A volume balance stands beside the other measures, where both fit the panel. */
+const tables = computed(() =>
+  Map.groupBy(rows.value, ({ dimension }) => (dimension === 'volume' ? 'Volume balance' : 'At the end')),
+);
 
 const meanErrors = computed(() =>
   measured.value.map(({ summary }) => {
@@ -63,18 +68,18 @@ const cautions = computed(() =>
 <template>
   <template v-if="measured.length > 0">
     <TaylorProfile v-if="bars.length > 0" :runs="bars" />
-    <div class="measures scrolls" tabindex="0" role="group" aria-label="Measures">
+    <div class="measures scrolls" tabindex="0" :class="{ wide: tables.size > 1 }" role="group" aria-label="Measures">
       <p v-for="caution in cautions" :key="caution" class="warning">{{ caution }}</p>
-      <table class="data-table">
+      <table v-for="[heading, entries] in tables" :key="heading" class="data-table">
         <thead>
           <tr>
-            <th>At the end</th>
+            <th>{{ heading }}</th>
             <th v-for="{ data } in measured" :key="data.title">{{ data.title }}</th>
             <th v-if="hasReference">Experiment</th>
           </tr>
         </thead>
         <tbody>
-          <tr v-for="{ name, title, experiment, cells } in rows" :key="name">
+          <tr v-for="{ name, title, experiment, cells } in entries" :key="name">
             <th scope="row">{{ title }}</th>
             <td v-for="({ value, error }, index) in cells" :key="index">
               {{ value }}
@@ -104,6 +109,18 @@ const cautions = computed(() =>
   min-width: 290px;
   max-width: 60%;
   padding: 4px 10px;
+}
+.measures.wide {
+  display: grid;
+  flex: 1;
+  grid-template-columns: 1fr 1fr;
+  align-content: start;
+  align-items: start;
+  column-gap: 32px;
+  max-width: none;
+}
+.measures.wide > p {
+  grid-column: 1 / -1;
 }
 .measures :is(td, th) {
   vertical-align: top;

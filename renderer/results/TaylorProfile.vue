@@ -12,7 +12,7 @@ const background = useBackground();
 
 async function outlineOf({ data, summary }: OpenRun): Promise<TaylorOutline> {
   const { model, table } = data;
-  const body = model.measures.find(({ type }) => type === 'taylor')?.body ?? '';
+  const body = model.measures.find((measure) => measure.type === 'taylor')?.body ?? '';
   async function frameOf(
     frame: number,
     names: string[],

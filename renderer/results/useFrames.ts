@@ -29,8 +29,9 @@ interface PaneRequest {
 export interface Pane extends PaneRequest {
   fields: ParticleFields;
   range?: ValueRange;
-  /** At this frame and at the newest. */
+  /** At this frame, at the first and at the newest. */
   maps?: FlowMaps;
+  firstMaps?: FlowMaps;
   lastMaps?: FlowMaps;
 }
 
@@ -55,6 +56,7 @@ async function load(request: PaneRequest): Promise<Pane> {
     },
     range: runRange ?? value,
     maps,
+    firstMaps: await data.maps(0),
     lastMaps: await data.maps(mappedTo),
   };
 }

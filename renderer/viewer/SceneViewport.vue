@@ -47,10 +47,10 @@ function paint(target: HTMLCanvasElement, density: number): boolean {
   if (drawer) context.drawImage(drawer.canvas, 0, 0, target.width, target.height);
   context.scale(density, density);
   const pen = new Pen(context, preferences.palette);
-  if (scene.plan) drawPlan(pen, scene.plan, view, scene.scale);
   // Survey coordinates are read in metres, however wide the view.
   const onTerrain = scene.plan ?? scene.particles.ground;
   const lengths = preferences.unitFor('length', onTerrain ? 1 : 100 * view.metresPerPixel);
+  if (scene.plan) drawPlan(pen, scene.plan, view, lengths, scene.scale);
   drawOverlay(pen, scene, view, lengths);
   return true;
 }

@@ -2,16 +2,22 @@
 import { hillshade } from '../../model/terrain/hillshade.ts';
 import { clamp, type Extent, extentOf, type Point, type Raster } from '../../model/terrain/raster.ts';
 import type { Bounds } from '../../model/vector.ts';
+import type { DisplayUnit } from '../common/displayUnits.ts';
 import { type Pixel, type Projection, toPixel } from './camera.ts';
 import { channelsOf, COLOUR_MAPS } from './colourMaps.ts';
+import { heightContours } from './heightContours.ts';
+import { LEGEND_WIDTH } from './overlay.ts';
 import type { Pen } from './pen.ts';
 import type { ColourScale, Plan, Scene } from './scene.ts';
 
 /** Lets a little of the relief show, and keeps colours near to the legend's. */
 const VALUE_OPACITY = 0.88;
 /** The grey of full shadow and of full sun. Text must read on both, so a dark theme has a darker map. */
-const GREYS = { light: [95, 275], dark: [18, 165] };
+const GREYS = { light: [90, 258], dark: [28, 170] };
 const COLOUR_STEPS = 255;
+const CONTOUR_COLOUR = '#00000038';
+/** In pixels: the margins that the map leaves to the caption and the coordinates. */
+const MARGIN = { left: 55, top: 28, bottom: 24 };
 
 const boundsOfExtent = ([xMin, yMin, xMax, yMax]: Extent): Bounds => ({ min: [xMin, yMin, 0], max: [xMax, yMax, 0] });
 
@@ -59,41 +65,61 @@ function coloured(values: Raster, { map, min, max }: ColourScale): OffscreenCanv
   return pictureOf(values, (value) => colours[Math.round(COLOUR_STEPS * shareOf(value))]);
 }
 
-export function drawPlan(pen: Pen, { terrain, values, lines }: Plan, view: Projection, scale?: ColourScale): void {
-  const { context, palette } = pen;
-  const pixelOf = ([x, y]: Point): Pixel => toPixel(view, [x, y, 0]);
-  function place(raster: Raster, picture: OffscreenCanvas, smooth: boolean): void {
-    const [xMin, yMin, xMax, yMax] = extentOf(raster);
-    const [[left, top], [right, bottom]] = [pixelOf([xMin, yMax]), pixelOf([xMax, yMin])];
-    context.imageSmoothingEnabled = smooth;
-    context.drawImage(picture, left, top, right - left, bottom - top);
-  }
+const pixelOf = (view: Projection, [x, y]: Point): Pixel => toPixel(view, [x, y, 0]);
 
-  Object.assign(context, { fillStyle: palette.background }).fillRect(0, 0, view.width, view.height);
+function drawRaster({ context }: Pen, raster: Raster, picture: OffscreenCanvas, view: Projection): void {
+  const [xMin, yMin, xMax, yMax] = extentOf(raster);
+  const [[left, top], [right, bottom]] = [pixelOf(view, [xMin, yMax]), pixelOf(view, [xMax, yMin])];
+  context.drawImage(picture, left, top, right - left, bottom - top);
+}
+
+function drawTerrain(pen: Pen, terrain: Raster, view: Projection): void {
+  const { context, palette } = pen;
   const greys = GREYS[channelsOf(palette.background)[0] < 0.5 ? 'dark' : 'light'];
-  place(
-    terrain,
-    remembered(terrain, String(greys), () => shaded(terrain, greys)),
-    true,
-  );
+  const picture = remembered(terrain, String(greys), () => shaded(terrain, greys));
+  drawRaster(pen, terrain, picture, view);
+  context.save();
+  context.transform(1 / view.metresPerPixel, 0, 0, -1 / view.metresPerPixel, ...pixelOf(view, terrain.corner));
+  Object.assign(context, { strokeStyle: CONTOUR_COLOUR, lineWidth: view.metresPerPixel });
+  context.stroke(heightContours(terrain).path);
+  context.restore();
+}
+
+function drawKey(pen: Pen, { terrain, lines }: Plan, { height }: Projection, lengths: DisplayUnit): void {
+  const contours = {
+    title: `Contours, ${lengths.format(heightContours(terrain).interval)}`,
+    colour: pen.palette.muted,
+  };
+  let x = MARGIN.left + 10;
+  for (const { title, colour } of [contours, ...lines.filter(({ title, paths }) => title && paths.length > 0)]) {
+    pen.text(`— ${title}`, [x, height - MARGIN.bottom - 14], { colour, boxed: true });
+    x += pen.context.measureText(`— ${title}`).width + 12;
+  }
+}
+
+export function drawPlan(pen: Pen, plan: Plan, view: Projection, lengths: DisplayUnit, scale?: ColourScale): void {
+  const { context, palette } = pen;
+  const { terrain, values, lines } = plan;
+  const { left, top, bottom } = MARGIN;
+  Object.assign(context, { fillStyle: palette.background }).fillRect(0, 0, view.width, view.height);
+  context.save();
+  context.beginPath();
+  context.rect(left, top, view.width - left - (scale ? LEGEND_WIDTH + 4 : 12), view.height - top - bottom);
+  context.clip();
+  drawTerrain(pen, terrain, view);
   if (values && scale) {
     // Cells keep their edges, so that the map shows no more detail than it has.
-    place(
-      values,
-      remembered(values, [scale.map, scale.min, scale.max].join(), () => coloured(values, scale)),
-      false,
-    );
+    context.imageSmoothingEnabled = false;
+    const picture = remembered(values, [scale.map, scale.min, scale.max].join(), () => coloured(values, scale));
+    drawRaster(pen, values, picture, view);
   }
   for (const { paths, colour, closed, dotted } of lines) {
     for (const path of paths) {
-      pen.line((closed ? [...path, path[0]] : path).map(pixelOf), colour, 1.5);
-      if (dotted) for (const point of path) pen.ring(pixelOf(point), 3, colour);
+      const pixels = path.map((point) => pixelOf(view, point));
+      pen.line(closed ? [...pixels, ...pixels.slice(0, 1)] : pixels, colour, 1.5);
+      if (dotted) for (const pixel of pixels) pen.ring(pixel, 3, colour);
     }
   }
-  lines
-    .filter(({ title, paths }) => title && paths.length > 0)
-    .forEach(({ title = '', colour }, row) => {
-      const y = view.height - 36 - 18 * row;
-      pen.text(`— ${title}`, [72, y], { colour, boxed: true, bold: true, room: 220 });
-    });
+  context.restore();
+  drawKey(pen, plan, view, lengths);
 }

@@ -99,6 +99,11 @@ export class Window {
     await this.viewport().waitFor();
   }
 
+  async importFile(button: string, path: string): Promise<void> {
+    await this.press(button);
+    await this.type('File name', path);
+  }
+
   /** The value beside a title in a list of facts. */
   fact(title: string): Promise<string> {
     return this.page.locator(`dt:text-is("${title}") + dd`).first().innerText();

@@ -4,6 +4,7 @@ import { afterAll, afterEach, beforeAll, describe, expect } from 'vitest';
 import { CHROMIUM, type Host, launchBrowser, startHost } from './application.ts';
 import type { Rig } from './rig.ts';
 import { editorScenarios } from './scenarios/editor.ts';
+import { landslideScenarios } from './scenarios/landslide.ts';
 import { postProcessingScenarios } from './scenarios/postProcessing.ts';
 import { runScenarios } from './scenarios/runs.ts';
 import { shellScenarios } from './scenarios/shell.ts';
@@ -56,6 +57,7 @@ describe.skipIf(!CHROMIUM && process.env.CI !== 'true')('the application', () =>
   describe('runs', () => runScenarios(rig));
   describe('editor', () => editorScenarios(rig));
   describe('post-processing', () => postProcessingScenarios(rig));
+  describe('landslides', () => landslideScenarios(rig));
   describe('verification', () => verificationScenarios(rig));
   describe('shell', () => shellScenarios(rig));
 });

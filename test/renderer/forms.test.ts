@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import type { Path } from '../../model/errors.ts';
 import { example, EXAMPLES } from '../../model/examples/index.ts';
 import { parseModel } from '../../model/schema/parse.ts';
+import { isTerrainShape } from '../../model/schema/terrain.ts';
 import { type Dimension, DIMENSIONS, parseQuantity } from '../../model/units.ts';
 import { UNIT_SYSTEMS, type UnitSystemName } from '../../renderer/common/displayUnits.ts';
 import { useUndoable } from '../../renderer/common/undo.ts';
@@ -91,7 +92,9 @@ describe('forms from the schema', () => {
   it('starts every shape that needs no file, and every load, without faults', () => {
     const needsData = (variant: Schema): boolean => editableFields(variant).some(([, { bulk }]) => bulk);
     const union = schemaAt(MODEL_SCHEMA, model, ['bodies', 0, 'shape']) ?? {};
-    const shapes = variantsAt(['bodies', 0, 'shape']).filter((variant) => !needsData(variant));
+    const shapes = variantsAt(['bodies', 0, 'shape']).filter(
+      (variant) => !needsData(variant) && !isTerrainShape({ type: typeOf(variant) }),
+    );
     const loads = variantsAt(['loads', 0]).filter((variant) => !needsData(variant));
     const models = [
       ...shapes.map((variant) =>
@@ -101,6 +104,14 @@ describe('forms from the schema', () => {
     ];
     expect(models.length).toBeGreaterThan(10);
     for (const candidate of models) expect(checkModel(candidate).errors, JSON.stringify(candidate)).toEqual([]);
+  });
+
+  it('starts an ellipsoid on the terrain', () => {
+    const [slide, path] = [example('landslide'), ['bodies', 0, 'shape']];
+    const [ellipsoid] = variantsAt(path).filter((variant) => typeOf(variant) === 'ellipsoid');
+    const shape = seed(ellipsoid, { root: slide, size: 50 });
+    expect(shape).toMatchObject({ centre: ['500 m', '250 m'] });
+    expect(checkModel(withValue(slide, path, shape)).errors).toEqual([]);
   });
 
   it('guesses no physical constant, and keeps those that two laws share', () => {
