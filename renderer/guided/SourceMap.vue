@@ -8,7 +8,7 @@ import IconButton from '../common/IconButton.vue';
 import { usePreferences } from '../stores/preferences.ts';
 import type { Camera } from '../viewer/camera.ts';
 import { planScene } from '../viewer/plan.ts';
-import type { ColourScale, PlanLines } from '../viewer/scene.ts';
+import type { ColourScale, Mark, PlanLines } from '../viewer/scene.ts';
 import SceneViewport from '../viewer/SceneViewport.vue';
 import { planLines, ringsOf, terrainOutlinesOf } from '../viewer/terrainOutlines.ts';
 import type { MeasuredSource } from './useSource.ts';
@@ -32,26 +32,36 @@ watch(
   () => (camera.value = corners.value = undefined),
 );
 
+const outline = computed(() => (source.shape && 'outline' in source.shape ? source.shape.outline : undefined));
 const thickness = computed((): Raster | undefined => {
   const raster = source.size?.thickness;
   return raster && { ...raster, values: raster.values.map((depth) => (depth > 0 ? depth : NaN)) };
 });
 
+/** Tells the polygons of an outline apart, by their numbers in the form. */
+const numbers = computed((): Mark[] => {
+  const polygons = corners.value ? [] : (outline.value?.polygons ?? []);
+  const colour = preferences.palette.selection;
+  if (polygons.length < 2) return [];
+  return polygons.map(([[[x, y]]], index) => ({ kind: 'ring', at: [x, y, 0], colour, label: `${index + 1}` }));
+});
+
 const scene = computed(() => {
   const { palette, unitFor } = preferences;
-  const { shape, size } = source;
+  const { size } = source;
   const max = size?.greatestDepth ?? 0;
   const scale: ColourScale = { title: 'Source depth', unit: unitFor('length', max), map: 'viridis', min: 0, max };
-  const outline: PlanLines = corners.value
+  const edges: PlanLines = corners.value
     ? { paths: [corners.value], colour: palette.selection, closed: true, dotted: true }
     : {
-        paths: ringsOf(shape && 'outline' in shape ? shape.outline : undefined),
+        paths: ringsOf(outline.value),
         colour: palette.selection,
         closed: true,
       };
-  const lines = [...planLines(terrainOutlinesOf({ observed }), palette), outline];
+  const lines = [...planLines(terrainOutlinesOf({ observed }), palette), edges];
   // The legend stays while drawing, so that the map does not shift under the pointer.
-  return planScene({ terrain, values: corners.value ? undefined : thickness.value, lines }, [caption], size && scale);
+  const plan = { terrain, values: corners.value ? undefined : thickness.value, lines };
+  return { ...planScene(plan, [caption], size && scale), marks: numbers.value };
 });
 
 const viewport = useTemplateRef('viewport');

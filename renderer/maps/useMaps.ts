@@ -4,6 +4,7 @@ import type { Outline } from '../../model/schema/terrain.ts';
 import { affectedOutline } from '../../model/terrain/contours.ts';
 import { depthUnder, hazardMap, MAPS } from '../../model/terrain/maps.ts';
 import {
+  commonExtent,
   type Extent,
   extentAround,
   extentOf,
@@ -49,7 +50,8 @@ function framing(maps: ShownMap[]): Extent {
     ...ringsOf(observed).flat(),
   ]);
   const extent = extentAround(corners);
-  return extent.map((value, i) => value + (i < 2 ? -MARGIN : MARGIN) * Math.max(...sidesOf(extent))) as Extent;
+  const wider = extent.map((value, i) => value + (i < 2 ? -MARGIN : MARGIN) * Math.max(...sidesOf(extent))) as Extent;
+  return commonExtent(wider, extentOf(maps[0].terrain));
 }
 
 /** Turns the frames on show into maps. Compared runs share one range and one frame. */

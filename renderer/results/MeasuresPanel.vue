@@ -50,7 +50,7 @@ function slideCautions({ summary, data }: OpenRun): string[] {
   const matters = (name: string): boolean => volume(name) > STRAYS * volume('sourceVolume');
   return [
     ...(matters('movingVolume') ? [`The slide of ${data.title} is still moving. Give it a later end time.`] : []),
-    ...(matters('lostVolume') ? [`Part of ${data.title} left the grid, so its run-out is a lower bound.`] : []),
+    ...(matters('lostVolume') ? [`Material left the grid in ${data.title}, so its run-out is a lower bound.`] : []),
   ];
 }
 

@@ -5,7 +5,7 @@ import { cellCentre, type Raster } from '../../model/terrain/raster.ts';
 import type { Vector } from '../../model/vector.ts';
 
 /** A warm grey, which no colour map holds. */
-const GROUND_COLOUR = [0.9, 0.88, 0.84];
+const GROUND_COLOUR = [0.76, 0.745, 0.715];
 const AMBIENT_LIGHT = 0.45;
 
 /** Hillshaded triangles between the cells' centres. `toLocal` works in double precision, so nothing jitters. */

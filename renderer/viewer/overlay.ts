@@ -17,11 +17,20 @@ function legendLabel(value: number, min: number, max: number): string {
   return step ? formatNumber(Math.round(value / step) * step, 9) : formatNumber(value);
 }
 
-function drawLegend(pen: Pen, { title, unit, map, ...range }: ColourScale, { width, height }: Projection): void {
+function drawLegend(
+  pen: Pen,
+  { title, unit, map, ...range }: ColourScale,
+  { width, height }: Projection,
+  boxed: boolean,
+): void {
   const [min, max] = [unit.fromSi(range.min), unit.fromSi(range.max)];
   const [left, top] = [width - LEGEND_WIDTH + 6, 38];
   const length = min === max ? 14 : Math.max(40, Math.min(220, height - 100));
-  pen.text(unit.label(title), [width - 12, 16], { align: 'right', bold: true, room: width * 0.56 });
+  if (boxed) {
+    Object.assign(pen.context, { fillStyle: `${pen.palette.background}e6` });
+    pen.context.fillRect(left - 6, top - 10, LEGEND_WIDTH - 9, length + 20);
+  }
+  pen.text(unit.label(title), [width - 12, 16], { align: 'right', bold: true, boxed, room: width * 0.56 });
   const gradient = pen.context.createLinearGradient(0, top + length, 0, top);
   for (let i = 0; i <= 32; i++) gradient.addColorStop(i / 32, COLOUR_MAPS[map].colourAt(min === max ? 0.5 : i / 32));
   Object.assign(pen.context, { fillStyle: gradient }).fillRect(left, top, 14, length);
@@ -82,15 +91,17 @@ function drawRulers(pen: Pen, projection: Projection, lengths: DisplayUnit, dime
 }
 
 export function drawOverlay(pen: Pen, scene: Scene, projection: Projection, lengths: DisplayUnit): void {
-  const { dimensions } = scene.particles;
+  const { dimensions, ground } = scene.particles;
+  // Terrain runs on under the text.
+  const boxed = ground !== undefined;
   const square = axisAlong(projection.right) >= 0 && axisAlong(projection.up) >= 0;
   drawMarks(pen, scene.marks, projection);
   if (square) drawRulers(pen, projection, lengths, dimensions);
   else drawTriad(pen, projection, dimensions);
   drawScaleBar(pen, projection, lengths, square ? 32 : 14);
-  if (scene.scale) drawLegend(pen, scene.scale, projection);
+  if (scene.scale) drawLegend(pen, scene.scale, projection, boxed);
   const room = scene.scale ? projection.width * 0.38 : projection.width - 24;
-  scene.caption.forEach((line, i) => pen.text(line, [12, 16 + 16 * i], { bold: i === 0, room }));
+  scene.caption.forEach((line, i) => pen.text(line, [12, 16 + 16 * i], { bold: i === 0, room, boxed }));
 }
 
 /** The picture in words. */
