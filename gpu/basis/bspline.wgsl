@@ -6,5 +6,6 @@ fn weightAt(stencil: Stencil, offset: vec3i) -> Weight {
   // What is left of the support beyond the particle, signed; it serves the two outer nodes.
   let rest = distance + 1.5 * vec3f(offset - 1);
   let middle = offset == vec3i(1);
-  return tensorProduct(select(0.5 * rest * rest, 0.75 - distance * distance, middle), select(rest, -2.0 * distance, middle));
+  let values = select(0.5 * rest * rest, 0.75 - distance * distance, middle);
+  return tensorProduct(values, select(rest, -2.0 * distance, middle));
 }

@@ -18,7 +18,8 @@ fn tentArea(x: vec3f) -> vec3f {
 fn weightAt(stencil: Stencil, offset: vec3i) -> Weight {
   // The box stays along the axes, with the spread that the particle has along each.
   let edges = stencil.halfEdges;
-  let halfWidth = clamp(sqrt(edges[0] * edges[0] + edges[1] * edges[1] + edges[2] * edges[2]), vec3f(1e-3), vec3f(WIDEST));
+  let spread = sqrt(edges[0] * edges[0] + edges[1] * edges[1] + edges[2] * edges[2]);
+  let halfWidth = clamp(spread, vec3f(1e-3), vec3f(WIDEST));
   let distance = stencil.position - vec3f(offset);
   // On the left of the tent a small weight is not the difference of two large areas.
   let left = -abs(distance);

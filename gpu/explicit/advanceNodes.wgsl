@@ -2,7 +2,9 @@
 import package::chosen::transfer::depositAtNode;
 import package::generated::model::isRigid;
 import package::grid::blocks::{ACTIVE, Site, nodeCount, siteOf};
-import package::grid::ghosts::{Image, copiesAt, firstSubset, freedomAt, ghostBehind, isGhost, itself, nextSubset, wallsWithGhosts};
+import package::grid::ghosts::{
+  Image, copiesAt, firstSubset, freedomAt, ghostBehind, isGhost, itself, nextSubset, wallsWithGhosts,
+};
 import package::grid::holds::{bothHolds, holdAxes};
 import package::grid::nodes::{Node, emptyNode, nodes};
 import package::grid::walls::freeWallRestraint;

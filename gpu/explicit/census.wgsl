@@ -1,8 +1,8 @@
 // Sums and extremes over the particles, which decide the next step and fill the history.
 import package::generated::model::isRigid;
 import package::grid::stencil::fieldOf;
-import package::state::particles::{isPresent, particles};
-import package::tensor::{IDENTITY, inverse, largest};
+import package::state::particles::{deformationGradientOf, isPresent, particles};
+import package::tensor::{inverse, largest};
 
 struct Census {
   momentum: vec3f,
@@ -24,7 +24,7 @@ const BROKEN = 1e20;
 fn signalOf(p: u32) -> f32 {
   @if(movingMesh) {
     // The mesh moves with the material, and its cells are squeezed with it.
-    let squeeze = transpose(inverse(IDENTITY + particles[p].matter.displacementGradient));
+    let squeeze = transpose(inverse(deformationGradientOf(p)));
     return particles[p].matter.waveSpeed * largest(vec3f(length(squeeze[0]), length(squeeze[1]), length(squeeze[2])));
   }
   // SGMP paper, Eq. 69.

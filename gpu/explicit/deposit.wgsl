@@ -8,8 +8,8 @@ import package::grid::walls::touchesFreeWall;
 import package::loads::loads::withLoads;
 import package::materials::matter::totalStress;
 import package::state::clock::{clock, positionStep, whenRunning};
-import package::state::particles::{isWaiting, particleCount, particles, positionOf, volumeOf};
-import package::tensor::{IDENTITY, cofactor, pack};
+import package::state::particles::{deformationGradientOf, isWaiting, particleCount, particles, positionOf, volumeOf};
+import package::tensor::{cofactor, pack};
 import package::terrain::bed::supportOf;
 import package::transfer::cargo::Cargo;
 
@@ -33,7 +33,7 @@ fn parcelOf(p: u32) -> Parcel {
   var cargo: Cargo;
   cargo.amounts.motion = motionOf(p);
   let stress = totalStress(particles[p].matter);
-  @if(movingMesh) cargo.stress = stress * cofactor(IDENTITY + particles[p].matter.displacementGradient) * particles[p].initialVolume;
+  @if(movingMesh) cargo.stress = stress * cofactor(deformationGradientOf(p)) * particles[p].initialVolume;
   @else cargo.stress = pack(stress * volumeOf(p));
   @if(contact) cargo.amounts.volume = volumeOf(p);
   @if(freeWalls) if touchesFreeWall(positionOf(p), particles[p].radius, particles[p].velocity * positionStep()) {

@@ -8,7 +8,7 @@ import package::grid::stencil::{STENCIL_SIZE, Stencil, pointIndex, stencilOffset
 import package::grid::walls::{isInside, wayBackInside};
 import package::materials::matter::deform;
 import package::state::clock::positionStep;
-import package::state::particles::{particles, positionOf};
+import package::state::particles::{deformationGradientOf, particles, positionOf};
 import package::tensor::{IDENTITY, inverse};
 import package::terrain::bed::wayBackAbove;
 import package::transfer::cargo::Motion;
@@ -45,7 +45,7 @@ fn strain(p: u32, stencil: Stencil, which: bool, duration: f32) {
   }
   let measured = inPlane(velocityGradientAt(stencil, which)) * duration;
   // The material needs the gradient with respect to positions at the start of the step.
-  @if(movingMesh) let gradient = measured * inverse(IDENTITY + particles[p].matter.displacementGradient);
+  @if(movingMesh) let gradient = measured * inverse(deformationGradientOf(p));
   @elif(usf) let gradient = measured * inverse(IDENTITY - measured);
   @else let gradient = measured;
   particles[p].matter = deform(particles[p].matter, particles[p].body, gradient, duration);

@@ -23,6 +23,6 @@ fn run(p: u32) {
     let gradient = matter.displacementGradient;
     matter.displacementGradient = mat3x3f();
     particles[p].matter = deform(matter, particles[p].body, gradient, SLOWLY);
-    @if(affine && !movingMesh) particles[p].velocityGradient = particles[p].velocityGradient * inverse(IDENTITY + gradient);
+    @if(affine && !movingMesh) particles[p].velocityGradient *= inverse(IDENTITY + gradient);
   }
 }

@@ -24,8 +24,9 @@ fn book(census: Census) {
 // since stress is half a step ahead of velocity.
 fn isUnstable(census: Census) -> bool {
   let allowed = select(2.0, 100.0, clock.stageSteps < 20u) * clock.peakEnergy + settings.energyFloor;
+  let held = census.kinetic + census.internal + census.lost;
   // The unit of speed is the fastest signal at the start.
-  return census.heat >= BROKEN || !(census.kinetic + census.internal + census.lost <= allowed) || !(census.signal < 1e6);
+  return census.heat >= BROKEN || !(held <= allowed) || !(census.signal < 1e6);
 }
 
 fn chooseStep(signal: f32) {

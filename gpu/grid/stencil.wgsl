@@ -2,8 +2,7 @@
 import package::generated::model::{GHOST_LAYERS, STENCIL_WIDTH, WALLS};
 import package::grid::blocks::{ACTIVE, nodeIndex};
 import package::grid::walls::{FACES, FREE, OPEN, clearanceOf, inward};
-import package::state::particles::{particles, positionOf};
-import package::tensor::IDENTITY;
+import package::state::particles::{deformationGradientOf, particles, positionOf};
 
 const STENCIL_SHAPE = 1 + ACTIVE * (STENCIL_WIDTH - 1);
 const STENCIL_SIZE = STENCIL_SHAPE.x * STENCIL_SHAPE.y * STENCIL_SHAPE.z;
@@ -58,7 +57,7 @@ fn stencilOf(p: u32) -> Stencil {
   stencil.corner = vec3i(corner);
   stencil.field = fieldOf(p);
   stencil.position = position - corner;
-  @if(domains && stretching) stencil.halfEdges = (IDENTITY + particles[p].matter.displacementGradient) * particles[p].halfEdges;
+  @if(domains && stretching) stencil.halfEdges = deformationGradientOf(p) * particles[p].halfEdges;
   @elif(domains) stencil.halfEdges = particles[p].halfEdges;
   return stencil;
 }

@@ -2,9 +2,9 @@
 import package::generated::loads::{bodyForce, loadValue};
 import package::loads::place::placeOn;
 import package::state::clock::{now, positionStep};
-import package::state::particles::particles;
+import package::state::particles::{deformationGradientOf, particles};
 import package::state::settings::settings;
-import package::tensor::{IDENTITY, cofactor, outer};
+import package::tensor::{cofactor, outer};
 import package::transfer::cargo::Cargo;
 
 // A load's hold on one particle, as in model/problem/attachments.ts.
@@ -29,12 +29,13 @@ struct LoadValue {
 }
 
 fn withAttachment(given: Cargo, p: u32, attachment: Attachment) -> Cargo {
-  let deformationGradient = IDENTITY + particles[p].matter.displacementGradient;
+  let deformationGradient = deformationGradientOf(p);
   let lever = deformationGradient * attachment.offset;
   let area = cofactor(deformationGradient) * attachment.vector;
   let units = settings.units;
   let value = loadValue(attachment.load, placeOn(p, attachment.offset, lever, now()));
-  let force = (value.traction * length(area) - value.pressure * area) / units.stress + value.force / units.force + value.listed * attachment.vector;
+  let onSurface = (value.traction * length(area) - value.pressure * area) / units.stress;
+  let force = onSurface + value.force / units.force + value.listed * attachment.vector;
   var cargo = given;
   cargo.amounts.load += force;
   // The basis function where the load acts is its value at the particle plus its gradient along the lever. Loading
@@ -46,7 +47,8 @@ fn withAttachment(given: Cargo, p: u32, attachment: Attachment) -> Cargo {
     // Where grips overlap, the later one holds.
     let held = grip.held > vec3f(0.0);
     cargo.amounts.gripMass = select(cargo.amounts.gripMass, vec3f(particles[p].mass), held);
-    @if(!settling) cargo.amounts.gripMomentum = select(cargo.amounts.gripMomentum, particles[p].mass * grip.velocity / units.velocity, held);
+    let momentum = particles[p].mass * grip.velocity / units.velocity;
+    @if(!settling) cargo.amounts.gripMomentum = select(cargo.amounts.gripMomentum, momentum, held);
   }
   return cargo;
 }

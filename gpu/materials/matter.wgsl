@@ -55,7 +55,8 @@ fn deform(matter: Matter, body: u32, gradient: mat3x3f, duration: f32) -> Matter
   // det(I + A) - 1, without the cancellation that would lose a small strain.
   increment.dilationChange = (1.0 + matter.dilation) * (first + second + third);
   increment.dilation = matter.dilation + increment.dilationChange;
-  @if(deformation) increment.displacementGradient = matter.displacementGradient + gradient + gradient * matter.displacementGradient;
+  @if(deformation) increment.displacementGradient =
+    matter.displacementGradient + gradient + gradient * matter.displacementGradient;
   increment.deviatorBefore = point.deviator;
   increment.pressureBefore = point.pressure + matter.viscousPressure;
   increment.energyBefore = matter.energy;

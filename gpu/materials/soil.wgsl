@@ -28,7 +28,8 @@ fn strengthOf(soil: Soil, plasticStrain: f32) -> Strength {
   let sine = mix(soil.peakSine, soil.residualSine, softened);
   let left = mix(1.0, soil.cohesionLeft, softened);
   let cohesion = left * soil.cohesion * sqrt(1.0 - sine * sine);
-  return Strength(sine, min(soil.dilationSine, sine), cohesion, min(left * soil.tensileStrength, cohesion / max(sine, 1e-9)));
+  let apex = cohesion / max(sine, 1e-9);
+  return Strength(sine, min(soil.dilationSine, sine), cohesion, min(left * soil.tensileStrength, apex));
 }
 
 // Material that has been pulled apart carries no pressure until it has closed up again. Without this, every jostle

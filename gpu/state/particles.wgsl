@@ -1,5 +1,6 @@
 import package::materials::matter::Matter;
 import package::state::settings::settings;
+import package::tensor::IDENTITY;
 
 struct Particle {
   // The undeformed position. The displacement is kept apart, so that a small motion is not rounded away.
@@ -44,6 +45,10 @@ fn isWaiting(p: u32) -> bool {
 
 fn positionOf(p: u32) -> vec3f {
   return particles[p].origin + particles[p].displacement;
+}
+
+fn deformationGradientOf(p: u32) -> mat3x3f {
+  return IDENTITY + particles[p].matter.displacementGradient;
 }
 
 fn volumeOf(p: u32) -> f32 {

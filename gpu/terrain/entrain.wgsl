@@ -12,7 +12,8 @@ fn entrain(p: u32) {
       let node = nodeIndex(cell + cornerOffset(corner), field);
       // The faint fringe of a stencil is not yet the flow. Nor does entrained material count, or a wave would run
       // ahead of the slide and loosen the whole layer.
-      if nodes[node].sourceMass > 0.5 * particles[p].mass && length(nodes[node].velocity) > particles[p].entrainmentSpeed {
+      let reached = nodes[node].sourceMass > 0.5 * particles[p].mass;
+      if reached && length(nodes[node].velocity) > particles[p].entrainmentSpeed {
         particles[p].entrainmentSpeed = -1.0;
       }
     }

@@ -75,7 +75,8 @@ struct NodeSum {
 fn addToNode(sum: NodeSum, cargo: Cargo, weight: Weight, arm: vec3f) -> NodeSum {
   @if(movingMesh) let stress = cargo.stress;
   @else let stress = unpack(cargo.stress);
-  var result = NodeSum(addAmounts(sum.amounts, cargo.amounts, weight.value, arm), sum.internalForce - stress * weight.gradient);
+  let amounts = addAmounts(sum.amounts, cargo.amounts, weight.value, arm);
+  var result = NodeSum(amounts, sum.internalForce - stress * weight.gradient);
   @if(lightNodes) result.amounts.stiffness += cargo.amounts.motion.mass * dot(weight.gradient, weight.gradient);
   @if(attachments) result.amounts.load += cargo.dipole * weight.gradient;
   return result;

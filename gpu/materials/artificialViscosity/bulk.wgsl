@@ -11,6 +11,7 @@ struct Parameters {
 fn update(law: Parameters, point: Point, increment: Increment) -> Point {
   let closing = max(-trace(increment.strain), 0.0) / increment.duration;
   var result = point;
-  result.viscousPressure = densityOf(increment) * closing * (law.quadratic * closing + law.linear * waveSpeedOf(point, increment));
+  let speed = law.quadratic * closing + law.linear * waveSpeedOf(point, increment);
+  result.viscousPressure = densityOf(increment) * closing * speed;
   return result;
 }

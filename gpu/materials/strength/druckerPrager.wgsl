@@ -36,5 +36,6 @@ fn update(law: Parameters, point: Point, increment: Increment) -> Point {
   let flow = max(excess, 0.0) / (trial.shearModulus + trial.bulkModulus * cone.x * cone.y);
   let pressure = max(trial.pressure + trial.bulkModulus * cone.y * flow, -strength.tension);
   let allowed = clamp(cone.z + cone.x * pressure, 0.0, shear);
-  return returned(trial, increment, trial.deviator * (allowed / max(shear, 1e-30)), pressure, pressure == 0.0 && strength.tension == 0.0);
+  let parted = pressure == 0.0 && strength.tension == 0.0;
+  return returned(trial, increment, trial.deviator * (allowed / max(shear, 1e-30)), pressure, parted);
 }

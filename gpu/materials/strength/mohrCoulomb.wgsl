@@ -78,16 +78,18 @@ fn returnOf(surface: Surface, stress: vec3f) -> vec3f {
 fn update(law: Parameters, point: Point, increment: Increment) -> Point {
   let trial = withOpening(point);
   let strength = strengthOf(law.soil, trial.state.plasticStrain);
-  // Bounds on the principal stresses spare most elastic points the eigenvectors.
+  // No principal deviator exceeds 1.155 √J2, nor the middle one 0.58 √J2; that spares most points the eigenvectors.
   let shear = sqrt(0.5 * contract(trial.deviator, trial.deviator));
-  if shear + strength.sine * (0.29 * shear - trial.pressure) <= strength.cohesion && 1.155 * shear - trial.pressure <= strength.tension {
+  let mostShear = shear + strength.sine * (0.29 * shear - trial.pressure);
+  if mostShear <= strength.cohesion && 1.155 * shear - trial.pressure <= strength.tension {
     return trial;
   }
 
   let sines = vec2f(strength.sine, strength.dilationSine);
   let slopes = (1.0 + sines) / (1.0 - sines);
   let lame = trial.bulkModulus - (2.0 / 3.0) * trial.shearModulus;
-  let surface = Surface(slopes.x, slopes.y, 2.0 * strength.cohesion / (1.0 - sines.x), strength.tension, lame, trial.shearModulus);
+  let compressive = 2.0 * strength.cohesion / (1.0 - sines.x);
+  let surface = Surface(slopes.x, slopes.y, compressive, strength.tension, lame, trial.shearModulus);
   let principal = principalOf(trial.deviator);
   let before = principal.values - trial.pressure;
   let after = returnOf(surface, before);
