@@ -16,6 +16,11 @@ const GROUPS = {
     'Play or pause': 'Space',
     'Previous or next frame': 'Comma, full stop',
   },
+  'Drawing on a map': {
+    'Add a corner': 'Click, or Enter for the middle',
+    'Take one back': 'Backspace',
+    Cancel: 'Escape',
+  },
   'In a field': { Apply: 'Enter or Tab', Revert: 'Escape' },
   'In a tree': { Select: 'Up and down arrows', 'Fold or unfold': 'Left and right arrows', Remove: 'Delete' },
 };

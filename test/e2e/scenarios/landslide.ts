@@ -115,6 +115,7 @@ export function landslideScenarios(rig: Rig): void {
       // At the start, the deposit is the source, so it lies in the outline.
       await window.press('First frame');
       await window.importFile('Import an observed outline', outline);
+      await window.settle();
       expectNear(await amount(window, 'Overlap score'), area / (area + areaAndCentroid(rings[0]).area), 0.1);
       expectBalancedAt(
         cellsOf(await exported(window, 'Deposit thickness as ASCII grid', rig.home())),

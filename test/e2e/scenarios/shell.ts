@@ -93,7 +93,8 @@ export function shellScenarios(rig: Rig): void {
     await keys('Enter');
     await window.viewport().waitFor();
     await tabTo(window, 'General');
-    await keys('ArrowDown', 'ArrowDown', 'ArrowDown', 'ArrowDown');
+    // Past the terrain, the materials, their one entry and the bodies.
+    await keys(...Array<string>(5).fill('ArrowDown'));
     await tabTo(window, 'Initial velocity x');
     await keyboard.type('500');
     await keys('Control+Enter');
