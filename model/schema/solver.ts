@@ -22,7 +22,7 @@ export const METHODS = {
   linear: {
     title: 'Linear MPM',
     advice: 'The cheapest step, but noisy once particles cross cells. Use it with MUSL, to compare with other codes.',
-    cfl: { musl: 0.6, usf: 0.2, usl: 0.2 },
+    cfl: { musl: 0.5, usf: 0.1, usl: 0.2 },
   },
   gimp: {
     title: 'GIMP, fixed domains',

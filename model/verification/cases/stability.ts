@@ -38,12 +38,16 @@ async function examine({ small, solve }: Lab): Promise<Findings> {
   for (const method of (small ? ['sgmp', 'linear'] : Object.keys(METHODS)) as Method[]) {
     for (const scheme of small ? SCHEMES.slice(0, 1) : SCHEMES) {
       const limit = await limitOf(async (cfl) => isStable(await run(method, scheme, cfl)));
-      const quantity = `${METHODS[method].title}, ${scheme.toUpperCase()}: largest stable CFL number`;
-      findings.figures.push(figure(quantity, limit, 'none', PUBLISHED[`${method} ${scheme}`]));
-      if (method === 'sgmp' && scheme !== 'usl') findings.checks.push(atLeast(quantity, limit, 2));
-      if (scheme === 'musl')
-        findings.checks.push(
-          atLeast(`${METHODS[method].title}: the limit beside its default CFL number`, limit, METHODS[method].cfl.musl),
+      const name = `${METHODS[method].title}, ${scheme.toUpperCase()}`;
+      const published = PUBLISHED[`${method} ${scheme}`];
+      findings.checks.push(
+        atLeast(`${name}: largest stable CFL number, against the default`, limit, METHODS[method].cfl[scheme]),
+      );
+      if (method === 'sgmp' && scheme !== 'usl')
+        findings.checks.push(atLeast(`${name}: largest stable CFL number`, limit, 2));
+      if (published)
+        findings.figures.push(
+          figure(`${name}: largest stable CFL number, beside the paper's`, limit, 'none', published),
         );
     }
   }
