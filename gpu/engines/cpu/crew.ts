@@ -1,7 +1,8 @@
 /**
- * How threads share a sequence of stages. A stage is cut into pieces, and each piece has a ticket that any thread may
- * take. The thread that completes the last piece opens the next stage, so no thread waits for one that is idle or
- * asleep. The pieces do not depend on the number of threads, and so neither does the result.
+ * How threads share a sequence of stages. A stage is cut into pieces. Each thread first takes its own share of them,
+ * which covers about the same part of the model in every stage and so stays in its cache, and then any that are left.
+ * The thread that completes a stage opens the next, so none waits for one that is idle or asleep. The pieces do not
+ * depend on the number of threads, and so neither does the result.
  */
 import { type TileBuffers, Tiles } from './tiles.ts';
 import { publish, waitWhile } from './waiting.ts';
@@ -15,8 +16,12 @@ export interface Stage {
 export interface Job {
   sequence: number;
   times: number;
+  threads: number;
   tiles?: TileBuffers;
   control: Int32Array;
+  /** For each piece, the last round in which it was taken; and the last in which it was done, with its sleeper count. */
+  taken: Int32Array;
+  done: Int32Array;
 }
 
 interface Kernel {
@@ -28,21 +33,123 @@ interface Kernel {
 
 export const CHUNK = 256;
 
-// Words of `control`. Those that every thread writes have a cache line each. `OPEN` is followed by its sleeper count.
-const [TAKEN, DONE, OPEN, FIRST, POSITION, COUNT, WORDS] = [0, 16, 32, 34, 35, 36, 48];
+// Words of `control`. `ROUND` counts the stages opened, and is followed by its sleeper count. Odd and even rounds have
+// a description each, so that one can be written while a slow thread still reads the other.
+const [ROUND, DESCRIPTIONS, PIECES_DONE, WORDS] = [0, 2, 16, 32];
+const DESCRIPTION_WORDS = 3;
 const [FINISHED, FAILED] = [-1, -2];
 
-export function newJob(sequence: number, times: number, tiles?: TileBuffers): Job {
-  return { sequence, times, tiles, control: new Int32Array(new SharedArrayBuffer(4 * WORDS)) };
+const sharedWords = (count: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * count));
+
+export function newJob(job: Pick<Job, 'sequence' | 'times' | 'threads' | 'tiles'>, mostPieces: number): Job {
+  return { ...job, control: sharedWords(WORDS), taken: sharedWords(mostPieces), done: sharedWords(2 * mostPieces) };
 }
 
-/** One thread's part in the work. */
+/** One thread's part in one job. */
+class Shift {
+  readonly #job: Job;
+  readonly #kernels: Kernel[];
+  readonly #thread: number;
+  readonly #tiles?: Tiles;
+
+  constructor(job: Job, kernels: Kernel[], thread: number, tiles?: Tiles) {
+    this.#job = job;
+    this.#kernels = kernels;
+    this.#thread = thread;
+    this.#tiles = tiles;
+  }
+
+  work(): void {
+    const { control } = this.#job;
+    if (this.#thread === 0) this.#open(0, 1);
+    for (let seen = 0, round; (round = Atomics.load(control, ROUND)) >= 0;) {
+      if (round === seen) {
+        waitWhile(control, ROUND, round);
+        continue;
+      }
+      const at = DESCRIPTIONS + DESCRIPTION_WORDS * (round % 2);
+      const [position, count, pieces] = [0, 1, 2].map((word) => Atomics.load(control, at + word));
+      if (Atomics.load(control, ROUND) !== round) continue;
+      seen = round;
+      const kernel = this.#kernels[position % this.#kernels.length];
+      const did = this.#share(kernel, round, count, pieces);
+      if (did === 0 || Atomics.add(control, PIECES_DONE, did) + did < pieces) continue;
+      Atomics.store(control, PIECES_DONE, 0);
+      this.#close(kernel, count);
+      this.#open(position + 1, round + 1);
+    }
+  }
+
+  /** Returns how many pieces this thread did. */
+  #share(kernel: Kernel, round: number, count: number, pieces: number): number {
+    const { threads } = this.#job;
+    const tiles = kernel.kind === 'tiles' ? this.#tiles : undefined;
+    let did = 0;
+    for (let piece = 0; piece < pieces; piece++) {
+      const place = tiles ? tiles.placeOf(piece) : piece / pieces;
+      if (Math.floor(place * threads) === this.#thread) did += this.#attempt(kernel, round, count, piece);
+    }
+    // From the far end, where the others will come last.
+    for (let piece = pieces - 1; piece >= 0; piece--) did += this.#attempt(kernel, round, count, piece);
+    return did;
+  }
+
+  /** Does a piece unless it is taken, after any that it must follow. Returns how many pieces that was. */
+  #attempt(kernel: Kernel, round: number, count: number, piece: number): number {
+    const { control, taken, done } = this.#job;
+    const last = Atomics.load(taken, piece);
+    if (last >= round || Atomics.compareExchange(taken, piece, last, round) !== last) return 0;
+    const tiles = this.#tiles;
+    if (kernel.kind !== 'tiles' || !tiles) {
+      kernel.runRange(piece * CHUNK, Math.min(count, (piece + 1) * CHUNK), piece);
+      return 1;
+    }
+    let did = 1;
+    for (let i = 0; i < tiles.waitCountOf(piece); i++) {
+      const earlier = tiles.waitOf(piece, i);
+      did += this.#attempt(kernel, round, count, earlier);
+      for (let seen; (seen = Atomics.load(done, 2 * earlier)) !== round && Atomics.load(control, ROUND) !== FAILED;) {
+        waitWhile(done, 2 * earlier, seen);
+      }
+    }
+    kernel.runRange(tiles.firstOf(piece), tiles.endOf(piece), 0);
+    publish(done, 2 * piece, round);
+    return did;
+  }
+
+  #close(kernel: Kernel, count: number): void {
+    kernel.finishAll?.(Math.ceil(count / CHUNK));
+    if (kernel.kind === 'arrange') this.#tiles?.arrange(count);
+  }
+
+  /** Opens the first stage from `start` on that is worth sharing, and does any smaller ones on the way. */
+  #open(start: number, round: number): void {
+    const { control, times } = this.#job;
+    for (let position = start; position < times * this.#kernels.length; position++) {
+      const kernel = this.#kernels[position % this.#kernels.length];
+      const count = kernel.countOf();
+      const pieces = kernel.kind === 'tiles' && count > 0 ? (this.#tiles?.count ?? 0) : Math.ceil(count / CHUNK);
+      if (pieces === 1 && kernel.kind !== 'tiles') {
+        kernel.runRange(0, count, 0);
+        this.#close(kernel, count);
+      } else if (pieces > 0) {
+        control.set([position, count, pieces], DESCRIPTIONS + DESCRIPTION_WORDS * (round % 2));
+        return publish(control, ROUND, round);
+      }
+    }
+    publish(control, ROUND, FINISHED);
+  }
+}
+
+/** One thread of the engine. Thread 0 leads. */
 export class Crew {
   readonly #memory: WebAssembly.Memory;
+  readonly #thread: number;
   readonly #sequences: Kernel[][] = [];
 
-  constructor(memory: WebAssembly.Memory) {
+  constructor(memory: WebAssembly.Memory, thread: number) {
     this.#memory = memory;
+    this.#thread = thread;
   }
 
   /** Every thread learns the same sequences in the same order. Returns the number of this one. */
@@ -54,66 +161,20 @@ export class Crew {
     return this.#sequences.push(kernels) - 1;
   }
 
-  lead(job: Job): void {
-    this.#work(job, true);
-    if (job.control[OPEN] === FAILED) throw new Error('A kernel failed on a worker thread.');
-  }
-
-  help(job: Job): void {
-    this.#work(job, false);
-  }
-
-  #work(job: Job, leading: boolean): void {
-    const { control } = job;
-    const kernels = this.#sequences[job.sequence];
+  work(job: Job): void {
     // Growing by nothing makes this thread see what another has grown.
     this.#memory.grow(0);
-    const tiles = job.tiles && new Tiles(this.#memory.buffer, job.tiles);
-    const aborted = (): boolean => Atomics.load(control, OPEN) === FAILED;
-    const chunksIn = (count: number): number => Math.ceil(count / CHUNK);
-
-    const close = (kernel: Kernel, count: number): void => {
-      kernel.finishAll?.(chunksIn(count));
-      if (kernel.kind === 'arrange') tiles?.arrange(count);
-    };
-
-    const openFrom = (start: number, ticket: number): void => {
-      for (let position = start; position < job.times * kernels.length; position++) {
-        const kernel = kernels[position % kernels.length];
-        const count = kernel.countOf();
-        if (count === 0) continue;
-        const pieces = kernel.kind === 'tiles' ? (tiles?.begin() ?? 0) : chunksIn(count);
-        if (pieces === 0) continue;
-        if (pieces === 1 && kernel.kind !== 'tiles') {
-          kernel.runRange(0, count, 0);
-          close(kernel, count);
-          continue;
-        }
-        control[FIRST] = ticket;
-        control[POSITION] = position;
-        control[COUNT] = count;
-        return publish(control, OPEN, ticket + pieces);
-      }
-      publish(control, OPEN, FINISHED);
-    };
-
     try {
-      if (leading) openFrom(0, 0);
-      for (let open; (open = Atomics.load(control, OPEN)) >= 0;) {
-        const ticket = Atomics.load(control, TAKEN);
-        if (ticket >= open) waitWhile(control, OPEN, open);
-        if (ticket >= open || Atomics.compareExchange(control, TAKEN, ticket, ticket + 1) !== ticket) continue;
-        const [piece, position, count] = [ticket - control[FIRST], control[POSITION], control[COUNT]];
-        const kernel = kernels[position % kernels.length];
-        if (kernel.kind === 'tiles') tiles?.run(piece, kernel.runRange, aborted);
-        else kernel.runRange(piece * CHUNK, Math.min(count, (piece + 1) * CHUNK), piece);
-        if (Atomics.add(control, DONE, 1) + 1 < open) continue;
-        close(kernel, count);
-        openFrom(position + 1, open);
-      }
+      new Shift(
+        job,
+        this.#sequences[job.sequence],
+        this.#thread,
+        job.tiles && new Tiles(this.#memory.buffer, job.tiles),
+      ).work();
     } catch (error) {
-      publish(control, OPEN, FAILED);
+      publish(job.control, ROUND, FAILED);
       throw error;
     }
+    if (job.control[ROUND] === FAILED) throw new Error('A kernel failed on another thread.');
   }
 }

@@ -63,7 +63,7 @@ export class CpuEngine implements Engine {
     (_, bytes) => this.#heap.allocate(bytes),
     (span) => this.#heap.free(span),
   );
-  readonly #crew = new Crew(this.#heap.memory);
+  readonly #crew = new Crew(this.#heap.memory, 0);
   readonly #workers: Worker[] = [];
   readonly #automatic: boolean;
 
@@ -89,8 +89,9 @@ export class CpuEngine implements Engine {
       this.info.threads = Math.max(1, Math.min(this.info.threads, Math.floor(particles / PARTICLES_PER_THREAD)));
     const script = new URL(`./thread.${import.meta.url.endsWith('.ts') ? 'ts' : 'js'}`, import.meta.url);
     while (this.#workers.length < this.info.threads - 1) {
-      const worker = new Worker(script, { workerData: this.#heap.memory, execArgv: [] });
-      // Work goes to whichever thread asks for it, so a worker that cannot start only costs time.
+      const workerData = { memory: this.#heap.memory, thread: this.#workers.length + 1 };
+      const worker = new Worker(script, { workerData, execArgv: [] });
+      // Other threads take any work that is left, so a worker that cannot start only costs time.
       worker.on('error', () => this.info.threads--).unref();
       this.#workers.push(worker);
     }
@@ -137,9 +138,11 @@ export class CpuEngine implements Engine {
         const tiles = sorts
           ? { homeTiles: span('homeTiles'), order: span('order'), footprints: span('footprints'), tasks: span('tasks') }
           : undefined;
-        const job = newJob(id, times, tiles);
+        const extents = passes.map((pass) => this.#buffers.lengthOf('over' in pass ? pass.over : 'particles'));
+        const mostPieces = Math.max(tasksFor, Math.ceil(Math.max(...extents) / CHUNK));
+        const job = newJob({ sequence: id, times, threads: this.#workers.length + 1, tiles }, mostPieces);
         for (const worker of this.#workers) worker.postMessage({ job });
-        this.#crew.lead(job);
+        this.#crew.work(job);
         await setImmediate();
       },
     };

@@ -2,9 +2,10 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { Crew, type Job, type Stage } from './crew.ts';
 
-const crew = new Crew(workerData as WebAssembly.Memory);
+const { memory, thread } = workerData as { memory: WebAssembly.Memory; thread: number };
+const crew = new Crew(memory, thread);
 
 parentPort?.on('message', (message: { stages: Stage[] } | { job: Job }) => {
   if ('stages' in message) crew.learn(message.stages);
-  else crew.help(message.job);
+  else crew.work(message.job);
 });

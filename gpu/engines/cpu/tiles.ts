@@ -3,7 +3,6 @@
  * order, colour by colour, and each waits for the earlier ones that write to the same blocks. Every node therefore
  * receives its shares in the same order, whichever threads do the work.
  */
-import { publish, waitWhile } from './waiting.ts';
 
 export type TileBuffers = Record<'homeTiles' | 'order' | 'footprints' | 'tasks', { address: number; length: number }>;
 
@@ -11,8 +10,8 @@ export type TileBuffers = Record<'homeTiles' | 'order' | 'footprints' | 'tasks',
 const FOOTPRINT_WORDS = 29;
 const COLOURS = 8;
 
-// Words of a task. `ROUND` is followed by its sleeper count. Task 0 is a header: `END` counts tasks, `ROUND` scatters.
-const [FIRST, END, ROUND, WAIT_COUNT, WAITS, TASK_WORDS] = [0, 1, 2, 4, 5, 32];
+// Words of a task. Task 0 is a header, whose `END` counts the tasks.
+const [FIRST, END, WAIT_COUNT, WAITS, TASK_WORDS] = [0, 1, 2, 3, 32];
 export const TASK_BYTES = 4 * TASK_WORDS;
 
 export class Tiles {
@@ -60,20 +59,30 @@ export class Tiles {
     }
   }
 
-  /** Starts a scatter, and returns the number of tiles. */
-  begin(): number {
-    this.#tasks[ROUND]++;
+  get count(): number {
     return this.#tasks[END];
   }
 
-  run(tile: number, runRange: (first: number, end: number, chunk: number) => void, aborted: () => boolean): void {
-    const tasks = this.#tasks;
-    const [at, round] = [(tile + 1) * TASK_WORDS, tasks[ROUND]];
-    for (let i = 0; i < tasks[at + WAIT_COUNT]; i++) {
-      const flag = tasks[at + WAITS + i] * TASK_WORDS + ROUND;
-      for (let seen; (seen = Atomics.load(tasks, flag)) !== round && !aborted();) waitWhile(tasks, flag, seen);
-    }
-    runRange(tasks[at + FIRST], tasks[at + END], 0);
-    publish(tasks, at + ROUND, round);
+  /** The span of the sorted particles that a tile holds. */
+  firstOf(tile: number): number {
+    return this.#tasks[(tile + 1) * TASK_WORDS + FIRST];
+  }
+
+  endOf(tile: number): number {
+    return this.#tasks[(tile + 1) * TASK_WORDS + END];
+  }
+
+  /** Where its particles are among all, from 0 to 1. */
+  placeOf(tile: number): number {
+    return this.#order[(this.firstOf(tile) + this.endOf(tile)) >> 1] / this.#order.length;
+  }
+
+  /** The earlier tiles that it must follow. */
+  waitCountOf(tile: number): number {
+    return this.#tasks[(tile + 1) * TASK_WORDS + WAIT_COUNT];
+  }
+
+  waitOf(tile: number, index: number): number {
+    return this.#tasks[(tile + 1) * TASK_WORDS + WAITS + index] - 1;
   }
 }
