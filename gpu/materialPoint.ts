@@ -1,5 +1,6 @@
 /** One piece of material, taken through the same kernels that a run uses. */
 import { type Material, stateVariables, waveSpeed } from '../model/materials/material.ts';
+import type { MaterialResponse, MaterialTest } from '../model/materials/response.ts';
 import { DERIVED_FIELDS } from '../model/results.ts';
 import { type Matrix, matrix } from '../model/vector.ts';
 import type { Engine } from './engines/engine.ts';
@@ -71,23 +72,6 @@ export async function driveMaterial(
       ),
     };
   });
-}
-
-export interface MaterialTest {
-  loading: 'uniaxialStress' | 'uniaxialStrain' | 'shear';
-  /** The final true strain along x, negative in compression; in shear, the engineering shear strain. */
-  strain: number;
-  strainRate: number;
-  steps?: number;
-}
-
-export interface MaterialResponse {
-  strain: number[];
-  /** The component that the loading drives: xx, or xy in shear. */
-  stress: number[];
-  pressure: number[];
-  vonMises: number[];
-  state: Record<string, number[]>;
 }
 
 export async function materialResponse(

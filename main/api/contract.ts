@@ -19,6 +19,7 @@
 import type { Issue } from '../../model/errors.ts';
 import type { Mesh } from '../../model/geometry/mesh.ts';
 import type { MaterialInput } from '../../model/materials/material.ts';
+import type { MaterialResponse, MaterialTest } from '../../model/materials/response.ts';
 import type { MeasuredValue } from '../../model/measures.ts';
 import type { FieldInfo, FlowMaps, HistoryColumn, ParticleTable } from '../../model/results.ts';
 import type { EngineChoice, EngineInfo, Instability, Progress } from '../../model/run.ts';
@@ -173,21 +174,7 @@ export interface MapExport {
   leastDepth?: number;
 }
 
-export interface MaterialTest {
-  loading: 'uniaxialStress' | 'uniaxialStrain' | 'shear';
-  /** The final strain; negative is compression. */
-  strain: number;
-  strainRate: number;
-  steps?: number;
-}
-
-export interface MaterialResponse {
-  strain: number[];
-  stress: number[];
-  pressure: number[];
-  vonMises: number[];
-  state: Record<string, number[]>;
-}
+export type { MaterialResponse, MaterialTest };
 
 export interface VerificationProgress {
   name: string;

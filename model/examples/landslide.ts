@@ -46,7 +46,7 @@ export const SAMPLE_LANDSLIDE: LandslideSetup = {
   material: 'rockDebris',
   friction: 'rockSlide',
   cellSize: '8 m',
-  duration: '60 s',
+  duration: '90 s',
   frames: 30,
 };
 

@@ -31,7 +31,7 @@ const PROCESS_BYTES = 200e6;
 const BYTES_PER_PARTICLE = 900;
 const COMPRESSION = 0.75;
 /** Material on a bed is a thin sheet, with many more nodes to a particle than a block has. */
-const BED_COST = 1.5;
+const BED_COST = 2.4;
 const BYTES_PER_BED_POINT = 80;
 const SETTLING_STEPS = 150;
 

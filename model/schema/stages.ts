@@ -33,13 +33,10 @@ export const stageSchema = z
       'Damps the motion until the model is at rest, with the terrain holding fast. It takes no model time.',
       {
         ...changes,
-        elastic: z
-          .boolean()
-          .default(true)
-          .meta({
-            title: 'Elastic',
-            description: 'Nothing yields while it settles, so an unstable slope waits for its release.',
-          }),
+        elastic: z.boolean().default(true).meta({
+          title: 'Elastic',
+          description: 'Nothing yields while it settles, so an unstable slope waits for its release.',
+        }),
       },
     ),
     variant('run', 'Run', 'Lets the model move.', {
