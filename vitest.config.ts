@@ -1,13 +1,25 @@
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type TestProjectConfiguration } from 'vitest/config';
 
-const limits = { testTimeout: 120_000, hookTimeout: 120_000 };
+/** Groups run one after another. */
+const group = (groupOrder: number, name: string, folders: string, maxWorkers: number): TestProjectConfiguration => ({
+  test: {
+    name,
+    include: [`test/${folders}/**/*.test.ts`],
+    maxWorkers,
+    sequence: { groupOrder },
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
 
 export default defineConfig({
   test: {
     projects: [
-      { test: { ...limits, name: 'node', include: ['test/**/*.test.ts'], exclude: ['test/e2e/**'] } },
-      // Last and alone: the browser draws on the processor, and other tests rebuild the page that it loads.
-      { test: { ...limits, name: 'e2e', include: ['test/e2e/*.test.ts'], sequence: { groupOrder: 1 } } },
+      group(0, 'core', '!(main|e2e)', 2),
+      // One file at a time, since some rebuild the page that others load.
+      group(1, 'host', 'main', 1),
+      // Alone, since the browser draws on the processor.
+      group(2, 'e2e', 'e2e', 1),
     ],
   },
 });

@@ -2,8 +2,10 @@ import { fail } from '../errors.ts';
 import { dimensionsOf, type Model } from '../schema/model.ts';
 import { METHODS } from '../schema/solver.ts';
 import type { Bed } from '../terrain/bed.ts';
+import { formatNumber } from '../units.ts';
 import { type Attachment, attachLoads } from './attachments.ts';
 import type { FilledBody } from './bodies.ts';
+import { crossingTime } from './estimate.ts';
 import { type Grid, layOutGrid } from './grid.ts';
 import { makeParticles, type Particles } from './particles.ts';
 import { type Stage, stagesOf } from './stages.ts';
@@ -24,6 +26,8 @@ export interface Problem {
 }
 
 const MAX_VELOCITY_FIELDS = 256;
+/** The solver's clock counts these in 31 bits. */
+const MAX_CROSSINGS = 2e9;
 
 function velocityFieldsOf({ bodies, contact }: Model): number[][] {
   const fields = Map.groupBy(bodies.keys(), (index) => {
@@ -54,7 +58,7 @@ export function discretise(model: Model): Problem {
   const grid = layOutGrid(model, bodies, particles, velocityFields.length, ground);
   const attachments = attachLoads(model, bodies, particles, grid);
   const cfl = model.solver.cfl ?? defaultCfl(model);
-  return {
+  const problem = {
     model,
     dimensions: dimensionsOf(model),
     bodies,
@@ -66,4 +70,13 @@ export function discretise(model: Model): Problem {
     velocityFields,
     cfl,
   };
+  const crossings = model.time.end / crossingTime(problem);
+  if (crossings > MAX_CROSSINGS) {
+    const cause = `A wave would cross ${formatNumber(crossings, 2)} cells in that time, at about a step each`;
+    fail(
+      ['time', 'end'],
+      `${cause}; the limit is ${formatNumber(MAX_CROSSINGS)}. Check its unit, and those of the moduli.`,
+    );
+  }
+  return problem;
 }

@@ -113,6 +113,7 @@ describe('faults name their field', () => {
   test.for([
     [{ grid: { celSize: 1 } }, /grid: "celSize" is not a field here. Did you mean "cellSize"/],
     [{ time: { end: '-1 s' } }, /time.end: It is -1 s. Make it above 0 s/],
+    [{ time: { end: '1000 h' } }, /time.end: A wave would cross 4.2e10 cells/],
     [{ solver: { method: 'sgnp' } }, /solver.method: .*Did you mean "sgmp"/],
     [{ materials: [{ ...material, name: 'steal' }] }, /bodies\[0\].material: There is no material "steel"/],
     [
