@@ -1,4 +1,4 @@
-import { crossingTime } from '../../model/problem/estimate.ts';
+import { crossingTime } from '../../model/problem/signals.ts';
 import type { Problem } from '../../model/problem/problem.ts';
 import { boundsOf, centreOf, vector, type Vector } from '../../model/vector.ts';
 import { materialsOf } from './specialise.ts';

@@ -4,7 +4,7 @@ import { materialResponse } from '../../gpu/materialPoint.ts';
 import { runProblem } from '../../gpu/run.ts';
 import { formatIssue } from '../../model/errors.ts';
 import { type MaterialInput, materialSchema } from '../../model/materials/material.ts';
-import { warningsOf } from '../../model/problem/estimate.ts';
+import { warningsOf } from '../../model/problem/warnings.ts';
 import { discretise } from '../../model/problem/problem.ts';
 import type { EngineChoice, EngineInfo, RunEvent } from '../../model/run.ts';
 import type { ModelInput } from '../../model/schema/model.ts';

@@ -1,11 +1,9 @@
-import type { Issue } from '../errors.ts';
-import { waveSpeed } from '../materials/material.ts';
 import { storedFields, widthOf } from '../results.ts';
 import type { Method } from '../schema/solver.ts';
 import { statisticsOf } from '../terrain/raster.ts';
-import { formatNumber } from '../units.ts';
-import { norm, vectorAt } from '../vector.ts';
+import { norm } from '../vector.ts';
 import type { Problem } from './problem.ts';
+import { crossingTime } from './signals.ts';
 
 export interface Estimate {
   particles: number;
@@ -35,18 +33,6 @@ const BED_COST = 2.4;
 const BYTES_PER_BED_POINT = 80;
 const SETTLING_STEPS = 150;
 
-/** The time that the fastest signal takes to cross a cell at the start. */
-export function crossingTime({ bodies, particles, grid }: Problem): number {
-  let fastest = 0;
-  for (const { material, first, count } of bodies) {
-    if (!material) continue;
-    const wave = waveSpeed(material);
-    for (let p = first; p < first + count; p++)
-      fastest = Math.max(fastest, wave + norm(vectorAt(particles.velocity, p)));
-  }
-  return grid.cellSize / fastest;
-}
-
 /** What a slide adds to the wave speed, on average: a third of the speed of a free fall down the whole bed. */
 function slidingSpeed({ bed, model }: Problem): number {
   if (!bed) return 0;
@@ -71,23 +57,4 @@ export function estimate(problem: Problem, threads = 2): Estimate {
     diskBytes: Math.round(particles.count * numbers * 4 * COMPRESSION * (Math.min(steps, model.time.frames) + 2)),
     seconds: (1e-9 * cost * particles.count * steps) / Math.max(1, 0.85 * threads),
   };
-}
-
-/** Doubts about a model that can run all the same. */
-export function warningsOf(problem: Problem): Issue[] {
-  const { method, scheme, timeStep } = problem.model.solver;
-  const warnings: Issue[] = [];
-  if (method === 'linear' && scheme !== 'musl') {
-    const message = 'Linear MPM often goes unstable with this scheme, at nodes with little mass. Prefer "musl".';
-    warnings.push({ path: ['solver', 'scheme'], message });
-  }
-  const cfl = timeStep === undefined ? problem.cfl : timeStep / crossingTime(problem);
-  if (cfl > (method === 'linear' || method === 'movingMesh' ? 1 : 2.5)) {
-    const message = `A CFL number of ${formatNumber(cfl, 3)} is past what this method usually stands. Use a smaller one.`;
-    warnings.push({ path: ['solver', timeStep === undefined ? 'cfl' : 'timeStep'], message });
-  }
-  if (problem.bed && !(problem.model.gravity[2] < 0)) {
-    warnings.push({ path: ['gravity'], message: 'Nothing pulls material onto the terrain. Use [0, 0, -9.81].' });
-  }
-  return warnings;
 }

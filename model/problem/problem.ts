@@ -5,7 +5,7 @@ import type { Bed } from '../terrain/bed.ts';
 import { formatNumber } from '../units.ts';
 import { type Attachment, attachLoads } from './attachments.ts';
 import type { FilledBody } from './bodies.ts';
-import { crossingTime } from './estimate.ts';
+import { crossingTime } from './signals.ts';
 import { type Grid, layOutGrid } from './grid.ts';
 import { makeParticles, type Particles } from './particles.ts';
 import { type Stage, stagesOf } from './stages.ts';

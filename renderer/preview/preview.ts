@@ -1,6 +1,7 @@
 /** Checks a model and makes it discrete, as the solver will. It runs in a worker. */
 import { type Issue, ModelError } from '../../model/errors.ts';
-import { type Estimate, estimate, warningsOf } from '../../model/problem/estimate.ts';
+import { type Estimate, estimate } from '../../model/problem/estimate.ts';
+import { warningsOf } from '../../model/problem/warnings.ts';
 import type { Grid } from '../../model/problem/grid.ts';
 import { makeParticles } from '../../model/problem/particles.ts';
 import { discretise, type Problem } from '../../model/problem/problem.ts';

@@ -11,7 +11,8 @@ async function check(input: string, options: InputOptions & JsonOption & { threa
   const { loadInput } = await import('../../formats/input.ts');
   const { parseModel } = await import('../../../model/schema/parse.ts');
   const { discretise } = await import('../../../model/problem/problem.ts');
-  const { estimate, warningsOf } = await import('../../../model/problem/estimate.ts');
+  const { estimate } = await import('../../../model/problem/estimate.ts');
+  const { warningsOf } = await import('../../../model/problem/warnings.ts');
 
   const loaded = await loadInput(input, options);
   loaded.warnings.forEach(warn);
