@@ -1,25 +1,35 @@
 import { defineConfig, type TestProjectConfiguration } from 'vitest/config';
 
-/** Groups run one after another. */
-const group = (groupOrder: number, name: string, folders: string, maxWorkers: number): TestProjectConfiguration => ({
+interface Group {
+  name: string;
+  files: string;
+  maxWorkers: number;
+  timeout?: number;
+}
+
+/** Groups run one after another. `npm test` runs the first three, and `npm run test:long` the rest. */
+const GROUPS: Group[] = [
+  { name: 'core', files: '!(main|e2e|long)/**/*', maxWorkers: 2 },
+  // One file at a time, since some rebuild the page that others load.
+  { name: 'host', files: 'main/**/*', maxWorkers: 1 },
+  // Alone, since the browser draws on the processor.
+  { name: 'main-path', files: 'e2e/mainPath', maxWorkers: 1 },
+  { name: 'e2e', files: 'e2e/!(mainPath)', maxWorkers: 1 },
+  { name: 'long', files: 'long/**/*', maxWorkers: 2, timeout: 600_000 },
+];
+
+const project = (
+  { name, files, maxWorkers, timeout = 120_000 }: Group,
+  groupOrder: number,
+): TestProjectConfiguration => ({
   test: {
     name,
-    include: [`test/${folders}/**/*.test.ts`],
+    include: [`test/${files}.test.ts`],
     maxWorkers,
     sequence: { groupOrder },
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    testTimeout: timeout,
+    hookTimeout: timeout,
   },
 });
 
-export default defineConfig({
-  test: {
-    projects: [
-      group(0, 'core', '!(main|e2e)', 2),
-      // One file at a time, since some rebuild the page that others load.
-      group(1, 'host', 'main', 1),
-      // Alone, since the browser draws on the processor.
-      group(2, 'e2e', 'e2e', 1),
-    ],
-  },
-});
+export default defineConfig({ test: { projects: GROUPS.map(project) } });
