@@ -1,7 +1,7 @@
 import { formatPoint, particleTable } from '../model/problem/particles.ts';
 import type { Problem } from '../model/problem/problem.ts';
 import type { Frame, Values } from '../model/results.ts';
-import type { Instability, Progress, RunEvent } from '../model/run.ts';
+import type { Checkpoint, Instability, Progress, RunEvent } from '../model/run.ts';
 import { formatNumber, formatQuantity } from '../model/units.ts';
 import { add, vectorAt } from '../model/vector.ts';
 import type { Engine } from './engines/engine.ts';
@@ -30,8 +30,9 @@ function describeInstability(problem: Problem, simulation: Simulation, lastDispl
     ...(method === 'sgmp' ? [] : ['solver.method "sgmp"']),
   ];
   const message =
+    simulation.failure ??
     `The run went unstable at ${formatQuantity(time, 'time')} (step ${steps}), near ${formatPoint(position)} ` +
-    `in body "${model.bodies[particles.body[p]].name}" (particle ${particles.id[p]}). Try ${remedies.join(', or ')}.`;
+      `in body "${model.bodies[particles.body[p]].name}" (particle ${particles.id[p]}). Try ${remedies.join(', or ')}.`;
   return { message, particle: particles.id[p], position };
 }
 
@@ -49,12 +50,23 @@ function warningsFor({ particlesLost, energyError }: Progress, { particles }: Pr
   return warnings;
 }
 
+export interface RunOptions {
+  /** Goes on from here, without the frames and history that came before. */
+  from?: Checkpoint;
+  /** Asked after each frame; a yes yields a checkpoint. */
+  wantsCheckpoint?(last: boolean): boolean;
+}
+
 /**
  * Runs a problem to its end. To pause, stop asking for events; to cancel, call `return`.
  * A frame is taken after the first step that reaches its time, so the number of frames does not change the result.
  */
-export async function* runProblem(problem: Problem, engine: Engine): AsyncGenerator<RunEvent> {
-  const simulation = await Simulation.create(problem, engine);
+export async function* runProblem(
+  problem: Problem,
+  engine: Engine,
+  { from, wantsCheckpoint }: RunOptions = {},
+): AsyncGenerator<RunEvent> {
+  const simulation = await Simulation.create(problem, engine, from);
   const { end, frames } = problem.model.time;
   yield { type: 'started', engine: engine.info, table: particleTable(problem.particles), columns: simulation.columns };
 
@@ -72,15 +84,24 @@ export async function* runProblem(problem: Problem, engine: Engine): AsyncGenera
   let displacement: Values = new Float64Array(3 * problem.particles.count);
   // The first frame shows the model as it has settled.
   while (simulation.status === 'settling') yield await advance(end);
-  for (let next = 1; ; next = Math.max(next + 1, Math.floor((simulation.progress.time / end) * frames) + 1)) {
+  const afterNow = (): number => Math.floor((simulation.progress.time / end) * frames + 1e-6) + 1;
+  let [taken, next] = from ? [from.frames, from.end === end ? from.nextFrame : afterNow()] : [0, 0];
+  while (!instability && simulation.status !== 'finished') {
+    if (taken > 0) {
+      do yield await advance((end * next) / frames);
+      while (['running', 'settling'].includes(simulation.status));
+    }
     const frame = await simulation.snapshot();
     if (simulation.status === 'unstable') instability = describeInstability(problem, simulation, displacement);
     // Events may be transferred to another thread, so what is kept is a copy.
     displacement = frame.fields.displacement.slice();
     if (!instability || isFinite(frame)) yield { type: 'frame', frame };
-    if (instability || simulation.status === 'finished') break;
-    do yield await advance((end * next) / frames);
-    while (['running', 'settling'].includes(simulation.status));
+    [taken, next] = [taken + 1, Math.max(next + 1, afterNow())];
+    if (!instability && wantsCheckpoint?.(simulation.progress.time >= end)) {
+      if (taken === 1)
+        yield { type: 'progress', progress: simulation.progress, history: await simulation.newHistory() };
+      yield { type: 'checkpoint', checkpoint: { ...(await simulation.save()), frames: taken, nextFrame: next } };
+    }
   }
   const { progress } = simulation;
   yield {

@@ -2,14 +2,16 @@ import { particleTable } from '../model/problem/particles.ts';
 import type { Problem } from '../model/problem/problem.ts';
 import type { Stage } from '../model/problem/stages.ts';
 import type { Frame, HistoryColumn, ParticleTable } from '../model/results.ts';
-import type { Progress } from '../model/run.ts';
+import type { Checkpoint, Progress } from '../model/run.ts';
 import type { Engine, Sequence } from './engines/engine.ts';
-import { explicitStep, PREPARE, SEGMENTS, START } from './explicit/step.ts';
+import { explicitStep, PREPARE, SEGMENTS, start } from './explicit/step.ts';
+import { refuseCheckpoint, restoreBuffers, saveBuffers } from './host/checkpoint.ts';
 import { Clock } from './host/clock.ts';
 import { Device } from './host/device.ts';
 import { BLOCK_NODES, frameOf, type SolverFrame } from './host/frame.ts';
 import { HISTORY_ROWS, historyColumns, type LedgerColumn } from './host/history.ts';
 import { ParticleBuffer } from './host/particles.ts';
+import { gaugeData } from './host/readings.ts';
 import { energyFloor, frictionData, settingsData } from './host/settings.ts';
 import { Settling } from './host/settling.ts';
 import { specialise } from './host/specialise.ts';
@@ -22,10 +24,14 @@ export type Status = 'settling' | 'running' | 'paused' | 'finished' | 'unstable'
 /** Room for the grid to grow before its buffers are made again. */
 const HEADROOM = 1.25;
 
+export type SavedState = Omit<Checkpoint, 'frames' | 'nextFrame'>;
+
 /** One problem on one engine. */
 export class Simulation {
   status: Status = 'running';
   readonly warnings: string[] = [];
+  /** Why the status is `unstable`, where the solver knows a cause of its own. */
+  failure?: string;
   readonly #problem: Problem;
   readonly #engine: Engine;
   readonly #frame: SolverFrame;
@@ -42,9 +48,9 @@ export class Simulation {
   #rowsRead = 0;
   #solveSeconds = 0;
 
-  static async create(problem: Problem, engine: Engine): Promise<Simulation> {
+  static async create(problem: Problem, engine: Engine, from?: SavedState): Promise<Simulation> {
     const simulation = new Simulation(problem, engine);
-    await simulation.#begin(problem.stages[0]);
+    await (from ? simulation.#restore(from) : simulation.#begin(problem.stages[0]));
     return simulation;
   }
 
@@ -64,7 +70,8 @@ export class Simulation {
     device.allocate('blockTable', tableLength);
     device.allocate('marks', Math.ceil(tableLength / 32));
     device.allocate('segments', SEGMENTS);
-    device.allocate('history', HISTORY_ROWS + problem.stages.length + 2);
+    device.allocate('history', HISTORY_ROWS);
+    if (device.has('gauges')) device.create('gauges', gaugeData(problem, frame, this.#particles.order));
     if (device.has('friction')) device.create('friction', frictionData(problem));
     if (problem.bed) uploadBed(problem.bed, frame, device);
     // The first step finds no room, and so tells how much is needed.
@@ -91,12 +98,17 @@ export class Simulation {
   }
 
   /** Each stage has kernels and settings of its own, and shares every other buffer. */
-  async #begin(stage: Stage): Promise<void> {
-    const [before, first] = [this.#stage, stage === this.#stage];
+  #enter(stage: Stage): Library {
     this.#stage = stage;
     const library = this.#library();
     this.#device.types = library.bufferTypes('state/buffers');
     this.#writeSettings();
+    return library;
+  }
+
+  async #begin(stage: Stage, first = stage === this.#stage): Promise<void> {
+    const before = this.#stage;
+    const library = this.#enter(stage);
     if (first) await (await this.#engine.compile(library, PREPARE)).run();
     if (stage.settles || before.settles) {
       // Initial velocities wait until the model has settled.
@@ -109,11 +121,57 @@ export class Simulation {
       motion: 0,
       endAt: this.#clock.timeOf(stage.settles ? this.#problem.model.time.end : stage.until),
     });
-    await (await this.#engine.compile(library, START)).run();
+    await (await this.#engine.compile(library, start(library.conditions))).run();
     await this.#clock.refresh();
     this.#step = await this.#engine.compile(library, explicitStep(library.conditions));
     this.#settling = stage.settles ? new Settling(this.#clock.settling) : undefined;
     this.status = stage.settles ? 'settling' : 'running';
+  }
+
+  /** The buffers that carry the run from one step to the next. A new grid can be found from the first group. */
+  get #lasting(): { material: string[]; grid: string[] } {
+    // USF holds the nodes that the step before held.
+    const nodes = this.#problem.model.solver.scheme === 'usf' ? ['nodes'] : [];
+    return {
+      material: ['clock', 'particles', 'maps'],
+      grid: ['blocks', 'blockTable', ...nodes, ...this.#engine.sortBuffers],
+    };
+  }
+
+  /** Not while the model settles, and only once the history has been read. */
+  async save(): Promise<SavedState> {
+    const { material, grid } = this.#lasting;
+    return {
+      engine: this.#engine.info.kind,
+      end: this.#problem.model.time.end,
+      progress: this.progress,
+      rows: this.#rowsRead,
+      stage: this.#problem.stages.indexOf(this.#stage),
+      warnings: [...this.warnings],
+      buffers: await saveBuffers(this.#engine, this.#device, [...material, ...grid]),
+    };
+  }
+
+  async #restore(saved: SavedState): Promise<void> {
+    const { stages, model } = this.#problem;
+    if (saved.engine !== this.#engine.info.kind) refuseCheckpoint(`it was taken on the ${saved.engine} engine`);
+    const stage = stages[saved.stage] ?? refuseCheckpoint('it is in a stage that the model does not have');
+    const library = this.#enter(stage);
+    const { material, grid } = this.#lasting;
+    const extended = saved.end !== model.time.end;
+    if (!extended) this.#makeRoom(saved.buffers.blocks?.length ?? 1);
+    restoreBuffers(this.#engine, this.#device, extended ? material : [...material, ...grid], saved.buffers);
+    await this.#clock.refresh();
+    this.warnings.push(...saved.warnings);
+    [this.#rowsRead, this.#solveSeconds] = [saved.rows, saved.progress.solveSeconds];
+    if (extended) {
+      // The box around the material grows with the end time, so the blocks are found afresh.
+      this.#clock.set({ blockCount: 0 });
+      const ended = this.#clock.status === 'finished' && stage.until <= saved.end;
+      return this.#begin(ended ? stages[saved.stage + 1] : stage, false);
+    }
+    this.#step = await this.#engine.compile(library, explicitStep(library.conditions));
+    this.status = this.#clock.status === 'finished' && stage === stages.at(-1) ? 'finished' : 'paused';
   }
 
   get columns(): HistoryColumn[] {
@@ -164,14 +222,16 @@ export class Simulation {
 
   /** The rows of history that have not been read yet. */
   async newHistory(): Promise<number[][]> {
-    const count = this.#clock.get('rows') - this.#rowsRead;
+    const first = this.#rowsRead % HISTORY_ROWS;
+    const count = Math.min(this.#clock.get('rows') - this.#rowsRead, HISTORY_ROWS - first);
     if (count === 0) return [];
-    const records = await this.#device.read('history', this.#rowsRead, count);
+    const records = await this.#device.read('history', first, count);
     this.#rowsRead += count;
     const readers = this.#columns.map(({ read, dimension }) => ({ read, unit: this.#frame.units(dimension) }));
-    return Array.from({ length: count }, (_, row) =>
+    const rows = Array.from({ length: count }, (_, row) =>
       readers.map(({ read, unit }) => read((member) => records.read(row, member)) * unit),
     );
+    return [...rows, ...(await this.newHistory())];
   }
 
   async snapshot(): Promise<Frame> {

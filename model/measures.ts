@@ -1,3 +1,4 @@
+import { gaugeColumn, gaugeMeasures } from './gauges.ts';
 import { nearestParticle } from './problem/particles.ts';
 import type { Frame, ParticleTable } from './results.ts';
 import { SIDES } from './schema/loads.ts';
@@ -23,6 +24,8 @@ export interface Measurable {
   table: ParticleTable;
   first: Frame;
   frame: Frame;
+  /** One column of the history. Without it, gauges are left out. */
+  history?(name: string): ArrayLike<number>;
 }
 
 function membersOf({ model, table, frame }: Measurable, body: string): number[] {
@@ -110,12 +113,18 @@ function displacement(state: Measurable, measure: Extract<Measure, { type: 'disp
 
 /** The model's measures. A body that has wholly left the grid has none. */
 export function takeMeasures(state: Measurable): MeasuredValue[] {
-  return state.model.measures.flatMap((measure) => {
+  const { model, history } = state;
+  const asked = model.measures.flatMap((measure) => {
     if (measure.type === 'landslide') return landslideMeasures(state, measure);
     if (measure.type === 'runout') return runoutMeasures(state, measure);
     if (membersOf(state, measure.body).length === 0) return [];
     return measure.type === 'taylor' ? taylor(state, measure) : displacement(state, measure);
   });
+  if (!history) return asked;
+  const gauged = model.gauges.flatMap((gauge) =>
+    gaugeMeasures(gauge, history('time'), history(gaugeColumn(gauge).name)),
+  );
+  return [...asked, ...gauged];
 }
 
 /** The mean relative error of the values that have a reference (Eq. 99 of the staggered grid paper). */

@@ -33,9 +33,33 @@ export interface Instability {
   position: Vector;
 }
 
+export interface SavedBuffer {
+  length: number;
+  byteLength: number;
+  /** Describes one element, so that another version of the kernels does not misread it. */
+  layout: string;
+  bytes: ArrayBuffer;
+}
+
+/** The state between two steps. From it, the same model on the same engine goes on to the same bits. */
+export interface Checkpoint {
+  engine: EngineInfo['kind'];
+  /** The model's end time when it was taken. A later one extends the run. */
+  end: number;
+  progress: Progress;
+  /** How many rows of history and how many frames came before it, and the frame that is due next. */
+  rows: number;
+  frames: number;
+  nextFrame: number;
+  stage: number;
+  warnings: string[];
+  buffers: Record<string, SavedBuffer>;
+}
+
 export type RunEvent =
   | { type: 'started'; engine: EngineInfo; table: ParticleTable; columns: HistoryColumn[] }
   /** `history` holds the rows since the last event, in the order of `columns`; the first column is `time`. */
   | { type: 'progress'; progress: Progress; history: number[][] }
   | { type: 'frame'; frame: Frame }
+  | { type: 'checkpoint'; checkpoint: Checkpoint }
   | { type: 'finished'; progress: Progress; warnings: string[]; instability?: Instability };

@@ -28,7 +28,7 @@ export async function collect(model: Model, events: AsyncIterable<RunEvent>): Pr
     if (event.type === 'started') start = event;
     else if (event.type === 'frame') frames.push(event.frame);
     else if (event.type === 'progress') rows.push(...event.history);
-    else if (start) {
+    else if (event.type === 'finished' && start) {
       const { engine, table, columns } = start;
       const state = { model, table, first: frames[0], frame: frames[frames.length - 1] };
       const history = (name: string): number[] => {
@@ -37,7 +37,16 @@ export async function collect(model: Model, events: AsyncIterable<RunEvent>): Pr
         return rows.map((row) => row[column]);
       };
       const { progress, warnings, instability } = event;
-      return { ...state, engine, frames, progress, warnings, instability, measures: takeMeasures(state), history };
+      return {
+        ...state,
+        engine,
+        frames,
+        progress,
+        warnings,
+        instability,
+        measures: takeMeasures({ ...state, history }),
+        history,
+      };
     }
   }
   throw new Error('The run was stopped before it ended.');

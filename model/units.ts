@@ -32,6 +32,11 @@ export const DIMENSIONS = {
   momentum: entry('momentum', [1, 1, -1, 0, 0], 'N·s', ['µN·s', 'mN·s', 'N·s', 'kN·s', 'MN·s']),
   force: entry('force', [1, 1, -2, 0, 0], 'N', ['µN', 'mN', 'N', 'kN', 'MN', 'GN']),
   stress: entry('stress', [1, -1, -2, 0, 0], 'Pa', ['Pa', 'kPa', 'MPa', 'GPa']),
+  viscosity: entry('viscosity', [1, -1, -1, 0, 0], 'Pa·s', ['µPa·s', 'mPa·s', 'Pa·s']),
+  impulsePerArea: entry('impulse per area', [1, -1, -1, 0, 0], 'Pa·s', ['Pa·s', 'kPa·s', 'MPa·s']),
+  toughness: entry('fracture toughness', [1, -0.5, -2, 0, 0], 'Pa·√m', ['Pa·√m', 'kPa·√m', 'MPa·√m']),
+  numberDensity: entry('number per volume', [0, -3, 0, 0, 0], '1/m³'),
+  energyPerArea: entry('energy per area', [1, 0, -2, 0, 0], 'J/m²', ['J/m²', 'kJ/m²']),
   energy: entry('energy', [1, 2, -2, 0, 0], 'J', ['nJ', 'µJ', 'mJ', 'J', 'kJ', 'MJ', 'GJ']),
   specificEnergy: entry('specific energy', [0, 2, -2, 0, 0], 'J/kg', ['J/kg', 'kJ/kg', 'MJ/kg']),
   specificHeat: entry('specific heat', [0, 2, -2, -1, 0], 'J/(kg·K)'),
@@ -70,6 +75,7 @@ const UNITS = new Map<string, Unit>([
   ...Object.entries({
     '1': of('none'),
     '%': of('none', 0.01),
+    '√m': { factor: 1, powers: [0, 0.5, 0, 0, 0] as Powers },
     t: of('mass', 1e3),
     min: of('time', 60),
     h: of('time', 3600),
@@ -99,12 +105,15 @@ export const unitFactor = (word: string): number | undefined => UNITS.get(word)?
 
 /** Reads products and quotients of units. Everything after a slash divides, so `J/kg K` is `J/(kg·K)`. */
 function parseUnit(text: string): Unit {
-  const plain = text.replace(/⁻/g, '-').replace(/[¹²³]/g, (digit) => String('¹²³'.indexOf(digit) + 1));
+  const plain = text
+    .replace(/⁻/g, '-')
+    .replace(/√/g, ' √')
+    .replace(/[¹²³]/g, (digit) => String('¹²³'.indexOf(digit) + 1));
   const powers = [0, 0, 0, 0, 0];
   let factor = 1;
   plain.split('/').forEach((part, position) => {
     for (const term of part.split(/[\s·*()]+/).filter(Boolean)) {
-      const [, word = term, exponent = '1'] = /^(\D+?)(?:\^?(-?\d+))?$/.exec(term) ?? [];
+      const [, word = term, exponent = '1'] = /^(\D+?)(?:\^?(-?\d+(?:\.\d+)?))?$/.exec(term) ?? [];
       const unit = UNITS.get(word);
       if (!unit) {
         const hint = suggest(word, [...UNITS.keys()]);

@@ -39,6 +39,11 @@ export class Buffers<Handle> {
     return found;
   }
 
+  sizeOf(name: string): { length: number; byteLength: number } | undefined {
+    const found = this.#all.get(name);
+    return found && { length: found.length, byteLength: found.bytes };
+  }
+
   readonly lengthOf = (extent: Extent): number => (typeof extent === 'number' ? extent : this.get(extent).length);
 
   /** Enlarges the scratch buffers that `program` uses. Kernels share them, each with an element type of its own. */

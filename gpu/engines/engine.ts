@@ -36,6 +36,10 @@ export interface Engine {
   /** Makes a buffer of zeros, in place of any with that name. `length` counts elements of `stride` bytes.
    * The engine makes the buffers that only its own primitives fill, `sums` among them. */
   allocate(name: string, length: number, stride: number): void;
+  /** Undefined where there is no such buffer. */
+  sizeOf(name: string): { length: number; byteLength: number } | undefined;
+  /** The engine's own buffers that a `sort` leaves for later steps. */
+  readonly sortBuffers: readonly string[];
   write(name: string, offset: number, bytes: ArrayBuffer): void;
   read(name: string, offset: number, byteLength: number): Promise<ArrayBuffer>;
   compile(library: Library, passes: readonly Pass[]): Promise<Sequence>;

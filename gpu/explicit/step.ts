@@ -8,7 +8,7 @@ export const SEGMENTS = 256;
 const overNodes = (kernel: string): Pass => ({ kind: 'map', kernel, over: 'nodes' });
 const when = (condition: boolean, ...passes: Pass[]): Pass[] => (condition ? passes : []);
 
-const REGRID: Pass[] = [
+export const REGRID: Pass[] = [
   { kind: 'map', kernel: 'grid/regrid/release', over: 'blocks' },
   { kind: 'map', kernel: 'grid/regrid/mark', over: 'particles' },
   { kind: 'map', kernel: 'grid/regrid/tally', over: SEGMENTS },
@@ -25,9 +25,18 @@ const CONTACT: Pass[] = [
 ];
 
 export const PREPARE: Pass[] = [{ kind: 'map', kernel: 'explicit/prepare', over: 'particles' }];
-export const START: Pass[] = [{ kind: 'reduce', kernel: 'explicit/start', over: 'particles' }];
 
-export function explicitStep({ musl, usf, staggered, ghosts, contact, bed }: Conditions): Pass[] {
+/** Follows whichever pass advances the clock. */
+export const record = ({ readings }: Conditions): Pass[] =>
+  when(readings, { kind: 'reduce', kernel: 'readings/record', over: 'particles' });
+
+export const start = (conditions: Conditions): Pass[] => [
+  { kind: 'reduce', kernel: 'explicit/start', over: 'particles' },
+  ...record(conditions),
+];
+
+export function explicitStep(conditions: Conditions): Pass[] {
+  const { musl, usf, staggered, ghosts, contact, bed } = conditions;
   const advance: Pass[] = [
     { kind: 'scatter', kernel: 'explicit/deposit', into: 'transfer/deposits' },
     ...when(bed, overNodes('terrain/maps')),
@@ -50,5 +59,6 @@ export function explicitStep({ musl, usf, staggered, ghosts, contact, bed }: Con
     ...when(musl, ...project),
     { kind: 'reduce', kernel: 'explicit/account', over: 'nodes' },
     { kind: 'reduce', kernel: 'explicit/finish', over: 'particles' },
+    ...record(conditions),
   ];
 }

@@ -41,8 +41,8 @@ fn chooseStep(signal: f32) {
 
 fn sample() {
   @if(!settling) {
-    history[min(clock.rows, arrayLength(&history) - 1u)] = clock.ledger;
-    clock.rows = min(clock.rows + 1u, arrayLength(&history));
+    history[clock.rows % arrayLength(&history)] = clock.ledger;
+    clock.rows++;
   }
   clock.untilSample = settings.sampleInterval;
   clock.ledger.duration = 0.0;

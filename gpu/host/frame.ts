@@ -29,12 +29,18 @@ export function frameOf(problem: Problem): SolverFrame {
   const centre = centreOf(boundsOf(bodies.flatMap(({ bounds }) => [bounds.min, bounds.max])));
   const used = (value: (axis: number) => number, otherwise = 0): Vector =>
     vector((axis) => (axis < dimensions ? value(axis) : otherwise));
+  // The origin and the blocks stay put when an open face moves out, as it does when a run is extended. So the centre,
+  // which often lies half-way between two nodes, is rounded at a point where round-off will not decide.
   const origin = used(
-    (axis) => grid.min[axis] + grid.cellSize * Math.round((centre[axis] - grid.min[axis]) / grid.cellSize),
+    (axis) => grid.min[axis] + grid.cellSize * Math.floor((centre[axis] - grid.min[axis]) / grid.cellSize + 0.5123),
   );
   const nodeAt = (point: Vector): Vector => used((axis) => Math.round((point[axis] - origin[axis]) / grid.cellSize));
-  const [low, high] = [nodeAt(grid.opened.min), nodeAt(grid.opened.max)];
   const blockEdge = Math.round(BLOCK_NODES ** (1 / dimensions));
+  const anchor = used((axis) => (grid.boundaries[2 * axis] === 'open' ? 0 : nodeAt(grid.min)[axis]));
+  const low = used(
+    (axis) => anchor[axis] + blockEdge * Math.floor((nodeAt(grid.opened.min)[axis] - anchor[axis]) / blockEdge),
+  );
+  const high = nodeAt(grid.opened.max);
   const spare = (axis: number): number => (grid.boundaries[2 * axis] === 'periodic' ? 0 : SPARE_BLOCKS);
   return {
     units: scaledUnits(grid.cellSize, grid.cellSize / crossingTime(problem), density),

@@ -3,8 +3,10 @@ import type { Boundary } from '../../model/problem/grid.ts';
 import type { Problem } from '../../model/problem/problem.ts';
 import type { HistoryColumn } from '../../model/results.ts';
 import { SIDE_CHOICES, SIDES } from '../../model/schema/loads.ts';
+import type { Model } from '../../model/schema/model.ts';
 import type { Dimension } from '../../model/units.ts';
 import { AXES } from '../../model/vector.ts';
+import { readingColumns } from './readings.ts';
 import { MOST_TRACKED_FIELDS } from './specialise.ts';
 
 /** Gives the numbers of a member of one ledger. */
@@ -15,7 +17,11 @@ export interface LedgerColumn extends HistoryColumn {
   read(ledger: LedgerReader): number;
 }
 
-export const HISTORY_ROWS = 2000;
+/** About how many rows a history has at most. Gauges want every step. */
+export const mostRowsOf = ({ gauges }: Model): number => (gauges.length > 0 ? 200_000 : 2000);
+
+/** The device holds this many, and a batch of steps makes fewer. */
+export const HISTORY_ROWS = 2048;
 
 /** The two parts of a time are added up. */
 const valueOf =
@@ -74,5 +80,5 @@ export function historyColumns({ model, dimensions, stages, velocityFields }: Pr
     );
   });
   add('Time step', 'time', 'timeStep', 'Time step', valueOf('step'));
-  return columns;
+  return [...columns, ...readingColumns(model)];
 }

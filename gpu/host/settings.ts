@@ -3,7 +3,7 @@ import type { Stage } from '../../model/problem/stages.ts';
 import { scale, vector } from '../../model/vector.ts';
 import type { Data } from '../wgsl/records.ts';
 import type { SolverFrame } from './frame.ts';
-import { HISTORY_ROWS } from './history.ts';
+import { mostRowsOf } from './history.ts';
 import { materialsData } from './materials.ts';
 import { materialsOf } from './specialise.ts';
 import { bedSettings } from './terrain.ts';
@@ -39,7 +39,7 @@ export function settingsData(problem: Problem, stage: Stage, frame: SolverFrame)
     viscousDamping: solver.viscousDamping / units('rate'),
     lowFriction: vector((axis) => stage.wallFriction[2 * axis]),
     highFriction: vector((axis) => stage.wallFriction[2 * axis + 1]),
-    sampleInterval: model.time.end / HISTORY_ROWS / units('time'),
+    sampleInterval: model.time.end / mostRowsOf(model) / units('time'),
     energyFloor: energyFloor(problem, frame),
     units: { origin, ...Object.fromEntries(formulaUnits) },
     materials: materialsData(materialsOf(stage), units),

@@ -7,6 +7,7 @@ import type { Method } from '../../model/schema/solver.ts';
 import type { Specialisation } from '../wgsl/library.ts';
 import { loadsModule } from './formulas.ts';
 import { materialConditions, materialsModule, precisionOf } from './materials.ts';
+import { readingConditions, readingConstants } from './readings.ts';
 
 interface MethodKernels {
   basis: string;
@@ -82,6 +83,7 @@ export function specialise(problem: Problem, stage: Stage, floatBytes: 4 | 8): R
     contact: velocityFields.length > 1,
     rigid: rigidFields.length > 0,
     state: laws.state,
+    ...readingConditions(model),
   };
   conditions.radii = conditions.contact || conditions.bed || stages.some(hasFreeWalls);
   conditions.holds = conditions.radii || conditions.grips;
@@ -100,6 +102,7 @@ export function specialise(problem: Problem, stage: Stage, floatBytes: 4 | 8): R
     const PERIODIC = vec3(${[0, 2, 4].map((face) => stage.boundaries[face] === 'periodic')});
     const FIELDS = ${velocityFields.length}u;
     const TRACKED_FIELDS = ${Math.min(velocityFields.length, MOST_TRACKED_FIELDS)};
+    ${readingConstants(model)}
     const PRECISION = ${precisionOf(floatBytes)};
     fn isRigid(field: u32) -> bool { return ${rigidFields.map((field) => `field == ${field}u`).join(' || ') || false}; }`;
 

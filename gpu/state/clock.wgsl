@@ -1,5 +1,5 @@
 // The state of the run as a whole. It lives on the device, so many steps can run with no word from the host.
-import package::generated::model::TRACKED_FIELDS;
+import package::generated::model::{GAUGES, TRACKED_BODIES, TRACKED_FIELDS};
 
 const RUNNING = 0u;
 const PAUSED = 1u;
@@ -31,6 +31,9 @@ struct Ledger {
   duration: f32,
   wallImpulses: array<vec3f, 6>,
   contactImpulses: array<vec3f, TRACKED_FIELDS>,
+  // Filled in by readings/record.wgsl.
+  @if(readings) bodyEnergies: array<vec2f, TRACKED_BODIES>,
+  @if(gauges) gauges: array<f32, GAUGES>,
 }
 
 struct Clock {
@@ -42,7 +45,9 @@ struct Clock {
   pauseAt: Time,
   endAt: Time,
   untilSample: f32,
+  // Of history, since the start. The buffer is a ring, which the host empties after each batch of steps.
   rows: u32,
+  rowsCompleted: u32,
   // The furthest that any particle can have moved along an axis since the last regrid.
   travel: f32,
   // The same since the stage began.

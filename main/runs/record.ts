@@ -37,6 +37,8 @@ export async function recordRun(
   let last: { frame: Frame; number: number; exact: boolean } | undefined;
   let unwritten: { progress: Progress; history: number[][] } | undefined;
   let writtenAt = -Infinity;
+  /** The columns that gauges are measured from. */
+  let gauged = new Map<string, { column: number; values: number[] }>();
 
   function writeProgress(): void {
     if (!unwritten) return;
@@ -45,6 +47,7 @@ export async function recordRun(
   }
 
   function report(progress: Progress, rows: number[][]): void {
+    for (const { column, values } of gauged.values()) for (const row of rows) values.push(row[column]);
     unwritten = { progress, history: [...(unwritten?.history ?? []), ...rows] };
     if (performance.now() - writtenAt >= reportMilliseconds) writeProgress();
   }
@@ -55,6 +58,11 @@ export async function recordRun(
         return writer.warn(event.warnings);
       case 'started':
         table = event.table;
+        gauged = new Map(
+          event.columns.flatMap(({ name }, column) =>
+            /^(time$|gauge\.)/.test(name) ? [[name, { column, values: [] }]] : [],
+          ),
+        );
         return writer.start(event, storedFields(model));
       case 'progress':
         return report(event.progress, event.history);
@@ -89,6 +97,7 @@ export async function recordRun(
   // Only now is it known which frame is the last of a run that ends early. On a full disk it stays as it was stored.
   if (last && !last.exact) await writer.putFrame(last.number, last.frame, true).catch(() => undefined);
   outcome ??= signal.aborted ? { status: 'cancelled' } : failure('It gave no result.');
-  const measures = table && first && last ? takeMeasures({ model, table, first, frame: last.frame }) : [];
+  const history = (name: string): number[] => gauged.get(name)?.values ?? [];
+  const measures = table && first && last ? takeMeasures({ model, table, first, frame: last.frame, history }) : [];
   writer.finish({ ...outcome, measures: measures.filter(({ value }) => Number.isFinite(value)) });
 }

@@ -41,12 +41,17 @@ function* names(model: Model): Issues {
     'measures',
     'name',
   );
+  yield* repeated(
+    model.gauges.map(({ name }) => name),
+    'gauges',
+    'name',
+  );
   for (const [i, { material, rigid }] of model.bodies.entries()) {
     const path = ['bodies', i, 'material'];
     if (material !== undefined) yield* unknownName(path, material, 'material', materials);
     else if (!rigid) yield { path, message: `It is missing. Use one of: ${materials.join(', ')}.` };
   }
-  for (const list of ['loads', 'measures'] as const) {
+  for (const list of ['loads', 'gauges', 'measures'] as const) {
     for (const [i, entry] of model[list].entries()) {
       const body = 'body' in entry ? entry.body : undefined;
       if (body !== undefined) yield* unknownName([list, i, 'body'], body, 'body', bodies);

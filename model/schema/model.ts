@@ -13,6 +13,7 @@ import {
   variant,
   vectorOf,
 } from './fields.ts';
+import { gaugeSchema, MOST_GAUGES } from './gauges.ts';
 import { loadSchema } from './loads.ts';
 import { measureSchema } from './measures.ts';
 import { axisChoice, shapeSchema } from './shapes.ts';
@@ -143,6 +144,11 @@ export const modelSchema = z
       'Settling, and changes during the run. The last stage goes on to the end time.',
       stageSchema,
     ).default([]),
+    gauges: z
+      .array(gaugeSchema)
+      .max(MOST_GAUGES, `The limit is ${MOST_GAUGES} gauges. Remove some.`)
+      .meta({ title: 'Gauges', description: 'Each records one quantity at every step.' })
+      .default([]),
     measures: list('Measures', 'Numbers to report at the end of a run.', measureSchema).default([]),
   })
   .meta({ title: 'Talus model' });

@@ -57,6 +57,7 @@ const PARTICLES_PER_THREAD = 1500;
 export class CpuEngine implements Engine {
   readonly info: EngineInfo & { threads: number };
   readonly floatBytes = 8;
+  readonly sortBuffers = ['order', 'tasks'];
   readonly sources: Readonly<Record<string, string>>;
   readonly #heap = new Heap();
   readonly #buffers = new Buffers<Span>(
@@ -101,6 +102,10 @@ export class CpuEngine implements Engine {
     return new Uint8Array(this.#heap.memory.buffer, this.#buffers.get(name).handle.address + offset, byteLength);
   }
 
+  sizeOf(name: string): ReturnType<Engine['sizeOf']> {
+    return this.#buffers.sizeOf(name);
+  }
+
   write(name: string, offset: number, bytes: ArrayBuffer): void {
     this.#view(name, offset, bytes.byteLength).set(new Uint8Array(bytes));
   }
@@ -124,12 +129,10 @@ export class CpuEngine implements Engine {
     const id = this.#crew.learn(stages);
     for (const worker of this.#workers) worker.postMessage({ stages });
     const sorts = passes.some(({ kind }) => kind === 'sort');
-    let tasksFor = -1;
     return {
       run: async (times = 1) => {
-        if (sorts && tasksFor !== this.#buffers.lengthOf('blocks')) {
-          this.#buffers.allocate('tasks', (tasksFor = this.#buffers.lengthOf('blocks')) + 1, TASK_BYTES);
-        }
+        const tasksFor = sorts ? this.#buffers.lengthOf('blocks') : 0;
+        if (sorts && this.sizeOf('tasks')?.length !== tasksFor + 1) this.allocate('tasks', tasksFor + 1, TASK_BYTES);
         this.#bind(planned);
         const span = (name: string): { address: number; length: number } => ({
           ...this.#buffers.get(name).handle,

@@ -15,6 +15,7 @@ const mebibytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MiB`
 class WebGpuEngine implements Engine {
   readonly info: EngineInfo;
   readonly floatBytes = 4;
+  readonly sortBuffers = [];
   readonly sources: Readonly<Record<string, string>>;
   readonly #device: GPUDevice;
   readonly #buffers: Buffers<GPUBuffer>;
@@ -66,6 +67,10 @@ class WebGpuEngine implements Engine {
 
   allocate(name: string, length: number, stride: number): void {
     this.#buffers.allocate(name, length, stride);
+  }
+
+  sizeOf(name: string): ReturnType<Engine['sizeOf']> {
+    return this.#buffers.sizeOf(name);
   }
 
   write(name: string, offset: number, bytes: ArrayBuffer): void {
