@@ -1,5 +1,6 @@
-import { mkdirSync } from 'node:fs';
-import { readFile, stat } from 'node:fs/promises';
+import { existsSync, mkdirSync } from 'node:fs';
+import { readdir, readFile, stat } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../model/errors.ts';
 import { formatNumber } from '../model/units.ts';
 import { MAX_INPUT_BYTES } from './limits.ts';
@@ -57,6 +58,19 @@ export function readInputFile(path: string): Promise<Uint8Array> {
     return readFile(path);
   });
 }
+
+/** The one entry that differs from `path` only in letter case or in how its accents are stored, or else `path`. */
+async function asStored(path: string): Promise<string> {
+  if (existsSync(path) || dirname(path) === path) return path;
+  const folder = await asStored(dirname(path));
+  const plain = (name: string): string => name.normalize('NFC').toLowerCase();
+  const alike = (await readdir(folder).catch(() => [])).filter((name) => plain(name) === plain(basename(path)));
+  return alike.length === 1 ? join(folder, alike[0]) : path;
+}
+
+/** Where a file that a model names is. The model may come from Windows or macOS, which ignore letter case. */
+export const locate = (folder: string, file: string): Promise<string> =>
+  asStored(resolve(folder, file.trim().replaceAll('\\', '/')));
 
 export function makeFolder(path: string): void {
   try {

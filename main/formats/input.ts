@@ -8,6 +8,7 @@ import { readDeck } from './deck/read.ts';
 import { isRecord, parseJson } from './json.ts';
 import { embedMeshes } from './meshes.ts';
 import { applySettings } from './settings.ts';
+import { embedTables } from './tables.ts';
 import { decodeText, GUESSED_ENCODING } from './text.ts';
 
 export interface LoadedInput {
@@ -65,6 +66,7 @@ export async function loadInput(input: string, { units, set = [] }: InputOptions
   const { model, warnings } = loaded;
   const folder = kind === 'model' ? dirname(input) : '.';
   await embedMeshes(model, folder);
+  warnings.push(...(await embedTables(model, folder)));
   if (isRecord(model.terrain)) {
     const { embedTerrain } = await import('./terrain/embed.ts');
     warnings.push(...(await embedTerrain(model, model.terrain, folder)));

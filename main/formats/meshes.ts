@@ -1,6 +1,5 @@
-import { resolve } from 'node:path';
 import { fail, InputError, type Path } from '../../model/errors.ts';
-import { readInputFile } from '../files.ts';
+import { locate, readInputFile } from '../files.ts';
 import { MAX_SHAPE_NESTING } from '../limits.ts';
 import { isRecord } from './json.ts';
 import { readStl } from './stl.ts';
@@ -23,8 +22,7 @@ export async function embedMeshes(model: unknown, folder: string): Promise<void>
   for (const [i, body] of model.bodies.entries()) {
     for (const [shape, path] of meshesIn(isRecord(body) && body.shape, ['bodies', i, 'shape'])) {
       if (typeof shape.file !== 'string' || shape.triangles !== undefined) continue;
-      // A model written on Windows has backslashes; Windows reads forward slashes too.
-      const file = resolve(folder, shape.file.replaceAll('\\', '/'));
+      const file = await locate(folder, shape.file);
       try {
         Object.assign(shape, readStl(await readInputFile(file), file));
       } catch (error) {

@@ -9,6 +9,9 @@ type Container = Record<Key, unknown>;
 
 const STEP = /\.?([^.[\]=]+)|\[\s*(?:"([^"]*)"|'([^']*)'|([^\]]*?))\s*\]/y;
 
+/** What a part of a model holds from its file, and must give up for another file's. */
+const FROM_FILES = 'vertices triangles raster polygons positions masses volumes velocities ids points'.split(' ');
+
 function split(setting: string): { steps: string[]; text: string } {
   const steps: string[] = [];
   let end = 0;
@@ -75,8 +78,7 @@ function apply(model: unknown, setting: string): void {
       container = parent[key] ??= {};
     } else if (text !== '') {
       parent[key] = valueOf(text);
-      // What a mesh, a surface or an outline holds came from its former file.
-      if (key === 'file') for (const stale of ['vertices', 'triangles', 'raster', 'polygons']) delete parent[stale];
+      if (key === 'file') for (const stale of FROM_FILES) delete parent[stale];
     } else if (Array.isArray(container)) container.splice(Number(key), 1);
     else delete parent[key];
   }

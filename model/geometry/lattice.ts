@@ -1,4 +1,5 @@
 import { fail, type Path } from '../errors.ts';
+import { MAX_PARTICLES } from '../limits.ts';
 import type { SolidShape } from '../schema/shapes.ts';
 import { formatNumber } from '../units.ts';
 import {
@@ -15,7 +16,7 @@ import {
 } from '../vector.ts';
 import { placementOf, unturnedSolid } from './solid.ts';
 
-export const MAX_PARTICLES = 30_000_000;
+export { MAX_PARTICLES };
 const MAX_SITES = 1_000_000_000;
 
 /** A face of a particle that lies on the surface of its body. */

@@ -1,9 +1,9 @@
-import { resolve } from 'node:path';
 import { fail, InputError, type Path } from '../../../model/errors.ts';
 import { terrainSchema } from '../../../model/schema/terrain.ts';
 import { extentOf } from '../../../model/terrain/raster.ts';
 import { elevationOf } from '../../../model/terrain/surface.ts';
 import { parseQuantity } from '../../../model/units.ts';
+import { locate } from '../../files.ts';
 import { isRecord } from '../json.ts';
 import { importOutline, importTerrain, type SourceFile, type TerrainOptions, withSidecars } from './read.ts';
 import { systemOf } from './systems.ts';
@@ -35,7 +35,7 @@ export async function embedTerrain(model: Fields, terrain: Fields, folder: strin
   ): Promise<void> {
     const holder = fieldsAt(model, path);
     if (!isRecord(holder) || typeof holder.file !== 'string' || holder[key] !== undefined) return;
-    const file = resolve(folder, holder.file.replaceAll('\\', '/'));
+    const file = await locate(folder, holder.file);
     holder[key] = await at([...path, 'file'], async () => read(await withSidecars(file), holder));
   }
   const embedSurvey = (path: Path, options: TerrainOptions): Promise<void> =>

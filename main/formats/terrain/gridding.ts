@@ -1,29 +1,17 @@
 /** From points to a raster: as they are if they lie on a lattice, and otherwise by triangles. */
 import Delaunator from 'delaunator';
 import { InputError } from '../../../model/errors.ts';
+import { latticeStep } from '../../../model/geometry/list.ts';
 import { extentAround, type Point, type Raster, type RasterLayout, sidesOf } from '../../../model/terrain/raster.ts';
 import type { SurveyPoint } from './pointList.ts';
 import { checkSize, type Warn } from './survey.ts';
 
-/** In spacings: how far rounded coordinates may stray from a lattice. */
-const OFF_LATTICE = 0.02;
 /** Points that fill less of their lattice are scattered ones with rounded coordinates. */
 const LEAST_FILL = 0.1;
 /** A triangle with a side this many times the usual longest spans a gap in the survey. */
 const GAP = 6;
 
 const median = (values: number[]): number => Float64Array.from(values).sort()[values.length >> 1];
-
-function latticeStep(coordinates: number[]): number | undefined {
-  const sorted = Float64Array.from(new Set(coordinates)).sort();
-  const span = sorted.at(-1)! - sorted[0];
-  const gaps = [...sorted.subarray(1)].map((value, i) => value - sorted[i]).filter((gap) => gap > 1e-7 * span);
-  const usual = median(gaps);
-  const step = span / gaps.reduce((sum, gap) => sum + Math.round(gap / usual), 0);
-  const strays = (value: number): number =>
-    Math.abs((value - sorted[0]) / step - Math.round((value - sorted[0]) / step));
-  return sorted.every((value) => strays(value) <= OFF_LATTICE) ? Number(step.toPrecision(10)) : undefined;
-}
 
 function layoutOf(points: SurveyPoint[], cellSize: Point): RasterLayout {
   const extent = extentAround(points);

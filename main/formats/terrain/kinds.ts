@@ -5,8 +5,8 @@ import { InputError } from '../../../model/errors.ts';
 import type { Extent } from '../../../model/terrain/raster.ts';
 import { readInputFile } from '../../files.ts';
 
-export const TERRAIN_EXTENSIONS = ['.tif', '.tiff', '.asc', '.xyz', '.csv', '.txt'];
-export const OUTLINE_EXTENSIONS = ['.shp', '.geojson', '.json'];
+export const TERRAIN_EXTENSIONS = ['.tif', '.tiff', '.asc', '.xyz', '.csv', '.tsv', '.txt'];
+export const OUTLINE_EXTENSIONS = ['.shp', '.geojson', '.json', '.csv', '.tsv', '.txt'];
 export const SIDECAR_EXTENSIONS = ['.prj', '.tfw'];
 
 export interface SourceFile {
@@ -21,7 +21,7 @@ export interface TerrainFrame {
 }
 
 export const extensionOf = (name: string): string => extname(name).toLowerCase();
-const stemOf = (name: string): string => basename(name, extname(name)).toLowerCase();
+const stemOf = (name: string): string => basename(name, extname(name)).normalize('NFC').toLowerCase();
 
 export function mainFile(files: readonly SourceFile[], extensions: string[], what: string): SourceFile {
   const found = files.filter(({ name }) => extensions.includes(extensionOf(name)));

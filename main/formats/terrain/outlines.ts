@@ -1,10 +1,11 @@
-/** Polygons from a shapefile or GeoJSON, in the file's own coordinates. */
+/** Polygons from a shapefile, GeoJSON or a table of corners, in the file's own coordinates. */
 import { InputError } from '../../../model/errors.ts';
 import type { Point } from '../../../model/terrain/raster.ts';
 import type { Polygon } from '../../../model/terrain/region.ts';
 import { isRecord, parseJson } from '../json.ts';
 import { decodeText } from '../text.ts';
 import { extensionOf, type SourceFile } from './kinds.ts';
+import { readCorners } from './pointList.ts';
 import type { Warn } from './survey.ts';
 
 const SHAPEFILE_CODE = 9994;
@@ -46,7 +47,9 @@ async function shapesIn(bytes: Uint8Array): Promise<unknown> {
 /** `named` is the system that the file itself names, as GeoJSON of 2008 may. */
 export async function readPolygons(file: SourceFile, warn: Warn): Promise<{ polygons: Polygon[]; named?: string }> {
   const { name, bytes } = file;
-  const root = extensionOf(name) === '.shp' ? await shapesIn(bytes) : parseJson(decodeText(bytes, name).text, name);
+  const text = extensionOf(name) === '.shp' ? undefined : decodeText(bytes, name).text;
+  if (text !== undefined && !extensionOf(name).endsWith('json')) return { polygons: [[readCorners(text, warn)]] };
+  const root = text === undefined ? await shapesIn(bytes) : parseJson(text, name);
   const polygons = polygonsIn(root, warn).filter((rings) => rings.length > 0);
   if (polygons.length === 0)
     throw new InputError('It holds no polygon. Draw the outline as a polygon or a closed line.');

@@ -1,6 +1,6 @@
 import { InputError } from '../../../model/errors.ts';
 import type { Raster } from '../../../model/terrain/raster.ts';
-import { parseDecimal } from '../text.ts';
+import { inFile, parseDecimal, type Warn } from '../text.ts';
 import type { System } from './systems.ts';
 
 /** Of a file. A model holds fewer, so a large one is averaged down. */
@@ -14,7 +14,8 @@ export interface Survey {
   heightUnit?: number;
 }
 
-export type Warn = (doubt: string) => void;
+export type { Warn };
+export { isBlank } from '../../../model/tables/numbers.ts';
 
 export function checkSize(columns: number, rows: number): void {
   const size = `It has ${columns} × ${rows} cells`;
@@ -32,9 +33,6 @@ export const isGap = (height: number): boolean => !(Math.abs(height) < 32_767) |
 /** With a decimal point or a decimal comma. */
 export const parseNumber = (word: string): number | undefined => parseDecimal(word.replace(',', '.').replace('−', '-'));
 
-/** The ways in which programs write a missing number. */
-export const isBlank = (word: string): boolean => /^([+-]?(nan|inf)|#?n\/?a|null|none|nodata|\*|-|)$/i.test(word);
-
 /** Gives each error and doubt the name of the file. */
 export async function about<Result>(
   file: string,
@@ -44,7 +42,6 @@ export async function about<Result>(
   try {
     return { ...(await read((doubt) => warnings.add(`${file}: ${doubt}`))), warnings: [...warnings] };
   } catch (error) {
-    if (!(error instanceof InputError) || error.message.includes(file)) throw error;
-    throw new InputError(`${file}${error.message.startsWith('line ') ? ',' : ':'} ${error.message}`);
+    throw inFile(file, error);
   }
 }
