@@ -40,6 +40,17 @@ function siteVolume({ positions }: ParticleList, dimensions: number, spacing: nu
   return sizes.reduce((product, size) => product * size);
 }
 
+/** One for each particle, or a single one for all. */
+export function volumesOf(
+  list: ParticleList,
+  density: number,
+  spacing: number,
+  dimensions: number,
+  path: Path = [],
+): number[] {
+  return list.masses?.map((mass) => mass / density) ?? list.volumes ?? [siteVolume(list, dimensions, spacing, path)];
+}
+
 export interface Listing {
   count: number;
   positions: Float64Array;
@@ -64,8 +75,7 @@ export function fillList(
   }
   if (list.masses && list.volumes) fail([...path, 'volumes'], 'The masses already give them. Remove one of the two.');
   const positions = Float64Array.from(list.positions.flat(), (value, i) => (i % 3 < dimensions ? value : 0));
-  const volumes = list.masses?.map((mass) => mass / density) ??
-    list.volumes ?? [siteVolume(list, dimensions, spacing, path)];
+  const volumes = volumesOf(list, density, spacing, dimensions, path);
   const volume = (index: number): number => volumes[index] ?? volumes[0];
   const width = (index: number): number => volume(index) ** (1 / dimensions);
   const bounds = emptyBounds();
