@@ -1,8 +1,8 @@
 /** One piece of material, taken through the same kernels that a run uses. */
-import { type Material, stateVariables, waveSpeed } from '../model/materials/material.ts';
+import { type Material, startOf, stateVariables, waveSpeed } from '../model/materials/material.ts';
 import type { MaterialResponse, MaterialTest } from '../model/materials/response.ts';
 import { DERIVED_FIELDS } from '../model/results.ts';
-import { type Matrix, matrix } from '../model/vector.ts';
+import { AXES, type Matrix, matrix } from '../model/vector.ts';
 import type { Engine } from './engines/engine.ts';
 import { Device } from './host/device.ts';
 import { initialState, materialConditions, materialsData, materialsModule, precisionOf } from './host/materials.ts';
@@ -26,27 +26,34 @@ export interface PointState {
   volume: number;
   energy: number;
   waveSpeed: number;
+  /** A vector's components are named as `crackNormal.x`. */
   state: Record<string, number>;
 }
 
-/** The state at the start and after each leg. Artificial viscosity acts as in a cell of `cellSize`. */
+/** The state at the start and after each leg. Viscosity and cracks act as in a cell of `cellSize`, and an explosive has burnt. */
 export async function driveMaterial(
   engine: Engine,
   material: Material,
   legs: readonly Leg[],
   cellSize = 1e-3,
 ): Promise<PointState[]> {
-  const units = scaledUnits(cellSize, waveSpeed(material), material.density);
+  const units = scaledUnits(cellSize, waveSpeed(material) || 1, material.density);
   const conditions = materialConditions([material]);
+  const start = startOf(material);
   const library = new Library(engine.sources, {
-    conditions,
+    conditions: { ...conditions, pressures: start.pressure !== 0 || start.energy !== 0 },
     generated: {
-      'generated/model.wgsl': `const PRECISION = ${precisionOf(engine.floatBytes)};`,
+      'generated/model.wgsl': `const PRECISION = ${precisionOf(engine.floatBytes)}; const CRACK_BAND = 1f;`,
       'generated/materials.wgsl': materialsModule([material], [0]),
     },
   });
   const device = new Device(engine, library.bufferTypes('materials/drive'));
-  const matter = { state: initialState(material, units) };
+  const state = { ...initialState(material, units), ...(material.burn && { fuse: -1e9 }) };
+  const matter = {
+    state,
+    energy: start.energy / units('specificEnergy'),
+    stress: { normal: [-start.pressure / units('stress'), 0, 0] },
+  };
   const contents = legs.map(({ gradient, duration, freeSides }) => ({
     gradient,
     duration: duration / units('time'),
@@ -68,7 +75,11 @@ export async function driveMaterial(
       energy: value('energy') * units('specificEnergy'),
       waveSpeed: value('waveSpeed') * units('velocity'),
       state: Object.fromEntries(
-        stateVariables([material]).map(({ name, dimension }) => [name, value(`state.${name}`) * units(dimension)]),
+        stateVariables([material]).flatMap(({ name, dimension, vector }) =>
+          records
+            .read(i, `matter.state.${name}`)
+            .map((part, axis) => [vector ? `${name}.${AXES[axis]}` : name, part * units(dimension)]),
+        ),
       ),
     };
   });

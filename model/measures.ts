@@ -1,3 +1,4 @@
+import { fragmentMeasures } from './fragments.ts';
 import { gaugeColumn, gaugeMeasures } from './gauges.ts';
 import { nearestParticle } from './problem/particles.ts';
 import type { Frame, ParticleTable } from './results.ts';
@@ -117,6 +118,7 @@ export function takeMeasures(state: Measurable): MeasuredValue[] {
   const asked = model.measures.flatMap((measure) => {
     if (measure.type === 'landslide') return landslideMeasures(state, measure);
     if (measure.type === 'runout') return runoutMeasures(state, measure);
+    if (measure.type === 'fragments') return fragmentMeasures(state, measure.body);
     if (membersOf(state, measure.body).length === 0) return [];
     return measure.type === 'taylor' ? taylor(state, measure) : displacement(state, measure);
   });

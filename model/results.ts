@@ -73,11 +73,11 @@ export function storedFields(model: Model): FieldInfo[] {
     { name: 'stress', title: 'Stress', dimension: 'stress', components: TENSOR_COMPONENTS },
     { name: 'density', title: 'Density', dimension: 'density', components: [] },
     { name: 'internalEnergy', title: 'Internal energy', dimension: 'specificEnergy', components: [] },
-    ...stateVariables(model.materials).map(({ name, title, dimension }) => ({
+    ...stateVariables(model.materials).map(({ name, title, dimension, vector }) => ({
       name,
       title,
       dimension,
-      components: [],
+      components: vector ? AXES : [],
     })),
     ...(model.bodies.some(({ entrainmentSpeed }) => entrainmentSpeed)
       ? [{ name: 'waiting', title: 'Not yet entrained', dimension: 'none', components: [] } as const]

@@ -1,8 +1,9 @@
-// Once, before the first stage: the stress of the initial deformation, and each particle's seat on the bed.
+// Once, before the first stage: the stress of the initial deformation and pressure, and each particle's seat on the bed.
 import package::explicit::particle::displace;
 import package::generated::model::isRigid;
 import package::grid::stencil::fieldOf;
 import package::materials::matter::{SLOWLY, deform};
+import package::materials::pressurise::pressurised;
 import package::state::particles::{particleCount, particles, positionOf};
 import package::tensor::{IDENTITY, inverse};
 import package::terrain::bed::groundUnder;
@@ -18,11 +19,17 @@ fn run(p: u32) {
   displace(p, vec3f(0.0));
   // A particle that starts nearer to the bed than its radius rests there, and is not thrown off.
   @if(bed) particles[p].clearance = min(particles[p].radius, groundUnder(positionOf(p)).gap);
+  // The host leaves the pressure that it wants in the stress.
+  @if(pressures) let pressure = -particles[p].matter.stress.normal.x;
+  @if(pressures) particles[p].matter.stress.normal = vec3f(0.0);
   @if(deformation) {
     var matter = particles[p].matter;
     let gradient = matter.displacementGradient;
     matter.displacementGradient = mat3x3f();
     particles[p].matter = deform(matter, particles[p].body, gradient, SLOWLY);
     @if(affine && !movingMesh) particles[p].velocityGradient *= inverse(IDENTITY + gradient);
+  }
+  @if(pressures) if pressure != 0.0 {
+    particles[p].matter = pressurised(particles[p].matter, particles[p].body, pressure);
   }
 }

@@ -1,8 +1,19 @@
 /** Joins the catalogue's laws to their WGSL files. */
-import { lawsOf } from '../../model/materials/catalogue.ts';
-import { type Material, stateVariables } from '../../model/materials/material.ts';
+import { type Law, lawsOf } from '../../model/materials/catalogue.ts';
+import { isHeatedByPressure, type Material, stateVariables } from '../../model/materials/material.ts';
 import type { Data } from '../wgsl/records.ts';
 import type { Units } from './units.ts';
+
+/** A fluid has no stress of its own to carry on, and its artificial viscosity needs a speed of sound first. */
+function updatesOf(material: Material, m: number): string[] {
+  const call = ({ part, type }: Law): string =>
+    `result = package::materials::${part}::${type}::update(settings.materials.${part}${m}, result, increment);`;
+  const laws = lawsOf(material);
+  if (material.elasticity) return laws.map(call);
+  const pressure = laws.filter(({ part }) => part === 'equationOfState');
+  const ordered = laws.flatMap((law) => (law.part === 'artificialViscosity' ? [...pressure, law] : law));
+  return ['result.deviator = mat3x3f();', ...ordered.map(call)];
+}
 
 /** `materialOfBody` holds an index into `materials` for each body, or -1. State is kept for `all`. */
 export function materialsModule(
@@ -10,39 +21,37 @@ export function materialsModule(
   materialOfBody: readonly number[],
   all = materials,
 ): string {
-  const members: string[] = [];
-  const cases = materials.map((material, m) => {
-    members.push(`@align(16) density${m}: f32,`);
-    const updates = lawsOf(material).map(({ part, type }) => {
-      const module = `package::materials::${part}::${type}`;
-      members.push(`@align(16) ${part}${m}: ${module}::Parameters,`);
-      return `result = ${module}::update(settings.materials.${part}${m}, result, increment);`;
-    });
-    const selector =
-      m === 0 ? 'default' : `case ${materialOfBody.flatMap((used, body) => (used === m ? `${body}u` : [])).join(', ')}`;
-    return {
-      laws: `${selector}: { ${updates.join('\n')} }`,
-      density: `${selector}: { return settings.materials.density${m}; }`,
-    };
-  });
+  const members = materials.flatMap((material, m) => [
+    `@align(16) density${m}: f32,`,
+    ...lawsOf(material).map(
+      ({ part, type }) => `@align(16) ${part}${m}: package::materials::${part}::${type}::Parameters,`,
+    ),
+  ]);
+  const state = stateVariables(all).map(({ name, vector }) => `${name}: ${vector ? 'vec3f' : 'f32'},`);
+  const selectorOf = (m: number): string =>
+    m === 0 ? 'default' : `case ${materialOfBody.flatMap((used, body) => (used === m ? `${body}u` : [])).join(', ')}`;
+  const byBody = (code: (material: Material, m: number) => string): string =>
+    `switch body { ${materials.map((material, m) => `${selectorOf(m)}: { ${code(material, m)} }`).join('\n')} }`;
   return `
     import package::materials::point::{Increment, Point};
     import package::state::settings::settings;
-    struct State { ${
-      stateVariables(all)
-        .map(({ name }) => `${name}: f32,`)
-        .join(' ') || 'none: f32'
-    } }
+    struct State { ${state.join(' ') || 'none: f32'} }
     struct Materials { ${members.join('\n')} }
     fn initialDensityOf(body: u32) -> f32 {
-      switch body { ${cases.map(({ density }) => density).join('\n')} }
+      ${byBody((_, m) => `return settings.materials.density${m};`)}
+    }
+    fn isHeatedByPressure(body: u32) -> bool {
+      ${byBody((material) => `return ${isHeatedByPressure(material)};`)}
     }
     fn applyLaws(body: u32, point: Point, increment: Increment) -> Point {
       var result = point;
-      switch body { ${cases.map(({ laws }) => laws).join('\n')} }
+      ${byBody((material, m) => updatesOf(material, m).join('\n'))}
       return result;
     }`;
 }
+
+/** These set the state that particles start in, and no kernel reads them. */
+const STARTING_CONSTANTS = ['pressure', 'initialEnergy'];
 
 /** The content of `Materials`. Parameters are data, so a change of them needs no new kernels. */
 export function materialsData(materials: readonly Material[], units: Units): Data {
@@ -51,7 +60,9 @@ export function materialsData(materials: readonly Material[], units: Units): Dat
     data[`density${m}`] = material.density / units('density');
     for (const { part, parameters } of lawsOf(material)) {
       data[`${part}${m}`] = Object.fromEntries(
-        Object.entries(parameters).map(([name, { value, dimension }]) => [name, value / units(dimension)]),
+        Object.entries(parameters)
+          .filter(([name]) => !STARTING_CONSTANTS.includes(name))
+          .map(([name, { value, dimension }]) => [name, value / units(dimension)]),
       );
     }
   });
@@ -68,10 +79,11 @@ export function initialState(material: Material, units: Units): Record<string, n
   return Object.fromEntries(entries);
 }
 
-export function materialConditions(materials: readonly Material[]): { state: boolean; deformation: boolean } {
+export function materialConditions(materials: readonly Material[]): Record<'state' | 'deformation' | 'burn', boolean> {
   return {
     state: stateVariables(materials).length > 0,
     deformation: materials.flatMap(lawsOf).some((law) => law.deformation),
+    burn: materials.some(({ burn }) => burn),
   };
 }
 

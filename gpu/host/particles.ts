@@ -118,6 +118,10 @@ export class ParticleBuffer {
     copy('matter.displacementGradient', particles.displacementGradient, 1);
     for (const name of new Set(states.flatMap(Object.keys)))
       fill(`matter.state.${name}`, (p) => states[particles.body[p]][name] ?? 0);
+    for (const { name, dimension } of stateVariables(this.#problem.model.materials))
+      copy(`matter.state.${name}`, particles.state[name], units(dimension));
+    copy('matter.energy', particles.energy, units('specificEnergy'));
+    if (particles.pressure) fill('matter.stress.normal', (p) => -particles.pressure![p] / units('stress'));
   }
 
   /** Brings every particle to rest, or gives it its initial velocity. */

@@ -1,5 +1,5 @@
 /** Chooses the modules and switches for one model, so that a run pays only for what it uses. */
-import type { Material } from '../../model/materials/material.ts';
+import { type Material, stateVariables } from '../../model/materials/material.ts';
 import type { Boundary } from '../../model/problem/grid.ts';
 import type { Problem } from '../../model/problem/problem.ts';
 import type { Stage } from '../../model/problem/stages.ts';
@@ -13,6 +13,8 @@ interface MethodKernels {
   basis: string;
   /** Points along an axis, in fewer than three dimensions and in three. */
   width: [number, number];
+  /** In cells: the narrowest band of particles that a jump in the velocity of the nodes strains. */
+  crackBand: number;
   staggered?: boolean;
   movingMesh?: boolean;
   /** Particles stand for boxes, which may deform with the material. */
@@ -20,13 +22,13 @@ interface MethodKernels {
 }
 
 const METHODS: Record<Method, MethodKernels> = {
-  sgmp: { basis: 'linear', width: [2, 2], staggered: true },
-  linear: { basis: 'linear', width: [2, 2] },
-  gimp: { basis: 'gimp', width: [3, 3], domains: 'fixed' },
-  cpgimp: { basis: 'gimp', width: [4, 4], domains: 'stretching' },
-  bspline: { basis: 'bspline', width: [3, 3] },
-  cpdi: { basis: 'cpdi', width: [6, 4], domains: 'stretching' },
-  movingMesh: { basis: 'linear', width: [2, 2], movingMesh: true },
+  sgmp: { basis: 'linear', width: [2, 2], crackBand: 2, staggered: true },
+  linear: { basis: 'linear', width: [2, 2], crackBand: 1 },
+  gimp: { basis: 'gimp', width: [3, 3], crackBand: 1, domains: 'fixed' },
+  cpgimp: { basis: 'gimp', width: [4, 4], crackBand: 1, domains: 'stretching' },
+  bspline: { basis: 'bspline', width: [3, 3], crackBand: 2 },
+  cpdi: { basis: 'cpdi', width: [6, 4], crackBand: 1, domains: 'stretching' },
+  movingMesh: { basis: 'linear', width: [2, 2], crackBand: 1, movingMesh: true },
 };
 
 /** As in grid/walls.wgsl. */
@@ -83,6 +85,9 @@ export function specialise(problem: Problem, stage: Stage, floatBytes: 4 | 8): R
     contact: velocityFields.length > 1,
     rigid: rigidFields.length > 0,
     state: laws.state,
+    burn: laws.burn,
+    ...Object.fromEntries(stateVariables(materialsOf(...stages)).map(({ name }) => [name, true])),
+    pressures: particles.pressure !== undefined,
     ...readingConditions(model),
   };
   conditions.radii = conditions.contact || conditions.bed || stages.some(hasFreeWalls);
@@ -97,6 +102,7 @@ export function specialise(problem: Problem, stage: Stage, floatBytes: 4 | 8): R
   const constants = `
     const DIMENSIONS = ${dimensions}i;
     const STENCIL_WIDTH = ${width}i;
+    const CRACK_BAND = ${method.crackBand}f;
     const GHOST_LAYERS = ${ghostLayers}i;
     const WALLS = array(${stage.boundaries.map((boundary) => `${WALL_CODES[boundary]}u`)});
     const PERIODIC = vec3(${[0, 2, 4].map((face) => stage.boundaries[face] === 'periodic')});

@@ -1,5 +1,6 @@
 // Takes one piece of material along a prescribed path, for plots and tests of the laws.
 import package::materials::matter::{Matter, deform};
+import package::materials::pressurise::pressurised;
 
 struct Leg {
   gradient: mat3x3f,
@@ -37,6 +38,12 @@ fn count() -> u32 {
 @group(0) @binding(14) var<storage, read_write> legsDone: u32;
 
 fn run(index: u32) {
+  @if(pressures) if legsDone == 0u {
+    // As in explicit/prepare.wgsl.
+    let pressure = -legs[0].matter.stress.normal.x;
+    legs[0].matter.stress.normal.x = 0.0;
+    legs[0].matter = pressurised(legs[0].matter, 0u, pressure);
+  }
   let leg = legs[legsDone];
   var lateral = 0.0;
   if leg.freeSides != 0u {

@@ -10,13 +10,13 @@ struct Matter {
   // J - 1 and F - I, so that single precision keeps small strains.
   dilation: f32,
   energy: f32,
+  // Or the speed at which viscosity spreads a motion, if that limits the step more.
   waveSpeed: f32,
   @if(state) state: State,
   @if(deformation) displacementGradient: mat3x3f,
 }
 
-// A duration so long that no rate effect shows.
-const SLOWLY = 1e18;
+const SLOWLY = package::materials::point::SLOWLY;
 
 // The stress that acts on the grid.
 fn totalStress(matter: Matter) -> mat3x3f {
@@ -50,6 +50,7 @@ fn deform(matter: Matter, body: u32, gradient: mat3x3f, duration: f32) -> Matter
 
   var increment: Increment;
   increment.strain = symmetricPart(midpoint);
+  increment.rotation = rotation;
   increment.duration = duration;
   increment.initialDensity = initialDensityOf(body);
   // det(I + A) - 1, without the cancellation that would lose a small strain.
@@ -60,6 +61,7 @@ fn deform(matter: Matter, body: u32, gradient: mat3x3f, duration: f32) -> Matter
   increment.deviatorBefore = point.deviator;
   increment.pressureBefore = point.pressure + matter.viscousPressure;
   increment.energyBefore = matter.energy;
+  @if(state) increment.stateBefore = matter.state;
 
   point = applyLaws(body, point, increment);
 
@@ -68,7 +70,7 @@ fn deform(matter: Matter, body: u32, gradient: mat3x3f, duration: f32) -> Matter
   result.viscousPressure = point.viscousPressure;
   result.dilation = increment.dilation;
   result.energy = energyOf(point, increment);
-  result.waveSpeed = waveSpeedOf(point, increment);
+  result.waveSpeed = max(waveSpeedOf(point, increment), 1.5 * point.viscousSpeed);
   @if(state) result.state = point.state;
   @if(deformation) result.displacementGradient = increment.displacementGradient;
   return result;

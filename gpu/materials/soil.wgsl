@@ -1,5 +1,5 @@
 // What the frictional laws share.
-import package::materials::point::{Increment, Point, vonMisesOf};
+import package::materials::point::{Increment, Point, vonMisesOf, withGap};
 
 struct Soil {
   cohesion: f32,
@@ -49,10 +49,7 @@ fn returned(trial: Point, increment: Increment, deviator: mat3x3f, pressure: f32
   result.state.plasticStrain += vonMisesOf(trial.deviator - deviator) / (3.0 * trial.shearModulus);
   if parted {
     result.state.opening = max(-trial.pressure, 0.0) / trial.bulkModulus;
-    // No wave crosses it until it has closed, so its low density must not shorten the time step.
-    let closed = 1.0 / max(1.0 + increment.dilation, 1.0);
-    result.bulkModulus *= closed;
-    result.shearModulus *= closed;
+    result = withGap(result, increment);
   }
   return result;
 }

@@ -35,11 +35,15 @@ fn shareOf(p: u32, index: i32) -> f32 {
 fn quantityOf(p: u32, which: i32) -> f32 {
   let stress = particles[p].matter.stress;
   let tensor = unpack(stress);
+  var inner = vec3f(particles[p].matter.energy, 0.0, 0.0);
+  @if(plasticStrain) inner.y = particles[p].matter.state.plasticStrain;
+  @if(temperature) inner.z = particles[p].matter.state.temperature;
   let quantities = array(
     vec3f(-trace(tensor) * (1.0 / 3.0), vonMisesOf(deviatorOf(tensor)), particles[p].mass / volumeOf(p)),
     stress.normal,
     particles[p].velocity,
     particles[p].displacement,
+    inner,
   );
   return quantities[which / 3][which % 3];
 }

@@ -1,9 +1,12 @@
 import { InputError, suggest } from '../errors.ts';
 import type { ModelInput } from '../schema/model.ts';
+import { chargeInBox, concreteTension, flyerOnWall } from './concrete.ts';
 import { rollingSphere, slidingBlock } from './contact.ts';
+import { damBreak, pistonContainer, pistonGas } from './fluids.ts';
 import { landslide, xinmoSize } from './landslide.ts';
 import { indenter, plateWithHole, taperedCantilever, thickTube } from './loading.ts';
 import { stretchedSquare, vortex } from './manufactured.ts';
+import { gasCloud, plateImpact, sedov, shockTube, tntSlab } from './shocks.ts';
 import { slope } from './slope.ts';
 import { blockOnIncline, limitSlope, sandColumn } from './soilTests.ts';
 import { taylorBar } from './taylorBar.ts';
@@ -18,6 +21,10 @@ export const EXAMPLES: Record<string, () => ModelInput> = {
   'sand-column': () => sandColumn(),
   'limit-slope': () => limitSlope(),
   incline: () => blockOnIncline(),
+  'flyer-on-wall': flyerOnWall,
+  'cased-charge': () => chargeInBox(true),
+  'bare-charge': () => chargeInBox(false),
+  'dam-break': damBreak,
   'rolling-sphere': () => rollingSphere(),
   'sliding-block': () => slidingBlock(),
   'plate-with-hole': plateWithHole,
@@ -30,6 +37,14 @@ export const EXAMPLES: Record<string, () => ModelInput> = {
   'periodic-bar': () => periodicBar(),
   vortex: () => vortex(),
   traction: () => stretchedSquare(),
+  'shock-tube': () => shockTube(),
+  sedov: () => sedov(),
+  'tnt-slab': () => tntSlab(),
+  'gas-cloud': () => gasCloud(),
+  'plate-impact': () => plateImpact(),
+  'piston-container': () => pistonContainer(),
+  'piston-gas': () => pistonGas(),
+  'concrete-tension': () => concreteTension(),
 };
 
 export function example(name: string): ModelInput {

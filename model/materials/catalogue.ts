@@ -1,43 +1,15 @@
 /**
  * The material laws. A law of type `t` in part `p` is implemented by `gpu/materials/p/t.wgsl`, whose `Parameters`
- * are filled by name from the entry here.
+ * are filled by name from its entry.
  */
 import { z } from 'zod';
-import { choice, NON_NEGATIVE, POSITIVE, quantity, variant } from '../schema/fields.ts';
+import { NON_NEGATIVE, POSITIVE, quantity, variant } from '../schema/fields.ts';
 import type { Dimension } from '../units.ts';
-import { checkSoil, soilConstants, soilParameters } from './soils.ts';
-
-/** A number that a law keeps on each particle. It is stored in every frame as a field. */
-export interface StateVariable {
-  name: string;
-  title: string;
-  dimension: Dimension;
-  /** The parameter that gives its first value, where that is not zero. */
-  startsAt?: string;
-}
-
-export interface LawNeeds {
-  state?: StateVariable[];
-  /** The law reads the deformation gradient, so particles must carry it. */
-  deformation?: boolean;
-  /** The parameter that holds the law's own speed of sound, for estimates before a run. */
-  soundSpeed?: string;
-  /** The law updates the stress that it is given, so it cannot follow a law that sets the stress afresh. */
-  incremental?: boolean;
-  /** The kernel's parameters by member path, where they are not simply the entry's own. */
-  derive?: (given: Record<string, unknown>) => Law['parameters'];
-}
-
-const needs = new Map<z.ZodType, LawNeeds>();
-
-function law<Schema extends z.ZodType>(schema: Schema, lawNeeds: LawNeeds = {}): Schema {
-  needs.set(schema, lawNeeds);
-  return schema;
-}
-
-const plasticStrain: StateVariable = { name: 'plasticStrain', title: 'Plastic strain', dimension: 'none' };
-
-const soilState: StateVariable[] = [plasticStrain, { name: 'opening', title: 'Opening strain', dimension: 'none' }];
+import { concrete } from './concrete.ts';
+import { EQUATIONS_OF_STATE } from './equationsOfState.ts';
+import { FAILURES } from './failure.ts';
+import { type Constants, law, type LawNeeds, needsOf, type Parameters } from './law.ts';
+import { druckerPrager, johnsonCook, mohrCoulomb, vonMises } from './strength.ts';
 
 const elasticConstants = {
   youngsModulus: quantity("Young's modulus", 'stress', 'Stiffness in uniaxial stress.', POSITIVE),
@@ -58,125 +30,6 @@ const neoHookean = law(
   { deformation: true },
 );
 
-const vonMises = law(
-  variant('vonMises', 'Von Mises', 'Yield stress σy + H εp, with isotropic hardening.', {
-    yieldStress: quantity('Yield stress', 'stress', 'σy, in uniaxial stress.', NON_NEGATIVE),
-    hardeningModulus: quantity(
-      'Hardening modulus',
-      'stress',
-      'H, the slope of yield stress against plastic strain.',
-      NON_NEGATIVE,
-    ).prefault(0),
-  }),
-  { state: [plasticStrain], incremental: true },
-);
-
-const johnsonCook = law(
-  variant('johnsonCook', 'Johnson-Cook', 'Yield stress (A + B εpⁿ)(1 + C ln ε̇*)(1 − T*ᵐ), with adiabatic heating.', {
-    yieldStress: quantity('Yield stress A', 'stress', 'At the reference rate and room temperature.', NON_NEGATIVE),
-    hardeningModulus: quantity('Hardening modulus B', 'stress', 'Scales the strain hardening.', NON_NEGATIVE),
-    hardeningExponent: quantity('Hardening exponent n', 'none', 'Shapes the strain hardening.', POSITIVE),
-    rateSensitivity: quantity('Rate sensitivity C', 'none', 'Zero turns the rate effect off.', NON_NEGATIVE).prefault(
-      0,
-    ),
-    referenceStrainRate: quantity(
-      'Reference strain rate',
-      'rate',
-      'ε̇* is the plastic strain rate over this, and at least 1.',
-      POSITIVE,
-    ).prefault('1 /s'),
-    softeningExponent: quantity(
-      'Softening exponent m',
-      'none',
-      'Zero turns thermal softening off.',
-      NON_NEGATIVE,
-    ).prefault(0),
-    roomTemperature: quantity(
-      'Room temperature',
-      'temperature',
-      'The initial temperature, where T* = 0.',
-      NON_NEGATIVE,
-    ).prefault('293 K'),
-    meltingTemperature: quantity(
-      'Melting temperature',
-      'temperature',
-      'Where T* = 1. Thermal softening needs it.',
-      POSITIVE,
-    ).optional(),
-    specificHeat: quantity(
-      'Specific heat',
-      'specificHeat',
-      'Without it the material does not heat up.',
-      POSITIVE,
-    ).optional(),
-    heatFraction: quantity('Heat fraction', 'none', 'The share of plastic work that becomes heat.', {
-      atLeast: 0,
-      atMost: 1,
-    }).prefault(0.9),
-  }).superRefine((given, context) => {
-    if (given.softeningExponent === 0) return;
-    const complain = (key: string, message: string): void => context.addIssue({ code: 'custom', path: [key], message });
-    if (!((given.meltingTemperature ?? 0) > given.roomTemperature)) {
-      complain(
-        'meltingTemperature',
-        'Thermal softening needs one above room temperature. Give it, or set the softening exponent to 0.',
-      );
-    }
-    if (given.specificHeat === undefined) {
-      complain('specificHeat', 'Thermal softening needs it. Give it, or set the softening exponent to 0.');
-    }
-  }),
-  {
-    state: [
-      plasticStrain,
-      { name: 'temperature', title: 'Temperature', dimension: 'temperature', startsAt: 'roomTemperature' },
-    ],
-    incremental: true,
-  },
-);
-
-const CONE_FITS = {
-  planeStrain: {
-    title: 'Plane strain',
-    advice: 'The strength of Mohr-Coulomb in plane strain: for slopes and long slides.',
-  },
-  compression: {
-    title: 'Triaxial compression',
-    advice: 'Through the outer corners of Mohr-Coulomb. Too strong in every other state.',
-  },
-  extension: { title: 'Triaxial extension', advice: 'Through the inner corners of Mohr-Coulomb.' },
-};
-
-const druckerPrager = law(
-  variant(
-    'druckerPrager',
-    'Drucker-Prager',
-    'A smooth cone for soil and broken rock, with a cut-off on the mean tension.',
-    {
-      ...soilConstants,
-      fit: choice('Cone fit', 'Which states of Mohr-Coulomb the cone matches.', CONE_FITS).prefault('planeStrain'),
-    },
-  ).superRefine(checkSoil),
-  {
-    state: soilState,
-    incremental: true,
-    derive: (given) => ({
-      ...soilParameters(given),
-      fit: { value: Object.keys(CONE_FITS).indexOf(String(given.fit)), dimension: 'none' },
-    }),
-  },
-);
-
-const mohrCoulomb = law(
-  variant(
-    'mohrCoulomb',
-    'Mohr-Coulomb',
-    'τ = c + σ tan φ on the worst plane, with a cut-off on each principal tension.',
-    soilConstants,
-  ).superRefine(checkSoil),
-  { state: soilState, incremental: true, derive: soilParameters },
-);
-
 const bulkViscosity = law(
   variant('bulk', 'Bulk viscosity', 'A pressure that spreads a shock over a few cells. It acts only in compression.', {
     quadratic: quantity('Quadratic coefficient', 'none', 'Sets the width of strong shocks.', NON_NEGATIVE).prefault(
@@ -186,29 +39,51 @@ const bulkViscosity = law(
   }),
 );
 
-const mieGruneisen = law(
-  variant('mieGruneisen', 'Mie-Grüneisen', 'Pressure from the shock line us = c0 + s up and the internal energy.', {
-    soundSpeed: quantity('Bulk sound speed c0', 'velocity', 'The intercept of the shock line.', POSITIVE),
-    slope: quantity('Slope s', 'none', 'The slope of the shock line.', NON_NEGATIVE),
-    gamma: quantity('Grüneisen parameter γ0', 'none', 'At the initial density; ρ γ stays constant.', NON_NEGATIVE),
+const newtonian = law(
+  variant('newtonian', 'Newtonian', 'A stress in proportion to the rate of strain.', {
+    shear: quantity('Shear viscosity', 'viscosity', 'The dynamic viscosity μ.', NON_NEGATIVE),
+    bulk: quantity('Bulk viscosity', 'viscosity', "Zero is Stokes's condition.", NON_NEGATIVE).prefault(0),
   }),
-  { soundSpeed: 'soundSpeed' },
+);
+
+const programmed = law(
+  variant('programmed', 'Programmed burn', "A front runs in straight lines from the model's detonation points.", {
+    speed: quantity('Detonation speed', 'velocity', 'Of the front.', POSITIVE),
+    width: quantity('Front width', 'none', 'In cells: the pressure comes on over this distance.', POSITIVE).prefault(
+      1.5,
+    ),
+  }),
+  {
+    state: [
+      { name: 'burnFraction', title: 'Burn fraction', dimension: 'none' },
+      { name: 'fuse', title: 'Time to detonation', dimension: 'time' },
+    ],
+  },
 );
 
 /** The parts of a material, in the order in which they act on a particle. */
 export const PARTS = {
-  elasticity: z
-    .discriminatedUnion('type', [linearElastic, neoHookean])
-    .meta({ title: 'Elasticity', description: 'The reversible response.' }),
+  elasticity: z.discriminatedUnion('type', [linearElastic, neoHookean]).meta({
+    title: 'Elasticity',
+    description: 'The reversible response of a solid. Without it, the material is a fluid.',
+  }),
   strength: z
-    .discriminatedUnion('type', [vonMises, johnsonCook, druckerPrager, mohrCoulomb])
+    .discriminatedUnion('type', [vonMises, johnsonCook, druckerPrager, mohrCoulomb, concrete])
     .meta({ title: 'Strength', description: 'Limits the shear stress.' }),
+  burn: z
+    .discriminatedUnion('type', [programmed])
+    .meta({ title: 'Burn', description: 'Makes an explosive: the equation of state acts once the front has passed.' }),
+  viscosity: z.discriminatedUnion('type', [newtonian]).meta({ title: 'Viscosity', description: 'For a fluid.' }),
   artificialViscosity: z
     .discriminatedUnion('type', [bulkViscosity])
     .meta({ title: 'Artificial viscosity', description: 'For impact and shocks.' }),
-  equationOfState: z
-    .discriminatedUnion('type', [mieGruneisen])
-    .meta({ title: 'Equation of state', description: 'Replaces the elastic pressure.' }),
+  equationOfState: z.discriminatedUnion('type', EQUATIONS_OF_STATE).meta({
+    title: 'Equation of state',
+    description: 'The pressure of a fluid. In a solid it replaces the elastic one.',
+  }),
+  failure: z
+    .discriminatedUnion('type', FAILURES)
+    .meta({ title: 'Failure', description: 'A failed particle keeps its mass, and carries only compression.' }),
 };
 export type Part = keyof typeof PARTS;
 
@@ -216,26 +91,27 @@ export type Part = keyof typeof PARTS;
 export interface Law extends LawNeeds {
   part: Part;
   type: string;
-  /** In SI. An optional parameter that is not given is zero. */
-  parameters: Record<string, { value: number; dimension: Dimension }>;
+  /** As the user gave them, and as the kernel takes them. */
+  constants: Constants;
+  parameters: Parameters;
 }
 
-export function lawsOf(material: Partial<Record<Part, { type: string }>>): Law[] {
-  return (Object.keys(PARTS) as Part[]).flatMap((part) => {
+export function lawsOf(material: { density: number } & Partial<Record<Part, { type: string }>>): Law[] {
+  const laws = (Object.keys(PARTS) as Part[]).flatMap((part) => {
     const given: Record<string, unknown> | undefined = material[part];
     const options: readonly z.ZodObject[] = PARTS[part].options;
     const schema = options.find((option) => option.shape.type.value === given?.type);
     if (!given || !schema) return [];
-    const parameters: Law['parameters'] = {};
+    const [constants, parameters]: [Constants, Parameters] = [{}, {}];
     for (const [key, field] of Object.entries(schema.shape)) {
       const dimension = (field.meta() ?? field.unwrap?.().meta())?.dimension as Dimension | undefined;
-      if (dimension) parameters[key] = { value: Number(given[key] ?? 0), dimension };
+      if (dimension) parameters[key] = { value: (constants[key] = Number(given[key] ?? 0)), dimension };
     }
-    return {
-      part,
-      type: String(given.type),
-      parameters: needs.get(schema)?.derive?.(given) ?? parameters,
-      ...needs.get(schema),
-    };
+    return { part, type: String(given.type), constants, parameters, ...needsOf(schema) };
   });
+  const context = {
+    density: material.density,
+    constants: Object.fromEntries(laws.map((one) => [one.part, one.constants])),
+  };
+  return laws.map((one) => (one.derive ? { ...one, parameters: one.derive({ ...material[one.part] }, context) } : one));
 }

@@ -1,39 +1,90 @@
 import { z } from 'zod';
 import { name, POSITIVE, quantity } from '../schema/fields.ts';
-import { lawsOf, PARTS, type StateVariable } from './catalogue.ts';
+import { lawsOf, type Part, PARTS } from './catalogue.ts';
+import type { Start, StateVariable } from './law.ts';
 
-export const materialSchema = z
-  .strictObject({
-    name: name('Bodies refer to the material by it.'),
-    source: z.string().optional().meta({ title: 'Source', description: 'Where the constants come from.' }),
-    density: quantity('Density', 'density', 'Before any deformation.', POSITIVE),
-    elasticity: PARTS.elasticity,
-    strength: PARTS.strength.optional(),
-    equationOfState: PARTS.equationOfState.optional(),
-    artificialViscosity: PARTS.artificialViscosity.optional(),
-  })
-  .superRefine((material, context) => {
-    const laws = lawsOf(material);
-    const incremental = laws.find((law) => law.incremental);
-    if (incremental && laws[0].deformation) {
-      const message = `"${incremental.type}" cannot follow "${laws[0].type}" elasticity, which keeps no plastic part. Use "linear" elasticity.`;
-      context.addIssue({ code: 'custom', path: [incremental.part], message });
+const composed = z.strictObject({
+  name: name('Bodies refer to the material by it.'),
+  source: z.string().optional().meta({ title: 'Source', description: 'Where the constants come from.' }),
+  density: quantity('Density', 'density', 'Before any deformation.', POSITIVE),
+  elasticity: PARTS.elasticity.optional(),
+  strength: PARTS.strength.optional(),
+  failure: PARTS.failure.optional(),
+  equationOfState: PARTS.equationOfState.optional(),
+  burn: PARTS.burn.optional(),
+  viscosity: PARTS.viscosity.optional(),
+  artificialViscosity: PARTS.artificialViscosity.optional(),
+});
+
+export type Material = z.output<typeof composed>;
+
+/** The parts that do not go with the others, and why. */
+function* misfits(material: Material): Generator<[Part, string]> {
+  const { elasticity, strength, failure, equationOfState, burn, viscosity } = material;
+  if (!elasticity && (strength || !equationOfState)) {
+    yield ['elasticity', 'It is missing. A solid needs it; a fluid has an "equationOfState" and no "strength".'];
+  }
+  if (elasticity && viscosity) yield ['viscosity', 'Only a fluid has it. Remove it, or the elasticity.'];
+  if (burn && !equationOfState) yield ['burn', 'The burnt explosive needs a pressure. Add an "equationOfState".'];
+  if (strength?.type === 'concrete') {
+    if (equationOfState) yield ['equationOfState', 'Concrete has a pressure of its own. Remove this part.'];
+    if (failure) yield ['failure', 'Concrete has a failure of its own. Remove this part.'];
+    if (elasticity && !(elasticity.poissonsRatio >= 0 && elasticity.poissonsRatio <= 0.3)) {
+      yield ['elasticity', "Concrete's damage law holds for a Poisson's ratio from 0 to 0.3. Use one of those."];
     }
+  }
+  if (failure && !strength) yield ['failure', 'It counts plastic strain. Add a "strength".'];
+  if (failure?.type === 'johnsonCook' && failure.d5 !== 0) {
+    const heats = strength?.type === 'johnsonCook' && strength.meltingTemperature && strength.specificHeat;
+    if (!heats)
+      yield [
+        'failure',
+        'D5 needs a Johnson-Cook strength with a melting temperature and a specific heat. Give them, or make D5 0.',
+      ];
+  }
+  if (!elasticity) return;
+  const laws = lawsOf(material);
+  const incremental = laws.find((law) => law.incremental);
+  if (incremental && laws[0].deformation) {
+    yield [
+      incremental.part,
+      `"${incremental.type}" cannot follow "${laws[0].type}" elasticity, which keeps no plastic part. Use "linear" elasticity.`,
+    ];
+  }
+}
+
+export const materialSchema = composed
+  .superRefine((material, context) => {
+    for (const [part, message] of misfits(material)) context.addIssue({ code: 'custom', path: [part], message });
   })
   .meta({ title: 'Material' });
 
-export type Material = z.output<typeof materialSchema>;
 export type MaterialInput = z.input<typeof materialSchema>;
 
-/** The speed of a longitudinal wave in the undeformed material. The solver finds its own; this one serves estimates. */
-export function waveSpeed(material: Material): number {
-  const { youngsModulus, poissonsRatio } = material.elasticity;
+export function isGas(material: Material): boolean {
+  const law = material.equationOfState;
+  return law?.type === 'idealGas' || law?.type === 'jwl' || (law?.type === 'polynomial' && law.c1 === 0 && law.c4 > 0);
+}
+
+/** Whether an initial pressure comes from internal energy, and not from compression. */
+export const isHeatedByPressure = (material: Material): boolean =>
+  isGas(material) || material.equationOfState?.type === 'stiffenedGas';
+
+/** How the material starts, unless a body says otherwise. */
+export function startOf(material: Material): Start {
+  const given = lawsOf(material).map(({ start, constants }) => start?.(constants, material.density));
+  return Object.assign({ pressure: 0, energy: 0 }, ...given);
+}
+
+/** The speed of the fastest wave in the undeformed material. The solver finds its own; this one serves estimates. */
+export function waveSpeed(material: Material, start = startOf(material)): number {
+  const { youngsModulus = 0, poissonsRatio = 0 } = material.elasticity ?? {};
   const shear = youngsModulus / (2 * (1 + poissonsRatio));
   let bulk = youngsModulus / (3 * (1 - 2 * poissonsRatio));
-  for (const { soundSpeed, parameters } of lawsOf(material)) {
-    if (soundSpeed) bulk = material.density * parameters[soundSpeed].value ** 2;
+  for (const { bulkModulus, constants } of lawsOf(material)) {
+    if (bulkModulus) bulk = Math.max(0, bulkModulus(constants, material.density, start));
   }
-  return Math.sqrt((bulk + (4 / 3) * shear) / material.density);
+  return Math.max(Math.sqrt((bulk + (4 / 3) * shear) / material.density), material.burn?.speed ?? 0);
 }
 
 /** The state variables of any of these materials, each once. */

@@ -1,7 +1,7 @@
 /** What the frictional laws share. */
 import type { z } from 'zod';
 import { NON_NEGATIVE, POSITIVE, quantity } from '../schema/fields.ts';
-import type { Law } from './catalogue.ts';
+import { type Parameters, plain } from './law.ts';
 
 const ANGLE = { atLeast: 0, atMost: (80 * Math.PI) / 180 };
 
@@ -57,9 +57,8 @@ export function checkSoil(soil: Soil, context: z.RefinementCtx): void {
 }
 
 /** The members of `Soil` in gpu/materials/soil.wgsl. */
-export function soilParameters(given: Record<string, unknown>): Law['parameters'] {
+export function soilParameters(given: Record<string, unknown>): Parameters {
   const soil = given as Soil;
-  const plain = (value: number): Law['parameters'][string] => ({ value, dimension: 'none' });
   return {
     'soil.cohesion': { value: soil.cohesion, dimension: 'stress' },
     'soil.tensileStrength': { value: soil.tensileStrength, dimension: 'stress' },

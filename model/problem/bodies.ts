@@ -8,6 +8,7 @@ import { isTerrainShape } from '../schema/terrain.ts';
 import { checkAboveBed, fillColumns } from '../terrain/columns.ts';
 import type { Ground } from '../terrain/ground.ts';
 import { type Bounds, emptyBounds, extend, type Matrix, matrix, scale, unit, vectorAt } from '../vector.ts';
+import { withRegions } from './regions.ts';
 
 /** A body as particles. */
 export interface FilledBody {
@@ -60,7 +61,7 @@ function fromList(list: ParticleList, density: number, dimensions: number, path:
   return { count, positions, volume, bounds, edges };
 }
 
-function fillShapeOf(model: Model, index: number, ground?: Ground): Filling {
+function fillShapeOf(model: Model, index: number, perCell: number, ground?: Ground): Filling {
   const body = model.bodies[index];
   const named = model.materials.find(({ name }) => name === body.material);
   const material = body.rigid ? undefined : named;
@@ -72,7 +73,7 @@ function fillShapeOf(model: Model, index: number, ground?: Ground): Filling {
       ...fromList(body.shape, (named ?? model.materials[0]).density, dimensionsOf(model), path),
     };
   }
-  const spacing = model.grid.cellSize / (body.particlesPerCell ?? model.grid.particlesPerCell);
+  const spacing = model.grid.cellSize / perCell;
   if (isTerrainShape(body.shape)) return { body, material, ...fillColumns(ground!, index, body.name, spacing) };
   const { volume, edges, ...lattice } = fillShape(
     body.shape,
@@ -85,7 +86,8 @@ function fillShapeOf(model: Model, index: number, ground?: Ground): Filling {
 }
 
 export function fillBody(model: Model, index: number, ground?: Ground): Filling {
-  const filling = fillShapeOf(model, index, ground);
+  const perCell = model.bodies[index].particlesPerCell ?? model.grid.particlesPerCell;
+  const filling = withRegions(model, index, fillShapeOf(model, index, perCell, ground), perCell);
   const { name, shape, rigid } = filling.body;
   // A rigid body, such as a barrier, may be founded below the ground.
   if (ground && !rigid && !isTerrainShape(shape)) checkAboveBed(ground, index, name, filling.positions);

@@ -18,6 +18,7 @@ import {
   vectorAt,
 } from '../vector.ts';
 import { fillBody, type FilledBody } from './bodies.ts';
+import { setStarts } from './starts.ts';
 
 /** Every particle at the start, in SI units, body after body. */
 export interface Particles extends ParticleTable {
@@ -29,6 +30,11 @@ export interface Particles extends ParticleTable {
   displacementGradient?: Float64Array;
   /** With respect to undeformed positions; only where the transfer is affine. */
   velocityGradient?: Float64Array;
+  /** Only where some particle has one. The energy is per unit mass. */
+  pressure?: Float64Array;
+  energy?: Float64Array;
+  /** The state variables whose first value differs from particle to particle. */
+  state: Record<string, Float64Array>;
 }
 
 export const formatPoint = (point: readonly number[]): string =>
@@ -118,6 +124,7 @@ export function makeParticles(model: Model): { bodies: FilledBody[]; particles: 
     mass: new Float64Array(count),
     volume: new Float64Array(count),
     velocity: new Float64Array(3 * count),
+    state: {},
   };
   const bodies = fillings.map(({ positions, volume, ...filled }, index): FilledBody => {
     particles.position.set(positions, 3 * filled.first);
@@ -127,6 +134,7 @@ export function makeParticles(model: Model): { bodies: FilledBody[]; particles: 
       particles.mass[filled.first + i] = volume(i) * (filled.material?.density ?? 0);
     }
     setInitialFields(model, particles, filled, index);
+    setStarts(model, particles, filled, index);
     return filled;
   });
   numberParticles(bodies, particles.id);

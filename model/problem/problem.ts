@@ -1,4 +1,5 @@
 import { fail } from '../errors.ts';
+import { isGas } from '../materials/material.ts';
 import { dimensionsOf, type Model } from '../schema/model.ts';
 import { METHODS } from '../schema/solver.ts';
 import type { Bed } from '../terrain/bed.ts';
@@ -45,8 +46,11 @@ function velocityFieldsOf({ bodies, contact }: Model): number[][] {
   return [...fields.values()];
 }
 
-function defaultCfl({ solver, bodies, grid }: Model): number {
-  const safe = METHODS[solver.method].cfl[solver.scheme];
+/** A shock can raise a gas's speed of sound many times over within one step. */
+const GAS_CFL_SHARE = 0.5;
+
+function defaultCfl({ solver, bodies, grid, materials }: Model): number {
+  const safe = METHODS[solver.method].cfl[solver.scheme] * (materials.some(isGas) ? GAS_CFL_SHARE : 1);
   // With one particle a cell, the wide methods lose the smoothing that lets them take long steps.
   const sparse = bodies.some(({ particlesPerCell }) => (particlesPerCell ?? grid.particlesPerCell) === 1);
   return sparse ? Math.min(safe, 0.6) : safe;
@@ -71,6 +75,7 @@ export function discretise(model: Model): Problem {
     cfl,
   };
   const crossings = model.time.end / crossingTime(problem);
+  if (crossings === 0) fail(['materials'], 'No material has any stiffness, and nothing moves. Give a gas a pressure.');
   if (crossings > MAX_CROSSINGS) {
     const cause = `A wave would cross ${formatNumber(crossings, 2)} cells in that time, at about a step each`;
     fail(

@@ -1,15 +1,38 @@
-import { waveSpeed } from '../materials/material.ts';
+/** How fast things go at the start of a run. */
+import type { Start } from '../materials/law.ts';
+import { isGas, waveSpeed } from '../materials/material.ts';
 import { norm, vectorAt } from '../vector.ts';
+import type { FilledBody } from './bodies.ts';
+import type { Particles } from './particles.ts';
 import type { Problem } from './problem.ts';
+
+/** Of the body's hottest particles. */
+function waveSpeedIn({ material, first, count }: FilledBody, particles: Particles): number {
+  if (!material) return 0;
+  const most = (key: keyof Start): number =>
+    particles[key]?.subarray(first, first + count).reduce((a, b) => Math.max(a, b)) ?? 0;
+  return Math.max(
+    waveSpeed(material, { pressure: most('pressure'), energy: 0 }),
+    waveSpeed(material, { pressure: 0, energy: most('energy') }),
+  );
+}
 
 /** The time that the fastest signal takes to cross a cell at the start. */
 export function crossingTime({ bodies, particles, grid }: Problem): number {
   let fastest = 0;
-  for (const { material, first, count } of bodies) {
-    if (!material) continue;
-    const wave = waveSpeed(material);
-    for (let p = first; p < first + count; p++)
+  for (const filled of bodies) {
+    if (!filled.material) continue;
+    const wave = waveSpeedIn(filled, particles);
+    for (let p = filled.first; p < filled.first + filled.count; p++)
       fastest = Math.max(fastest, wave + norm(vectorAt(particles.velocity, p)));
   }
   return grid.cellSize / fastest;
 }
+
+/** About how fast a gas would fly apart if nothing held it. */
+export const expansionSpeed = (bodies: readonly FilledBody[], particles: Particles): number =>
+  bodies.reduce(
+    (most, filled) =>
+      Math.max(most, filled.material && isGas(filled.material) ? 2 * waveSpeedIn(filled, particles) : 0),
+    0,
+  );

@@ -3,7 +3,7 @@ import { type Issue, type Path, suggest } from '../errors.ts';
 import { type Expression, FUNCTIONS, namesIn, VARIABLES } from '../expressions/parse.ts';
 import { AXES } from '../vector.ts';
 import { type Load, SIDES } from './loads.ts';
-import { dimensionsOf, type Model } from './model.ts';
+import { type Body, dimensionsOf, type Model } from './model.ts';
 import { isTerrainShape } from './terrain.ts';
 
 type Issues = Generator<Issue>;
@@ -37,7 +37,9 @@ function* names(model: Model): Issues {
     'name',
   );
   yield* repeated(
-    model.measures.map((measure) => ('name' in measure ? measure.name : measure.type)),
+    model.measures.map((measure) =>
+      'name' in measure ? measure.name : measure.type === 'fragments' ? `${measure.body}.fragments` : measure.type,
+    ),
     'measures',
     'name',
   );
@@ -51,7 +53,7 @@ function* names(model: Model): Issues {
     if (material !== undefined) yield* unknownName(path, material, 'material', materials);
     else if (!rigid) yield { path, message: `It is missing. Use one of: ${materials.join(', ')}.` };
   }
-  for (const list of ['loads', 'gauges', 'measures'] as const) {
+  for (const list of ['loads', 'detonations', 'gauges', 'measures'] as const) {
     for (const [i, entry] of model[list].entries()) {
       const body = 'body' in entry ? entry.body : undefined;
       if (body !== undefined) yield* unknownName([list, i, 'body'], body, 'body', bodies);
@@ -82,6 +84,12 @@ export function formulasOf(load: Load): [string, readonly (Expression | null)[]]
   }
 }
 
+/** A body and each of its regions, with their places in the model. */
+const startsOf = (body: Body, index: number): [Path, Pick<Body, 'pressure' | 'energy'>][] => [
+  [['bodies', index], body],
+  ...(body.regions ?? []).map((region, i): [Path, typeof region] => [['bodies', index, 'regions', i], region]),
+];
+
 function* formulas(model: Model): Issues {
   const known: string[] = [...VARIABLES];
   function* check(path: Path, expressions: readonly (Expression | null)[] = []): Issues {
@@ -104,6 +112,9 @@ function* formulas(model: Model): Issues {
   for (const [i, body] of model.bodies.entries()) {
     yield* check(['bodies', i, 'velocity'], body.velocity);
     yield* check(['bodies', i, 'displacement'], body.displacement);
+    for (const [path, start] of startsOf(body, i)) {
+      for (const key of ['pressure', 'energy'] as const) yield* check([...path, key], [start[key] ?? 0]);
+    }
     if (body.rigid?.type === 'path') yield* check(['bodies', i, 'rigid', 'path'], body.rigid.path);
   }
   for (const [i, load] of model.loads.entries()) {
@@ -155,6 +166,30 @@ function* rigidBodies(model: Model): Issues {
   }
 }
 
+function* startingStates(model: Model): Issues {
+  const explosive = (body: Body): boolean =>
+    !body.rigid && model.materials.some(({ name, burn }) => burn && name === body.material);
+  for (const [i, body] of model.bodies.entries()) {
+    for (const [path, { pressure, energy }] of startsOf(body, i)) {
+      if (pressure !== undefined && energy !== undefined) {
+        yield { path: [...path, 'energy'], message: 'The pressure already sets the energy. Give only one of the two.' };
+      } else if (pressure !== undefined && explosive(body)) {
+        yield { path: [...path, 'pressure'], message: 'An explosive has none until it burns. Give an energy instead.' };
+      }
+    }
+    if (explosive(body) && !model.detonations.some((point) => (point.body ?? body.name) === body.name)) {
+      yield { path: ['detonations'], message: `Nothing lights the explosive "${body.name}". Add a detonation point.` };
+    }
+  }
+  for (const [i, point] of model.detonations.entries()) {
+    if (model.bodies.some((body) => explosive(body) && (point.body ?? body.name) === body.name)) continue;
+    yield {
+      path: ['detonations', i],
+      message: 'It has no explosive to light. Give a material a "burn", or remove it.',
+    };
+  }
+}
+
 function* terrain(model: Model): Issues {
   if (!model.terrain) {
     const message = 'It needs terrain, and the model has none. Add "terrain", or choose another type.';
@@ -185,5 +220,5 @@ function* runouts(model: Model): Issues {
 }
 
 export function* crossCheck(model: Model): Issues {
-  for (const rule of [names, formulas, boundaries, rigidBodies, terrain, runouts]) yield* rule(model);
+  for (const rule of [names, formulas, boundaries, rigidBodies, startingStates, terrain, runouts]) yield* rule(model);
 }

@@ -17,6 +17,9 @@ export const GAUGE_QUANTITIES = {
   displacementX: of('Displacement x', 'length'),
   displacementY: of('Displacement y', 'length'),
   displacementZ: of('Displacement z', 'length'),
+  internalEnergy: of('Internal energy', 'specificEnergy'),
+  plasticStrain: of('Plastic strain', 'none'),
+  temperature: of('Temperature', 'temperature'),
 };
 
 export const MOST_GAUGES = 64;

@@ -45,6 +45,7 @@ export const measureSchema = z
         ).prefault(0),
       },
     ),
+    variant('fragments', 'Fragments', 'How many pieces a body has broken into, and their sizes.', { body }),
     variant('landslide', 'Landslide', 'Run-out, deposit height, travel angle, volume balance and overlap on terrain.', {
       observed: choice('Observed outline', "What the terrain's observed outline encloses.", {
         affected: { title: 'The affected area', advice: 'Source, path and deposit.' },

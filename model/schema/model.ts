@@ -16,7 +16,7 @@ import {
 import { gaugeSchema, MOST_GAUGES } from './gauges.ts';
 import { loadSchema } from './loads.ts';
 import { measureSchema } from './measures.ts';
-import { axisChoice, shapeSchema } from './shapes.ts';
+import { axisChoice, shapeSchema, solidSchema } from './shapes.ts';
 import { solverSchema } from './solver.ts';
 import { stageSchema } from './stages.ts';
 import { terrainSchema } from './terrain.ts';
@@ -37,6 +37,31 @@ const rigid = z
   ])
   .meta({ title: 'Rigid', description: 'A rigid body does not deform, and meets other bodies through contact.' });
 
+const startingState = {
+  pressure: formula(
+    'Initial pressure',
+    'stress',
+    'A value, or a formula of X, Y and Z. It heats a gas, and squeezes anything else.',
+  ).optional(),
+  energy: formula('Initial energy', 'specificEnergy', 'Internal, per unit mass, in place of a pressure.').optional(),
+};
+
+const region = z
+  .strictObject({
+    shape: solidSchema,
+    ...startingState,
+    particlesPerCell: particlesPerCell("Along each axis: a multiple of the body's.").optional(),
+  })
+  .meta({ title: 'Region' });
+
+const detonation = z
+  .strictObject({
+    at: vectorOf('Point', 'length', 'Where the front starts.'),
+    time: quantity('Time', 'time', 'When it starts.', NON_NEGATIVE).prefault(0),
+    body: reference('Body', 'bodies', 'The charge that it lights. Left out, every one.').optional(),
+  })
+  .meta({ title: 'Detonation point' });
+
 const body = z
   .strictObject({
     name: name('Loads, measures and results refer to the body by it.'),
@@ -48,7 +73,17 @@ const body = z
       'length',
       'Starts the body deformed, with the stress that goes with it.',
     ).optional(),
+    ...startingState,
     particlesPerCell: particlesPerCell("Along each axis, in place of the grid's.").optional(),
+    regions: list(
+      'Regions',
+      'Parts of the body that start otherwise. Where they overlap, the last counts.',
+      region,
+    ).optional(),
+    surrounding: z.boolean().optional().meta({
+      title: 'Surrounding',
+      description: 'It fills only the space that other bodies leave, as the air around a structure does.',
+    }),
     rigid: rigid.optional(),
     entrainmentSpeed: quantity(
       'Entrainment speed',
@@ -129,6 +164,11 @@ export const modelSchema = z
       wallSchema,
     ).default([]),
     loads: list('Loads', 'Forces and prescribed velocities.', loadSchema).default([]),
+    detonations: list(
+      'Detonation points',
+      'Each explosive particle is lit by the front that reaches it first.',
+      detonation,
+    ).default([]),
     contact: contact.optional(),
     definitions: list('Definitions', 'Named formulas that other formulas can use.', definition).default([]),
     grid,

@@ -89,6 +89,8 @@ const difference = variant('difference', 'Difference', 'The first shape less all
 });
 const solid = z.discriminatedUnion('type', [...primitives, union, difference]).meta({ title: 'Shape' });
 
+export const solidSchema: z.ZodType<SolidShape, SolidShapeInput> = solid;
+
 const particleList = variant('particles', 'Particle list', 'Particles given one by one, as bare SI numbers.', {
   positions: bulk('Positions', 'The centre of each particle, in m.', point),
   masses: bulk('Masses', 'In kg: one for each particle, or a single one for all.', z.number().positive()),
@@ -109,3 +111,6 @@ export const shapeSchema = z
 
 export type ParticleList = z.output<typeof particleList>;
 export type Shape = SolidShape | ParticleList | TerrainShape;
+
+export const isSolidShape = (shape: Shape): shape is SolidShape =>
+  solid.options.some((option) => option.shape.type.value === shape.type);

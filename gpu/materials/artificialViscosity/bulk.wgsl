@@ -12,6 +12,7 @@ fn update(law: Parameters, point: Point, increment: Increment) -> Point {
   let closing = max(-trace(increment.strain), 0.0) / increment.duration;
   var result = point;
   let speed = law.quadratic * closing + law.linear * waveSpeedOf(point, increment);
-  result.viscousPressure = densityOf(increment) * closing * speed;
+  result.viscousPressure += densityOf(increment) * closing * speed;
+  result.viscousSpeed += speed + law.quadratic * closing;
   return result;
 }

@@ -1,0 +1,61 @@
+import { NON_NEGATIVE, POSITIVE, quantity, variant } from '../schema/fields.ts';
+import { damage, law, plain, plasticStrain, type StateVariable } from './law.ts';
+
+const shared = {
+  spallStress: quantity(
+    'Spall stress',
+    'stress',
+    'It also fails at once under this mean tension.',
+    POSITIVE,
+  ).optional(),
+  scatter: quantity(
+    'Scatter',
+    'none',
+    'The failure strain varies from cell to cell by up to this share, so that a uniform part breaks into pieces.',
+    { atLeast: 0, below: 1 },
+  ).prefault(0),
+};
+
+const state: StateVariable[] = [plasticStrain, damage, { name: 'flaw', title: 'Flaw', dimension: 'none' }];
+
+const byStrain = law(
+  variant('plasticStrain', 'Plastic strain', 'Fails at a given plastic strain.', {
+    strain: quantity('Failure strain', 'none', 'The equivalent plastic strain at failure.', POSITIVE),
+    ...shared,
+  }),
+  { state },
+);
+
+const johnsonCook = law(
+  variant(
+    'johnsonCook',
+    'Johnson-Cook damage',
+    'Fails when Σ Δεp / εf is 1, with εf = (D1 + D2 exp(D3 σ*))(1 + D4 ln ε̇*)(1 + D5 T*) and σ* = σm / σeq.',
+    {
+      d1: quantity('D1', 'none', 'The failure strain under great tension.'),
+      d2: quantity('D2', 'none', 'Scales the effect of triaxiality.', NON_NEGATIVE),
+      d3: quantity('D3', 'none', 'Negative, where tension makes the metal brittle.'),
+      d4: quantity('D4', 'none', "The effect of rate, over the Johnson-Cook strength's reference, or 1/s.").prefault(0),
+      d5: quantity('D5', 'none', "The effect of temperature. It needs the Johnson-Cook strength's heating.").prefault(
+        0,
+      ),
+      ...shared,
+    },
+  ),
+  {
+    state: [...state, { name: 'temperature', title: 'Temperature', dimension: 'temperature' }],
+    derive(_, { constants: { failure = {}, strength = {} } }) {
+      const { spallStress, ...others } = failure;
+      const { referenceStrainRate = 1, roomTemperature = 0, meltingTemperature = 0 } = strength;
+      return {
+        ...Object.fromEntries(Object.entries(others).map(([name, value]) => [name, plain(value)])),
+        spallStress: { value: spallStress, dimension: 'stress' },
+        referenceStrainRate: { value: referenceStrainRate, dimension: 'rate' },
+        roomTemperature: plain(roomTemperature),
+        perDegree: plain(meltingTemperature > roomTemperature ? 1 / (meltingTemperature - roomTemperature) : 0),
+      };
+    },
+  },
+);
+
+export const FAILURES = [byStrain, johnsonCook] as const;
