@@ -116,6 +116,8 @@ function displacement(state: Measurable, measure: Extract<Measure, { type: 'disp
 export function takeMeasures(state: Measurable): MeasuredValue[] {
   const { model, history } = state;
   const asked = model.measures.flatMap((measure) => {
+    // It needs the history: see curves.ts.
+    if (measure.type === 'curve') return [];
     if (measure.type === 'landslide') return landslideMeasures(state, measure);
     if (measure.type === 'runout') return runoutMeasures(state, measure);
     if (measure.type === 'fragments') return fragmentMeasures(state, measure.body);

@@ -1,3 +1,4 @@
+import { curveMeasures } from './curves.ts';
 import { type MeasuredValue, takeMeasures } from './measures.ts';
 import type { Frame, HistoryColumn, ParticleTable } from './results.ts';
 import type { EngineInfo, Instability, Progress, RunEvent } from './run.ts';
@@ -44,7 +45,7 @@ export async function collect(model: Model, events: AsyncIterable<RunEvent>): Pr
         progress,
         warnings,
         instability,
-        measures: takeMeasures({ ...state, history }),
+        measures: [...takeMeasures({ ...state, history }), ...curveMeasures(model, { columns, rows })],
         history,
       };
     }

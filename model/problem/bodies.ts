@@ -1,13 +1,12 @@
-import { fail, type Path } from '../errors.ts';
 import { type Facet, fillShape } from '../geometry/lattice.ts';
+import { fillList } from '../geometry/list.ts';
 import type { Material } from '../materials/material.ts';
 import { SIDES } from '../schema/loads.ts';
 import { type Body, dimensionsOf, type Model } from '../schema/model.ts';
-import type { ParticleList } from '../schema/shapes.ts';
 import { isTerrainShape } from '../schema/terrain.ts';
 import { checkAboveBed, fillColumns } from '../terrain/columns.ts';
 import type { Ground } from '../terrain/ground.ts';
-import { type Bounds, emptyBounds, extend, type Matrix, matrix, scale, unit, vectorAt } from '../vector.ts';
+import { type Bounds, emptyBounds, type Matrix } from '../vector.ts';
 import { withRegions } from './regions.ts';
 
 /** A body as particles. */
@@ -41,39 +40,16 @@ function inFrontOfMirrors(model: Model): Bounds {
   return keep;
 }
 
-function fromList(list: ParticleList, density: number, dimensions: number, path: Path): Omit<Filling, 'body'> {
-  const count = list.positions.length;
-  for (const key of ['masses', 'velocities', 'ids'] as const) {
-    const length = list[key]?.length ?? count;
-    if (length !== count && !(key === 'masses' && length === 1)) {
-      fail([...path, key], `It has ${length} entries for ${count} positions. Give one for each particle.`);
-    }
-  }
-  const positions = Float64Array.from(list.positions.flat(), (value, i) => (i % 3 < dimensions ? value : 0));
-  const volume = (index: number): number => (list.masses[index] ?? list.masses[0]) / density;
-  const width = (index: number): number => volume(index) ** (1 / dimensions);
-  const bounds = emptyBounds();
-  for (let i = 0; i < count; i++) {
-    const [[x, y, z], half] = [vectorAt(positions, i), width(i) / 2];
-    extend(extend(bounds, [x - half, y - half, z - half]), [x + half, y + half, z + half]);
-  }
-  const edges = (index: number): Matrix => matrix((axis) => scale(unit(axis), axis < dimensions ? width(index) : 1));
-  return { count, positions, volume, bounds, edges };
-}
-
 function fillShapeOf(model: Model, index: number, perCell: number, ground?: Ground): Filling {
   const body = model.bodies[index];
   const named = model.materials.find(({ name }) => name === body.material);
   const material = body.rigid ? undefined : named;
   const path = ['bodies', index, 'shape'];
-  if (body.shape.type === 'particles') {
-    return {
-      body,
-      material,
-      ...fromList(body.shape, (named ?? model.materials[0]).density, dimensionsOf(model), path),
-    };
-  }
   const spacing = model.grid.cellSize / perCell;
+  if (body.shape.type === 'particles') {
+    const { density } = named ?? model.materials[0];
+    return { body, material, ...fillList(body.shape, density, spacing, dimensionsOf(model), path) };
+  }
   if (isTerrainShape(body.shape)) return { body, material, ...fillColumns(ground!, index, body.name, spacing) };
   const { volume, edges, ...lattice } = fillShape(
     body.shape,

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { choice, name, NON_NEGATIVE, POSITIVE, quantity, reference, variant, vectorOf } from './fields.ts';
+import { curveMeasure } from './lists.ts';
 import { axisChoice } from './shapes.ts';
 
 const body = reference('Body', 'bodies', 'The body that is measured.');
@@ -58,6 +59,7 @@ export const measureSchema = z
         POSITIVE,
       ).optional(),
     }),
+    curveMeasure,
   ])
   .meta({ title: 'Measure' });
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { bulk, choice, POSITIVE, quantity, variant, vectorOf } from './fields.ts';
+import { particleList, type ParticleList } from './lists.ts';
 import { type TerrainShape, terrainShapes } from './terrain.ts';
 
 export const axisChoice = (description: string): z.ZodType<'x' | 'y' | 'z', 'x' | 'y' | 'z'> =>
@@ -91,25 +92,11 @@ const solid = z.discriminatedUnion('type', [...primitives, union, difference]).m
 
 export const solidSchema: z.ZodType<SolidShape, SolidShapeInput> = solid;
 
-const particleList = variant('particles', 'Particle list', 'Particles given one by one, as bare SI numbers.', {
-  positions: bulk('Positions', 'The centre of each particle, in m.', point),
-  masses: bulk('Masses', 'In kg: one for each particle, or a single one for all.', z.number().positive()),
-  velocities: bulk('Velocities', "In m/s, added to the body's initial velocity.", point).optional(),
-  ids: bulk(
-    'Numbers',
-    'The number of each particle in results.',
-    z
-      .int()
-      .min(1)
-      .max(2 ** 32 - 1),
-  ).optional(),
-});
-
 export const shapeSchema = z
   .discriminatedUnion('type', [...primitives, union, difference, particleList, ...terrainShapes])
   .meta({ title: 'Shape', description: 'The space that the body fills at the start.' });
 
-export type ParticleList = z.output<typeof particleList>;
+export type { ParticleList };
 export type Shape = SolidShape | ParticleList | TerrainShape;
 
 export const isSolidShape = (shape: Shape): shape is SolidShape =>

@@ -1,4 +1,5 @@
 import type { FieldChoice, FieldValues, History, RunKey, RunSetup, ValueRange } from '../../main/api/contract.ts';
+import { volumesOf } from '../../model/geometry/list.ts';
 import type { FieldInfo, FlowMaps, ParticleTable } from '../../model/results.ts';
 import { dimensionsOf, type Model, type ModelInput } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';
@@ -14,10 +15,11 @@ const CACHE_BYTES = 256e6;
 
 function spacingsOf(model: Model): number[] {
   return model.bodies.map(({ shape, material, particlesPerCell }) => {
-    if (shape.type !== 'particles') return model.grid.cellSize / (particlesPerCell ?? model.grid.particlesPerCell);
+    const spacing = model.grid.cellSize / (particlesPerCell ?? model.grid.particlesPerCell);
+    if (shape.type !== 'particles') return spacing;
     const { density } = model.materials.find(({ name }) => name === material) ?? model.materials[0];
-    const mass = shape.masses.reduce((sum, one) => sum + one) / shape.masses.length;
-    return (mass / density) ** (1 / dimensionsOf(model));
+    const volumes = volumesOf(shape, density, spacing, dimensionsOf(model));
+    return (volumes.reduce((sum, one) => sum + one) / volumes.length) ** (1 / dimensionsOf(model));
   });
 }
 
