@@ -46,7 +46,7 @@ export function shockTube(cells = 200): ModelInput {
       { name: 'driven', material: 'Driven', shape: span(0.5, 1) },
     ],
     walls: endWalls(0, 1),
-    grid: { cellSize: 1 / cells, particlesPerCell: 3 },
+    grid: { cellSize: 1 / cells },
     time: { end: 0.143 },
     gauges: [{ name: 'downstream', at: [0.65, 0, 0] }],
   };
@@ -71,7 +71,7 @@ export function sedov(cellSize = 0.005): ModelInput {
         regions: [
           { shape: disc(0.2), particlesPerCell: 4 },
           { shape: disc(0.1), particlesPerCell: 6 },
-          { shape: { type: 'box', min: [0, 0, 0], max: [core, core, 0] }, pressure, particlesPerCell: 24 },
+          { shape: { type: 'box', min: [0, 0, 0], max: [core, core, 0] }, pressure },
         ],
       },
     ],
@@ -89,7 +89,7 @@ export function tntSlab(cellSize = 0.1e-3, method: Method = 'sgmp'): ModelInput 
       'A slab 100 mm long is lit at its fixed end. Behind the front, the Taylor wave brings the products to rest.',
     space: '1d',
     materials: [TNT],
-    bodies: [{ name: 'charge', material: TNT.name, shape: span(0, 0.1), particlesPerCell: 2 }],
+    bodies: [{ name: 'charge', material: TNT.name, shape: span(0, 0.1) }],
     walls: [{ side: 'xMin', position: 0, type: 'fixed' }],
     detonations: [{ at: [0, 0, 0] }],
     grid: { cellSize },
@@ -102,7 +102,7 @@ export function tntSlab(cellSize = 0.1e-3, method: Method = 'sgmp'): ModelInput 
 export const CLOUD = { gamma: 1.4, density: 100, pressure: 1e7, radius: 0.01 };
 
 /** A uniform density under a parabolic pressure stays uniform as it expands. */
-export function gasCloud(cellSize = 0.005, end = 4e-4): ModelInput {
+export function gasCloud(cellSize = 0.0025, end = 5e-4): ModelInput {
   const { gamma, density, pressure, radius } = CLOUD;
   return {
     name: 'Expanding gas',

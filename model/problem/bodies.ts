@@ -8,6 +8,7 @@ import { checkAboveBed, fillColumns } from '../terrain/columns.ts';
 import type { Ground } from '../terrain/ground.ts';
 import { type Bounds, emptyBounds, type Matrix } from '../vector.ts';
 import { withRegions } from './regions.ts';
+import { seedingOf } from './seeding.ts';
 
 /** A body as particles. */
 export interface FilledBody {
@@ -62,8 +63,8 @@ function fillShapeOf(model: Model, index: number, perCell: number, ground?: Grou
 }
 
 export function fillBody(model: Model, index: number, ground?: Ground): Filling {
-  const perCell = model.bodies[index].particlesPerCell ?? model.grid.particlesPerCell;
-  const filling = withRegions(model, index, fillShapeOf(model, index, perCell, ground), perCell);
+  const seeding = seedingOf(model, index);
+  const filling = withRegions(model, index, fillShapeOf(model, index, seeding.body, ground), seeding);
   const { name, shape, rigid } = filling.body;
   // A rigid body, such as a barrier, may be founded below the ground.
   if (ground && !rigid && !isTerrainShape(shape)) checkAboveBed(ground, index, name, filling.positions);

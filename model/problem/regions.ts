@@ -7,6 +7,7 @@ import { isSolidShape } from '../schema/shapes.ts';
 import { formatNumber } from '../units.ts';
 import { add, dot, matrix, scale, transform, vector, type Vector, vectorAt } from '../vector.ts';
 import type { Filling } from './bodies.ts';
+import type { Seeding } from './seeding.ts';
 
 export const regionSolids = (model: Model, index: number): Solid[] =>
   (model.bodies[index].regions ?? []).map(({ shape }, i) =>
@@ -14,11 +15,12 @@ export const regionSolids = (model: Model, index: number): Solid[] =>
   );
 
 /** For each particle, into how many it is cut along each axis. */
-function cutsOf(model: Model, index: number, { count, positions }: Filling, perCell: number): Uint8Array {
+function cutsOf(model: Model, index: number, { count, positions }: Filling, seeding: Seeding): Uint8Array {
+  const perCell = seeding.body;
   const cuts = new Uint8Array(count).fill(1);
   regionSolids(model, index).forEach((solid, i) => {
     const path = ['bodies', index, 'regions', i];
-    const { particlesPerCell } = model.bodies[index].regions![i];
+    const particlesPerCell = seeding.regions[i];
     if (particlesPerCell !== undefined && particlesPerCell % perCell !== 0) {
       const remedy = `Use ${perCell * Math.ceil(particlesPerCell / perCell)}, or give the body 1`;
       fail([...path, 'particlesPerCell'], `It must be a multiple of the body's ${perCell}. ${remedy}.`);
@@ -81,13 +83,13 @@ function cutUp(filling: Filling, cuts: Uint8Array, dimensions: number, index: nu
 }
 
 /** A body's filling with its regions refined, and without what other bodies take of a surrounding one. */
-export function withRegions(model: Model, index: number, filling: Filling, perCell: number): Filling {
+export function withRegions(model: Model, index: number, filling: Filling, seeding: Seeding): Filling {
   const { regions = [], surrounding, shape } = filling.body;
   const dimensions = dimensionsOf(model);
   if (shape.type === 'particles' && (surrounding || regions.some(({ particlesPerCell }) => particlesPerCell))) {
     fail(['bodies', index, 'shape'], 'Listed particles cannot be cut up or left out. Use a solid shape.');
   }
-  const cuts = regions.length > 0 ? cutsOf(model, index, filling, perCell) : undefined;
+  const cuts = regions.length > 0 ? cutsOf(model, index, filling, seeding) : undefined;
   const refined = cuts?.some((cut) => cut > 1) ? cutUp(filling, cuts, dimensions, index) : filling;
   if (!surrounding) return refined;
   // Of two surrounding bodies, the earlier one takes the space.

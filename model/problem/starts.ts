@@ -2,7 +2,7 @@
 import { fail, type Path } from '../errors.ts';
 import { vectorField } from '../expressions/evaluate.ts';
 import type { Start } from '../materials/law.ts';
-import { isHeatedByPressure, startOf } from '../materials/material.ts';
+import { isHeatedByPressure, type Material, startOf } from '../materials/material.ts';
 import { type Body, dimensionsOf, type Model } from '../schema/model.ts';
 import { formatQuantity } from '../units.ts';
 import { norm, subtract, type Vector, vectorAt } from '../vector.ts';
@@ -12,14 +12,14 @@ import { regionSolids } from './regions.ts';
 
 type StartAt = (point: Vector) => Start;
 
-function startIn(
+export function startIn(
   model: Model,
-  { material }: FilledBody,
+  material: Material,
   given: Pick<Body, 'pressure' | 'energy'>,
   path: Path,
 ): StartAt | undefined {
   const key = (['pressure', 'energy'] as const).find((name) => given[name] !== undefined);
-  if (!key || !material) return undefined;
+  if (!key) return undefined;
   const field = vectorField([given[key] ?? 0], model.definitions);
   const signed = key === 'pressure' && !isHeatedByPressure(material);
   return (point) => {
@@ -54,10 +54,10 @@ export function setStarts(model: Model, particles: Particles, filled: FilledBody
   const { body, material, first, count } = filled;
   if (!material) return;
   const usual = startOf(material);
-  const own = startIn(model, filled, body, ['bodies', index]);
+  const own = startIn(model, material, body, ['bodies', index]);
   const solids = regionSolids(model, index);
   const regions = (body.regions ?? []).map((region, i) =>
-    startIn(model, filled, region, ['bodies', index, 'regions', i]),
+    startIn(model, material, region, ['bodies', index, 'regions', i]),
   );
   const scattered = model.materials.some(({ failure }) => failure?.scatter);
   if (!own && regions.length === 0 && !usual.pressure && !usual.energy && !material.burn && !scattered) return;

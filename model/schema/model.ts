@@ -25,7 +25,9 @@ import { wallSchema } from './walls.ts';
 const list = <Item extends z.ZodType>(title: string, description: string, item: Item): z.ZodArray<Item> =>
   z.array(item).meta({ title, description });
 
-const particlesPerCell = (description: string): z.ZodInt => integer('Particles per cell', description, 1, 128);
+export const MOST_PER_CELL = 128;
+const particlesPerCell = (description: string): z.ZodInt =>
+  integer('Particles per cell', description, 1, MOST_PER_CELL);
 const friction = quantity('Friction coefficient', 'none', "Coulomb's μ.", NON_NEGATIVE);
 
 const rigid = z
@@ -74,7 +76,9 @@ const body = z
       'Starts the body deformed, with the stress that goes with it.',
     ).optional(),
     ...startingState,
-    particlesPerCell: particlesPerCell("Along each axis, in place of the grid's.").optional(),
+    particlesPerCell: particlesPerCell(
+      "Along each axis. Left out, the grid's; or for a gas, enough for it to expand.",
+    ).optional(),
     regions: list(
       'Regions',
       'Parts of the body that start otherwise. Where they overlap, the last counts.',
