@@ -55,6 +55,8 @@ export interface RunOptions {
   from?: Checkpoint;
   /** Asked after each frame; a yes yields a checkpoint. */
   wantsCheckpoint?(last: boolean): boolean;
+  /** The same between frames, after each batch of steps. */
+  wantsCheckpointNow?(): boolean;
 }
 
 /**
@@ -64,7 +66,7 @@ export interface RunOptions {
 export async function* runProblem(
   problem: Problem,
   engine: Engine,
-  { from, wantsCheckpoint }: RunOptions = {},
+  { from, wantsCheckpoint, wantsCheckpointNow }: RunOptions = {},
 ): AsyncGenerator<RunEvent> {
   const simulation = await Simulation.create(problem, engine, from);
   const { end, frames } = problem.model.time;
@@ -86,10 +88,16 @@ export async function* runProblem(
   while (simulation.status === 'settling') yield await advance(end);
   const afterNow = (): number => Math.floor((simulation.progress.time / end) * frames + 1e-6) + 1;
   let [taken, next] = from ? [from.frames, from.end === end ? from.nextFrame : afterNow()] : [0, 0];
+  const checkpoint = async (): Promise<RunEvent> => ({
+    type: 'checkpoint',
+    checkpoint: { ...(await simulation.save()), frames: taken, nextFrame: next },
+  });
   while (!instability && simulation.status !== 'finished') {
     if (taken > 0) {
-      do yield await advance((end * next) / frames);
-      while (['running', 'settling'].includes(simulation.status));
+      do {
+        yield await advance((end * next) / frames);
+        if (simulation.status === 'running' && wantsCheckpointNow?.()) yield await checkpoint();
+      } while (['running', 'settling'].includes(simulation.status));
     }
     const frame = await simulation.snapshot();
     if (simulation.status === 'unstable') instability = describeInstability(problem, simulation, displacement);
@@ -100,7 +108,7 @@ export async function* runProblem(
     if (!instability && wantsCheckpoint?.(simulation.progress.time >= end)) {
       if (taken === 1)
         yield { type: 'progress', progress: simulation.progress, history: await simulation.newHistory() };
-      yield { type: 'checkpoint', checkpoint: { ...(await simulation.save()), frames: taken, nextFrame: next } };
+      yield await checkpoint();
     }
   }
   const { progress } = simulation;

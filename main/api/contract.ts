@@ -66,7 +66,9 @@ export interface Project {
   model: ModelInput;
   /** Oldest first. */
   runs: RunSummary[];
-  /** What a reader had to say about an imported file. */
+  /** Names this state of the model, for `saveModel`. */
+  revision: string;
+  /** What a reader had to say about an imported file, or why the file can only be read. */
   warnings: string[];
 }
 
@@ -100,6 +102,19 @@ export interface RunSummary {
   instability?: Instability;
   /** At the last frame, once the run has ended. */
   measures: MeasuredValue[];
+  /** The time from which it can go on. */
+  checkpointTime?: number;
+  /** It is going on in another window or command. */
+  elsewhere: boolean;
+  /** It failed because the GPU had no room for it. */
+  outgrewGpu: boolean;
+}
+
+export interface RunRequest {
+  engine: EngineChoice;
+  threads?: number;
+  /** The run whose model to take, in place of the saved one. */
+  modelOf?: number;
 }
 
 export interface RunKey {
@@ -207,8 +222,11 @@ export interface Api {
    * the projects folder. A deck that does not name its units fails with the code `deckUnits` until they are given.
    */
   openProject(source: FileSource, deckUnits?: DeckUnits): Promise<Project>;
-  /** Stores the model even if it has faults, so that no edit is lost. */
-  saveModel(project: string, model: ModelInput): Promise<void>;
+  /**
+   * Stores the model even if it has faults, so that no edit is lost, and returns its revision. Given the revision that
+   * was edited, it fails with `changed` rather than replace what another window or command has stored since.
+   */
+  saveModel(project: string, model: ModelInput, edited?: string): Promise<string>;
   /** Copies the project with its runs, and opens the copy. A file in the way fails with `exists` unless `replace`. */
   copyProject(project: string, path: string, replace: boolean): Promise<Project>;
   /** The file is released once its runs have ended. */
@@ -227,9 +245,11 @@ export interface Api {
   materialResponse(material: MaterialInput, test: MaterialTest): Promise<MaterialResponse>;
 
   /** Freezes the saved model and queues it. The host solves one run at a time; a paused run keeps its turn. */
-  startRun(project: string, options: { engine: EngineChoice; threads?: number }): Promise<RunSummary>;
-  /** A cancelled run keeps its frames. */
+  startRun(project: string, options: RunRequest): Promise<RunSummary>;
+  /** A cancelled run keeps its frames, and can be resumed. */
   controlRun(key: RunKey, action: 'pause' | 'resume' | 'cancel'): Promise<void>;
+  /** Queues a run that has stopped, to go on from its checkpoint on the same engine. `until` extends it. */
+  resumeRun(key: RunKey, options: { until?: number; threads?: number }): Promise<RunSummary>;
   deleteRun(key: RunKey): Promise<void>;
 
   readRun(key: RunKey): Promise<RunSetup>;
@@ -280,6 +300,7 @@ export type Command =
 export type HostEvent =
   /** On each change of status, each stored frame, and progress a few times a second. What it names can be read. */
   | { type: 'run'; project: string; run: RunSummary }
+  | { type: 'runDeleted'; project: string; run: number }
   /** A few times a second while a case runs. */
   | { type: 'verification'; progress: VerificationProgress }
   /** Electron only: a menu item. */
@@ -292,7 +313,7 @@ export type Call = { [Name in Method]: { method: Name; parameters: Parameters<Ap
 
 export interface Failure {
   /** `input` is for the user to mend; `internal` is a fault of Talus. */
-  code: 'input' | 'exists' | 'deckUnits' | 'internal';
+  code: 'input' | 'exists' | 'changed' | 'deckUnits' | 'gpuMemory' | 'internal';
   /** Names the thing, the cause and the way out. */
   message: string;
   issues?: Issue[];

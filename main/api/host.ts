@@ -4,12 +4,15 @@ import { InputError } from '../../model/errors.ts';
 import type { EngineInfo } from '../../model/run.ts';
 import { makeFolder } from '../files.ts';
 import { VERSION } from '../package.ts';
+import { planResume, planRun, type RunPlan } from '../runs/plan.ts';
 import { Supervisor } from '../runs/supervisor.ts';
+import { withCpuFallback } from '../solver/fallback.ts';
 import type { Solver } from '../solver/jobs.ts';
 import { onlyOutput } from '../solver/remote.ts';
 import type { MaterialLibrary } from '../store/materials.ts';
+import type { ProjectFile } from '../store/project.ts';
 import { UserFile, userFolders, type UserFolders } from '../store/user.ts';
-import type { Api, HostEvent, Reply } from './contract.ts';
+import type { Api, HostEvent, Reply, RunSummary } from './contract.ts';
 import { failureOf } from './failure.ts';
 import { listFolder } from './folders.ts';
 import { OpenFiles } from './openFiles.ts';
@@ -18,6 +21,8 @@ import { projectMethods } from './projects.ts';
 import { resultMethods } from './results.ts';
 import { terrainMethods } from './terrain.ts';
 import { verificationMethods } from './verification.ts';
+
+const WATCH_MILLISECONDS = 1000;
 
 export interface HostOptions {
   solver: Solver;
@@ -32,17 +37,29 @@ export class Host extends EventEmitter<{ event: [HostEvent]; opened: [path: stri
   readonly #closing = new AbortController();
   readonly #user: UserFile;
   readonly #supervisor: Supervisor;
+  readonly #watch = setInterval(() => {
+    for (const event of this.#files.changes()) this.emit('event', event);
+  }, WATCH_MILLISECONDS).unref();
 
   constructor({ solver, launchPath, folders = userFolders() }: HostOptions) {
     super();
     const files = this.#files;
     const { signal } = this.#closing;
     const user = (this.#user = new UserFile(folders.data));
-    const supervisor = (this.#supervisor = new Supervisor(solver, (project, run) =>
+    const supervisor = (this.#supervisor = new Supervisor(withCpuFallback(solver), (project, run) =>
       this.emit('event', { type: 'run', project, run }),
     ));
     const library = async <Result>(project: string | null, work: (it: MaterialLibrary) => Result): Promise<Result> =>
       project === null ? work(user.materials) : files.use(project, (file) => work(file.materials));
+    const queue = (project: string, plan: (file: ProjectFile) => RunPlan): Promise<RunSummary> =>
+      new Promise((resolve, reject) => {
+        const holdUntilEnded = files.use(project, (file) => {
+          const { run, ended } = supervisor.start(file, plan(file));
+          resolve(run);
+          return ended;
+        });
+        holdUntilEnded.catch(reject);
+      });
     let engines: Promise<EngineInfo[]> | undefined;
     let materialTests: Promise<unknown> = Promise.resolve();
 
@@ -78,20 +95,14 @@ export class Host extends EventEmitter<{ event: [HostEvent]; opened: [path: stri
         return response;
       },
 
-      startRun: (project, options) =>
-        new Promise((resolve, reject) => {
-          const holdUntilEnded = files.use(project, (file) => {
-            const { run, ended } = supervisor.start(file, options);
-            resolve(run);
-            return ended;
-          });
-          holdUntilEnded.catch(reject);
-        }),
+      startRun: (project, options) => queue(project, (file) => planRun(file, file.readModel(options.modelOf), options)),
+      resumeRun: ({ project, run }, options) => queue(project, (file) => planResume(file, run, options)),
       controlRun: ({ project, run }, action) => files.use(project, (file) => supervisor.control(file, run, action)),
       deleteRun: ({ project, run }) =>
         files.use(project, (file) => {
           if (supervisor.has(file, run)) throw new InputError(`Run ${run} has not ended. Cancel it first.`);
           file.deleteRun(run);
+          this.emit('event', { type: 'runDeleted', project, run });
         }),
     };
   }
@@ -114,9 +125,10 @@ export class Host extends EventEmitter<{ event: [HostEvent]; opened: [path: stri
     }
   }
 
-  /** Cancels the runs, which keep their frames, and closes every file. */
+  /** Cancels the runs, which can be resumed, and closes every file. */
   async close(): Promise<void> {
     this.#closing.abort();
+    clearInterval(this.#watch);
     await this.#supervisor.cancelAll();
     this.#files.releaseAll();
     this.#user.close();

@@ -1,8 +1,11 @@
 import { InputError } from '../../model/errors.ts';
 import { ProjectFile } from '../store/project.ts';
+import type { HostEvent } from './contract.ts';
+import { RunWatcher } from './watcher.ts';
 
 interface Entry {
   file?: ProjectFile;
+  watcher?: RunWatcher;
   /** Calls and runs that are using the file. */
   users: number;
   /** A page has it open. */
@@ -21,6 +24,7 @@ export class OpenFiles {
     // Another program may have replaced the file since it was last opened.
     if (entry.users === 0) this.#close(entry);
     entry.file ??= new ProjectFile(path);
+    entry.watcher ??= new RunWatcher(entry.file);
     entry.held = true;
     this.#entries.set(path, entry);
   }
@@ -47,12 +51,17 @@ export class OpenFiles {
     }
   }
 
+  /** What other processes have done to the runs of the open projects since the last call. */
+  changes(): HostEvent[] {
+    return [...this.#entries.values()].flatMap(({ watcher }) => watcher?.changes() ?? []);
+  }
+
   releaseAll(): void {
     for (const path of this.#entries.keys()) this.release(path);
   }
 
   #close(entry: Entry): void {
     entry.file?.close();
-    entry.file = undefined;
+    entry.file = entry.watcher = undefined;
   }
 }

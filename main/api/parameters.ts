@@ -66,7 +66,8 @@ const materialTest = z.strictObject({
 });
 
 const engine = z.enum(['auto', 'gpu', 'cpu']);
-const runOptions = z.strictObject({ engine, threads: z.int().min(1).max(MAX_THREADS).optional() });
+const threads = z.int().min(1).max(MAX_THREADS).optional();
+const runOptions = z.strictObject({ engine, threads, modelOf: z.int().min(1).optional() });
 
 const PARAMETERS: { [Name in Method]: z.ZodType<Parameters<Api[Name]>> } = {
   describeHost: z.tuple([]),
@@ -77,7 +78,7 @@ const PARAMETERS: { [Name in Method]: z.ZodType<Parameters<Api[Name]>> } = {
   listRecentProjects: z.tuple([]),
   createProject: z.tuple([draft]),
   openProject: z.tuple([source, z.enum(['m-kg-s', 'mm-g-ms']).optional()]),
-  saveModel: z.tuple([path, draft]),
+  saveModel: z.tuple([path, draft, z.string().max(200).optional()]),
   copyProject: z.tuple([path, path, z.boolean()]),
   closeProject: z.tuple([path]),
   readMesh: z.tuple([source]),
@@ -89,6 +90,7 @@ const PARAMETERS: { [Name in Method]: z.ZodType<Parameters<Api[Name]>> } = {
   materialResponse: z.tuple([material, materialTest]),
   startRun: z.tuple([path, runOptions]),
   controlRun: z.tuple([key, z.enum(['pause', 'resume', 'cancel'])]),
+  resumeRun: z.tuple([key, z.strictObject({ until: z.number().positive().optional(), threads })]),
   deleteRun: z.tuple([key]),
   readRun: z.tuple([key]),
   readHistory: z.tuple([key, index]),

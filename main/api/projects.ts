@@ -1,4 +1,5 @@
 /** The methods that make, open and copy projects. */
+import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { realpath, rm, writeFile } from 'node:fs/promises';
 import { basename, extname, join } from 'node:path';
@@ -8,7 +9,7 @@ import { parseModel } from '../../model/schema/parse.ts';
 import { createUnused, makeFolder, readInputFile, safeFileName, withFile } from '../files.ts';
 import { kindOfInput, loadInput, readModelFile } from '../formats/input.ts';
 import { readStl } from '../formats/stl.ts';
-import { ProjectFile } from '../store/project.ts';
+import { ProjectFile, readProject } from '../store/project.ts';
 import type { UserFile } from '../store/user.ts';
 import type { Api, Project } from './contract.ts';
 import { AnswerableError } from './failure.ts';
@@ -17,6 +18,21 @@ import type { OpenFiles } from './openFiles.ts';
 type Methods = 'createProject' | 'openProject' | 'saveModel' | 'copyProject' | 'closeProject' | 'readMesh';
 
 const nameOf = ({ name }: ModelInput): string => (typeof name === 'string' && name.trim() ? name : 'Untitled');
+
+const revisionOf = (model: ModelInput): string => createHash('sha256').update(JSON.stringify(model)).digest('hex');
+
+function describe(file: ProjectFile, imported: string[]): Project {
+  const [model, runs, warnings] = [file.readModel(), file.runs(), [...imported]];
+  if (!file.writable) warnings.push('The project is read-only. To edit it or add a run, use "Save as".');
+  for (const { id } of runs.filter(({ elsewhere }) => elsewhere)) {
+    warnings.push(`Run ${id} is going on in another Talus window or command. You can watch it here.`);
+  }
+  return { path: file.path, model, revision: revisionOf(model), runs, warnings };
+}
+
+/** A file that is no project has no runs. */
+const isRunningElsewhere = (path: string): Promise<boolean> =>
+  readProject(path, (file) => file.runs().some(({ elsewhere }) => elsewhere)).catch(() => false);
 
 export function projectMethods(
   files: OpenFiles,
@@ -28,7 +44,7 @@ export function projectMethods(
     const path = await withFile('read', given, () => realpath(given));
     files.hold(path);
     try {
-      const project = await files.use(path, (file) => ({ path, model: file.readModel(), runs: file.runs(), warnings }));
+      const project = await files.use(path, (file) => describe(file, warnings));
       user.noteOpened(path, nameOf(project.model));
       opened(path);
       return project;
@@ -42,8 +58,9 @@ export function projectMethods(
   async function add(name: string, bytes: Uint8Array, finish: (path: string) => Promise<Project>): Promise<Project> {
     makeFolder(folder);
     const stem = join(folder, safeFileName(name));
-    const path = await createUnused(stem, '.talus', (candidate) => writeFile(candidate, bytes, { flag: 'wx' }));
+    const path = await createUnused(stem, '.talus', (candidate) => writeFile(candidate, '', { flag: 'wx' }));
     try {
+      await withFile('write', path, () => writeFile(path, bytes));
       return await finish(path);
     } catch (error) {
       await rm(path, { force: true });
@@ -52,15 +69,7 @@ export function projectMethods(
   }
 
   const create = (model: ModelInput, warnings?: string[]): Promise<Project> =>
-    add(nameOf(model), new Uint8Array(), (path) => {
-      const file = new ProjectFile(path, { create: true });
-      try {
-        file.importModel(model);
-      } finally {
-        file.close();
-      }
-      return open(path, warnings);
-    });
+    add(nameOf(model), ProjectFile.imageOf(model), (path) => open(path, warnings));
 
   return {
     createProject: (model) => create(model),
@@ -79,9 +88,19 @@ export function projectMethods(
       return create(model, warnings);
     },
 
-    async saveModel(project, model) {
-      await files.use(project, (file) => file.saveModel(model));
+    async saveModel(project, model, edited) {
+      const revision = revisionOf(model);
+      await files.use(project, (file) =>
+        file.atomically(() => {
+          const atRisk = edited === undefined ? undefined : file.unrunModel();
+          if (atRisk && ![edited, revision].includes(revisionOf(atRisk))) {
+            throw new AnswerableError('changed', 'Another window or command has changed the model in this project.');
+          }
+          file.saveModel(model);
+        }),
+      );
       user.noteName(project, nameOf(model));
+      return revision;
     },
 
     async copyProject(project, given, replace) {
@@ -90,7 +109,7 @@ export function projectMethods(
       if (target !== project) {
         if (target && !replace)
           throw new AnswerableError('exists', `"${path}" exists. Replace it, or use another name.`);
-        if (target && files.isInUse(target)) {
+        if (target && (files.isInUse(target) || (await isRunningElsewhere(target)))) {
           throw new InputError(`"${path}" is in use. Wait for its runs to end, or use another name.`);
         }
         if (target) files.release(target);

@@ -3,8 +3,11 @@ import { EXIT } from './output.ts';
 /** One Ctrl-C can arrive several times: from the terminal, and again through npm and the launcher. */
 const ECHO_MILLISECONDS = 1000;
 
+let interruption: AbortSignal | undefined;
+
 /** Aborts on Ctrl-C or a request to terminate. Asked again, the process ends at once. */
 export function onInterrupt(): AbortSignal {
+  if (interruption) return interruption;
   const controller = new AbortController();
   let firstAt: number | undefined;
   for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
@@ -14,5 +17,5 @@ export function onInterrupt(): AbortSignal {
       controller.abort();
     });
   }
-  return controller.signal;
+  return (interruption = controller.signal);
 }

@@ -4,15 +4,27 @@ import { failureOf } from '../api/failure.ts';
 import { codeOf } from '../files.ts';
 import { VERSION } from '../package.ts';
 import { checkCommand } from './commands/check.ts';
+import { deleteCommand } from './commands/delete.ts';
 import { examplesCommand } from './commands/examples.ts';
 import { exportCommand } from './commands/export.ts';
 import { infoCommand } from './commands/info.ts';
+import { resumeCommand } from './commands/resume.ts';
 import { runCommand } from './commands/run.ts';
 import { uiCommand } from './commands/ui.ts';
 import { verifyCommand } from './commands/verify.ts';
 import { EXIT, printJson, tell } from './output.ts';
 
-const COMMANDS = [runCommand, checkCommand, exportCommand, infoCommand, examplesCommand, verifyCommand, uiCommand];
+const COMMANDS = [
+  runCommand,
+  resumeCommand,
+  checkCommand,
+  exportCommand,
+  infoCommand,
+  deleteCommand,
+  examplesCommand,
+  verifyCommand,
+  uiCommand,
+];
 
 export function report(error: unknown, json: boolean): void {
   const usage = error instanceof CommanderError;

@@ -19,6 +19,12 @@ export const jsonOption = (): Option => new Option('--json', 'print one JSON obj
 export const threadsOption = (): Option =>
   new Option('--threads <n>', 'threads of the CPU engine').argParser(wholeNumber(1, MAX_THREADS));
 
+export const checkpointOption = (): Option =>
+  new Option(
+    '--checkpoint-every <seconds>',
+    'wall time between checkpoints (default: as often as costs little)',
+  ).argParser(wholeNumber(0));
+
 export const engineOption = (): Option =>
   new Option('--engine <engine>', 'auto takes a hardware GPU if there is one, and otherwise the CPU')
     .choices(['auto', 'gpu', 'cpu'])

@@ -12,6 +12,9 @@ export const printJson = (value: object): void => void process.stdout.write(`${J
 export const tell = (message: string): void => void process.stderr.write(`${printable(message)}\n`);
 export const warn = (message: string): void => tell(`Warning: ${message}`);
 
+/** A path as it is typed in a shell. */
+export const quoted = (path: string): string => (/^[\p{L}\p{N}_./:\\-]+$/u.test(path) ? path : `"${path}"`);
+
 export const formatCount = (count: number): string => count.toLocaleString('en-US');
 
 export const counted = (count: number, thing: string): string =>

@@ -18,16 +18,18 @@ export function progressBar(endTime: number): { update(progress: Progress): void
     noTTYOutput: true,
     notTTYSchedule: LOG_MILLISECONDS,
   });
-  const startedAt = performance.now();
+  /** A run that is resumed begins part of the way along. */
+  let start: { at: number; share: number } | undefined;
   let shown = false;
   return {
     update({ time, steps }) {
       const share = Math.min(1, time / endTime);
-      const seconds = (performance.now() - startedAt) / 1000;
+      start ??= { at: performance.now(), share };
+      const [seconds, gained] = [(performance.now() - start.at) / 1000, share - start.share];
       const parts = [formatQuantity(time, 'time'), `step ${formatCount(steps)}`];
       // The first steps are slow while the code warms up, and would promise far too long a wait.
-      if (seconds > 1 && share > 0 && share < 1)
-        parts.push(`${formatDuration(Math.ceil(seconds / share - seconds))} left`);
+      if (seconds > 1 && gained > 0 && share < 1)
+        parts.push(`${formatDuration(Math.ceil((seconds * (1 - share)) / gained))} left`);
       const payload = { detail: parts.join(', ') };
       if (shown) bar.update(share, payload);
       else bar.start(1, share, payload);

@@ -28,6 +28,8 @@ export function runJson({ id, status, engine, particles, progress, measures, ...
     software: engine?.software,
     run: id,
     frames: run.frameTimes.length,
+    endTime: run.endTime,
+    checkpointTime: run.checkpointTime,
     warnings: run.warnings,
     error: run.error,
   };

@@ -53,7 +53,7 @@ async function openWindow(): Promise<void> {
   };
 
   window.on('close', (event) => {
-    const detail = 'Closing cancels it. The frames so far are kept.';
+    const detail = 'Closing stops it. It keeps its frames, and can be resumed.';
     if (host.activeRuns > 0 && !confirm(window, 'A run has not ended.', detail, 'Close')) event.preventDefault();
   });
   // Here, preventing the default is what lets the window close.

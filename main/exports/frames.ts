@@ -1,7 +1,9 @@
-import { writeFile } from 'node:fs/promises';
+import { existsSync, lstatSync } from 'node:fs';
+import { rename, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, extname } from 'node:path';
 import type { ExportFormat } from '../api/contract.ts';
 import { makeFolder, safeFileName, withFile } from '../files.ts';
+import { isWritable } from '../store/place.ts';
 import type { RunReader } from '../store/runReader.ts';
 import { particleCsv } from './csv.ts';
 import { collectionPvd, particleVtu } from './vtk.ts';
@@ -21,9 +23,20 @@ export const stemOf = (project: string, run: number): string =>
 export const framePath = (stem: string, frame: number, format: ExportFormat): string =>
   `${stem}-${String(frame).padStart(4, '0')}.${format}`;
 
+/** A file that is there already is replaced only once the new one is whole. */
 export function writePieces(path: string, pieces: Pieces): Promise<void> {
   makeFolder(dirname(path));
-  return withFile('write', path, () => writeFile(path, pieces));
+  return withFile('write', path, async () => {
+    // A link, a pipe or a device is written through, and a read-only file stays as it is.
+    if (existsSync(path) && !(lstatSync(path).isFile() && isWritable(path))) return writeFile(path, pieces);
+    const partial = `${path}.${process.pid}.partial`;
+    try {
+      await writeFile(partial, pieces);
+      await rename(partial, path);
+    } finally {
+      await rm(partial, { force: true });
+    }
+  });
 }
 
 /** Writes a file for each frame, and for VTU a collection that gives their times. Returns the paths. */

@@ -1,103 +1,171 @@
+import { setTimeout } from 'node:timers/promises';
 import { InputError } from '../../model/errors.ts';
-import { takeMeasures } from '../../model/measures.ts';
-import { type Frame, type ParticleTable, storedFields } from '../../model/results.ts';
-import type { Progress } from '../../model/run.ts';
+import { GpuMemoryError } from '../../model/gpuMemory.ts';
+import { type Frame, storedFields } from '../../model/results.ts';
+import type { Checkpoint, Progress } from '../../model/run.ts';
 import type { Model } from '../../model/schema/model.ts';
+import type { RunSummary } from '../api/contract.ts';
 import { messageOf } from '../files.ts';
-import type { SolverEvent } from '../solver/jobs.ts';
+import type { Outputs, SolverEvent } from '../solver/jobs.ts';
+import { isLocked, isOutOfRoom } from '../store/faults.ts';
 import type { Outcome, RunWriter } from '../store/runWriter.ts';
+import { measuresOf } from './measures.ts';
+import { CheckpointSchedule } from './schedule.ts';
 
 export interface RunControl {
-  /** Cancels the run. */
+  /** Cancels the run. A solver that is still there is first asked for a checkpoint. */
   signal: AbortSignal;
   /** Between frames, progress is written no more often than this, since each write waits for the disk. */
   reportMilliseconds?: number;
+  /** Left out, checkpoints come as often as they cost little. */
+  checkpointSeconds?: number;
+  /** Called once the run's status is `running`. */
+  running?(): void;
   /** Called once each event is stored. The solver waits for it, which is how a run is paused. */
   stored(event: SolverEvent): Promise<void>;
+  /** Called when the run begins to wait for another program's lock on the project. */
+  locked?(): void;
 }
 
-const failure = (error: unknown): Omit<Outcome, 'measures'> => ({
+/** What the user should be told of a run, but the project does not hold. */
+export type Unrecorded = Partial<Pick<RunSummary, 'status' | 'error'>>;
+
+type Ending = Omit<Outcome, 'measures'>;
+
+/** A solver gives no checkpoint while the model settles. A cancelled run waits this many events for one. */
+const PARTING_EVENTS = 5;
+const RETRY_MILLISECONDS = 250;
+
+const failure = (error: unknown): Ending => ({
   status: 'failed',
   error: error instanceof InputError ? error.message : `The solver stopped: ${messageOf(error)}`,
+  outgrewGpu: error instanceof GpuMemoryError,
 });
 
-/**
- * Stores a run as it is solved. However the solver ends, its frames are kept and the run gets a final status. It throws
- * only if the project cannot take even that.
- */
-export async function recordRun(
+class Recorder {
+  readonly #writer: RunWriter;
+  readonly #model: Model;
+  readonly #control: RunControl;
+  readonly #schedule: CheckpointSchedule;
+  /** The last frame, if it is stored in single precision. */
+  #coarse?: Frame;
+  #unwritten?: { progress: Progress; history: number[][] };
+  #writtenAt = -Infinity;
+
+  constructor(writer: RunWriter, model: Model, control: RunControl) {
+    this.#writer = writer;
+    this.#model = model;
+    this.#control = control;
+    this.#schedule = new CheckpointSchedule(control.checkpointSeconds);
+  }
+
+  /** A backup or a database browser may hold the file for long, and hours of work should outlast that. */
+  async #patiently<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await work();
+      } catch (error) {
+        if (!isLocked(error) || (this.#control.signal.aborted && attempt > 4)) throw error;
+        if (attempt === 4) this.#control.locked?.();
+        await setTimeout(RETRY_MILLISECONDS);
+      }
+    }
+  }
+
+  #note(progress: Progress, rows: number[][]): void {
+    this.#unwritten = { progress, history: this.#unwritten?.history.concat(rows) ?? rows };
+  }
+
+  #written(): void {
+    [this.#unwritten, this.#writtenAt] = [undefined, performance.now()];
+  }
+
+  #writeProgress(): void {
+    if (!this.#unwritten) return;
+    this.#writer.report(this.#unwritten.progress, this.#unwritten.history);
+    this.#written();
+  }
+
+  async #storeFrame(frame: Frame): Promise<void> {
+    const exact = frame.time === 0 || frame.time >= this.#model.time.end;
+    if (await this.#writer.addFrame(frame, exact, this.#unwritten)) this.#coarse = exact ? undefined : frame;
+    this.#written();
+  }
+
+  /** Frames matter more, so a run goes on without a checkpoint that there is no room for. */
+  async #storeCheckpoint(checkpoint: Checkpoint): Promise<void> {
+    this.#writeProgress();
+    try {
+      await this.#writer.putCheckpoint(checkpoint);
+    } catch (error) {
+      if (!isOutOfRoom(error)) throw error;
+      this.#writer.warn(['The disk had no room for a checkpoint. Free some space.']);
+    }
+  }
+
+  /** It can be called again after a failure. */
+  async #store(event: SolverEvent): Promise<void> {
+    const writer = this.#writer;
+    if (event.type === 'doubts' || event.type === 'finished') writer.warn(event.warnings);
+    else if (event.type === 'started') await writer.start(event, storedFields(this.#model));
+    else if (event.type === 'frame') await this.#storeFrame(event.frame);
+    else if (event.type === 'checkpoint') await this.#schedule.take(() => this.#storeCheckpoint(event.checkpoint));
+    else if (performance.now() - this.#writtenAt >= (this.#control.reportMilliseconds ?? 0)) this.#writeProgress();
+  }
+
+  async #follow(events: Outputs<SolverEvent>): Promise<Ending> {
+    const { signal, stored } = this.#control;
+    if (signal.aborted) return { status: 'cancelled' };
+    await this.#patiently(() => this.#writer.setStatus('running'));
+    this.#control.running?.();
+    for (let parting = 0; !signal.aborted || (this.#writer.frames > 0 && parting++ < PARTING_EVENTS);) {
+      const { done, value: event } = await events.next(signal.aborted || this.#schedule.due ? 'checkpoint' : undefined);
+      if (done) break;
+      if (event.type === 'progress') this.#note(event.progress, event.history);
+      if (event.type === 'finished') this.#note(event.progress, []);
+      await this.#patiently(() => this.#store(event));
+      if (event.type === 'finished') {
+        const { instability } = event;
+        return instability ? { status: 'failed', error: instability.message, instability } : { status: 'completed' };
+      }
+      const cancelled = signal.aborted;
+      await this.#patiently(() => stored(event));
+      if (cancelled && event.type === 'checkpoint' && event.checkpoint.progress.time < this.#model.time.end) break;
+    }
+    return signal.aborted ? { status: 'cancelled' } : failure('It gave no result.');
+  }
+
+  async #close(ending: Ending): Promise<void> {
+    const [writer, coarse] = [this.#writer, this.#coarse];
+    // On a full disk, the status matters more than these two.
+    const ifRoom = (work: () => unknown): Promise<unknown> =>
+      this.#patiently(work).catch((error) => {
+        if (!isOutOfRoom(error) || ending.status === 'completed') throw error;
+      });
+    await ifRoom(() => this.#writeProgress());
+    // Only now is it known which frame is the last of a run that ends early.
+    if (coarse) await ifRoom(() => writer.stopAt(coarse));
+    const measures = writer.frames > 0 ? await this.#patiently(() => measuresOf(writer.results, this.#model)) : [];
+    await this.#patiently(() => writer.finish({ ...ending, measures }));
+  }
+
+  async record(events: Outputs<SolverEvent>): Promise<Unrecorded> {
+    const ending = await this.#follow(events).catch(failure);
+    try {
+      await events.return();
+      await this.#close(ending);
+      return this.#writer.untouched && ending.error ? { error: ending.error } : {};
+    } catch (error) {
+      this.#writer.abandon();
+      return { status: 'failed', error: ending.error ?? messageOf(error) };
+    }
+  }
+}
+
+/** Stores a run as it is solved. However the solver ends, its frames and its checkpoint are kept. It never rejects. */
+export const recordRun = (
   writer: RunWriter,
   model: Model,
-  events: AsyncIterable<SolverEvent>,
-  { signal, reportMilliseconds = 0, stored }: RunControl,
-): Promise<void> {
-  let outcome: Omit<Outcome, 'measures'> | undefined;
-  let table: ParticleTable | undefined;
-  let first: Frame | undefined;
-  let last: { frame: Frame; number: number; exact: boolean } | undefined;
-  let unwritten: { progress: Progress; history: number[][] } | undefined;
-  let writtenAt = -Infinity;
-  /** The columns that gauges are measured from. */
-  let gauged = new Map<string, { column: number; values: number[] }>();
-
-  function writeProgress(): void {
-    if (!unwritten) return;
-    writer.report(unwritten.progress, unwritten.history);
-    [unwritten, writtenAt] = [undefined, performance.now()];
-  }
-
-  function report(progress: Progress, rows: number[][]): void {
-    for (const { column, values } of gauged.values()) for (const row of rows) values.push(row[column]);
-    unwritten = { progress, history: [...(unwritten?.history ?? []), ...rows] };
-    if (performance.now() - writtenAt >= reportMilliseconds) writeProgress();
-  }
-
-  async function store(event: SolverEvent): Promise<void> {
-    switch (event.type) {
-      case 'doubts':
-        return writer.warn(event.warnings);
-      case 'started':
-        table = event.table;
-        gauged = new Map(
-          event.columns.flatMap(({ name }, column) =>
-            /^(time$|gauge\.)/.test(name) ? [[name, { column, values: [] }]] : [],
-          ),
-        );
-        return writer.start(event, storedFields(model));
-      case 'progress':
-        return report(event.progress, event.history);
-      case 'frame': {
-        const { frame } = event;
-        const [number, exact] = [last ? last.number + 1 : 0, !last || frame.time >= model.time.end];
-        await writer.putFrame(number, frame, exact, writeProgress);
-        first ??= frame;
-        last = { frame, number, exact };
-        return;
-      }
-      case 'finished': {
-        const { progress, warnings, instability } = event;
-        report(progress, []);
-        writer.warn(warnings);
-        outcome = instability ? { status: 'failed', error: instability.message, instability } : { status: 'completed' };
-      }
-    }
-  }
-
-  try {
-    for await (const event of events) {
-      await store(event);
-      if (outcome) break;
-      await stored(event);
-      if (signal.aborted) break;
-    }
-  } catch (error) {
-    outcome = failure(error);
-  }
-  writeProgress();
-  // Only now is it known which frame is the last of a run that ends early. On a full disk it stays as it was stored.
-  if (last && !last.exact) await writer.putFrame(last.number, last.frame, true).catch(() => undefined);
-  outcome ??= signal.aborted ? { status: 'cancelled' } : failure('It gave no result.');
-  const history = (name: string): number[] => gauged.get(name)?.values ?? [];
-  const measures = table && first && last ? takeMeasures({ model, table, first, frame: last.frame, history }) : [];
-  writer.finish({ ...outcome, measures: measures.filter(({ value }) => Number.isFinite(value)) });
-}
+  events: Outputs<SolverEvent>,
+  control: RunControl,
+): Promise<Unrecorded> => new Recorder(writer, model, control).record(events);

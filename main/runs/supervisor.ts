@@ -1,12 +1,14 @@
 import { InputError } from '../../model/errors.ts';
-import { parseModel } from '../../model/schema/parse.ts';
 import type { RunSummary } from '../api/contract.ts';
-import { messageOf } from '../files.ts';
-import type { EngineOptions, Solver } from '../solver/jobs.ts';
+import type { Solver } from '../solver/jobs.ts';
 import { isActive } from '../store/ownership.ts';
 import type { ProjectFile } from '../store/project.ts';
 import type { RunWriter } from '../store/runWriter.ts';
+import { eventsOf, type RunPlan } from './plan.ts';
 import { recordRun } from './record.ts';
+
+/** A cancelled run's solver is given this long to hand over a checkpoint. */
+const PARTING_MILLISECONDS = 60_000;
 
 interface QueuedRun {
   file: ProjectFile;
@@ -38,37 +40,34 @@ export class Supervisor {
     return this.#find(file, id) !== undefined;
   }
 
-  /** Freezes the project's model, and queues it. The file must stay open until `ended`, which never rejects. */
-  start(file: ProjectFile, options: EngineOptions): { run: RunSummary; ended: Promise<void> } {
-    const input = file.readModel();
-    const model = parseModel(input);
-    const writer = file.addRun(input, model.time.end);
+  /** Queues a run. The file must stay open until `ended`, which never rejects. */
+  start(file: ProjectFile, plan: RunPlan): { run: RunSummary; ended: Promise<void> } {
+    const { writer, model } = plan;
     let latest = file.run(writer.id);
-    const [cancellation, turn] = [new AbortController(), Promise.withResolvers<void>()];
+    const [cancellation, killing, turn] = [new AbortController(), new AbortController(), Promise.withResolvers<void>()];
     const { signal } = cancellation;
-    const announce = (): void => this.#changed(file.path, (latest = file.run(writer.id)));
+    let patience: NodeJS.Timeout | undefined;
+    signal.addEventListener('abort', () => {
+      patience = setTimeout(() => killing.abort(), writer.frames > 0 ? PARTING_MILLISECONDS : 0);
+    });
 
     const solve = async (): Promise<void> => {
       await turn.promise;
-      try {
-        if (!signal.aborted) {
-          writer.setStatus('running');
-          announce();
-        }
-        await recordRun(writer, model, this.#solver({ kind: 'run', model: input, ...options }, signal), {
-          signal,
-          async stored() {
-            announce();
-            await run.resumption?.promise;
-          },
-        });
-        latest = file.run(writer.id);
-      } catch (error) {
-        // The project could not take even the run's status, as when the disk is full. The user is told all the same.
-        latest = { ...latest, status: 'failed', error: messageOf(error) };
-      }
+      const unrecorded = await recordRun(writer, model, eventsOf(plan, this.#solver, killing.signal), {
+        signal,
+        running: () => this.#changed(file.path, (latest = file.runOr(latest))),
+        stored: async () => {
+          this.#changed(file.path, (latest = file.run(writer.id)));
+          await run.resumption?.promise;
+        },
+        locked: () => {
+          const warnings = [...latest.warnings, 'Another program has locked the project. The run waits for it.'];
+          this.#changed(file.path, { ...latest, warnings });
+        },
+      });
+      clearTimeout(patience);
       this.#queue = this.#queue.filter((other) => other !== run);
-      this.#changed(file.path, latest);
+      this.#changed(file.path, { ...file.runOr(latest), ...unrecorded });
       this.#queue[0]?.turn.resolve();
     };
     const run: QueuedRun = { file, writer, cancellation, turn, ended: solve() };

@@ -1,12 +1,14 @@
 /** Everything that needs an engine. This file runs in Node and in the solver page. */
 import type { Engine } from '../../gpu/engines/engine.ts';
+import { historyColumns } from '../../gpu/host/history.ts';
 import { materialResponse } from '../../gpu/materialPoint.ts';
 import { runProblem } from '../../gpu/run.ts';
+import { measuredCurves } from '../../model/curves.ts';
 import { formatIssue } from '../../model/errors.ts';
 import { type MaterialInput, materialSchema } from '../../model/materials/material.ts';
 import { warningsOf } from '../../model/problem/warnings.ts';
-import { discretise } from '../../model/problem/problem.ts';
-import type { EngineChoice, EngineInfo, RunEvent } from '../../model/run.ts';
+import { discretise, type Problem } from '../../model/problem/problem.ts';
+import type { Checkpoint, EngineChoice, EngineInfo, RunEvent } from '../../model/run.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { parseModel, parseWith } from '../../model/schema/parse.ts';
 import type { MaterialResponse, MaterialTest, Verification, VerificationProgress } from '../api/contract.ts';
@@ -20,9 +22,20 @@ export interface EngineOptions {
 /** `doubts` comes first, once the model has proved fit to run. */
 export type SolverEvent = RunEvent | { type: 'doubts'; warnings: string[] };
 
+interface RunJob {
+  kind: 'run';
+  model: ModelInput;
+  /** Gives a checkpoint after the first frame, at the end, and soon after each request for one. */
+  checkpoints?: boolean;
+  from?: Checkpoint;
+}
+
+/** A request is passed to `next`. */
+export type Outputs<Output> = AsyncGenerator<Output, void, 'checkpoint' | undefined>;
+
 export type Job = EngineOptions &
   (
-    | { kind: 'run'; model: ModelInput }
+    | RunJob
     | { kind: 'describe' }
     | { kind: 'materialTest'; material: MaterialInput; test: MaterialTest }
     | { kind: 'verify'; name: string; small: boolean }
@@ -36,24 +49,34 @@ export type OutputOf<Given extends Job> = {
 }[Given['kind']];
 
 /** Does a job somewhere. It works only as far as it is pulled, and ends early and quietly when `signal` aborts. */
-export type Solver = <Given extends Job>(job: Given, signal?: AbortSignal) => AsyncGenerator<OutputOf<Given>>;
+export type Solver = <Given extends Job>(job: Given, signal?: AbortSignal) => Outputs<OutputOf<Given>>;
 
 export type EngineOpener = (options: EngineOptions) => Promise<Engine>;
 
-export async function* performJob(job: Job, open: EngineOpener): AsyncGenerator<OutputOf<Job>> {
+async function* run(problem: Problem, engine: Engine, { checkpoints = false, from }: RunJob): Outputs<SolverEvent> {
+  yield { type: 'doubts', warnings: warningsOf(problem).map(formatIssue) };
+  let wanted = checkpoints && !from;
+  const wantsCheckpoint = (last: boolean): boolean => wanted || (checkpoints && last);
+  for await (const event of runProblem(problem, engine, { from, wantsCheckpoint, wantsCheckpointNow: () => wanted })) {
+    const request = yield event;
+    // A host that runs one event behind has not seen the checkpoint yet, and is still asking for it.
+    wanted = event.type !== 'checkpoint' && (wanted || request === 'checkpoint');
+  }
+}
+
+export async function* performJob(job: Job, open: EngineOpener): Outputs<OutputOf<Job>> {
   if (job.kind === 'verify') {
     const probe = await open({ engine: job.engine });
     await probe.dispose();
-    return yield* verifyJob(job, probe.info, (run) => performJob(run, open) as AsyncGenerator<SolverEvent>);
+    return yield* verifyJob(job, probe.info, (inner) => performJob(inner, open) as AsyncGenerator<SolverEvent>);
   }
   // A bad model is refused before an engine is started.
   const problem = job.kind === 'run' ? discretise(parseModel(job.model)) : undefined;
+  if (problem) measuredCurves(problem.model, historyColumns(problem));
   const engine = await open({ engine: job.engine, threads: job.threads });
   try {
-    if (problem) {
-      yield { type: 'doubts', warnings: warningsOf(problem).map(formatIssue) };
-      yield* runProblem(problem, engine);
-    } else if (job.kind === 'materialTest') {
+    if (job.kind === 'run') yield* run(problem!, engine, job);
+    else if (job.kind === 'materialTest') {
       yield await materialResponse(engine, parseWith(materialSchema, job.material), job.test);
     } else yield engine.info;
   } finally {

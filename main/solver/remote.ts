@@ -1,10 +1,10 @@
 /** Jobs that are done outside the host's event loop, each in a process or a page of its own. */
 import type { Failure } from '../api/contract.ts';
 import { errorOf } from '../api/failure.ts';
-import type { Job, OutputOf, Solver } from './jobs.ts';
+import type { Job, OutputOf, Outputs, Solver } from './jobs.ts';
 
-/** The job, and then `next` for each further output. Each request gets one reply. */
-export type SolverRequest = Job | 'next';
+/** The job, and then `next` or `checkpoint` for each further output. Each request gets one reply. */
+export type SolverRequest = Job | 'next' | 'checkpoint';
 export type SolverReply = { value: unknown } | { done: true } | { failure: Failure };
 
 export interface Channel {
@@ -17,7 +17,7 @@ export interface Channel {
 export type Connector = (receive: (reply: SolverReply) => void, lost: (reason: string) => void) => Channel;
 
 export function remoteSolver(connect: Connector): Solver {
-  return async function* <Given extends Job>(job: Given, signal?: AbortSignal): AsyncGenerator<OutputOf<Given>> {
+  return async function* <Given extends Job>(job: Given, signal?: AbortSignal): Outputs<OutputOf<Given>> {
     if (signal?.aborted) return;
     let waiting = Promise.withResolvers<SolverReply>();
     let ending: SolverReply | undefined;
@@ -30,15 +30,15 @@ export function remoteSolver(connect: Connector): Solver {
     signal?.addEventListener('abort', abort);
     try {
       channel.send(job);
-      for (;;) {
+      for (let request: 'checkpoint' | undefined; ;) {
         const reply = await waiting.promise;
         if ('failure' in reply) throw errorOf(reply.failure);
         if ('done' in reply) return;
         // The solver works one output ahead, so that it steps while the host stores a frame.
         waiting = Promise.withResolvers();
         if (ending) waiting.resolve(ending);
-        else channel.send('next');
-        yield reply.value as OutputOf<Given>;
+        else channel.send(request ?? 'next');
+        request = yield reply.value as OutputOf<Given>;
       }
     } finally {
       signal?.removeEventListener('abort', abort);

@@ -1,4 +1,4 @@
-import type { Job, OutputOf, Solver } from './jobs.ts';
+import type { Job, OutputOf, Outputs, Solver } from './jobs.ts';
 import { onlyOutput } from './remote.ts';
 
 /** One solver from two, for a host whose engines live in different places. It decides `auto` itself. */
@@ -9,7 +9,7 @@ export function routedSolver(solvers: { gpu: Solver; cpu: Solver }): Solver {
       ({ software }) => (software ? 'cpu' : 'gpu'),
       () => 'cpu',
     ));
-  return async function* <Given extends Job>(job: Given, signal?: AbortSignal): AsyncGenerator<OutputOf<Given>> {
+  return async function* <Given extends Job>(job: Given, signal?: AbortSignal): Outputs<OutputOf<Given>> {
     const engine = job.engine === 'auto' ? await choose() : job.engine;
     yield* solvers[engine]<Given>({ ...job, engine }, signal);
   };

@@ -1,6 +1,13 @@
 /** Arrays of numbers, to and from the compressed form in which a project holds them. */
 import { promisify } from 'node:util';
-import { constants, zstdCompress, zstdDecompress } from 'node:zlib';
+import {
+  constants,
+  type ZstdOptions,
+  zstdCompress,
+  zstdCompressSync,
+  zstdDecompress,
+  zstdDecompressSync,
+} from 'node:zlib';
 
 const ARRAY_TYPES = { float32: Float32Array, float64: Float64Array, uint32: Uint32Array };
 export type ElementType = keyof typeof ARRAY_TYPES;
@@ -22,6 +29,16 @@ const CODEC = 'shuffle-zstd';
 /** With the checksum, a flipped bit is an error and not a wrong number. */
 const ZSTD_OPTIONS = { params: { [constants.ZSTD_c_compressionLevel]: 1, [constants.ZSTD_c_checksumFlag]: 1 } };
 const [compress, decompress] = [promisify(zstdCompress), promisify(zstdDecompress)];
+
+const limitedTo = (length: number): ZstdOptions => ({ maxOutputLength: length, chunkSize: length + 64 });
+
+export const compressBytes = (bytes: Uint8Array): Promise<Uint8Array> => compress(bytes, ZSTD_OPTIONS);
+
+/** Undefined unless `data` is whole, and holds just `length` bytes. */
+export async function decompressBytes(data: Uint8Array, length: number): Promise<Uint8Array | undefined> {
+  const bytes = await decompress(data, limitedTo(length)).catch(() => undefined);
+  return bytes?.length === length ? bytes : undefined;
+}
 
 export const newNumbers = (type: ElementType, length: number): Numbers => new ARRAY_TYPES[type](length);
 
@@ -72,7 +89,7 @@ export async function encodeChunks(values: Numbers, width: number, type: Element
     const count = Math.min(CHUNK_LENGTH, particles - start);
     const encoded = Array.from({ length: width }, async (_, component): Promise<Chunk> => {
       const words = gather(values, start * width + component, width, count, type);
-      const data = await compress(shuffle(words, count), ZSTD_OPTIONS);
+      const data = await compressBytes(shuffle(words, count));
       return { component, start, count, type, codec: CODEC, data };
     });
     chunks.push(...(await Promise.all(encoded)));
@@ -83,8 +100,19 @@ export async function encodeChunks(values: Numbers, width: number, type: Element
 /** Undefined for a chunk that is not what it claims to be. */
 export async function decodeChunk({ count, type, codec, data }: Chunk): Promise<Numbers | undefined> {
   if (codec !== CODEC || !Object.hasOwn(ARRAY_TYPES, type) || !(count > 0 && count <= CHUNK_LENGTH)) return undefined;
-  const size = ARRAY_TYPES[type].BYTES_PER_ELEMENT;
-  const length = count * size;
-  const bytes = await decompress(data, { maxOutputLength: length, chunkSize: length + 64 }).catch(() => undefined);
-  return bytes?.length === length ? new ARRAY_TYPES[type](unshuffle(bytes, count)) : undefined;
+  const bytes = await decompressBytes(data, count * ARRAY_TYPES[type].BYTES_PER_ELEMENT);
+  return bytes && new ARRAY_TYPES[type](unshuffle(bytes, count));
+}
+
+/** The same codec on the event loop, for short arrays. */
+export const packNumbers = (values: Float64Array<ArrayBuffer>): Uint8Array =>
+  zstdCompressSync(shuffle(new Int32Array(values.buffer), values.length), ZSTD_OPTIONS);
+
+export function unpackNumbers(data: Uint8Array, count: number): Float64Array | undefined {
+  try {
+    const bytes = zstdDecompressSync(data, limitedTo(8 * count));
+    return bytes.length === 8 * count ? new Float64Array(unshuffle(bytes, count)) : undefined;
+  } catch {
+    return undefined;
+  }
 }

@@ -1,4 +1,5 @@
 import type { MaterialInput } from '../../model/materials/material.ts';
+import * as columns from './columns.ts';
 import type { Database } from './database.ts';
 
 /** The `materials` table of a project or of the user's own file. */
@@ -12,7 +13,7 @@ export class MaterialLibrary {
   list(): MaterialInput[] {
     return this.#database
       .all<{ definition: string }>('SELECT definition FROM materials ORDER BY name COLLATE NOCASE')
-      .map(({ definition }) => this.#database.parse(definition));
+      .map(({ definition }) => this.#database.parse(definition, columns.material));
   }
 
   save(material: MaterialInput): void {

@@ -1,27 +1,25 @@
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { rename, rm, writeFile } from 'node:fs/promises';
 import { InputError } from '../../model/errors.ts';
 import { materialSchema } from '../../model/materials/material.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
-import type { RunStatus, RunSummary } from '../api/contract.ts';
-import { withFile } from '../files.ts';
-import { isRecord } from '../formats/json.ts';
+import type { RunSummary } from '../api/contract.ts';
+import { codeOf, explainFileError, withFile } from '../files.ts';
 import { VERSION } from '../package.ts';
-import { Database, type Format } from './database.ts';
+import { checkpointState } from './checkpoints.ts';
+import * as columns from './columns.ts';
+import { Database } from './database.ts';
+import { deleteRun } from './deletion.ts';
+import { StoreError } from './faults.ts';
+import type { Format } from './formats.ts';
 import { MaterialLibrary } from './materials.ts';
-import { isActive, isAlive, THIS_PROCESS } from './ownership.ts';
+import { isWritable, journalOf } from './place.ts';
 import { RunReader } from './runReader.ts';
-import { RunWriter } from './runWriter.ts';
+import { readSummary } from './runSummary.ts';
+import { type Continuation, RunWriter } from './runWriter.ts';
 
 /** The application id spells "Talu" in ASCII. */
 const FORMAT: Format = { migrations: 'project', applicationId: 0x54616c75, title: 'Talus project' };
-
-type JsonColumn = 'engine' | 'progress' | 'instability' | 'warnings' | 'measures';
-interface RunRow extends Record<JsonColumn | 'owner' | 'error', string | null> {
-  status: RunStatus;
-  created_at: string;
-  end_time: number;
-  particles: number | null;
-}
 
 /** A `.talus` file. */
 export class ProjectFile {
@@ -30,14 +28,47 @@ export class ProjectFile {
   readonly #database: Database;
 
   /** With `create`, a file that is absent or empty is set up; it has no model until one is saved. */
-  constructor(path: string, { create = false } = {}) {
-    this.path = path;
+  constructor(path: string | null, { create = false } = {}) {
     this.#database = new Database(path, FORMAT, create);
+    this.path = this.#database.path;
     this.materials = new MaterialLibrary(this.#database);
   }
 
+  /** The bytes of a new project. */
+  static imageOf(model: ModelInput): Uint8Array {
+    const project = new ProjectFile(null, { create: true });
+    try {
+      project.importModel(model);
+      return project.#database.serialise();
+    } finally {
+      project.close();
+    }
+  }
+
+  /** Opens a project. One that is absent is first written in one piece, so that a crash does not leave half of it. */
+  static openOrCreate(path: string, model: ModelInput): ProjectFile {
+    if (!existsSync(path)) {
+      if (!isWritable(path)) throw new StoreError(path, 'READONLY');
+      const image = ProjectFile.imageOf(model);
+      try {
+        // SQLite would apply the journal of an earlier file of this name.
+        rmSync(journalOf(path), { force: true });
+        writeFileSync(path, image, { flag: 'wx' });
+      } catch (error) {
+        if (codeOf(error) === 'EEXIST') return new ProjectFile(path, { create: true });
+        if (['ENOSPC', 'EDQUOT', 'EFBIG'].includes(codeOf(error))) rmSync(path, { force: true });
+        throw explainFileError(error, 'write', path);
+      }
+    }
+    return new ProjectFile(path, { create: true });
+  }
+
   get formatVersion(): number {
-    return this.#database.get<{ user_version: number }>('PRAGMA user_version')!.user_version;
+    return this.#database.version;
+  }
+
+  get writable(): boolean {
+    return this.#database.writable;
   }
 
   /** The working model, or the frozen one of a run. */
@@ -46,13 +77,17 @@ export class ProjectFile {
       run === undefined ? 'SELECT model FROM project WHERE id = ?' : 'SELECT model FROM run_models WHERE run = ?',
       run ?? 1,
     );
-    const model = this.#database.parse(row?.model ?? null);
-    if (!isRecord(model)) throw this.#database.damaged();
-    return model as ModelInput;
+    return this.#database.parse(row?.model, columns.model);
   }
 
   saveModel(model: ModelInput): void {
     this.#database.run('INSERT OR REPLACE INTO project VALUES (1, ?)', JSON.stringify(model));
+  }
+
+  /** The working model, unless a run holds it too. Replacing it would then lose it. */
+  unrunModel(): ModelInput | undefined {
+    const sql = 'SELECT model FROM project WHERE model NOT IN (SELECT model FROM run_models)';
+    return this.#database.parse(this.#database.get<{ model: string }>(sql)?.model, columns.model.optional());
   }
 
   /**
@@ -61,8 +96,7 @@ export class ProjectFile {
    */
   importModel(model: ModelInput): void {
     this.#database.transaction(() => {
-      const unrun = this.#database.get('SELECT 1 FROM project WHERE model NOT IN (SELECT model FROM run_models)');
-      if (!unrun) this.saveModel(model);
+      if (!this.unrunModel()) this.saveModel(model);
       for (const material of Array.isArray(model.materials) ? model.materials : []) {
         if (materialSchema.safeParse(material).success) this.materials.offer(material);
       }
@@ -72,42 +106,60 @@ export class ProjectFile {
   addRun(model: ModelInput, endTime: number): RunWriter {
     return this.#database.transaction(() => {
       const id = this.#database.run(
-        "INSERT INTO runs (status, owner, version, created_at, end_time) VALUES ('queued', ?, ?, ?, ?)",
-        ...[THIS_PROCESS, VERSION, new Date().toISOString(), endTime],
+        "INSERT INTO runs (status, version, created_at, end_time) VALUES ('queued', ?, ?, ?)",
+        ...[VERSION, new Date().toISOString(), endTime],
       );
       this.#database.run('INSERT INTO run_models VALUES (?, ?)', id, JSON.stringify(model));
       return new RunWriter(this.#database, id);
     });
   }
 
+  /** Takes charge of a run again. A checkpoint that cannot be used is refused now, and not when its turn comes. */
+  continueRun(continuation: Continuation): RunWriter {
+    const { id } = continuation.before;
+    return this.#database.transaction(() => {
+      if (!continuation.afresh) checkpointState(this.#database, id);
+      return new RunWriter(this.#database, id, continuation);
+    });
+  }
+
+  /** All of `work` is stored, or none of it, and no other process writes meanwhile. */
+  atomically<Result>(work: () => Result): Result {
+    return this.#database.transaction(work);
+  }
+
   /** Oldest first. */
   runs(): RunSummary[] {
-    return this.#runIds().map((id) => this.run(id));
+    return this.#database.snapshot(() => this.#runIds().map((id) => this.run(id)));
+  }
+
+  /** Calls `read` if another process has written since `mark`, and returns the new mark. It waits for no lock. */
+  ifChanged(mark: number | undefined, read: () => void): number {
+    const database = this.#database;
+    return database.waitingAtMost(0, () =>
+      database.snapshot(() => {
+        const now = database.foreignWrites;
+        if (now !== mark) read();
+        return now;
+      }),
+    );
   }
 
   run(id: number): RunSummary {
-    const database = this.#database;
-    const row = database.get<RunRow>('SELECT * FROM runs WHERE id = ?', id);
-    if (!row) {
-      const known = this.#runIds();
-      const way = known.length > 0 ? `Use one of: ${known.join(', ')}.` : 'It has none yet.';
-      throw new InputError(`"${this.path}" has no run ${id}. ${way}`);
+    const run = this.#database.snapshot(() => readSummary(this.#database, id));
+    if (run) return run;
+    const known = this.#runIds();
+    const way = known.length > 0 ? `Use one of: ${known.join(', ')}.` : 'It has none yet.';
+    throw new InputError(`"${this.path}" has no run ${id}. ${way}`);
+  }
+
+  /** A run as it is now, or as it was last known if the file can no longer tell. */
+  runOr(known: RunSummary): RunSummary {
+    try {
+      return this.run(known.id);
+    } catch {
+      return known;
     }
-    const frames = database.all<{ time: number }>('SELECT time FROM frames WHERE run = ? ORDER BY frame', id);
-    return {
-      id,
-      status: isActive(row.status) && !isAlive(row.owner) ? 'interrupted' : row.status,
-      createdAt: row.created_at,
-      endTime: row.end_time,
-      frameTimes: frames.map(({ time }) => time),
-      engine: database.parse(row.engine),
-      particles: row.particles ?? undefined,
-      progress: database.parse(row.progress),
-      warnings: database.parse(row.warnings),
-      error: row.error ?? undefined,
-      instability: database.parse(row.instability),
-      measures: database.parse(row.measures),
-    };
   }
 
   results(id: number): RunReader {
@@ -116,26 +168,20 @@ export class ProjectFile {
 
   /** Refuses a run that another process is solving. Whether this process is, only the caller knows. */
   deleteRun(id: number): void {
-    const ours = this.#database.get('SELECT 1 FROM runs WHERE id = ? AND owner = ?', id, THIS_PROCESS);
-    if (isActive(this.run(id).status) && !ours) {
+    deleteRun(this.#database, id, () => {
+      if (!this.run(id).elsewhere) return;
       throw new InputError(`Run ${id} is going on in another Talus window or command. Cancel it there first.`);
-    }
-    this.#database.run('DELETE FROM runs WHERE id = ?', id);
+    });
   }
 
   /** Replaces whatever is at `path`, and only once the copy is whole. */
   async copyTo(path: string): Promise<void> {
+    if (existsSync(path) && !isWritable(path)) throw new StoreError(path, 'READONLY');
     const partial = `${path}.${process.pid}.partial`;
     await withFile('write', path, () => writeFile(partial, ''));
     try {
-      await this.#database.copyTo(partial);
-      const copy = new Database(partial, FORMAT, false);
-      try {
-        // A run in progress goes on in the original alone.
-        copy.run('UPDATE runs SET owner = NULL');
-      } finally {
-        copy.close();
-      }
+      await this.#database.copyTo(partial, path);
+      await rm(journalOf(path), { force: true });
       await withFile('write', path, () => rename(partial, path));
     } finally {
       await rm(partial, { force: true });

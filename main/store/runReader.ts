@@ -4,15 +4,20 @@ import {
   DERIVED_FIELDS,
   type FieldInfo,
   type FlowMaps,
+  type Frame,
   type HistoryColumn,
   type ParticleTable,
+  type Values,
   widthOf,
 } from '../../model/results.ts';
 import { FLOW_ARRAYS } from '../../model/terrain/maps.ts';
 import type { FieldChoice, History, ValueRange } from '../api/contract.ts';
 import { type Chunk, CHUNK_LENGTH, decodeChunk, newNumbers, type Numbers } from './chunks.ts';
+import * as columns from './columns.ts';
 import type { Database } from './database.ts';
-import { mapField, TABLE_COLUMNS, TABLE_FRAME } from './runWriter.ts';
+import { mapField, TABLE_COLUMNS, TABLE_FRAME } from './frames.ts';
+import { readRows } from './history.ts';
+import { readFrames } from './runSummary.ts';
 import { computed, rangeOf, select, type Selection, widthOfSelection } from './selections.ts';
 
 /** Particles `start` to `start + count - 1`. */
@@ -26,7 +31,7 @@ export class RunReader {
   readonly id: number;
   readonly particles: number;
   readonly storedFields: FieldInfo[];
-  readonly #columns: HistoryColumn[];
+  readonly historyColumns: HistoryColumn[];
   readonly #database: Database;
 
   constructor(database: Database, id: number) {
@@ -38,10 +43,9 @@ export class RunReader {
     this.#database = database;
     this.id = id;
     this.particles = row.particles;
-    this.storedFields = database.parse(row.fields);
-    this.#columns = database.parse(row.history_columns);
-    const whole = Array.isArray(this.storedFields) && Array.isArray(this.#columns);
-    if (!whole || !(row.particles > 0 && row.particles <= MAX_PARTICLES)) throw database.damaged();
+    this.storedFields = database.parse(row.fields, columns.fields);
+    this.historyColumns = database.parse(row.history_columns, columns.historyColumns);
+    database.check(row.particles, columns.count.min(1).max(MAX_PARTICLES));
   }
 
   /** The stored fields, then the derived ones. */
@@ -52,7 +56,7 @@ export class RunReader {
   }
 
   frames(): { step: number; time: number }[] {
-    return this.#database.all('SELECT step, time FROM frames WHERE run = ? ORDER BY frame', this.id);
+    return readFrames(this.#database, this.id);
   }
 
   /** Throws if there is no such frame. */
@@ -67,11 +71,11 @@ export class RunReader {
   }
 
   async table(): Promise<ParticleTable> {
-    const columns = Object.entries(TABLE_COLUMNS).map(async ([name, { width }]) => [
+    const entries = Object.entries(TABLE_COLUMNS).map(async ([name, { width }]) => [
       name,
       await this.#read(TABLE_FRAME, name, [0, width - 1]),
     ]);
-    return Object.fromEntries(await Promise.all(columns));
+    return Object.fromEntries(await Promise.all(entries));
   }
 
   /** The hazard maps up to a frame. Only a run on terrain has them. */
@@ -79,21 +83,23 @@ export class RunReader {
     this.timeOf(frame);
     const sql = 'SELECT maps FROM frames WHERE run = ? AND frame = ?';
     const row = this.#database.get<{ maps: string | null }>(sql, this.id, frame)!;
-    const layout = this.#database.parse<FlowMaps | undefined>(row.maps);
+    const layout = this.#database.parse(row.maps, columns.mapLayout.optional());
     if (!layout) return undefined;
     const span = { start: 0, count: layout.columns * layout.rows };
-    if (!(span.count > 0) || !Array.isArray(layout.corner)) throw this.#database.damaged();
     const arrays = FLOW_ARRAYS.map(async (name) => [name, await this.#read(frame, mapField(name), [0, 0], span)]);
     return { ...layout, ...Object.fromEntries(await Promise.all(arrays)) };
   }
 
+  /** Every stored field, in the precision in which it was stored. */
+  async frame(number: number): Promise<Frame> {
+    const maps = await this.maps(number);
+    const fields: Frame['fields'] = {};
+    for (const { name } of this.storedFields) fields[name] = (await this.field(number, { field: name })) as Values;
+    return { ...this.frames()[number], fields, ...(maps && { maps }) };
+  }
+
   history(from = 0): History {
-    const sql = 'SELECT data FROM history WHERE run = ? AND number >= ? ORDER BY number';
-    const rows = this.#database.all<{ data: Buffer }>(sql, this.id, from).map(({ data }) => {
-      if (data.length !== 8 * this.#columns.length) throw this.#database.damaged();
-      return this.#columns.map((_, column) => data.readDoubleLE(8 * column));
-    });
-    return { columns: this.#columns, rows };
+    return { columns: this.historyColumns, rows: readRows(this.#database, this.id, this.historyColumns.length, from) };
   }
 
   /** In the precision in which it was stored. */

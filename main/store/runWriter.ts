@@ -1,134 +1,274 @@
-import { setImmediate } from 'node:timers/promises';
-import { type FieldInfo, type Frame, type ParticleTable, widthOf } from '../../model/results.ts';
-import type { Progress, RunEvent } from '../../model/run.ts';
-import { FLOW_ARRAYS } from '../../model/terrain/maps.ts';
+import { InputError } from '../../model/errors.ts';
+import type { FieldInfo, Frame, ParticleTable } from '../../model/results.ts';
+import type { Checkpoint, EngineInfo, Progress, RunEvent } from '../../model/run.ts';
+import type { ModelInput } from '../../model/schema/model.ts';
 import type { RunStatus, RunSummary } from '../api/contract.ts';
-import { type Chunk, type ElementType, encodeChunks } from './chunks.ts';
+import { VERSION } from '../package.ts';
+import { encodeCheckpoint, readCheckpoint } from './checkpoints.ts';
+import * as columns from './columns.ts';
 import type { Database } from './database.ts';
-import { rangeOf, selectionsOf } from './selections.ts';
+import { encodeFrame, encodeTable } from './frames.ts';
+import { countRows, cutRows, putRows } from './history.ts';
+import { claim, release } from './ownership.ts';
+import { RunReader } from './runReader.ts';
+import { readFrames } from './runSummary.ts';
 
-/** The frame number under which the particle table is kept. */
-export const TABLE_FRAME = -1;
+export type Outcome = Pick<RunSummary, 'status' | 'measures' | 'error' | 'instability'> &
+  Partial<Pick<RunSummary, 'outgrewGpu'>>;
 
-/** The field under which a map's chunks are kept. */
-export const mapField = (name: string): string => `map.${name}`;
+/** How a run that has stopped goes on. */
+export interface Continuation {
+  /** The run as it stood, and stays if its solver does not start. */
+  before: RunSummary;
+  /** Whether it starts again from the beginning, and not from its checkpoint. */
+  afresh: boolean;
+  /** Its model with a later end. */
+  extension?: { model: ModelInput; endTime: number };
+}
 
-export const TABLE_COLUMNS: Record<keyof ParticleTable, { width: number; type: ElementType }> = {
-  id: { width: 1, type: 'uint32' },
-  body: { width: 1, type: 'uint32' },
-  position: { width: 3, type: 'float64' },
-  mass: { width: 1, type: 'float64' },
-};
+type Started = Extract<RunEvent, { type: 'started' }>;
 
-export type Outcome = Pick<RunSummary, 'status' | 'measures' | 'error' | 'instability'>;
+const LOCK_MILLISECONDS = 250;
 
-/** Adds to one run. Each method is one transaction, so a crash leaves only whole frames. */
+/**
+ * Adds to one run, which it owns until `finish`. Each method stores all or nothing, so a crash leaves only whole frames,
+ * and a method that finds the file locked can be called again.
+ *
+ * A checkpoint may be older than the last frame. The solver then gives those frames and rows again, to the same bits, and
+ * they are passed over: a finished frame is never absent from the file.
+ */
 export class RunWriter {
   readonly id: number;
   readonly #database: Database;
-  readonly #warnings = new Set<string>();
+  readonly #owner: string;
+  readonly #continuation?: Continuation;
+  #from?: Checkpoint;
+  #started = false;
+  #warnings: string[] = [];
   #fields: readonly FieldInfo[] = [];
   #mass: ParticleTable['mass'] = new Float64Array();
-  #historyRows = 0;
+  /** How many the solver has given since the run began, and how many the file holds. */
+  #given = { frames: 0, rows: 0 };
+  #stored = { frames: 0, rows: 0 };
 
-  constructor(database: Database, id: number) {
+  /** Takes charge of the run, in the caller's transaction. */
+  constructor(database: Database, id: number, continuation?: Continuation) {
     this.#database = database;
     this.id = id;
+    this.#continuation = continuation;
+    this.#owner = claim(database.path);
+    database.run("UPDATE runs SET status = 'queued', owner = ? WHERE id = ?", this.#owner, id);
+    if (!continuation) return;
+    const row = database.get<{ warnings: string }>('SELECT warnings FROM checkpoints WHERE run = ?', id);
+    this.#warnings = row ? database.parse(row.warnings, columns.warnings) : continuation.before.warnings;
   }
 
-  setStatus(status: Extract<RunStatus, 'running' | 'paused'>): void {
-    this.#database.run('UPDATE runs SET status = ? WHERE id = ?', status, this.id);
+  /** Whether the run is still as an earlier writer left it. */
+  get untouched(): boolean {
+    return this.#continuation !== undefined && !this.#started;
   }
 
-  warn(warnings: readonly string[]): void {
-    if (warnings.length === 0) return;
-    for (const warning of warnings) this.#warnings.add(warning);
-    this.#database.run('UPDATE runs SET warnings = ? WHERE id = ?', JSON.stringify([...this.#warnings]), this.id);
+  get frames(): number {
+    return this.#stored.frames;
   }
 
-  async start({ engine, table, columns }: Extract<RunEvent, { type: 'started' }>, fields: FieldInfo[]): Promise<void> {
-    this.#fields = fields;
-    this.#mass = table.mass;
-    const chunks = new Map<string, Chunk[]>();
-    for (const [name, { width, type }] of Object.entries(TABLE_COLUMNS)) {
-      chunks.set(name, await encodeChunks(table[name as keyof ParticleTable], width, type));
-    }
-    this.#database.transaction(() => {
-      this.#database.run(
-        'UPDATE runs SET particles = ?, engine = ?, fields = ?, history_columns = ? WHERE id = ?',
-        table.id.length,
-        ...[engine, fields, columns].map((value) => JSON.stringify(value)),
-        this.id,
-      );
-      this.#putChunks(TABLE_FRAME, chunks);
-    });
+  get results(): RunReader {
+    return new RunReader(this.#database, this.id);
   }
 
-  report(progress: Progress, history: readonly number[][]): void {
-    this.#database.transaction(() => {
-      this.#database.run('UPDATE runs SET progress = ? WHERE id = ?', JSON.stringify(progress), this.id);
-      history.forEach((row, i) => {
-        const data = new Uint8Array(Float64Array.from(row).buffer);
-        this.#database.run('INSERT INTO history VALUES (?, ?, ?)', this.id, this.#historyRows + i, data);
-      });
-    });
-    this.#historyRows += history.length;
+  /** What the solver is to go on from. The writer goes on from there too. */
+  async resumePoint(): Promise<Checkpoint | undefined> {
+    if (!this.#continuation || this.#continuation.afresh) return undefined;
+    const checkpoint = await readCheckpoint(this.#database, this.id);
+    this.#from = checkpoint && { ...checkpoint, buffers: {} };
+    return checkpoint;
   }
 
-  /**
-   * Stores a frame, in place of any with that number. `exact` keeps the solver's own precision. What `alongside` writes
-   * shares the frame's transaction.
-   */
-  async putFrame(
-    number: number,
-    { step, time, fields, maps }: Frame,
-    exact: boolean,
-    alongside?: () => void,
-  ): Promise<void> {
-    const chunks = new Map<string, Chunk[]>();
-    for (const field of this.#fields) {
-      const values = fields[field.name];
-      const type = exact && values instanceof Float64Array ? 'float64' : 'float32';
-      chunks.set(field.name, await encodeChunks(values, widthOf(field), type));
-    }
-    if (maps) {
-      for (const name of FLOW_ARRAYS) chunks.set(mapField(name), await encodeChunks(maps[name], 1, 'float32'));
-    }
-    const layout = maps ? JSON.stringify(maps, ['corner', 'cellSize', 'columns', 'rows', 'leastDepth']) : null;
-    const ranges: [string, string, number, number | null, number | null][] = [];
-    for (const selection of selectionsOf(this.#fields)) {
-      const range = rangeOf(selection, fields[selection.source.name], fields.lost, this.#mass);
-      ranges.push([selection.choice.field, selection.choice.component, number, range?.min ?? null, range?.max ?? null]);
-      await setImmediate();
-    }
+  #write(work: (database: Database) => void): void {
     const database = this.#database;
-    database.transaction(() => {
-      database.run('INSERT OR REPLACE INTO frames VALUES (?, ?, ?, ?, ?)', this.id, number, step, time, layout);
-      for (const range of ranges) {
-        database.run('INSERT OR REPLACE INTO ranges VALUES (?, ?, ?, ?, ?, ?)', this.id, ...range);
-      }
-      this.#putChunks(number, chunks);
-      alongside?.();
-    });
-  }
-
-  finish({ status, measures, error, instability }: Outcome): void {
-    this.#database.run(
-      'UPDATE runs SET status = ?, owner = NULL, measures = ?, error = ?, instability = ? WHERE id = ?',
-      status,
-      JSON.stringify(measures),
-      error ?? null,
-      instability ? JSON.stringify(instability) : null,
-      this.id,
+    database.waitingAtMost(LOCK_MILLISECONDS, () =>
+      database.transaction(() => {
+        if (!database.get('SELECT 1 FROM runs WHERE id = ? AND owner = ?', this.id, this.#owner)) {
+          throw new InputError(`Run ${this.id} was resumed or deleted by another Talus, so it stops here.`);
+        }
+        work(database);
+      }),
     );
   }
 
-  #putChunks(frame: number, fields: Map<string, Chunk[]>): void {
-    for (const [field, chunks] of fields) {
-      for (const { component, start, count, type, codec, data } of chunks) {
-        const row = [this.id, frame, field, component, start, count, type, codec, data];
-        this.#database.run('INSERT OR REPLACE INTO chunks VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)', ...row);
-      }
+  #set(values: Record<string, string | number | null>): void {
+    const assignments = Object.keys(values).map((column) => `${column} = ?`);
+    this.#database.run(`UPDATE runs SET ${assignments.join(', ')} WHERE id = ?`, ...Object.values(values), this.id);
+  }
+
+  setStatus(status: Extract<RunStatus, 'running' | 'paused'>): void {
+    this.#write(() => this.#set({ status }));
+  }
+
+  warn(warnings: readonly string[]): void {
+    const all = [...new Set([...this.#warnings, ...warnings])];
+    if (all.length > this.#warnings.length && !this.untouched) {
+      this.#write(() => this.#set({ warnings: JSON.stringify(all) }));
     }
+    this.#warnings = all;
+  }
+
+  async start(started: Started, fields: FieldInfo[]): Promise<void> {
+    const from = this.#from;
+    this.#fields = fields;
+    this.#warnIfMoved(started.engine);
+    this.#mass = started.table.mass;
+    const putTable = from ? undefined : await encodeTable(started.table);
+    this.#write((database) => {
+      if (from) this.#rejoin(from, started);
+      else this.#clear();
+      putTable?.(database, this.id);
+      const extension = this.#continuation?.extension;
+      if (extension) {
+        this.#set({ end_time: extension.endTime });
+        database.run('UPDATE run_models SET model = ? WHERE run = ?', JSON.stringify(extension.model), this.id);
+      }
+      this.#set({
+        version: VERSION,
+        particles: started.table.id.length,
+        engine: JSON.stringify(started.engine),
+        fields: JSON.stringify(fields),
+        history_columns: JSON.stringify(started.columns),
+        progress: from ? JSON.stringify(from.progress) : null,
+        warnings: JSON.stringify(this.#warnings),
+        measures: '[]',
+        error: null,
+        outgrew_gpu: null,
+      });
+      this.#stored = { frames: readFrames(database, this.id).length, rows: countRows(database, this.id) };
+    });
+    this.#given = { frames: from?.frames ?? 0, rows: from?.rows ?? 0 };
+    this.#started = true;
+  }
+
+  #warnIfMoved({ device }: EngineInfo): void {
+    const former = this.#from && this.#continuation?.before.engine?.device;
+    if (former === undefined || former === device) return;
+    this.warn([
+      `It began on ${former} and was resumed on ${device}, so its last digits may differ from an unbroken run's.`,
+    ]);
+  }
+
+  #clear(): void {
+    for (const table of ['checkpoints', 'history', 'history_chunks']) {
+      this.#database.run(`DELETE FROM ${table} WHERE run = ?`, this.id);
+    }
+    this.#cutFrames(-1);
+  }
+
+  #cutFrames(first: number): void {
+    for (const table of ['frames', 'chunks', 'ranges']) {
+      this.#database.run(`DELETE FROM ${table} WHERE run = ? AND frame >= ?`, this.id, first);
+    }
+    this.#database.run('UPDATE runs SET stopped_frame = NULL WHERE id = ? AND stopped_frame >= ?', this.id, first);
+  }
+
+  #rejoin(from: Checkpoint, { table, columns }: Started): void {
+    const [database, stored] = [this.#database, this.results];
+    const names = (list: readonly { name: string }[]): string => list.map(({ name }) => name).join('\n');
+    const fits =
+      stored.particles === table.id.length &&
+      names(stored.storedFields) === names(this.#fields) &&
+      names(stored.historyColumns) === names(columns) &&
+      stored.frames().length >= from.frames &&
+      countRows(database, this.id) >= from.rows;
+    if (!fits) {
+      throw new InputError(`Run ${this.id} cannot go on: its results do not fit its checkpoint. Start a new run.`);
+    }
+    if (!this.#continuation?.extension) return;
+    // With another end time, what came after the checkpoint would not come again to the same bits.
+    this.#cutFrames(from.frames);
+    cutRows(database, this.id, columns.length, from.rows);
+  }
+
+  /** `history` holds the rows since the last report. `alongside` is stored with it. */
+  report(
+    progress: Progress,
+    history: readonly number[][],
+    alongside?: (database: Database, run: number) => void,
+  ): void {
+    const fresh = history.slice(Math.max(0, this.#stored.rows - this.#given.rows));
+    this.#write((database) => {
+      this.#set({ progress: JSON.stringify(progress) });
+      putRows(database, this.id, this.#stored.rows, fresh);
+      alongside?.(database, this.id);
+    });
+    this.#given.rows += history.length;
+    this.#stored.rows += fresh.length;
+  }
+
+  /**
+   * Stores the next frame, with the report that leads up to it. `exact` keeps the solver's own precision. Returns false
+   * for a frame that the file holds already.
+   */
+  async addFrame(frame: Frame, exact: boolean, report?: { progress: Progress; history: number[][] }): Promise<boolean> {
+    const number = this.#given.frames;
+    const fresh = number >= this.#stored.frames;
+    if (fresh && this.#from) await this.#coarsenStoppedFrame();
+    const put = fresh ? await encodeFrame(number, frame, this.#fields, this.#mass, exact) : undefined;
+    if (report) this.report(report.progress, report.history, put);
+    else this.#write((database) => put?.(database, this.id));
+    this.#given.frames++;
+    this.#stored.frames += Number(fresh);
+    return fresh;
+  }
+
+  /** Stores the last frame again, in full precision, for a run that ends early. */
+  async stopAt(frame: Frame): Promise<void> {
+    const number = this.#stored.frames - 1;
+    const put = await encodeFrame(number, frame, this.#fields, this.#mass, true);
+    this.#write((database) => {
+      put(database, this.id);
+      this.#set({ stopped_frame: number });
+    });
+  }
+
+  /** Undoes `stopAt`, so that the file ends up as if the run had never stopped. */
+  async #coarsenStoppedFrame(): Promise<void> {
+    const number = this.#stored.frames - 1;
+    if (!this.#database.get('SELECT 1 FROM runs WHERE id = ? AND stopped_frame = ?', this.id, number)) return;
+    const put = await encodeFrame(number, await this.results.frame(number), this.#fields, this.#mass, false);
+    this.#write((database) => {
+      put(database, this.id);
+      this.#set({ stopped_frame: null });
+    });
+  }
+
+  /** The history up to it must have been reported. */
+  async putCheckpoint(checkpoint: Checkpoint): Promise<void> {
+    const put = await encodeCheckpoint(checkpoint);
+    this.#write((database) => put(database, this.id));
+  }
+
+  finish({ status, measures, error, instability, outgrewGpu }: Outcome): void {
+    this.#write((database) => {
+      if (this.untouched) return this.#handBack();
+      // From its checkpoint, an unstable run would only fail again.
+      if (instability) database.run('DELETE FROM checkpoints WHERE run = ?', this.id);
+      this.#set({
+        status,
+        owner: null,
+        measures: JSON.stringify(measures),
+        error: error ?? null,
+        instability: instability ? JSON.stringify(instability) : null,
+        outgrew_gpu: outgrewGpu ? 1 : null,
+      });
+    });
+    this.abandon();
+  }
+
+  #handBack(): void {
+    const { status } = this.#continuation!.before;
+    this.#set({ status: status === 'interrupted' ? 'running' : status, owner: null });
+  }
+
+  /** Without a write. A run that has not been finished is then `interrupted`. */
+  abandon(): void {
+    release(this.#owner);
   }
 }

@@ -3,7 +3,8 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { Preferences, RecentProject } from '../api/contract.ts';
 import { makeFolder } from '../files.ts';
-import { Database, type Format } from './database.ts';
+import { Database } from './database.ts';
+import type { Format } from './formats.ts';
 import { MaterialLibrary } from './materials.ts';
 
 /** The application id spells "TalU" in ASCII. */

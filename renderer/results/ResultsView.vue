@@ -11,6 +11,7 @@ import MapPanel from '../maps/MapPanel.vue';
 import { useMaps } from '../maps/useMaps.ts';
 import RunDetails from '../runs/RunDetails.vue';
 import RunList from '../runs/RunList.vue';
+import RunNotice from '../runs/RunNotice.vue';
 import { isActive, reasonOf, STATUS_TITLES } from '../runs/status.ts';
 import { useDisplay } from '../stores/display.ts';
 import { useLog } from '../stores/log.ts';
@@ -125,7 +126,7 @@ const waiting = computed(() => {
       <span class="grow" />
       <ExportMenu v-if="data" :data="data" :capture="capture" />
     </div>
-    <p v-if="trouble" class="banner" role="alert">{{ trouble }}</p>
+    <RunNotice :run="results.run" :trouble="trouble" />
     <div v-if="scenes.length > 0" class="viewports grow" :aria-busy="frames.busy.value">
       <SceneViewport
         v-for="(scene, index) in showsMap ? mapScenes : scenes"

@@ -1,15 +1,16 @@
 <script setup lang="ts">
 import { CircleCheck, CircleDashed, CircleOff, CirclePause, CirclePlay, CircleX, Square, Trash2 } from '@lucide/vue';
-import { type Component, computed } from 'vue';
-import type { RunStatus } from '../../main/api/contract.ts';
+import { ElButton } from 'element-plus';
+import { type Component, computed, shallowRef } from 'vue';
+import type { RunStatus, RunSummary } from '../../main/api/contract.ts';
 import { confirm } from '../common/confirm.ts';
 import IconButton from '../common/IconButton.vue';
 import { counted } from '../common/text.ts';
-import { cancelRun } from '../shell/commands.ts';
 import { useProject } from '../stores/project.ts';
 import { useResults } from '../stores/results.ts';
 import { useRuns } from '../stores/runs.ts';
-import { describeProgress, isActive } from './status.ts';
+import ExtendDialog from './ExtendDialog.vue';
+import { canExtend, canResume, describeProgress, isActive } from './status.ts';
 
 const ICONS: Record<RunStatus, Component> = {
   queued: CircleDashed,
@@ -23,6 +24,7 @@ const ICONS: Record<RunStatus, Component> = {
 
 const [runs, results, project] = [useRuns(), useResults(), useProject()];
 const selected = computed(() => results.run && project.path && { project: project.path, run: results.run });
+const extending = shallowRef<RunSummary>();
 
 async function remove(): Promise<void> {
   const entry = selected.value;
@@ -35,11 +37,20 @@ async function remove(): Promise<void> {
 <template>
   <div class="toolbar">
     <h2 class="grow">Runs</h2>
+    <template v-if="selected">
+      <ElButton v-if="canResume(selected.run)" title="Go on from its checkpoint" @click="runs.resume(selected.run)">
+        Resume
+      </ElButton>
+      <ElButton v-if="canExtend(selected.run)" title="Go on to a later end time" @click="extending = selected.run">
+        Extend…
+      </ElButton>
+    </template>
     <IconButton
       v-if="selected && isActive(selected.run)"
+      :disabled="selected.run.elsewhere"
       :icon="Square"
       label="Cancel the selected run"
-      @click="cancelRun(selected)"
+      @click="runs.control(selected, 'cancel')"
     />
     <IconButton v-else :icon="Trash2" label="Delete the selected run" :disabled="!selected" @click="remove" />
   </div>
@@ -52,6 +63,7 @@ async function remove(): Promise<void> {
       </button>
     </li>
   </ul>
+  <ExtendDialog v-if="extending" :run="extending" @close="extending = undefined" />
 </template>
 
 <style>

@@ -14,6 +14,14 @@ export const STATUS_TITLES: Record<RunStatus, string> = {
 
 export const isActive = ({ status }: RunSummary): boolean => ['queued', 'running', 'paused'].includes(status);
 
+/** A run with at most its first frame can start again from the beginning. */
+const canGoOn = (run: RunSummary): boolean =>
+  !isActive(run) && !run.instability && (run.checkpointTime !== undefined || run.frameTimes.length <= 1);
+
+export const canResume = (run: RunSummary): boolean => run.status !== 'completed' && canGoOn(run);
+
+export const canExtend = (run: RunSummary): boolean => run.status === 'completed' && canGoOn(run);
+
 export const percentDone = ({ progress, endTime }: RunSummary): number =>
   Math.min(100, Math.floor((100 * (progress?.time ?? 0)) / endTime + 1e-6));
 
@@ -26,6 +34,7 @@ export function describeProgress(run: RunSummary): string {
   const { status, progress, endTime } = run;
   if (status === 'queued' || status === 'completed') return STATUS_TITLES[status];
   if (status !== 'running') return `${STATUS_TITLES[status]} at ${percentDone(run)} %`;
+  if (run.elsewhere) return `${percentDone(run)} %, elsewhere`;
   if (!progress?.time) return 'Starting';
   const secondsLeft = progress.solveSeconds * (endTime / progress.time - 1);
   return `${percentDone(run)} %, ${formatDuration(Math.max(1, Math.round(secondsLeft)))} left`;
@@ -50,7 +59,8 @@ export function describeChange(before: RunSummary | undefined, run: RunSummary):
     if (!before?.warnings.includes(warning)) changes.push({ level: 'warning', text: `warns: ${warning}` });
   }
   if (run.status === before?.status) return changes;
-  if (run.status === 'failed') changes.push({ level: 'error', text: `failed. ${reasonOf(run) ?? ''}` });
+  if (run.error)
+    changes.push({ level: 'error', text: `${run.status === 'failed' ? 'failed' : 'could not go on'}. ${run.error}` });
   else if (run.status === 'completed' && run.progress) {
     note(`completed: ${counted(run.progress.steps, 'step')} in ${formatDuration(run.progress.solveSeconds)}.`);
   } else if (run.status !== 'running') note(`was ${run.status}.`);

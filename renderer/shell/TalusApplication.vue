@@ -11,6 +11,7 @@ import { useRuns } from '../stores/runs.ts';
 import { useVerification } from '../stores/verification.ts';
 import { useWorkspace } from '../stores/workspace.ts';
 import { handleShortcut, perform } from './commands.ts';
+import ConflictDialog from './ConflictDialog.vue';
 import DeckUnitsDialog from './DeckUnitsDialog.vue';
 import FileDialog from './FileDialog.vue';
 import ShortcutsDialog from './ShortcutsDialog.vue';
@@ -22,6 +23,7 @@ const [workspace, project, runs, preferences] = [useWorkspace(), useProject(), u
 
 listenToHost((event) => {
   if (event.type === 'run') runs.receive(event.project, event.run);
+  else if (event.type === 'runDeleted') runs.forget(event.project, event.run);
   else if (event.type === 'verification') useVerification().receive(event.progress);
   else if (event.type === 'open') void workspace.open({ path: event.path });
   else perform(event.command);
@@ -56,6 +58,7 @@ const { isOverDropZone } = useDropZone(document.body, {
     <div v-if="isOverDropZone" class="drop-hint">Drop a project, a JSON model or an MPM3D deck to open it</div>
     <FileDialog v-if="fileQuestion" :question="fileQuestion" @answer="fileQuestion.answer" />
     <DeckUnitsDialog v-if="workspace.deckWithoutUnits" :deck="workspace.deckWithoutUnits" />
+    <ConflictDialog v-if="project.conflict" />
     <ShortcutsDialog v-if="workspace.showsShortcuts" @close="workspace.showsShortcuts = false" />
   </ElConfigProvider>
 </template>

@@ -1,25 +1,11 @@
 import type { Command } from '../../main/api/contract.ts';
 import type { Action } from '../common/action.ts';
-import { confirm } from '../common/confirm.ts';
-import { counted } from '../common/text.ts';
 import { bridge } from '../host/client.ts';
 import { blankModel } from '../start/blankModel.ts';
 import { useProject } from '../stores/project.ts';
-import { type ProjectRun, useRuns } from '../stores/runs.ts';
+import { useRuns } from '../stores/runs.ts';
 import { useWorkspace } from '../stores/workspace.ts';
 import { type ViewName, VIEWS } from './views.ts';
-
-/** Cancelling cannot be undone, so a run that has cost this much is not cancelled by one stray click. */
-const COSTLY_SECONDS = 30;
-
-export async function cancelRun(entry: ProjectRun): Promise<void> {
-  const { id, progress, frameTimes } = entry.run;
-  const question = `It keeps its ${counted(frameTimes.length, 'frame')}, but cannot be continued.`;
-  const costly = (progress?.solveSeconds ?? 0) > COSTLY_SECONDS;
-  if (!costly || (await confirm(`Cancel run ${id}?`, question, 'Cancel the run'))) {
-    await useRuns().control(entry, 'cancel');
-  }
-}
 
 /** What menus, buttons and shortcuts can ask for, as things stand. An action's note is its shortcut. */
 export function currentCommands(): Record<Command, Action> {
@@ -57,7 +43,7 @@ export function currentCommands(): Record<Command, Action> {
       disabled: !current || current.run.status === 'queued',
       run: () => current && runs.control(current, paused ? 'resume' : 'pause'),
     },
-    cancel: { title: 'Cancel run', disabled: !current, run: () => current && cancelRun(current) },
+    cancel: { title: 'Cancel run', disabled: !current, run: () => current && runs.control(current, 'cancel') },
     showModel: show('model', 'Ctrl+1'),
     showMaterials: show('materials', 'Ctrl+2'),
     showResults: show('results', 'Ctrl+3'),

@@ -9,7 +9,7 @@ import { useUndoable } from '../common/undo.ts';
 import { followRename } from '../forms/references.ts';
 import { MODEL_SCHEMA } from '../forms/schema.ts';
 import { valueAt, withValue } from '../forms/values.ts';
-import { api } from '../host/client.ts';
+import { api, failureOf } from '../host/client.ts';
 
 const AUTOSAVE_MILLISECONDS = 400;
 
@@ -27,16 +27,20 @@ export const useProject = defineStore('project', () => {
   const stored = shallowRef<ModelInput>();
   const unsaved = computed(() => model.value !== stored.value);
   const saveError = shallowRef<string>();
+  /** Another window or command has changed the stored model, and the user has to choose. */
+  const conflict = shallowRef(false);
+  let revision: string | undefined;
   let lastSave: Promise<unknown> = Promise.resolve();
 
   async function write(): Promise<void> {
     const [target, saving] = [path.value, model.value];
     if (!target || !saving || !unsaved.value) return;
     try {
-      await api.saveModel(target, saving);
-      if (path.value === target) [stored.value, saveError.value] = [saving, undefined];
+      const saved = await api.saveModel(target, saving, revision);
+      if (path.value === target) [stored.value, saveError.value, revision] = [saving, undefined, saved];
     } catch (error) {
       saveError.value = messageOf(error);
+      conflict.value = failureOf(error)?.code === 'changed';
       throw error;
     }
   }
@@ -47,20 +51,36 @@ export const useProject = defineStore('project', () => {
     lastSave = saving.catch(() => undefined);
     return saving;
   }
-  watchDebounced(model, save, { debounce: AUTOSAVE_MILLISECONDS });
+  // A conflict has a dialog of its own.
+  watchDebounced(model, () => save().catch((error) => conflict.value || Promise.reject(error)), {
+    debounce: AUTOSAVE_MILLISECONDS,
+  });
 
   function adopt(project?: Project): void {
     openings.value++;
     path.value = project?.path;
     stored.value = project?.model;
-    saveError.value = undefined;
+    [saveError.value, conflict.value, revision] = [undefined, false, project?.revision];
     selection.value = [];
     history.reset({ model: project?.model, changed: [] });
   }
 
   /** Carries on in a copy, with the edits and their history. */
   function moveTo(copy: Project): void {
-    [path.value, stored.value] = [copy.path, copy.model];
+    [path.value, stored.value, revision] = [copy.path, copy.model, copy.revision];
+  }
+
+  function overwrite(): Promise<void> {
+    [conflict.value, revision] = [false, undefined];
+    return save();
+  }
+
+  /** As an edit, so that Undo brings this window's model back. */
+  async function takeStored(): Promise<void> {
+    if (!path.value) return;
+    moveTo(await api.openProject({ path: path.value }));
+    [conflict.value, saveError.value] = [false, undefined];
+    history.commit({ model: stored.value, changed: [] });
   }
 
   /** Undefined removes the value. */
@@ -81,6 +101,6 @@ export const useProject = defineStore('project', () => {
   }
 
   const { canUndo, canRedo } = history;
-  const state = { path, model, name, openings, selection, unsaved, saveError, canUndo, canRedo };
-  return { ...state, save, adopt, moveTo, edit, undo, redo };
+  const state = { path, model, name, openings, selection, unsaved, saveError, conflict, canUndo, canRedo };
+  return { ...state, save, adopt, moveTo, overwrite, takeStored, edit, undo, redo };
 });

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, shallowReactive, shallowRef } from 'vue';
-import type { Project, RunSummary } from '../../main/api/contract.ts';
+import type { Project, RunRequest, RunSummary } from '../../main/api/contract.ts';
 import type { EngineInfo } from '../../model/run.ts';
 import { api } from '../host/client.ts';
 import { fileNameOf } from '../host/files.ts';
@@ -24,12 +24,12 @@ export const useRuns = defineStore('runs', () => {
   const list = computed(() =>
     [...known.values()].flatMap((entry) => (entry.project === project.path ? entry.run : [])),
   );
-  const active = computed(() => [...known.values()].filter(({ run }) => isActive(run)));
+  const active = computed(() => [...known.values()].filter(({ run }) => isActive(run) && !run.elsewhere));
   /** The run that holds the solver. */
   const current = computed(() => active.value.find(({ run }) => run.status !== 'queued') ?? active.value.at(0));
 
   function adopt({ path, runs }: Project): void {
-    for (const [key, entry] of known) if (entry.project === path || !isActive(entry.run)) known.delete(key);
+    for (const [key, entry] of known) if (entry.project === path || !active.value.includes(entry)) known.delete(key);
     for (const run of runs) known.set(keyOf(path, run.id), { project: path, run });
   }
 
@@ -42,28 +42,34 @@ export const useRuns = defineStore('runs', () => {
     }
   }
 
-  async function start(): Promise<number | undefined> {
+  async function start(request: RunRequest = { engine: preferences.engine }): Promise<number | undefined> {
     const { path } = project;
     if (!path) return undefined;
-    await project.save();
-    const run = await api.startRun(path, { engine: preferences.engine });
+    if (request.modelOf === undefined) await project.save();
+    const run = await api.startRun(path, request);
     // Events may have overtaken the reply.
     if (!known.has(keyOf(path, run.id))) receive(path, run);
     return run.id;
   }
 
+  /** A run of the open project. The host's events tell how it goes. */
+  async function resume({ id }: RunSummary, until?: number): Promise<void> {
+    if (project.path) await api.resumeRun({ project: project.path, run: id }, { until });
+    log.dismiss();
+  }
+
   const control = ({ project, run }: ProjectRun, action: 'pause' | 'resume' | 'cancel'): Promise<void> =>
     api.controlRun({ project, run: run.id }, action);
 
-  async function remove({ project, run }: ProjectRun): Promise<void> {
-    await api.deleteRun({ project, run: run.id });
-    known.delete(keyOf(project, run.id));
-    log.add('note', `Run ${run.id} was deleted.`);
+  const remove = ({ project, run }: ProjectRun): Promise<void> => api.deleteRun({ project, run: run.id });
+
+  function forget(path: string, id: number): void {
+    if (known.delete(keyOf(path, id)) && path === project.path) log.add('note', `Run ${id} was deleted.`);
   }
 
   async function findEngines(): Promise<void> {
     engines.value = await api.listEngines();
   }
 
-  return { engines, list, active, current, adopt, receive, start, control, remove, findEngines };
+  return { engines, list, active, current, adopt, receive, forget, start, resume, control, remove, findEngines };
 });

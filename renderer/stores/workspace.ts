@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { shallowRef, watch } from 'vue';
-import type { DeckUnits, FileSource, Project } from '../../main/api/contract.ts';
+import type { DeckUnits, FileSource, Project, RunSummary } from '../../main/api/contract.ts';
 import type { Issue } from '../../model/errors.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { confirm } from '../common/confirm.ts';
@@ -37,6 +37,7 @@ export const useWorkspace = defineStore('workspace', () => {
       await project.save();
       return true;
     } catch {
+      if (project.conflict) return false;
       const question = `${project.saveError} Go back and use "Save as" to keep them.`;
       return confirm('The last edits are not saved', question, 'Discard the edits');
     }
@@ -121,6 +122,9 @@ export const useWorkspace = defineStore('workspace', () => {
     }
   }
 
+  const runOnCpu = async ({ id }: RunSummary): Promise<void> =>
+    results.select(await runs.start({ engine: 'cpu', modelOf: id }));
+
   async function launch(): Promise<void> {
     await preferences.load();
     const path = sessionStorage.getItem('project') ?? preferences.host?.launchPath;
@@ -136,6 +140,6 @@ export const useWorkspace = defineStore('workspace', () => {
     log.dismiss();
   }
 
-  const actions = { folder, create, close, open, browse, saveAs, run, launch, reconnect };
+  const actions = { folder, create, close, open, browse, saveAs, run, runOnCpu, launch, reconnect };
   return { view, guide, deckWithoutUnits, showsShortcuts, ...actions };
 });

@@ -13,10 +13,13 @@ async function check(input: string, options: InputOptions & JsonOption & { threa
   const { discretise } = await import('../../../model/problem/problem.ts');
   const { estimate } = await import('../../../model/problem/estimate.ts');
   const { warningsOf } = await import('../../../model/problem/warnings.ts');
+  const { measuredCurves } = await import('../../../model/curves.ts');
+  const { historyColumns } = await import('../../../gpu/host/history.ts');
 
   const loaded = await loadInput(input, options);
   loaded.warnings.forEach(warn);
   const problem = discretise(parseModel(loaded.model));
+  measuredCurves(problem.model, historyColumns(problem));
   const doubts = warningsOf(problem).map(formatIssue);
   doubts.forEach(warn);
   const cost = estimate(problem, options.threads ?? availableParallelism());

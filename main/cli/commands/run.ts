@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { engineOption, jsonOption, threadsOption, withInput } from '../options.ts';
+import { checkpointOption, engineOption, jsonOption, threadsOption, withInput } from '../options.ts';
 import type { RunOptions } from '../solve.ts';
 
 export function runCommand(program: Command): void {
@@ -7,6 +7,7 @@ export function runCommand(program: Command): void {
     .option('--out <file.talus>', 'the project that the run is added to (default: beside the input)')
     .addOption(engineOption())
     .addOption(threadsOption())
+    .addOption(checkpointOption())
     .addOption(jsonOption())
     .action(async (input: string, options: RunOptions) => (await import('../solve.ts')).solve(input, options));
 }

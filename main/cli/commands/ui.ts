@@ -35,7 +35,7 @@ async function ui(path: string | undefined, { port, open }: { port: number; open
     const server = await serve(host, pages, port);
     const interrupted = once(onInterrupt(), 'abort');
     print(server.url);
-    tell('Talus is at the address above, for this computer only. Ctrl-C stops it, and cancels its runs.');
+    tell('Talus is at the address above, for this computer only. Ctrl-C stops it, and its runs, which can be resumed.');
     if (open && hasDisplay()) openBrowser(server.url);
     await interrupted;
     await server.close();

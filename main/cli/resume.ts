@@ -1,0 +1,67 @@
+/** The work of `talus resume`. */
+import { setTimeout } from 'node:timers/promises';
+import { InputError } from '../../model/errors.ts';
+import { formatQuantity, parseQuantity } from '../../model/units.ts';
+import type { RunSummary } from '../api/contract.ts';
+import { messageOf } from '../files.ts';
+import { eventsOf, obstacleOf, planResume } from '../runs/plan.ts';
+import { chained, upTo } from '../solver/fallback.ts';
+import type { EngineOptions } from '../solver/jobs.ts';
+import { type ProjectFile, readProject } from '../store/project.ts';
+import { follow, type FollowOptions, localSolver, printRun } from './follow.ts';
+import { onInterrupt } from './interrupt.ts';
+import { tell } from './output.ts';
+
+export interface ResumeCommandOptions extends EngineOptions, FollowOptions {
+  run?: number;
+  until?: string;
+}
+
+/** A process that has just been told to stop is given this long. */
+const PARTING_MILLISECONDS = 3000;
+
+function parseUntil(text: string): number {
+  try {
+    return parseQuantity(text, 'time');
+  } catch (error) {
+    throw new InputError(`--until ${text}: ${messageOf(error)}`);
+  }
+}
+
+/** To extend, the latest run. To resume, the latest that has something left to do. */
+function chooseRun(project: ProjectFile, extending: boolean): number {
+  const runs = project.runs();
+  const unfinished = (run: RunSummary): boolean => run.status !== 'completed' && (run.elsewhere || !obstacleOf(run));
+  const run = (extending ? undefined : runs.findLast(unfinished)) ?? runs.at(-1);
+  if (!run) throw new InputError(`"${project.path}" has no run to resume. Start one with "talus run".`);
+  return run.id;
+}
+
+async function resumeIn(project: ProjectFile, until: number | undefined, options: ResumeCommandOptions): Promise<void> {
+  const id = options.run ?? chooseRun(project, until !== undefined);
+  for (let waited = 0; project.run(id).elsewhere && waited < PARTING_MILLISECONDS; waited += 100) await setTimeout(100);
+  const run = project.run(id);
+  // A script can repeat the command until the run is done.
+  if (run.status === 'completed' && (until ?? run.endTime) === run.endTime) {
+    tell(
+      `Run ${id} has reached its end time, ${formatQuantity(run.endTime, 'time')}. To extend it, add --until <time>.`,
+    );
+    return printRun(run, project.path, options);
+  }
+  // From here on, Ctrl-C hands the run back.
+  onInterrupt();
+  const plan = planResume(project, id, { ...options, until });
+  const events = eventsOf(plan, localSolver);
+  const early = await upTo(events, ({ type }) => type === 'started').catch((error) => {
+    plan.writer.finish(run);
+    throw error;
+  });
+  const [from, to] = [run.checkpointTime ?? 0, plan.model.time.end].map((time) => formatQuantity(time, 'time'));
+  tell(`Run ${id} goes on from ${from} to ${to}.`);
+  await follow(project, plan, chained(early, events), options);
+}
+
+export async function resume(path: string, options: ResumeCommandOptions): Promise<void> {
+  const until = options.until === undefined ? undefined : parseUntil(options.until);
+  await readProject(path, (project) => resumeIn(project, until, options));
+}

@@ -1,0 +1,19 @@
+import { curveMeasures } from '../../model/curves.ts';
+import { type MeasuredValue, takeMeasures } from '../../model/measures.ts';
+import type { Model } from '../../model/schema/model.ts';
+import type { RunReader } from '../store/runReader.ts';
+
+/** At the last frame. They come from the file, so a run that was resumed gets the same as one that was not. */
+export async function measuresOf(run: RunReader, model: Model): Promise<MeasuredValue[]> {
+  const [table, first, frame] = await Promise.all([run.table(), run.frame(0), run.frame(run.frames().length - 1)]);
+  const { columns, rows } = run.history();
+  function history(name: string): number[] {
+    const column = columns.findIndex((candidate) => candidate.name === name);
+    return column < 0 ? [] : rows.map((row) => row[column]);
+  }
+  const measures = [
+    ...takeMeasures({ model, table, first, frame, history }),
+    ...curveMeasures(model, { columns, rows }),
+  ];
+  return measures.filter(({ value }) => Number.isFinite(value));
+}

@@ -1,0 +1,85 @@
+/** What a solver is to do, for a new run and for one that goes on. */
+import { InputError } from '../../model/errors.ts';
+import type { Model, ModelInput } from '../../model/schema/model.ts';
+import { parseModel } from '../../model/schema/parse.ts';
+import { formatQuantity } from '../../model/units.ts';
+import type { RunSummary } from '../api/contract.ts';
+import type { EngineOptions, Outputs, Solver, SolverEvent } from '../solver/jobs.ts';
+import { isActive } from '../store/ownership.ts';
+import type { ProjectFile } from '../store/project.ts';
+import type { RunWriter } from '../store/runWriter.ts';
+
+export interface RunPlan extends EngineOptions {
+  writer: RunWriter;
+  input: ModelInput;
+  model: Model;
+  /** The run as it stood, if it goes on. */
+  before?: RunSummary;
+}
+
+export interface ResumeOptions extends Partial<EngineOptions> {
+  /** A later end time. */
+  until?: number;
+}
+
+const MOST_FRAMES = 100_000;
+
+export function planRun(file: ProjectFile, input: ModelInput, { engine, threads }: EngineOptions): RunPlan {
+  const model = parseModel(input);
+  return { writer: file.addRun(input, model.time.end), input, model, engine, threads };
+}
+
+/** With frames as far apart as before. */
+function extended(input: ModelInput, until: number): ModelInput {
+  const { end, frames } = parseModel(input).time;
+  if (until < end) {
+    throw new InputError(`The run ends at ${formatQuantity(end, 'time')}. To extend it, give a later time than that.`);
+  }
+  return {
+    ...input,
+    time: { ...input.time, end: until, frames: Math.min(MOST_FRAMES, Math.round((frames * until) / end)) },
+  };
+}
+
+/** Why a run cannot go on, if it cannot. */
+export function obstacleOf(run: RunSummary): string | undefined {
+  if (run.elsewhere) return 'is going on in another Talus window or command. Wait for it, or cancel it there';
+  if (isActive(run.status)) return 'is going on already';
+  if (run.instability) return 'went unstable, and would do so again. Change the model, and start a new run';
+  if (run.checkpointTime === undefined && run.frameTimes.length > 1) return 'has no checkpoint. Start a new run';
+  return undefined;
+}
+
+/** Takes charge of a run that has stopped, or throws and leaves it as it is. */
+export function planResume(file: ProjectFile, id: number, { engine = 'auto', threads, until }: ResumeOptions): RunPlan {
+  return file.atomically(() => {
+    const before = file.run(id);
+    const obstacle = obstacleOf(before);
+    if (obstacle) throw new InputError(`Run ${id} ${obstacle}.`);
+    const isLonger = until !== undefined && Math.abs(until / before.endTime - 1) > 1e-12;
+    if (before.status === 'completed' && !isLonger) {
+      throw new InputError(`Run ${id} has reached its end time. To extend it, give a later one.`);
+    }
+    const own = before.engine?.kind ?? engine;
+    const chosen = engine === 'auto' ? own : engine;
+    if (chosen !== own && before.frameTimes.length > 1) {
+      throw new InputError(
+        `Run ${id} began on the ${own.toUpperCase()} engine, and the other cannot read its checkpoint. Resume it on the same engine, or start a new run.`,
+      );
+    }
+    const input = isLonger ? extended(file.readModel(id), until) : file.readModel(id);
+    const model = parseModel(input);
+    const writer = file.continueRun({
+      before,
+      afresh: chosen !== own || before.checkpointTime === undefined,
+      extension: isLonger ? { model: input, endTime: until } : undefined,
+    });
+    return { writer, input, model, engine: chosen, threads, before };
+  });
+}
+
+export async function* eventsOf(plan: RunPlan, solver: Solver, signal?: AbortSignal): Outputs<SolverEvent> {
+  const { writer, input, engine, threads } = plan;
+  const from = await writer.resumePoint();
+  yield* solver({ kind: 'run', model: input, engine, threads, checkpoints: true, from }, signal);
+}

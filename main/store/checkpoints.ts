@@ -1,0 +1,91 @@
+/** The one checkpoint that a project keeps of each run. */
+import { z } from 'zod';
+import { InputError } from '../../model/errors.ts';
+import type { Checkpoint, SavedBuffer } from '../../model/run.ts';
+import { VERSION } from '../package.ts';
+import { compressBytes, decompressBytes } from './chunks.ts';
+import * as columns from './columns.ts';
+import type { Database } from './database.ts';
+
+const CHUNK_BYTES = 2 ** 20;
+/** No engine has a larger buffer. */
+const MOST_BUFFER_BYTES = 2 ** 32;
+
+const bufferSchema = z
+  .object({ length: columns.count, byteLength: columns.count.max(MOST_BUFFER_BYTES), layout: z.string() })
+  .refine(({ length, byteLength }) => byteLength % Math.max(1, length) === 0 && length <= byteLength);
+
+const stateSchema = z.looseObject({
+  engine: columns.engineKind,
+  end: z.number().positive(),
+  progress: columns.progress,
+  rows: columns.count,
+  frames: columns.count.min(1),
+  nextFrame: columns.count,
+  stage: columns.count,
+  warnings: columns.warnings,
+  buffers: z.record(z.string(), bufferSchema),
+});
+
+const startsOf = (byteLength: number): number[] =>
+  Array.from({ length: Math.ceil(byteLength / CHUNK_BYTES) }, (_, i) => i * CHUNK_BYTES);
+
+/** Compresses off the event loop, and returns what stores it in place of the one before. */
+export async function encodeCheckpoint(checkpoint: Checkpoint): Promise<(database: Database, run: number) => void> {
+  const chunks = await Promise.all(
+    Object.entries(checkpoint.buffers).flatMap(([name, { bytes }]) =>
+      startsOf(bytes.byteLength).map(async (start) => {
+        const data = await compressBytes(new Uint8Array(bytes).subarray(start, start + CHUNK_BYTES));
+        return [name, start, data] as const;
+      }),
+    ),
+  );
+  const state = JSON.stringify(checkpoint, (_, value: unknown) => (value instanceof ArrayBuffer ? undefined : value));
+  return (database, run) => {
+    database.run('DELETE FROM checkpoints WHERE run = ?', run);
+    database.run(
+      'INSERT INTO checkpoints SELECT id, ?, ?, warnings, ? FROM runs WHERE id = ?',
+      ...[VERSION, checkpoint.progress.time, state, run],
+    );
+    for (const chunk of chunks) database.run('INSERT INTO checkpoint_chunks VALUES (?, ?, ?, ?)', run, ...chunk);
+  };
+}
+
+/** The model time of a run's checkpoint, if it has one. */
+export function checkpointTime(database: Database, run: number): number | undefined {
+  if (database.version < 2) return undefined;
+  const row = database.get<{ time: unknown }>('SELECT time FROM checkpoints WHERE run = ?', run);
+  return row && database.check(row.time, z.number());
+}
+
+/** Without the buffers' bytes. It refuses the checkpoint of another version, whose kernels may read them otherwise. */
+export function checkpointState(database: Database, run: number): z.output<typeof stateSchema> | undefined {
+  if (database.version < 2) return undefined;
+  const row = database.get<{ version: string; state: string }>('SELECT * FROM checkpoints WHERE run = ?', run);
+  if (!row) return undefined;
+  if (row.version !== VERSION) {
+    throw new InputError(
+      `Run ${run} cannot go on: its checkpoint is from Talus ${row.version}, and this is ${VERSION}. Use that version, or start a new run of the model.`,
+    );
+  }
+  return database.parse(row.state, stateSchema);
+}
+
+export async function readCheckpoint(database: Database, run: number): Promise<Checkpoint | undefined> {
+  const state = checkpointState(database, run);
+  if (!state) return undefined;
+  const sql = 'SELECT data FROM checkpoint_chunks WHERE run = ? AND buffer = ? AND start = ?';
+  const buffers: [string, SavedBuffer][] = [];
+  for (const [name, buffer] of Object.entries(state.buffers)) {
+    // Memory is taken as the bytes come, and not on the file's word.
+    const bytes = new Uint8Array(buffer.byteLength);
+    for (const start of startsOf(buffer.byteLength)) {
+      const { data } = database.get<{ data: Uint8Array }>(sql, run, name, start) ?? {};
+      const chunk = data && (await decompressBytes(data, Math.min(CHUNK_BYTES, buffer.byteLength - start)));
+      if (!chunk) throw new InputError(`The checkpoint of run ${run} is damaged. Start a new run of the model.`);
+      bytes.set(chunk, start);
+    }
+    buffers.push([name, { ...buffer, bytes: bytes.buffer }]);
+  }
+  return { ...state, buffers: Object.fromEntries(buffers) };
+}

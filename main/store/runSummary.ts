@@ -1,0 +1,37 @@
+import type { RunSummary } from '../api/contract.ts';
+import { checkpointTime } from './checkpoints.ts';
+import * as columns from './columns.ts';
+import type { Database } from './database.ts';
+import { isActive, isAlive, isOurs } from './ownership.ts';
+
+export function readFrames(database: Database, run: number): { step: number; time: number }[] {
+  return database.check(
+    database.all('SELECT step, time FROM frames WHERE run = ? ORDER BY frame', run),
+    columns.frames,
+  );
+}
+
+/** Undefined if there is no such run. */
+export function readSummary(database: Database, id: number): RunSummary | undefined {
+  const found = database.get('SELECT * FROM runs WHERE id = ?', id);
+  if (!found) return undefined;
+  const row = database.check(found, columns.run);
+  const status = isActive(row.status) && !isAlive(row.owner, database.path) ? 'interrupted' : row.status;
+  return {
+    id,
+    status,
+    createdAt: row.created_at,
+    endTime: row.end_time,
+    frameTimes: readFrames(database, id).map(({ time }) => time),
+    engine: database.parse(row.engine, columns.engine.optional()),
+    particles: row.particles ?? undefined,
+    progress: database.parse(row.progress, columns.progress.optional()),
+    warnings: database.parse(row.warnings, columns.warnings),
+    error: row.error ?? undefined,
+    instability: database.parse(row.instability, columns.instability.optional()),
+    measures: database.parse(row.measures, columns.measures),
+    checkpointTime: checkpointTime(database, id),
+    elsewhere: isActive(status) && !isOurs(row.owner),
+    outgrewGpu: row.outgrew_gpu === 1,
+  };
+}
