@@ -1,5 +1,6 @@
 /** What a solver is to do, for a new run and for one that goes on. */
 import { InputError } from '../../model/errors.ts';
+import { withSeedingPinned } from '../../model/problem/seeding.ts';
 import type { Model, ModelInput } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';
 import { formatQuantity } from '../../model/units.ts';
@@ -31,12 +32,13 @@ export function planRun(file: ProjectFile, input: ModelInput, { engine, threads 
 
 /** With frames as far apart as before. */
 function extended(input: ModelInput, until: number): ModelInput {
-  const { end, frames } = parseModel(input).time;
+  const model = parseModel(input);
+  const { end, frames } = model.time;
   if (until < end) {
     throw new InputError(`The run ends at ${formatQuantity(end, 'time')}. To extend it, give a later time than that.`);
   }
   return {
-    ...input,
+    ...withSeedingPinned(input, model),
     time: { ...input.time, end: until, frames: Math.min(MOST_FRAMES, Math.round((frames * until) / end)) },
   };
 }

@@ -120,7 +120,7 @@ describe('runs', () => {
     expect(host.activeRuns).toBe(0);
   });
 
-  it('are cancelled with their frames when the host closes, and are interrupted in a copy', async () => {
+  it('are cancelled at a checkpoint when the host closes, are interrupted in a copy, and go on', async () => {
     const host = testHost();
     const { path } = await host.api.createProject(blockModel());
     const key = { project: path, run: 1 };
@@ -130,8 +130,14 @@ describe('runs', () => {
     const copy = await host.api.copyProject(path, join(host.folder, 'copy'), false);
     expect([basename(copy.path), copy.runs[0].status]).toEqual(['copy.talus', 'interrupted']);
     await host.close();
-    const [run] = (await testHost().api.openProject({ path })).runs;
+    const next = testHost();
+    const [run] = (await next.api.openProject({ path })).runs;
     expect([run.status, run.frameTimes.length, run.measures.length]).toEqual(['cancelled', 2, 1]);
+    expect(run.checkpointTime).toBe(run.frameTimes[1]);
+
+    const [resumed] = await Promise.all([when(next, key, hasEnded), next.api.resumeRun(key, {})]);
+    expect([resumed.status, resumed.frameTimes.length]).toEqual(['completed', 4]);
+    expect((await next.api.readHistory(key, 0)).rows.map(([, force]) => force)).toEqual([-0, -1, -2, -3]);
   });
 
   it('are read by field, particle and history', async () => {

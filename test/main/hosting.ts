@@ -6,7 +6,7 @@ import type { Job, Solver } from '../../main/solver/jobs.ts';
 import { scratchFolder, scriptedRun } from './support.ts';
 
 export const scriptedSolver = async function* (job: Job, signal?: AbortSignal) {
-  if (job.kind === 'run' && !signal?.aborted) yield* scriptedRun(job.model);
+  if (job.kind === 'run' && !signal?.aborted) yield* scriptedRun(job.model, job.from);
 } as Solver;
 
 /** A host with folders of its own, closed when the test ends. */

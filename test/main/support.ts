@@ -3,12 +3,12 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { recordRun } from '../../main/runs/record.ts';
-import type { SolverEvent } from '../../main/solver/jobs.ts';
+import type { Outputs, SolverEvent } from '../../main/solver/jobs.ts';
 import { ProjectFile } from '../../main/store/project.ts';
 import { particleTable } from '../../model/problem/particles.ts';
 import { discretise } from '../../model/problem/problem.ts';
 import { type Frame, storedFields, widthOf } from '../../model/results.ts';
-import type { Progress } from '../../model/run.ts';
+import type { Checkpoint, Progress } from '../../model/run.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';
 
@@ -48,8 +48,11 @@ export function blockModel(cells = 1): ModelInput {
 export const scriptedValue = (frame: number, particle: number, component: number): number =>
   frame * 1000 + particle + component / 8 + 1 / 3;
 
-/** Stands in for the solver with values that a test can predict. From frame 2 on, the last particle is lost. */
-export async function* scriptedRun(input: ModelInput): AsyncGenerator<SolverEvent> {
+/**
+ * Stands in for the solver with values that a test can predict. From frame 2 on, the last particle is lost.
+ * It gives a checkpoint when it is asked for one.
+ */
+export async function* scriptedRun(input: ModelInput, from?: Checkpoint): Outputs<SolverEvent> {
   const model = parseModel(input);
   const table = particleTable(discretise(model).particles);
   const count = table.id.length;
@@ -65,7 +68,7 @@ export async function* scriptedRun(input: ModelInput): AsyncGenerator<SolverEven
     energyError: 0,
   };
   yield { type: 'started', engine: { kind: 'cpu', device: 'script', software: false }, table, columns };
-  for (let number = 0; number <= model.time.frames; number++) {
+  for (let number = from?.frames ?? 0; number <= model.time.frames; number++) {
     const frame: Frame = { step: 10 * number, time: model.time.end * (number / model.time.frames), fields: {} };
     for (const field of storedFields(model)) {
       const width = widthOf(field);
@@ -77,7 +80,10 @@ export async function* scriptedRun(input: ModelInput): AsyncGenerator<SolverEven
     }
     yield { type: 'frame', frame };
     progress = { ...progress, steps: frame.step, time: frame.time };
-    yield { type: 'progress', progress, history: [[frame.time, -number]] };
+    if (!(yield { type: 'progress', progress, history: [[frame.time, -number]] })) continue;
+    const next = { rows: number + 1, frames: number + 1, nextFrame: number + 1 };
+    const state = { engine: 'cpu' as const, end: model.time.end, progress, stage: 0, warnings: [], buffers: {} };
+    yield { type: 'checkpoint', checkpoint: { ...state, ...next } };
   }
   yield { type: 'finished', progress, warnings: ['A warning.'] };
 }
