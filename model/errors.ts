@@ -1,4 +1,4 @@
-import { closest, distance } from 'fastest-levenshtein';
+import { distance } from 'fastest-levenshtein';
 
 export type Path = readonly (string | number)[];
 
@@ -36,12 +36,33 @@ export function formatIssue({ path, message }: Issue): string {
   return path.length > 0 ? `${formatPath(path)}: ${message}` : message;
 }
 
+const plain = (word: string): string =>
+  word
+    .slice(0, 200)
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s_-]/g, '');
+
+/** In slips of the finger. Two letters swapped are one, and so is a word cut short or run on. */
+function slipsBetween(typed: string, right: string): number {
+  const edits = distance(typed, right);
+  const swapped = edits === 2 && [...typed].sort().join() === [...right].sort().join();
+  const [short, long] = [typed, right].sort((a, b) => a.length - b.length);
+  const part = short.length >= 4 && (long.startsWith(short) || long.endsWith(short));
+  return Math.min(edits, swapped ? 1 : Infinity, part ? 1.2 : Infinity);
+}
+
+/** The right name that `word` is probably meant to be. */
+export function nearestName(word: string, choices: readonly string[]): string | undefined {
+  const typed = plain(word);
+  const slips = choices.map((choice) => slipsBetween(typed, plain(choice)));
+  const least = slips.reduce((a, b) => Math.min(a, b), Infinity);
+  return least <= Math.max(1, typed.length / 3) ? choices[slips.indexOf(least)] : undefined;
+}
+
 /** The way out of a wrong name: the nearest right one, or else all of them. */
 export function suggest(word: string, choices: readonly string[]): string {
   if (choices.length === 0) return 'There is none to choose from.';
-  const lowered = choices.map((choice) => choice.toLowerCase());
-  const nearest = closest(word.toLowerCase(), lowered);
-  return distance(word.toLowerCase(), nearest) <= Math.max(1, word.length / 3)
-    ? `Did you mean "${choices[lowered.indexOf(nearest)]}"?`
-    : `Use one of: ${choices.join(', ')}.`;
+  const nearest = nearestName(word, choices);
+  return nearest === undefined ? `Use one of: ${choices.join(', ')}.` : `Did you mean "${nearest}"?`;
 }

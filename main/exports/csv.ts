@@ -12,7 +12,7 @@ const ROWS_AT_ONCE = 2000;
 
 /** A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first. */
 export function textCell(text: string): string {
-  const inert = /^\s*[=+\-@]|^[\t\r]/.test(text) ? `'${text}` : text;
+  const inert = /^\s*[=+\-@＝＋－＠]|^[\t\r]/.test(text) ? `'${text}` : text;
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 

@@ -5,7 +5,7 @@ import { example, EXAMPLES } from '../../model/examples/index.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { readInputFile } from '../files.ts';
 import { readDeck } from './deck/read.ts';
-import { isRecord, parseJson } from './json.ts';
+import { isRecord, parseJson, warnOfRepeatedKeys } from './json.ts';
 import { embedMeshes } from './meshes.ts';
 import { applySettings } from './settings.ts';
 import { embedTables } from './tables.ts';
@@ -43,10 +43,13 @@ export function kindOfInput(input: string): InputKind {
 export function readModelFile(bytes: Uint8Array, file: string, units?: string): LoadedInput {
   if (kindOfInput(file) === 'deck') return readDeck(bytes, file, units);
   const { text, guessed } = decodeText(bytes, file);
-  const model = parseJson(text, file);
+  // Names must match one another however their accents were typed.
+  const model = parseJson(text.normalize('NFC'), file);
   if (!isRecord(model))
     throw new InputError(`"${file}" is JSON, but not a model. A model is a group of fields in { }.`);
-  return { model: model as ModelInput, warnings: guessed ? [`${file}: ${GUESSED_ENCODING}`] : [] };
+  const warnings = guessed ? [`${file}: ${GUESSED_ENCODING}`] : [];
+  warnOfRepeatedKeys(text, (doubt) => warnings.push(`${file}, ${doubt}`));
+  return { model: model as ModelInput, warnings };
 }
 
 async function readInput(input: string, kind: InputKind, units?: string): Promise<LoadedInput> {

@@ -1,6 +1,7 @@
 import { InputError } from '../../model/errors.ts';
 import { messageOf } from '../files.ts';
-import { placeOf, quote } from './text.ts';
+import { MAX_JSON_CONTAINERS } from '../limits.ts';
+import { placeOf, quote, type Warn } from './text.ts';
 
 /** Whether some text could follow `prefix` to make it JSON. */
 function canContinue(prefix: string): boolean {
@@ -32,13 +33,48 @@ function describeFault(text: string, offset: number): string {
   if (previous === ',' && '}]'.includes(found)) return `A comma comes before "${found}". Remove it.`;
   if ('/#'.includes(found)) return 'JSON has no comments. Remove it, or use the "description" field.';
   if ("'‘’“”".includes(found)) return `${found} does not start text in JSON. Use straight double quotes.`;
+  if (found === '`') return 'A code fence is not part of JSON. Remove the lines with ```.';
+  if (/[^\S\n\t ]|\u200b/.test(found))
+    return 'A no-break or hidden space stands here, as in text from a web page. Retype it.';
+  if (/^-?(NaN|Inf)/i.test(text.slice(offset, offset + 4))) return 'JSON has only finite numbers. Give one.';
   if (found === '\n') return 'The line ends inside text. Close the quote.';
   if (previous === '\\') return 'A backslash starts an escape. Double it, or use / in a path.';
   const word = /^[\p{L}\d_]+|^./su.exec(text.slice(offset, offset + 60))?.[0] ?? found;
   return `${quote(word)} is not expected here. Check the commas before it, and put names and values with units in double quotes.`;
 }
 
+function checkCount(text: string, file: string): void {
+  let count = 0;
+  for (const opener of '[{') for (let at = -1; (at = text.indexOf(opener, at + 1)) >= 0;) count++;
+  if (count <= MAX_JSON_CONTAINERS) return;
+  throw new InputError(`"${file}" holds ${count} lists; the limit is ${MAX_JSON_CONTAINERS}. Use a coarser one.`);
+}
+
+/** JSON keeps the last of two equal keys without a word, which loses an edit of the first. The text must be valid. */
+export function warnOfRepeatedKeys(text: string, warn: Warn): void {
+  const open: Set<string>[] = [];
+  const [mark, quoteOrEscape, colon] = [/["{}]/g, /["\\]/g, /\s*:/y];
+  for (let found; (found = mark.exec(text));) {
+    if (found[0] === '{') open.push(new Set());
+    else if (found[0] === '}') open.pop();
+    else {
+      quoteOrEscape.lastIndex = mark.lastIndex;
+      while (quoteOrEscape.exec(text)![0] !== '"') quoteOrEscape.lastIndex++;
+      colon.lastIndex = mark.lastIndex = quoteOrEscape.lastIndex;
+      if (!colon.test(text)) continue;
+      const key = text.slice(found.index + 1, mark.lastIndex - 1);
+      if (open.at(-1)!.has(key)) {
+        return warn(
+          `line ${placeOf(text, found.index).line}: ${quote(key)} is given twice, and this one counts. Remove one.`,
+        );
+      }
+      open.at(-1)!.add(key);
+    }
+  }
+}
+
 export function parseJson(text: string, file: string): unknown {
+  checkCount(text, file);
   try {
     return JSON.parse(text);
   } catch {

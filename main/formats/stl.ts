@@ -1,5 +1,5 @@
 import { InputError } from '../../model/errors.ts';
-import type { Mesh } from '../../model/geometry/mesh.ts';
+import { type Mesh, openEdges, welded } from '../../model/geometry/mesh.ts';
 import { vector, type Vector } from '../../model/vector.ts';
 import { MAX_TRIANGLES } from '../limits.ts';
 import { decodeText, parseDecimal, placeOf, quote } from './text.ts';
@@ -82,5 +82,7 @@ export function readStl(bytes: Uint8Array, file: string): Mesh {
     triangle = [];
   }
   if (mesh.triangles.length === 0) throw new InputError(`"${file}" has no triangles. Export the surface again.`);
-  return mesh;
+  if (openEdges(mesh) === 0) return mesh;
+  const mended = welded(mesh);
+  return openEdges(mended) < openEdges(mesh) ? mended : mesh;
 }

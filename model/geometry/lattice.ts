@@ -14,10 +14,13 @@ import {
   vector,
   type Vector,
 } from '../vector.ts';
-import { placementOf, unturnedSolid } from './solid.ts';
+import { type Placement, placementOf, type Solid, unturnedSolid } from './solid.ts';
 
 export { MAX_PARTICLES };
 const MAX_SITES = 1_000_000_000;
+const SAMPLES = 4000;
+/** Of a sequence that spreads evenly through a cube: the inverse powers of the root of x⁴ = x + 1. */
+const STRIDES = [0.8191725134, 0.6710436067, 0.5497004779];
 
 /** A face of a particle that lies on the surface of its body. */
 export interface Facet {
@@ -41,14 +44,19 @@ export interface Lattice {
   facets(): Generator<Facet>;
 }
 
-/**
- * Fills a shape with particles about `spacing` apart. The lattice is fitted to the shape and turns with it, so flat
- * faces are exact. Whatever lies outside `keep` is left out. Unused axes have coordinate 0 and extent 1 m.
- */
-export function fillShape(shape: SolidShape, spacing: number, dimensions: number, keep: Bounds, path: Path): Lattice {
+/** The lattice that is fitted to the box around a shape. */
+interface Frame extends Bounds, Placement {
+  solid: Solid;
+  upright: boolean;
+  counts: Vector;
+  step: Vector;
+  sites: number;
+}
+
+function frameOf(shape: SolidShape, spacing: number, dimensions: number, keep: Bounds, path: Path): Frame {
   const solid = unturnedSolid(shape, dimensions, path);
-  const { turn, toModel } = placementOf(shape, solid.bounds, dimensions, path);
-  const upright = turn([1, 2, 3]).every((value, axis) => value === axis + 1);
+  const placement = placementOf(shape, solid.bounds, dimensions, path);
+  const upright = placement.turn([1, 2, 3]).every((value, axis) => value === axis + 1);
   const used = (value: (axis: number) => number, otherwise: number): Vector =>
     vector((axis) => (axis < dimensions ? value(axis) : otherwise));
   const min = used((axis) => Math.max(solid.bounds.min[axis], upright ? keep.min[axis] : -Infinity), -0.5);
@@ -57,15 +65,51 @@ export function fillShape(shape: SolidShape, spacing: number, dimensions: number
     fail(path, 'The shape lies wholly behind a symmetry wall. Move one of them.');
   const counts = used((axis) => Math.max(1, Math.round((max[axis] - min[axis]) / spacing)), 1);
   const step = vector((axis) => (max[axis] - min[axis]) / counts[axis]);
+  return { ...placement, solid, upright, min, max, counts, step, sites: counts[0] * counts[1] * counts[2] };
+}
+
+/** About how many particles `fillShape` would make, from a sample of its box. It takes no memory to speak of. */
+export function expectedCount(
+  shape: SolidShape,
+  spacing: number,
+  dimensions: number,
+  keep: Bounds,
+  path: Path,
+): number {
+  const { solid, min, max, sites } = frameOf(shape, spacing, dimensions, keep, path);
+  if (sites <= SAMPLES) return sites;
+  let inside = 0;
+  for (let i = 0; i < SAMPLES; i++) {
+    const share = (axis: number): number => (axis < dimensions ? (0.5 + i * STRIDES[axis]) % 1 : 0.5);
+    if (solid.contains(vector((axis) => min[axis] + share(axis) * (max[axis] - min[axis])))) inside++;
+  }
+  return (sites * inside) / SAMPLES;
+}
+
+/**
+ * Fills a shape with particles about `spacing` apart. The lattice is fitted to the shape and turns with it, so flat
+ * faces are exact. Whatever lies outside `keep` is left out. Unused axes have coordinate 0 and extent 1 m.
+ */
+export function fillShape(shape: SolidShape, spacing: number, dimensions: number, keep: Bounds, path: Path): Lattice {
+  const { solid, turn, toModel, upright, min, max, counts, step, sites } = frameOf(
+    shape,
+    spacing,
+    dimensions,
+    keep,
+    path,
+  );
   const siteVolume = step[0] * step[1] * step[2];
-  const sites = counts[0] * counts[1] * counts[2];
-  const expected = Math.min(sites, (solid.volume ?? 0) / siteVolume);
   const refuse = (count: number): never =>
     fail(
       path,
       `It needs about ${formatNumber(count, 2)} particles; the limit is ${formatNumber(MAX_PARTICLES)}. Use larger cells, or check the units.`,
     );
-  if (sites > MAX_SITES || expected > MAX_PARTICLES) refuse(expected || sites);
+  const expected = sites > MAX_PARTICLES ? expectedCount(shape, spacing, dimensions, keep, path) : 0;
+  if (expected > MAX_PARTICLES) refuse(expected);
+  if (sites > MAX_SITES) {
+    const cause = `The box around it has room for ${formatNumber(sites, 2)} particles; the limit is ${formatNumber(MAX_SITES)}`;
+    fail(path, `${cause}. Use larger cells, or make its far-apart pieces bodies of their own.`);
+  }
 
   const strides = [1, counts[0], counts[0] * counts[1]];
   const indexOn = (site: number, axis: number): number => Math.floor(site / strides[axis]) % counts[axis];

@@ -22,6 +22,30 @@ export function openEdges({ vertices, triangles }: Mesh): number {
   return open.size;
 }
 
+/** As a share of a mesh's size: a few steps of single precision. */
+const WELD = 1e-6;
+
+/** Joins the vertices that differ only by round-off, as they do along the seams of many exported meshes. */
+export function welded({ vertices, triangles }: Mesh): Mesh {
+  const { min, max } = boundsOf(vertices);
+  const reach = WELD * norm(subtract(max, min));
+  const target = [...vertices.keys()];
+  // Vertices that are close in space are close along any one direction. An oblique one keeps flat faces apart.
+  const along = vertices.map((vertex) => dot(subtract(vertex, min), [1 / Math.PI, 1 / Math.E, Math.SQRT1_2]));
+  const order = target.toSorted((a, b) => along[a] - along[b]);
+  order.forEach((a, k) => {
+    for (let j = k - 1; j >= Math.max(0, k - 64) && along[a] - along[order[j]] <= 2 * reach; j--) {
+      if (norm(subtract(vertices[a], vertices[order[j]])) <= reach) target[a] = target[order[j]];
+    }
+  });
+  const kept = target.filter((to, from) => to === from);
+  const number = new Map(kept.map((from, to) => [from, to]));
+  return {
+    vertices: kept.map((index) => vertices[index]),
+    triangles: triangles.map((triangle) => triangle.map((index) => number.get(target[index])!) as Vector),
+  };
+}
+
 /** The enclosed volume of a closed mesh whose triangles all wind the same way. */
 export function meshVolume({ vertices, triangles }: Mesh): number {
   const corner = (index: number): Vector => subtract(vertices[index], vertices[0]);

@@ -36,7 +36,7 @@ export function readCurve(text: string, column: string | undefined, warn: Warn):
   if (column === undefined && channels.length > 1) {
     throw new InputError(`It has ${channels.length} channels. Give "column" as one of: ${names.join(', ')}.`);
   }
-  const asked = column?.normalize('NFC').trim().toLowerCase();
+  const asked = column?.normalize('NFKC').trim().toLowerCase();
   const isAsked = (place: number): boolean => {
     const { name = '', unit } = headings[place] ?? {};
     return [name, `${name} (${unit})`, `${name} [${unit}]`, String(place + 1)].some((it) => it.toLowerCase() === asked);

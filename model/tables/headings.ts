@@ -20,10 +20,14 @@ const SPELT_OUT: [RegExp, string][] = [
   [/^(-|–|)$/, ''],
 ];
 
+/** A header may be in capitals throughout. Nobody records megaseconds or millipascals, so case says nothing of these. */
+const USUAL = 's ms us ns m mm cm km um ft N kN Pa kPa MPa GPa bar psi J kJ g kg m/s mm/s km/s'.split(' ');
+
 /** A unit as a heading or a row of units gives it, as Talus spells it. */
 export function unitIn(cell: string): string | undefined {
   const bare = cell.replace(/^[([{]\s*(?:in\s+)?(.*?)\s*[)\]}]$/, '$1');
-  return (SPELT_OUT.find(([spelling]) => spelling.test(bare))?.[1] ?? bare) || undefined;
+  const usual = USUAL.find((unit) => unit.toLowerCase() === bare.toLowerCase().replace(/[µμ]/, 'u'));
+  return (SPELT_OUT.find(([spelling]) => spelling.test(bare))?.[1] ?? usual?.replace('u', 'µ') ?? bare) || undefined;
 }
 
 export const isUnit = (cell: string): boolean =>
@@ -33,13 +37,15 @@ export const isUnit = (cell: string): boolean =>
 function headingOf(cell: string): Heading {
   const bracketed = /^([^([{]+)([([{].*[)\]}])$/.exec(cell);
   const trailing = /^(.+?)(?:\s*\/\s*|, *|\s+in\s+|[_ ])([\p{L}°%][\p{L}\d²³/]*)$/u.exec(cell);
-  const [, name = cell, unit = ''] = bracketed ?? (trailing && isUnit(trailing[2]) ? trailing : []);
+  // In "Time t" and "Height h", the letter is not tonnes or hours.
+  const symbol = /[_ ](t|h|min)$/.test(cell);
+  const [, name = cell, unit = ''] = bracketed ?? (trailing && !symbol && isUnit(trailing[2]) ? trailing : []);
   return { name: name.trim(), unit: unitIn(unit) };
 }
 
 /** Where blanks separate the columns, a heading may hold blanks too. `width` helps to tell. */
 export function headingsOf(line: string, separator: RegExp, width: number): Heading[] {
-  const bare = uncommented(line).normalize('NFC').slice(0, 100_000);
+  const bare = uncommented(line).normalize('NFKC').slice(0, 100_000);
   if (separator !== BLANKS) return cellsOf(bare, separator).map(headingOf);
   const wide = cellsOf(bare, /\s{2,}|\t/);
   return (wide.length === width ? wide : cellsOf(bare.replace(/ (?=[([][^)\]]{0,20}[)\]])/g, ''), /\s+/)).map(

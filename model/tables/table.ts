@@ -54,7 +54,8 @@ export function readTable(text: string, { least, what, recognises }: TableReques
   const picks = new Set(Array.from({ length: SAMPLE }, (_, i) => rows[Math.floor(((i + 0.5) / SAMPLE) * rows.length)]));
   const sample = [...picks].map((row) => lines[row]);
   const separator = separatorOf(sample, least);
-  if (!separator) throw new InputError(`It has no rows of ${what}. Give them as numbers on each line.`);
+  if (!separator)
+    throw new InputError(`It has no rows of ${what}. Give them as plain numbers, with any units in the header.`);
   const cellsAt = (row: number): string[] => cellsOf(lines[row], separator);
   const { numeric, width } = usualShape([...picks].map(cellsAt), least);
   const numbersAt = (row: number): number => {
