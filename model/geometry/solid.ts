@@ -1,5 +1,5 @@
 import { fail, type Path } from '../errors.ts';
-import type { SolidShape } from '../schema/shapes.ts';
+import type { Shape, SolidShape } from '../schema/shapes.ts';
 import {
   add,
   AXES,
@@ -21,6 +21,10 @@ import {
 import { meshSolid } from './mesh.ts';
 
 /** The nearest piece of a surface. */
+const SOLIDS = ['box', 'cylinder', 'sphere', 'extrusion', 'mesh', 'union', 'difference'];
+
+export const isSolid = (shape: Shape): shape is SolidShape => SOLIDS.includes(shape.type);
+
 export interface Surface {
   /** Negative inside. Exact near a face; near an edge, no more than the true distance. */
   distance: number;

@@ -21,6 +21,7 @@ import {
 } from '../vector.ts';
 import type { FilledBody } from './bodies.ts';
 import type { Particles } from './particles.ts';
+import { expansionSpeed } from './signals.ts';
 
 export type Boundary = Wall['type'] | 'open' | 'periodic';
 
@@ -88,9 +89,10 @@ function overTerrain(model: Model, { extent, bed }: Ground, particles: Particles
 }
 
 /** How far material may get: free flight at twice the greatest speed, as after an elastic impact, and then some. */
-function reachOf(model: Model, particles: Particles, size: Vector): number {
+function reachOf(model: Model, bodies: FilledBody[], particles: Particles, size: Vector): number {
   const { end } = model.time;
-  const flight = 2 * greatestSpeed(particles) * end + 0.5 * norm(model.gravity) * end ** 2;
+  const speed = Math.max(greatestSpeed(particles), expansionSpeed(bodies, particles));
+  const flight = 2 * speed * end + 0.5 * norm(model.gravity) * end ** 2;
   return (
     flight +
     Math.max(...size.slice(0, dimensionsOf(model))) * (model.loads.length > 0 ? 10 : 1) +
@@ -190,7 +192,7 @@ export function layOutGrid(
     if (face >> 1 < dimensions && periodic.includes(AXES[face >> 1])) return 'periodic';
     return model.walls.find((wall) => wall.side === side)?.type ?? 'open';
   });
-  for (let margin = ground ? 0 : reachOf(model, particles, subtract(space.max, space.min)); ; margin *= 0.8) {
+  for (let margin = ground ? 0 : reachOf(model, bodies, particles, subtract(space.max, space.min)); ; margin *= 0.8) {
     const spans = [0, 1, 2].map((axis) => (axis < dimensions ? spanOn(model, axis, material, space, margin) : [0, 0]));
     const cells = vector((axis) => Math.max(0, Math.round((spans[axis][1] - spans[axis][0]) / cellSize)));
     const opened = spans.map((span, axis) => openedSpan(model, axis, span, space, margin));

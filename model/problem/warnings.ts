@@ -1,6 +1,7 @@
 import type { Issue } from '../errors.ts';
 import { formatNumber } from '../units.ts';
 import { bodyDoubts } from './doubts/bodies.ts';
+import { blastDoubts } from './doubts/blast.ts';
 import { materialDoubts } from './doubts/materials.ts';
 import { costDoubts, motionDoubts } from './doubts/motion.ts';
 import type { Problem } from './problem.ts';
@@ -31,6 +32,7 @@ export function warningsOf(problem: Problem): Issue[] {
     ...materialDoubts(problem),
     ...bodyDoubts(problem),
     ...motionDoubts(problem),
+    ...blastDoubts(problem),
     ...costDoubts(problem),
     ...warnings,
   ];

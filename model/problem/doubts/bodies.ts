@@ -1,7 +1,6 @@
 /** Bodies that overlap, or that the grid is too coarse for. */
 import type { Issue } from '../../errors.ts';
-import { type Solid, solidOf } from '../../geometry/solid.ts';
-import type { Shape, SolidShape } from '../../schema/shapes.ts';
+import { isSolid, type Solid, solidOf } from '../../geometry/solid.ts';
 import { isTerrainShape } from '../../schema/terrain.ts';
 import { formatNumber, formatQuantity } from '../../units.ts';
 import { add, type Bounds, cornersOf, norm, scale, vector, type Vector, vectorAt } from '../../vector.ts';
@@ -9,14 +8,12 @@ import type { FilledBody } from '../bodies.ts';
 import { formatPoint } from '../particles.ts';
 import type { Problem } from '../problem.ts';
 
-const SOLIDS = ['box', 'cylinder', 'sphere', 'extrusion', 'mesh', 'union', 'difference'];
 /** How many particles of a body are tried for overlap, and for thickness. */
 const MOST_TRIED = 20_000;
 const MOST_PROBED = 200;
 /** Lists and layers follow a curved surface in steps, so a few particles of a neighbour fall inside those. */
 const LEAST_SHARE = 0.03;
 
-const isSolid = (shape: Shape): shape is SolidShape => SOLIDS.includes(shape.type);
 const length = (value: number): string => formatQuantity(value, 'length', undefined, 3);
 
 /** At most `most` entries, spread by the golden ratio so that they fall in step with no lattice. */
@@ -92,7 +89,7 @@ function* overlaps(problem: Problem, spaces: Space[]): Generator<Issue> {
       // Layers on terrain are stacked so that they cannot overlap.
       if (pair.every(({ rigid }) => rigid) || pair.every(({ shape }) => isTerrainShape(shape))) continue;
       const common = commonBounds(earlier.filled.bounds, later.filled.bounds, problem);
-      if (!common || pair.some(({ displacement }) => displacement)) continue;
+      if (!common || pair.some(({ displacement, surrounding }) => displacement || surrounding)) continue;
       const point = intrusion(later, earlier, common, problem) ?? intrusion(earlier, later, common, problem);
       if (!point) continue;
       const cause = `Body "${pair[1].name}" overlaps "${pair[0].name}" around ${formatPoint(point.slice(0, problem.dimensions))}`;

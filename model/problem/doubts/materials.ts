@@ -34,6 +34,24 @@ function* doubtsAbout(material: Material): Generator<[string[], string]> {
     lawsOf(material).find((law) => law.part === part)?.parameters[key]?.value;
   const weight = formatQuantity(density, 'density');
   if (density > DENSEST) yield [['density'], `No material is as dense as ${weight}. ${BARE}, in kg/m³.`];
+  const detonation = material.burn?.speed;
+  if (detonation && (detonation < 500 || detonation > 12_000)) {
+    const cause = `No explosive detonates at ${formatQuantity(detonation, 'velocity')}`;
+    yield [['burn', 'speed'], `${cause}. ${BARE}, in m/s.`];
+  }
+  const law = material.equationOfState;
+  if (law?.type === 'jwl') {
+    // By Chapman-Jouguet theory, E0 is about ρ D² / 16, and A several times ρ D².
+    const scale = density * (detonation ?? 7000) ** 2;
+    for (const [key, usual] of [
+      ['initialEnergy', scale / 16],
+      ['a', 5 * scale],
+    ] as const) {
+      if (law[key] === 0 || Math.abs(Math.log10(law[key] / usual)) < 2) continue;
+      const cause = `It is ${stress(law[key])}, where an explosive of this density has about ${formatQuantity(usual, 'stress', undefined, 1)}`;
+      yield [['equationOfState', key], `${cause}. ${BARE}, in Pa.`];
+    }
+  }
   const modulus = constant('elasticity', 'youngsModulus');
   if (!modulus) return;
   const atModulus = ['elasticity', 'youngsModulus'];

@@ -1,0 +1,24 @@
+import { fail } from '../errors.ts';
+import { expectedCount } from '../geometry/lattice.ts';
+import { isSolid } from '../geometry/solid.ts';
+import { MAX_PARTICLES } from '../limits.ts';
+import { dimensionsOf, type Model } from '../schema/model.ts';
+import { formatNumber } from '../units.ts';
+import type { Bounds } from '../vector.ts';
+
+/** Refuses bodies that are too many particles together, before any is filled. A single one is refused as it is filled. */
+export function checkParticleCount(model: Model, keep: Bounds): void {
+  if (model.bodies.length < 2) return;
+  const counts = model.bodies.map(({ shape, particlesPerCell = model.grid.particlesPerCell }, index) => {
+    if (!isSolid(shape)) return shape.type === 'particles' ? shape.positions.length : 0;
+    const spacing = model.grid.cellSize / particlesPerCell;
+    return expectedCount(shape, spacing, dimensionsOf(model), keep, ['bodies', index, 'shape']);
+  });
+  const total = counts.reduce((sum, count) => sum + count);
+  if (total <= MAX_PARTICLES) return;
+  const largest = model.bodies[counts.indexOf(Math.max(...counts))].name;
+  fail(
+    ['grid', 'cellSize'],
+    `The bodies need about ${formatNumber(total, 2)} particles, most of all "${largest}"; the limit is ${formatNumber(MAX_PARTICLES)}. Use larger cells, or check the units.`,
+  );
+}
