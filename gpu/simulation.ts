@@ -3,8 +3,8 @@ import type { Problem } from '../model/problem/problem.ts';
 import type { Stage } from '../model/problem/stages.ts';
 import type { Frame, HistoryColumn, ParticleTable } from '../model/results.ts';
 import type { Checkpoint, Progress } from '../model/run.ts';
-import type { Engine, Sequence } from './engines/engine.ts';
-import { explicitStep, PREPARE, SEGMENTS, start } from './explicit/step.ts';
+import type { Engine } from './engines/engine.ts';
+import { PREPARE, SEGMENTS, start } from './explicit/step.ts';
 import { refuseCheckpoint, restoreBuffers, saveBuffers } from './host/checkpoint.ts';
 import { Clock } from './host/clock.ts';
 import { Device } from './host/device.ts';
@@ -13,9 +13,10 @@ import { HISTORY_ROWS, historyColumns, type LedgerColumn } from './host/history.
 import { ParticleBuffer } from './host/particles.ts';
 import { gaugeData } from './host/readings.ts';
 import { energyFloor, frictionData, settingsData } from './host/settings.ts';
-import { Settling } from './host/settling.ts';
-import { specialise } from './host/specialise.ts';
 import { downloadMaps, uploadBed } from './host/terrain.ts';
+import { specialiseStage } from './implicit/specialise.ts';
+import { ImplicitStepper } from './implicit/stepper.ts';
+import { explicitStepper, type Stepper } from './stepper.ts';
 import { Library } from './wgsl/library.ts';
 
 /** `paused` is having reached the time that was asked for. */
@@ -42,8 +43,7 @@ export class Simulation {
   readonly #energyFloor: number;
   #table?: ParticleTable;
   #stage: Stage;
-  #step?: Sequence;
-  #settling?: Settling;
+  #stepper?: Stepper;
   #blockCapacity = 1;
   #rowsRead = 0;
   #solveSeconds = 0;
@@ -79,7 +79,7 @@ export class Simulation {
   }
 
   #library(): Library {
-    return new Library(this.#engine.sources, specialise(this.#problem, this.#stage, this.#engine.floatBytes));
+    return new Library(this.#engine.sources, specialiseStage(this.#problem, this.#stage, this.#engine.floatBytes));
   }
 
   #writeSettings(): void {
@@ -94,6 +94,7 @@ export class Simulation {
     for (const name of ['nodes', 'centres']) {
       if (this.#device.has(name)) this.#device.allocate(name, blockCapacity * BLOCK_NODES);
     }
+    this.#stepper?.makeRoom?.();
     this.#writeSettings();
   }
 
@@ -110,11 +111,10 @@ export class Simulation {
     const before = this.#stage;
     const library = this.#enter(stage);
     if (first) await (await this.#engine.compile(library, PREPARE)).run();
-    if (stage.settles || before.settles) {
-      // Initial velocities wait until the model has settled.
-      await this.#particles.setVelocities(!stage.settles && before.until === 0);
-      this.#clock.set({ previousStep: 0 });
-    }
+    const still = stage.settles || stage.implicit?.type === 'quasiStatic';
+    // Initial velocities wait until the model has settled.
+    if (still || before.settles) await this.#particles.setVelocities(!still && before.until === 0);
+    if (stage.implicit || stage.settles || before.settles) this.#clock.set({ previousStep: 0 });
     this.#clock.set({
       status: 0,
       stageSteps: 0,
@@ -123,9 +123,22 @@ export class Simulation {
     });
     await (await this.#engine.compile(library, start(library.conditions))).run();
     await this.#clock.refresh();
-    this.#step = await this.#engine.compile(library, explicitStep(library.conditions));
-    this.#settling = stage.settles ? new Settling(this.#clock.settling) : undefined;
+    await this.#chooseStepper(library);
     this.status = stage.settles ? 'settling' : 'running';
+  }
+
+  async #chooseStepper(library: Library): Promise<void> {
+    const stage = this.#stage;
+    const context = {
+      problem: this.#problem,
+      stage,
+      engine: this.#engine,
+      frame: this.#frame,
+      clock: this.#clock,
+      library,
+    };
+    if (!stage.implicit) this.#stepper?.release?.();
+    this.#stepper = await (stage.implicit ? ImplicitStepper.create(context, stage.implicit) : explicitStepper(context));
   }
 
   /** The buffers that carry the run from one step to the next. A new grid can be found from the first group. */
@@ -133,7 +146,7 @@ export class Simulation {
     // USF holds the nodes that the step before held.
     const nodes = this.#problem.model.solver.scheme === 'usf' ? ['nodes'] : [];
     return {
-      material: ['clock', 'particles', 'maps'],
+      material: ['clock', 'particles', 'maps', ...(this.#stepper?.lasting ?? [])],
       grid: ['blocks', 'blockTable', ...nodes, ...this.#engine.sortBuffers],
     };
   }
@@ -156,7 +169,7 @@ export class Simulation {
     const { stages, model } = this.#problem;
     if (saved.engine !== this.#engine.info.kind) refuseCheckpoint(`it was taken on the ${saved.engine} engine`);
     const stage = stages[saved.stage] ?? refuseCheckpoint('it is in a stage that the model does not have');
-    const library = this.#enter(stage);
+    await this.#chooseStepper(this.#enter(stage));
     const { material, grid } = this.#lasting;
     const extended = saved.end !== model.time.end;
     if (!extended) this.#makeRoom(saved.buffers.blocks?.length ?? 1);
@@ -170,7 +183,6 @@ export class Simulation {
       const ended = this.#clock.status === 'finished' && stage.until <= saved.end;
       return this.#begin(ended ? stages[saved.stage + 1] : stage, false);
     }
-    this.#step = await this.#engine.compile(library, explicitStep(library.conditions));
     this.status = this.#clock.status === 'finished' && stage === stages.at(-1) ? 'finished' : 'paused';
   }
 
@@ -183,6 +195,11 @@ export class Simulation {
     return this.#particles.order[this.#clock.get('hottest')];
   }
 
+  /** Of the last implicit step's Newton iterations, as shares of the forces that act. */
+  get residuals(): readonly number[] {
+    return this.#stepper instanceof ImplicitStepper ? this.#stepper.residuals : [];
+  }
+
   get progress(): Progress {
     const progress = { ...this.#clock.progress(this.#energyFloor), solveSeconds: this.#solveSeconds };
     return this.status === 'finished' ? { ...progress, time: this.#stage.until } : progress;
@@ -191,24 +208,23 @@ export class Simulation {
   /** Takes up to `mostSteps` steps, and pauses after the first that reaches `time`. Only the clock is read back. */
   async advance(time: number, mostSteps: number): Promise<void> {
     if (this.#clock.status === 'finished') await this.#beginNext();
-    const [clock, stage, start] = [this.#clock, this.#stage, this.progress];
+    const [clock, stage] = [this.#clock, this.#stage];
     const started = performance.now();
-    const wanted =
-      this.#settling?.stepsToNextLook ?? Math.ceil((Math.min(time, stage.until) - start.time) / start.timeStep);
     clock.set({ status: 0, pauseAt: clock.timeOf(time) });
-    await this.#step?.run(Math.max(1, Math.min(mostSteps, wanted)));
-    await clock.refresh();
+    const { rest = 'moving', warning, failure } = (await this.#stepper?.advance(time, mostSteps)) ?? {};
     if (clock.status === 'full') this.#makeRoom(Math.ceil(HEADROOM * clock.get('blocksWanted')));
     this.#solveSeconds += (performance.now() - started) / 1000;
 
-    const verdict = this.#settling?.judge(clock.settling) ?? 'moving';
-    if (verdict === 'restless') {
+    this.failure = failure;
+    if (warning && !this.warnings.includes(warning)) this.warnings.push(warning);
+    if (rest === 'restless') {
       this.warnings.push(
         `stages[${stage.index}]: The model did not come to rest, and the run went on from where it was. Check that every body is supported.`,
       );
     }
-    if (clock.status === 'unstable' || clock.status === 'paused') this.status = clock.status;
-    else if (verdict !== 'moving') await this.#beginNext();
+    if (failure) this.status = 'unstable';
+    else if (clock.status === 'unstable' || clock.status === 'paused') this.status = clock.status;
+    else if (rest !== 'moving') await this.#beginNext();
     else if (clock.status !== 'finished') this.status = stage.settles ? 'settling' : 'running';
     else if (stage === this.#problem.stages.at(-1)) this.status = 'finished';
     // A frame that is due just as a stage ends shows the model before the next stage changes it.

@@ -10,7 +10,7 @@ import type { Library } from '../wgsl/library.ts';
  *   two totals, and `finish(total)` receives the last. The order is fixed, so the result is reproducible.
  * - `scatter`: `parcelOf(index) -> Parcel` for every particle, then `addShare(sum, parcel, offset) -> Sum` for each point
  *   of the parcel's `stencil`, in a fixed order. The results replace the buffer `sums`, which the module `into` declares.
- * - `sort`: arranges the particles for the scatters that follow. It has no kernel.
+ * - `sort`: arranges the particles for the scatters that follow, in any sequence. It has no kernel.
  */
 export type Pass =
   | { kind: 'map' | 'reduce'; kernel: string; over: Extent }

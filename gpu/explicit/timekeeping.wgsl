@@ -39,10 +39,19 @@ fn chooseStep(signal: f32) {
   }
 }
 
+@if(iterates)
+fn keepIterations(ledger: Ledger) {
+  clock.ledger.newtonIterations = ledger.newtonIterations;
+  clock.ledger.linearIterations = ledger.linearIterations;
+  clock.ledger.cuts = ledger.cuts;
+  clock.ledger.residual = ledger.residual;
+}
+
 fn sample() {
   @if(!settling) {
     history[clock.rows % arrayLength(&history)] = clock.ledger;
     clock.rows++;
+    @if(iterates) keepIterations(Ledger());
   }
   clock.untilSample = settings.sampleInterval;
   clock.ledger.duration = 0.0;
@@ -54,7 +63,9 @@ fn startClock(census: Census) {
   // The books open at time zero, after any settling.
   let opening = clock.rows == 0u;
   if opening {
+    let settled = clock.ledger;
     clock.ledger = Ledger();
+    @if(iterates) keepIterations(settled);
     clock.initialEnergy = census.kinetic + census.internal + census.lost;
   }
   clock.regrid = 1u;
@@ -83,10 +94,12 @@ fn advanceClock(census: Census) {
   @else let last = passTime(step);
   clock.steps++;
   clock.stageSteps++;
-  clock.previousStep = step;
+  // An implicit step leaves stress and velocity at the same time.
+  @if(!implicitStage) clock.previousStep = step;
   clock.motion += census.travel;
   // In USF it is the stress that lags, by about as much as it has just gained.
-  @if(usf) clock.ledger.lead = -0.5 * (census.internal - clock.ledger.internal);
+  @if(implicitStage) clock.ledger.lead = 0.0;
+  @elif(usf) clock.ledger.lead = -0.5 * (census.internal - clock.ledger.internal);
   @else clock.ledger.lead = 0.5 * (census.internal - clock.ledger.internal);
   @if(!movingMesh) clock.travel += census.travel;
   // The margin covers the rounding of positions.
@@ -104,5 +117,5 @@ fn advanceClock(census: Census) {
   if clock.untilSample <= 0.0 || last || clock.status == UNSTABLE {
     sample();
   }
-  chooseStep(census.signal);
+  @if(!implicitStage) chooseStep(census.signal);
 }

@@ -1,20 +1,7 @@
 // Gives each ghost node the motion that follows from the real nodes.
 import package::grid::blocks::{nodeCount, nodeIndex, siteOf};
-import package::grid::ghosts::{Image, atDepth, extendedAcross, extensionWeight, has, isGhost, nextSubset, unmirrored};
+import package::grid::ghosts::{extendedAcross, isGhost, nextSubset, sourceOf, unmirrored};
 import package::grid::nodes::{Node, nodes};
-import package::grid::walls::FACES;
-
-// One of the nodes that a ghost behind `walls` is extended from: one cell inside those in `inner`, and on the others.
-fn sourceOf(ghost: Image, walls: u32, inner: u32) -> Image {
-  var source = ghost;
-  for (var face = 0; face < FACES; face++) {
-    if has(walls, face) {
-      source = atDepth(source, face, i32(has(inner, face)));
-      source.weight *= extensionWeight(i32(has(inner, face)));
-    }
-  }
-  return source;
-}
 
 fn count() -> u32 {
   return nodeCount();

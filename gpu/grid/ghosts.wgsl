@@ -75,6 +75,18 @@ fn extensionWeight(depth: i32) -> f32 {
   return select(-1.0, 2.0, depth == 0);
 }
 
+// One of the nodes that a ghost behind `walls` is extended from: one cell inside those in `inner`, and on the others.
+fn sourceOf(ghost: Image, walls: u32, inner: u32) -> Image {
+  var source = ghost;
+  for (var face = 0; face < FACES; face++) {
+    if has(walls, face) {
+      source = atDepth(source, face, i32(has(inner, face)));
+      source.weight *= extensionWeight(i32(has(inner, face)));
+    }
+  }
+  return source;
+}
+
 // The walls behind which a real node has a ghost.
 fn wallsWithGhosts(coordinate: vec3i) -> u32 {
   var walls = 0u;

@@ -80,5 +80,11 @@ export function historyColumns({ model, dimensions, stages, velocityFields }: Pr
     );
   });
   add('Time step', 'time', 'timeStep', 'Time step', valueOf('step'));
+  if (stages.some(({ implicit }) => implicit)) {
+    add('Newton iterations', 'none', 'newtonIterations', 'Newton iterations', valueOf('newtonIterations'));
+    add('Newton iterations', 'none', 'cuts', 'Steps cut', valueOf('cuts'));
+    add('Linear iterations', 'none', 'linearIterations', 'Linear iterations', valueOf('linearIterations'));
+    add('Residual', 'none', 'residual', 'Unbalanced share of the forces', valueOf('residual'));
+  }
   return [...columns, ...readingColumns(model)];
 }

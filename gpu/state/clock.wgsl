@@ -31,6 +31,11 @@ struct Ledger {
   duration: f32,
   wallImpulses: array<vec3f, 6>,
   contactImpulses: array<vec3f, TRACKED_FIELDS>,
+  // What implicit steps have taken since the last row, and the largest residual that they have left.
+  @if(iterates) newtonIterations: u32,
+  @if(iterates) linearIterations: u32,
+  @if(iterates) cuts: u32,
+  @if(iterates) residual: f32,
   // Filled in by readings/record.wgsl.
   @if(readings) bodyEnergies: array<vec2f, TRACKED_BODIES>,
   @if(gauges) gauges: array<f32, GAUGES>,
@@ -42,6 +47,8 @@ struct Clock {
   stageSteps: u32,
   // The step about to be taken is `ledger.step`.
   previousStep: f32,
+  // The length that the next implicit step will try.
+  @if(iterates) nextStep: f32,
   pauseAt: Time,
   endAt: Time,
   untilSample: f32,

@@ -13,7 +13,7 @@ struct BedPoint {
   speed: f32,
 }
 
-@group(0) @binding(15) var<storage, read> bed: array<BedPoint>;
+@group(0) @binding(24) var<storage, read> bed: array<BedPoint>;
 
 struct Ground {
   normal: vec3f,
@@ -54,18 +54,26 @@ fn addSupport(sum: Support, given: Support, weight: f32) -> Support {
 // While a model settles, the bed holds it fast.
 const HOLDING = 1e3;
 
+// The spring's angular frequency is kept below what an explicit step resolves.
+fn bedFrequency(p: u32) -> f32 {
+  return 0.7 * particles[p].matter.waveSpeed / max(settings.cfl, 1.0);
+}
+
+fn bedFriction(p: u32, ground: Ground) -> f32 {
+  let law = bed[ground.nearest];
+  return law.fast + (law.slow - law.fast) * law.speed / (law.speed + length(particles[p].velocity));
+}
+
 fn supportOf(p: u32) -> Support {
   let ground = groundUnder(positionOf(p));
   let depth = particles[p].clearance - ground.gap;
   if depth <= 0.0 {
     return Support();
   }
-  // The spring's angular frequency is kept below what the time step resolves.
-  let frequency = 0.7 * particles[p].matter.waveSpeed / max(settings.cfl, 1.0);
+  let frequency = bedFrequency(p);
   let force = particles[p].mass * frequency * frequency * depth;
-  let law = bed[ground.nearest];
   @if(settling) let friction = HOLDING;
-  @else let friction = law.fast + (law.slow - law.fast) * law.speed / (law.speed + length(particles[p].velocity));
+  @else let friction = bedFriction(p, ground);
   return Support(force * ground.normal, force * friction, particles[p].mass * frequency);
 }
 

@@ -37,6 +37,7 @@ export class Program {
   readonly code: string;
   readonly declarations = new Map<string, GlobalDeclarationElem>();
   readonly #map: SrcMap;
+  #bindings?: Binding[];
 
   constructor(map: SrcMap) {
     this.#map = map;
@@ -67,11 +68,11 @@ export class Program {
 
   /** The buffers that the code uses. */
   get bindings(): Binding[] {
-    return [...this.declarations].flatMap(([name, elem]) => {
+    return (this.#bindings ??= [...this.declarations].flatMap(([name, elem]) => {
       const binding = attribute(elem, 'binding');
       if (elem.kind !== 'gvar' || binding === undefined || !elem.name.typeRef) return [];
       return { name, binding, type: this.typeOf(elem.name.typeRef), uniform: elem.template?.[0].name === 'uniform' };
-    });
+    }));
   }
 
   typeOf(elem: ExpressionElem): Type {

@@ -1,4 +1,4 @@
-import { layoutOf, scalarsOf, type Type } from './types.ts';
+import { layoutOf, type Type } from './types.ts';
 
 /** One member of every record, as a flat list of numbers. */
 export interface Column {
@@ -43,7 +43,7 @@ export class Records {
       i32: new Int32Array(this.bytes),
       u32: new Uint32Array(this.bytes),
     };
-    const arrays = scalarsOf(type).map((scalar) => views[scalar as keyof typeof views]);
+    const arrays = layoutOf(type, this.#floatBytes).scalars.map((scalar) => views[scalar as keyof typeof views]);
     const firsts = layoutOf(type, this.#floatBytes).offsets.map(
       (offset, i) => (start + offset) / arrays[i].BYTES_PER_ELEMENT,
     );

@@ -38,7 +38,8 @@ export function scalarsOf(type: Type): Scalar[] {
 export interface Layout {
   size: number;
   align: number;
-  /** The byte offset of each number, in the order of `scalarsOf`. */
+  /** The kind and the byte offset of each number. */
+  scalars: Scalar[];
   offsets: number[];
   /** The byte offset of each member or element. */
   parts: number[];
@@ -48,8 +49,16 @@ export interface Layout {
 
 const roundUp = (value: number, multiple: number): number => Math.ceil(value / multiple) * multiple;
 
+const LAYOUTS = { 4: new WeakMap<Type, Layout>(), 8: new WeakMap<Type, Layout>() };
+
 /** With 4-byte floats, WGSL's own rules. With 8-byte floats there is no padding beyond what each number needs. */
 export function layoutOf(type: Type, floatBytes: 4 | 8): Layout {
+  const layout = LAYOUTS[floatBytes].get(type) ?? { ...layOut(type, floatBytes), scalars: scalarsOf(type) };
+  LAYOUTS[floatBytes].set(type, layout);
+  return layout;
+}
+
+function layOut(type: Type, floatBytes: 4 | 8): Omit<Layout, 'scalars'> {
   if (type.kind === 'scalar') {
     const size = type.scalar === 'f32' ? floatBytes : 4;
     return { size, align: size, offsets: [0], parts: [], stride: size };

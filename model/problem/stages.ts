@@ -2,9 +2,11 @@ import { fail, suggest } from '../errors.ts';
 import type { Material } from '../materials/material.ts';
 import { SIDES } from '../schema/loads.ts';
 import type { Model } from '../schema/model.ts';
+import type { ImplicitSolver } from '../schema/stepping.ts';
 import { formatQuantity } from '../units.ts';
 import type { FilledBody } from './bodies.ts';
 import type { Boundary, Grid } from './grid.ts';
+import { checkImplicit } from './implicit.ts';
 
 /** A stretch of a run through which walls and materials stay the same. */
 export interface Stage {
@@ -12,6 +14,8 @@ export interface Stage {
   index?: number;
   /** It lasts until the model is at rest, and takes no model time. */
   settles: boolean;
+  /** Left out where its steps are explicit. */
+  implicit?: ImplicitSolver;
   /** The model time at which it ends. */
   until: number;
   /** In the order of `SIDES`. */
@@ -92,8 +96,10 @@ export function stagesOf(model: Model, bodies: readonly FilledBody[], grid: Grid
       ...state,
       index,
       settles: stage.type === 'settle',
+      ...(stage.solver && stage.solver.type !== 'explicit' && { implicit: stage.solver }),
       materials: elastic ? state.materials.map((material) => withoutStrength.get(material)) : state.materials,
     });
   });
+  for (const stage of stages) if (stage.implicit) checkImplicit(model, stage);
   return state.until < end ? [...stages, { ...state, until: end }] : stages;
 }

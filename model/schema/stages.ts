@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { name, POSITIVE, quantity, reference, variant } from './fields.ts';
+import { runSolverSchema, settleSolverSchema } from './stepping.ts';
 import { wallChangeSchema } from './walls.ts';
 
 const changes = {
@@ -37,6 +38,7 @@ export const stageSchema = z
           title: 'Elastic',
           description: 'Nothing yields while it settles, so an unstable slope waits for its release.',
         }),
+        solver: settleSolverSchema.optional(),
       },
     ),
     variant('run', 'Run', 'Lets the model move.', {
@@ -47,6 +49,7 @@ export const stageSchema = z
         'The model time at which the next stage begins. Left out, the end of the run.',
         POSITIVE,
       ).optional(),
+      solver: runSolverSchema.optional(),
     }),
   ])
   .meta({ title: 'Stage' });

@@ -1,8 +1,9 @@
+import package::chosen::scatter::count as particleCount;
 import package::chosen::sums::{Sum, sums};
 import package::grid::blocks::nodeCount;
 
 fn count() -> u32 {
-  return nodeCount();
+  return select(0u, nodeCount(), particleCount() > 0u);
 }
 
 fn run(node: u32) {

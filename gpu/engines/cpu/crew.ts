@@ -17,6 +17,7 @@ export interface Job {
   sequence: number;
   times: number;
   threads: number;
+  memoryBytes: number;
   tiles?: TileBuffers;
   control: Int32Array;
   /** For each piece, the last round in which it was taken; and the last in which it was done, with its sleeper count. */
@@ -41,7 +42,10 @@ const [FINISHED, FAILED] = [-1, -2];
 
 const sharedWords = (count: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * count));
 
-export function newJob(job: Pick<Job, 'sequence' | 'times' | 'threads' | 'tiles'>, mostPieces: number): Job {
+export function newJob(
+  job: Pick<Job, 'sequence' | 'times' | 'threads' | 'memoryBytes' | 'tiles'>,
+  mostPieces: number,
+): Job {
   return { ...job, control: sharedWords(WORDS), taken: sharedWords(mostPieces), done: sharedWords(2 * mostPieces) };
 }
 
@@ -163,7 +167,7 @@ export class Crew {
 
   work(job: Job): void {
     // Growing by nothing makes this thread see what another has grown.
-    this.#memory.grow(0);
+    if (this.#memory.buffer.byteLength < job.memoryBytes) this.#memory.grow(0);
     try {
       new Shift(
         job,

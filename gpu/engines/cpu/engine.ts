@@ -46,7 +46,6 @@ const scratchFor = (over: Extent = 0): Scratch => ({
   partials: (lengthOf) => Math.ceil(lengthOf(over) / CHUNK) + 1,
   sums: (lengthOf) => lengthOf('nodes'),
   homeTiles: (lengthOf) => lengthOf('particles'),
-  order: (lengthOf) => lengthOf('particles'),
   footprints: (lengthOf) => lengthOf('blocks'),
 });
 
@@ -116,9 +115,11 @@ export class CpuEngine implements Engine {
 
   #bind(planned: Planned[]): void {
     for (const { program, over } of planned) this.#buffers.provide(program, scratchFor(over), this.floatBytes);
+    const words = new Uint32Array(this.#heap.memory.buffer);
     for (const { name, binding } of planned.flatMap(({ program }) => program.bindings)) {
       const { handle, length } = this.#buffers.get(name);
-      new Uint32Array(this.#heap.memory.buffer, directoryEntry(binding), 2).set([handle.address, length]);
+      const at = directoryEntry(binding) / 4;
+      [words[at], words[at + 1]] = [handle.address, length];
     }
   }
 
@@ -128,22 +129,24 @@ export class CpuEngine implements Engine {
     for (const { kind, program } of planned) stages.push({ kind, module: await compiled(program) });
     const id = this.#crew.learn(stages);
     for (const worker of this.#workers) worker.postMessage({ stages });
-    const sorts = passes.some(({ kind }) => kind === 'sort');
+    const tiled = passes.some(({ kind }) => kind === 'sort' || kind === 'scatter');
     return {
       run: async (times = 1) => {
-        const tasksFor = sorts ? this.#buffers.lengthOf('blocks') : 0;
-        if (sorts && this.sizeOf('tasks')?.length !== tasksFor + 1) this.allocate('tasks', tasksFor + 1, TASK_BYTES);
+        const tasksFor = tiled ? this.#buffers.lengthOf('blocks') : 0;
+        if (tiled && this.sizeOf('tasks')?.length !== tasksFor + 1) this.allocate('tasks', tasksFor + 1, TASK_BYTES);
+        if (tiled && !this.sizeOf('order')) this.allocate('order', this.#buffers.lengthOf('particles'), 4);
         this.#bind(planned);
         const span = (name: string): { address: number; length: number } => ({
           ...this.#buffers.get(name).handle,
           length: this.#buffers.lengthOf(name),
         });
-        const tiles = sorts
+        const tiles = tiled
           ? { homeTiles: span('homeTiles'), order: span('order'), footprints: span('footprints'), tasks: span('tasks') }
           : undefined;
         const extents = passes.map((pass) => this.#buffers.lengthOf('over' in pass ? pass.over : 'particles'));
         const mostPieces = Math.max(tasksFor, Math.ceil(Math.max(...extents) / CHUNK));
-        const job = newJob({ sequence: id, times, threads: this.#workers.length + 1, tiles }, mostPieces);
+        const [threads, memoryBytes] = [this.#workers.length + 1, this.#heap.memory.buffer.byteLength];
+        const job = newJob({ sequence: id, times, threads, memoryBytes, tiles }, mostPieces);
         for (const worker of this.#workers) worker.postMessage({ job });
         this.#crew.work(job);
         await setImmediate();

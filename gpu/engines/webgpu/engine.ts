@@ -1,4 +1,4 @@
-import { InputError } from '../../../model/errors.ts';
+import { GpuMemoryError } from '../../../model/gpuMemory.ts';
 import type { EngineInfo } from '../../../model/run.ts';
 import type { Library } from '../../wgsl/library.ts';
 import type { Program } from '../../wgsl/program.ts';
@@ -37,9 +37,10 @@ class WebGpuEngine implements Engine {
   }
 
   #create(label: string, bytes: number): GPUBuffer {
-    const limit = this.#device.limits.maxStorageBufferBindingSize;
+    const { maxStorageBufferBindingSize, maxBufferSize } = this.#device.limits;
+    const limit = Math.min(maxStorageBufferBindingSize, maxBufferSize);
     if (bytes > limit) {
-      throw new InputError(
+      throw new GpuMemoryError(
         `The model needs ${mebibytes(bytes)} for its ${label}, but this GPU binds ${mebibytes(limit)} at most. Use the CPU engine or larger cells.`,
       );
     }
@@ -61,7 +62,7 @@ class WebGpuEngine implements Engine {
     this.#watch();
     const [memory, invalid] = await Promise.all([...checks, this.#device.queue.onSubmittedWorkDone()]);
     if (memory)
-      throw new InputError('The GPU has too little memory for this model. Use the CPU engine or larger cells.');
+      throw new GpuMemoryError('The GPU has too little memory for this model. Use the CPU engine or larger cells.');
     if (this.#failure ?? invalid) throw new Error(this.#failure ?? invalid?.message);
   }
 

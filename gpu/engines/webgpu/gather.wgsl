@@ -1,5 +1,5 @@
 // The second half of a scatter: each node collects its shares from the bins around it, in floating point.
-import package::chosen::scatter::addShare;
+import package::chosen::scatter::{addShare, count as particleCount};
 import package::chosen::sums::{Sum, sums};
 import package::engines::webgpu::bins::{firstInBin, nextInBin};
 import package::engines::webgpu::parcels::parcels;
@@ -7,7 +7,7 @@ import package::grid::blocks::{nodeCount, nodeIndex, siteOf};
 import package::grid::stencil::{STENCIL_SIZE, stencilOffset};
 
 fn count() -> u32 {
-  return nodeCount();
+  return select(0u, nodeCount(), particleCount() > 0u);
 }
 
 fn run(node: u32) {
