@@ -16,6 +16,8 @@ const CAUSES: Record<string, string> = {
   EROFS: 'The disk is read-only. Use another place.',
   ENOSPC: 'The disk is full. Free some space, or use another disk.',
   EDQUOT: 'The disk quota is used up. Free some space, or use another disk.',
+  EFBIG: 'The file would be larger than this disk or a limit allows. Use another disk.',
+  EIO: 'The disk reported an error. Check that it is still connected.',
   ENAMETOOLONG: 'The name is too long. Shorten it.',
   ELOOP: 'Its links lead in a circle. Check the path.',
   EBUSY: 'Another program is using it. Close that program.',

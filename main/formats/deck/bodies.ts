@@ -2,6 +2,7 @@
 import { SIDES } from '../../../model/schema/loads.ts';
 import type { ModelInput } from '../../../model/schema/model.ts';
 import { AXES, type Vector } from '../../../model/vector.ts';
+import { curvesOf } from './curves.ts';
 import type { Deck, DeckBody, DeckParticle } from './deck.ts';
 import { materialName } from './materials.ts';
 import { numberParticles } from './particles.ts';
@@ -75,7 +76,19 @@ function taylorMeasure(parts: Part[], faces: number[]): Entry<'measures'>[] {
   return faces[ahead] === 0 ? [] : [{ type: 'taylor', body: parts[0].name }];
 }
 
-export function bodiesOf(deck: Deck): Pick<ModelInput, 'bodies' | 'gravity' | 'loads' | 'measures'> {
+function detonationsOf({ words, materials, detonations }: Deck, parts: Part[]): Pick<ModelInput, 'detonations'> {
+  const explosive = parts.map(({ material }) => materials.get(material)!).find(({ laws }) => laws.burn);
+  if (explosive && detonations.length === 0)
+    words.fail('Nothing lights this explosive. Add "deto x y z".', explosive.line);
+  if (explosive) return { detonations: detonations.map(({ at }) => ({ at })) };
+  if (detonations.length > 0)
+    words.warn('No particle is of a "hiex" material, so "deto" has no effect.', detonations[0].line);
+  return {};
+}
+
+export function bodiesOf(
+  deck: Deck,
+): Pick<ModelInput, 'bodies' | 'gravity' | 'loads' | 'detonations' | 'gauges' | 'measures'> {
   const numbered = numberParticles(deck);
   const particleNumbered = (id: number, line: number): DeckParticle =>
     numbered.get(id) ?? deck.words.fail(`There is no particle ${id}. The deck has ${numbered.size}.`, line);
@@ -86,16 +99,16 @@ export function bodiesOf(deck: Deck): Pick<ModelInput, 'bodies' | 'gravity' | 'l
   const ownGravity = parts.flatMap(({ name, gravity: acceleration = ZERO }): Entry<'loads'>[] =>
     gravity || isZero(acceleration) ? [] : [{ type: 'bodyForce', body: name, acceleration: [...acceleration] }],
   );
-  const displacements = deck.curves.map(({ axis, particle: id, line }): [string, Entry<'measures'>] => {
-    const particle = particleNumbered(id, line);
-    const body = parts.find(({ particles }) => particles.includes(particle))!.name;
-    const name = `dis${AXES[axis]}${id}`;
-    return [name, { type: 'displacement', name, body, axis: AXES[axis], at: [...particle.position] }];
-  });
+  const bodyHolding = (particle: DeckParticle): string =>
+    parts.find(({ particles }) => particles.includes(particle))!.name;
+  const isSolid = deck.materials.get(parts[0].material)!.laws.elasticity !== undefined;
+  const { gauges, measures } = curvesOf(deck, particleNumbered, bodyHolding);
   return {
     ...(gravity && !isZero(gravity) && { gravity }),
     bodies: parts.map((part) => bodyOf(part, deck.friction !== undefined)),
     loads: [...ownGravity, ...parts.flatMap((part) => forcesOn(part, deck.rampTime))],
-    measures: [...taylorMeasure(parts, deck.faces), ...new Map(displacements).values()],
+    ...detonationsOf(deck, parts),
+    ...(gauges.length > 0 && { gauges }),
+    measures: [...(isSolid ? taylorMeasure(parts, deck.faces) : []), ...measures],
   };
 }

@@ -29,6 +29,17 @@ export interface DeckMaterial {
   laws: Omit<MaterialInput, 'name'>;
   /** Whether the type takes its pressure from `seos`. */
   usesEquationOfState: boolean;
+  /** The speed of sound that the bulk modulus of a `null` material gives. */
+  fluidSoundSpeed?: number;
+}
+
+export type DeckEquationOfState = NonNullable<MaterialInput['equationOfState']>;
+
+/** A request for the history of one particle: by its number, or the one that starts nearest to a point. */
+export interface DeckCurve {
+  output: string;
+  of: number | Vector;
+  line: number;
 }
 
 export interface Deck {
@@ -54,11 +65,14 @@ export interface Deck {
   damping?: number;
   friction?: number;
   materials: Map<number, DeckMaterial>;
-  equationsOfState: Map<number, { line: number; law: MaterialInput['equationOfState'] }>;
+  equationsOfState: Map<number, { line: number; law: DeckEquationOfState }>;
   bodies: DeckBody[];
   /** Work that needs every particle, in the deck's order. A later value replaces an earlier one. */
   assignments: ((particleNumbered: (id: number, line: number) => DeckParticle) => void)[];
-  curves: { axis: number; particle: number; line: number }[];
+  curves: DeckCurve[];
+  detonations: { at: Vector; line: number }[];
+  /** Dynamic relaxation. */
+  relaxes?: boolean;
 }
 
 /** Reads what follows a keyword. */

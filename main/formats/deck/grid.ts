@@ -3,8 +3,11 @@ import type { ModelInput } from '../../../model/schema/model.ts';
 import { AXES, vector } from '../../../model/vector.ts';
 import type { Deck } from './deck.ts';
 
+/** Particles further out than this are a mistake, which the check of the model names. */
+const MOST_ADDED_CELLS = 2;
+
 /** The faces of the grid on one axis, with a wall where the deck means it to be. */
-function facesOn({ words, spans, faces, basis }: Deck, axis: number, cellSize: number): [number, number] {
+function facesOn({ words, spans, faces, basis, bodies }: Deck, axis: number, cellSize: number): [number, number] {
   const [min, max] = spans[axis] ?? words.fail(`The grid has no extent along ${AXES[axis]}. Add "sp${AXES[axis]}".`, 0);
   // MPM3D-F90 keeps the lower face and the cell size, and takes the nearest whole number of cells.
   const cells = Math.max(1, Math.round((max - min) / cellSize));
@@ -13,6 +16,18 @@ function facesOn({ words, spans, faces, basis }: Deck, axis: number, cellSize: n
   let [low, high] = [inset(0), cells - inset(1)];
   // Two walls on one grid line hold a plane of particles, as do two walls a cell apart around it.
   if (low === high) [low, high] = [low - 0.5, high + 0.5];
+  // MPM3D-F90 leaves out a particle beyond the grid without a word, which rounding to whole cells often causes.
+  const [lowest, highest] = [low, high];
+  for (const { particles } of bodies) {
+    for (const { position } of particles) {
+      const cell = (position[axis] - min) / cellSize;
+      if (faces[2 * axis] === 0) low = Math.min(low, Math.floor(cell + 1e-9));
+      if (faces[2 * axis + 1] === 0) high = Math.max(high, Math.ceil(cell - 1e-9));
+    }
+  }
+  if (lowest - low + high - highest > MOST_ADDED_CELLS) [low, high] = [lowest, highest];
+  if (low < lowest || high > highest)
+    words.warn(`Particles lie beyond the grid along ${AXES[axis]}, so it is widened.`, 0);
   const at = (line: number): number => {
     const position = min + line * cellSize;
     return Math.abs(position) < 1e-9 * cellSize ? 0 : Number(position.toPrecision(14));

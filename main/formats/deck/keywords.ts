@@ -2,10 +2,11 @@
 import type { Scheme } from '../../../model/schema/solver.ts';
 import { AXES } from '../../../model/vector.ts';
 import { readLoads, readVelocities } from './conditions.ts';
-import { type Deck, readPositive, readQuantity, type Reader } from './deck.ts';
-import { readEquationOfState, readMaterials } from './materials.ts';
+import { readCurve, readCurveAt } from './curves.ts';
+import { type Deck, readPositive, readQuantity, type Reader, readVector } from './deck.ts';
+import { readEquationOfState } from './equationsOfState.ts';
+import { readMaterials } from './materials.ts';
 import { readParticles } from './particles.ts';
-import { keyOf } from './words.ts';
 
 const count =
   (keyword: keyof Deck['declared']): Reader =>
@@ -41,13 +42,6 @@ const ignored =
     for (let i = 0; i < names; i++) words.word('the name of an output');
     for (let i = 0; i < numbers; i++) words.number('a value of the output request');
   };
-
-function curve({ words, curves }: Deck): void {
-  const axis = ['disx', 'disy', 'disz'].indexOf(keyOf(words.word('the name of an output')));
-  if (!words.atNumber()) return;
-  const particle = words.integer('the number of a particle');
-  if (axis >= 0) curves.push({ axis, particle, line: words.line });
-}
 
 function lagrangeContact(deck: Deck): void {
   const { words } = deck;
@@ -91,6 +85,12 @@ export const KEYWORDS: Record<string, Reader> = {
   },
   QuLo: (deck) => (deck.rampTime = readQuantity(deck, 'the ramp time', 'time')),
   Damp: (deck) => (deck.damping = readQuantity(deck, 'the damping coefficient', 'rate')),
+  drda: (deck) => (deck.relaxes = true),
+  deto: (deck) =>
+    deck.detonations.push({
+      line: deck.words.line,
+      at: readVector(deck, 'a coordinate of the detonation point', 'length'),
+    }),
   contact: (deck) => deck.words.choose({ lagr: lagrangeContact }, 'kind of contact')(deck),
 
   material: readMaterials,
@@ -99,8 +99,8 @@ export const KEYWORDS: Record<string, Reader> = {
   velo: readVelocities,
   load: readLoads,
 
-  curv: curve,
-  curx: ignored(1, 3),
+  curv: readCurve,
+  curx: readCurveAt,
   outr: ignored(1, 0),
   pt2d: ignored(0, 6),
   rpttime: ignored(0, 1),

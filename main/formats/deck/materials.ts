@@ -1,10 +1,18 @@
 import { formatIssue, ModelError } from '../../../model/errors.ts';
 import { type MaterialInput, materialSchema } from '../../../model/materials/material.ts';
 import { parseWith } from '../../../model/schema/parse.ts';
-import { type Deck, type DeckMaterial, readPositive, readQuantity, type Reader } from './deck.ts';
+import { formatQuantity } from '../../../model/units.ts';
+import {
+  type Deck,
+  type DeckEquationOfState,
+  type DeckMaterial,
+  readPositive,
+  readQuantity,
+  type Reader,
+} from './deck.ts';
 import { tidy } from './units.ts';
 
-type Laws = Omit<DeckMaterial['laws'], 'density'>;
+type Laws = Omit<DeckMaterial['laws'], 'density'> & { bulkModulus?: number };
 
 interface MaterialType {
   /** Reads the values after the density. */
@@ -75,28 +83,33 @@ function druckerPrager(deck: Deck): Laws {
   };
 }
 
+const failing = (deck: Deck, heats: boolean): Laws => ({
+  ...johnsonCook(deck, heats),
+  failure: { type: 'plasticStrain', strain: deck.words.positive('the plastic strain at failure') },
+});
+
+const explosive = (deck: Deck): Laws => ({
+  burn: { type: 'programmed', speed: readPositive(deck, 'the detonation speed', 'velocity') },
+});
+
+function fluid(deck: Deck): Laws {
+  const bulkModulus = readQuantity(deck, 'the bulk modulus', 'stress');
+  const shear = readQuantity(deck, 'the viscosity', 'viscosity');
+  return { bulkModulus, ...(shear !== 0 && { viscosity: { type: 'newtonian', shear } }) };
+}
+
 const MATERIAL_TYPES: Record<string, MaterialType> = {
   elas: { read: (deck) => ({ elasticity: linear(deck) }) },
   neoh: { read: (deck) => ({ elasticity: { type: 'neoHookean', ...elasticConstants(deck) } }) },
   pla1: { read: (deck) => vonMises(deck, false) },
   pla2: { read: (deck) => vonMises(deck, true) },
   sjc: { read: (deck) => johnsonCook(deck, false), usesEquationOfState: true },
+  sjcf: { read: (deck) => failing(deck, false), usesEquationOfState: true },
   john: { read: (deck) => johnsonCook(deck, true) },
+  jcf: { read: (deck) => failing(deck, true), usesEquationOfState: true },
   dpm: { read: druckerPrager },
-};
-
-const EQUATIONS_OF_STATE: Record<number, { title: string; read: Reader<MaterialInput['equationOfState']> }> = {
-  2: {
-    title: 'Grüneisen',
-    read(deck) {
-      const soundSpeed = readPositive(deck, 'the sound speed c0', 'velocity');
-      const [slope, gamma] = [deck.words.number('the slope s'), deck.words.number('the Grüneisen parameter')];
-      if (deck.words.number('the initial energy E0') !== 0) {
-        deck.words.fail('A Grüneisen equation of state with an initial energy is not supported. Make E0 0.');
-      }
-      return { type: 'mieGruneisen', soundSpeed, slope, gamma };
-    },
-  },
+  hiex: { read: explosive, usesEquationOfState: true },
+  null: { read: fluid, usesEquationOfState: true },
 };
 
 export function readMaterials(deck: Deck): void {
@@ -107,36 +120,54 @@ export function readMaterials(deck: Deck): void {
     if (materials.has(number)) words.fail(`Material ${number} is defined twice. Renumber or remove one.`);
     const { read, usesEquationOfState = false } = words.choose(MATERIAL_TYPES, 'material type');
     const density = readPositive(deck, 'the density', 'density');
-    materials.set(number, { line, laws: { density, ...read(deck) }, usesEquationOfState });
+    const { bulkModulus = 0, ...laws } = read(deck);
+    const fluidSoundSpeed = bulkModulus > 0 ? tidy(Math.sqrt(bulkModulus / density)) : undefined;
+    materials.set(number, { line, laws: { density, ...laws }, usesEquationOfState, fluidSoundSpeed });
   } while (words.atNumber() && materials.size !== declared.nmat?.count);
-}
-
-export function readEquationOfState(deck: Deck): void {
-  const { words } = deck;
-  const material = words.integer('the number of a material');
-  const { line } = words;
-  const type = words.integer('the type of an equation of state');
-  if (!EQUATIONS_OF_STATE[type]) {
-    const known = Object.entries(EQUATIONS_OF_STATE).map(([number, { title }]) => `${number} (${title})`);
-    words.fail(`"seos" type ${type} is not supported. Use one of: ${known.join(', ')}.`);
-  }
-  deck.equationsOfState.set(material, { line, law: EQUATIONS_OF_STATE[type].read(deck) });
 }
 
 export const materialName = (number: number): string => `material ${number}`;
 
+/** Gives the pressure of a material whose type looks at `seos`, or none where that is elastic. */
+function pressureOf(
+  { words, equationsOfState }: Deck,
+  number: number,
+  material: DeckMaterial,
+): DeckEquationOfState | undefined {
+  const { line, laws, fluidSoundSpeed } = material;
+  const given = equationsOfState.get(number);
+  if (given && given.law.type !== 'weaklyCompressible') return given.law;
+  const written = given?.law.type === 'weaklyCompressible' ? Number(given.law.soundSpeed) : undefined;
+  // MPM3D-F90 takes the linear pressure of a fluid from its bulk modulus, whatever speed "seos" gives.
+  const soundSpeed = fluidSoundSpeed ?? written;
+  if (!given) {
+    if (!soundSpeed && !laws.elasticity) words.fail(`Material ${number} has no pressure. Add a "seos" for it.`, line);
+    words.warn(`Material ${number} has no "seos", so its pressure is elastic.`, line);
+  } else if (Math.abs(written! / soundSpeed! - 1) > 0.01) {
+    const speed = formatQuantity(soundSpeed!, 'velocity');
+    words.warn(`The bulk modulus of material ${number} gives a sound speed of ${speed}, which counts.`, given.line);
+  }
+  if (!soundSpeed) return undefined;
+  // A deck's fluid does not cavitate, and c² (ρ − ρ0) never falls this low.
+  return { type: 'weaklyCompressible', soundSpeed, leastPressure: -tidy(Number(laws.density) * soundSpeed ** 2) };
+}
+
 /** As in MPM3D-F90, every type has bulk viscosity, and only some look at their equation of state. */
-export function materialsOf({ words, materials, equationsOfState, viscosity }: Deck): MaterialInput[] {
+export function materialsOf(deck: Deck): MaterialInput[] {
+  const { words, materials, equationsOfState, viscosity } = deck;
   for (const [number, { line }] of equationsOfState) {
     const material = materials.get(number) ?? words.fail(`There is no material ${number}. Check the number.`, line);
     if (material.usesEquationOfState) continue;
     words.warn(`The type of material ${number} has an elastic pressure, so this "seos" has no effect.`, line);
   }
-  return [...materials].map(([number, { line, laws, usesEquationOfState }]) => {
-    const material: MaterialInput = { name: materialName(number), ...laws };
-    const equationOfState = equationsOfState.get(number)?.law;
-    if (usesEquationOfState && equationOfState) material.equationOfState = equationOfState;
-    else if (usesEquationOfState) words.warn(`Material ${number} has no "seos", so its pressure is elastic.`, line);
+  return [...materials].map(([number, given]) => {
+    const { line, laws, usesEquationOfState } = given;
+    const equationOfState = usesEquationOfState ? pressureOf(deck, number, given) : undefined;
+    const material: MaterialInput = {
+      name: materialName(number),
+      ...laws,
+      ...(equationOfState && { equationOfState }),
+    };
     if (viscosity?.quadratic !== 0 || viscosity.linear !== 0) {
       material.artificialViscosity = { type: 'bulk', ...viscosity };
     }

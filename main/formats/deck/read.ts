@@ -17,6 +17,12 @@ const MAX_FRAMES = 100_000;
 /** MPM3D-F90 runs a deck with `QuLo` at least to this time, in the deck's units, so that it comes to rest. */
 const QUASI_STATIC_END = 100;
 
+/**
+ * `drda` stops the model at each peak of its kinetic energy. A stage that settles stands for it, and this local damping
+ * for whatever loads come after.
+ */
+const RELAXATION = 0.7;
+
 function refuse(words: Words, word: string): never {
   if (parseDecimal(word) !== undefined) {
     words.fail(
@@ -56,13 +62,19 @@ function checkCounts(deck: Deck): void {
   }
 }
 
-function solverOf({ words, schemes, basis, totalLagrangian, cfl, damping }: Deck): ModelInput['solver'] {
+function solverOf({ words, schemes, basis, totalLagrangian, cfl, damping, relaxes }: Deck): ModelInput['solver'] {
   if (totalLagrangian && basis !== 'linear') {
     words.warn('"TLmp" runs as the moving-mesh method, in place of the shape functions chosen.', totalLagrangian);
   }
   // Where several are on, this is the order in which MPM3D-F90 prefers them.
   const scheme = (['usf', 'musl', 'usl'] as const).find((name) => schemes[name]) ?? 'musl';
-  return { method: totalLagrangian ? 'movingMesh' : basis, scheme, cfl, ...(damping && { viscousDamping: damping }) };
+  return {
+    method: totalLagrangian ? 'movingMesh' : basis,
+    scheme,
+    cfl,
+    ...(damping && { viscousDamping: damping }),
+    ...(relaxes && { localDamping: RELAXATION }),
+  };
 }
 
 function timeOf({ words, toSi, endTime, frameInterval, rampTime }: Deck): ModelInput['time'] {
@@ -95,6 +107,7 @@ export function readDeck(bytes: Uint8Array, file: string, units?: string): { mod
     bodies: [],
     assignments: [],
     curves: [],
+    detonations: [],
   };
   readKeywords(deck);
   checkCounts(deck);
@@ -108,6 +121,7 @@ export function readDeck(bytes: Uint8Array, file: string, units?: string): { mod
     ...(deck.friction !== undefined && { contact: { friction: deck.friction } }),
     solver: solverOf(deck),
     time: timeOf(deck),
+    ...(deck.relaxes && { stages: [{ type: 'settle', elastic: false }] }),
   };
   return { model, warnings: words.warnings };
 }
