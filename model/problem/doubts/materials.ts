@@ -3,6 +3,7 @@ import type { Issue } from '../../errors.ts';
 import { lawsOf, type Part } from '../../materials/catalogue.ts';
 import { type Material, waveSpeed } from '../../materials/material.ts';
 import { formatNumber, formatQuantity } from '../../units.ts';
+import type { FilledBody } from '../bodies.ts';
 import type { Problem } from '../problem.ts';
 
 /** Just above osmium's density, and diamond's wave speed. */
@@ -28,12 +29,12 @@ const BARE = 'Check its unit: a bare number is SI';
 
 const stress = (value: number): string => formatQuantity(value, 'stress');
 
-function* doubtsAbout(material: Material): Generator<[string[], string]> {
+function* doubtsAbout(material: Material, lumped: boolean): Generator<[string[], string]> {
   const { name, density } = material;
   const constant = (part: Part, key: string): number | undefined =>
     lawsOf(material).find((law) => law.part === part)?.parameters[key]?.value;
   const weight = formatQuantity(density, 'density');
-  if (density > DENSEST) yield [['density'], `No material is as dense as ${weight}. ${BARE}, in kg/m³.`];
+  if (density > DENSEST && !lumped) yield [['density'], `No material is as dense as ${weight}. ${BARE}, in kg/m³.`];
   const detonation = material.burn?.speed;
   if (detonation && (detonation < 500 || detonation > 12_000)) {
     const cause = `No explosive detonates at ${formatQuantity(detonation, 'velocity')}`;
@@ -89,10 +90,14 @@ function* doubtsAbout(material: Material): Generator<[string[], string]> {
 }
 
 /** One wrong unit upsets several rules, so only the first doubt about each material in use is given. */
-export function materialDoubts({ model, stages }: Problem): Issue[] {
+export function materialDoubts({ model, stages, bodies, grid, dimensions }: Problem): Issue[] {
   const used = new Set(stages.flatMap(({ materials }) => materials));
   return model.materials.flatMap((material, index) => {
-    const [first] = used.has(material) ? doubtsAbout(material) : [];
+    // A body of a cell or two stands for a point mass, and has whatever density that takes.
+    const isPoint = ({ bounds: { min, max } }: FilledBody): boolean =>
+      min.slice(0, dimensions).every((low, axis) => max[axis] - low <= 2 * grid.cellSize);
+    const lumped = bodies.filter((body) => body.material === material).every(isPoint);
+    const [first] = used.has(material) ? doubtsAbout(material, lumped) : [];
     return first ? { path: ['materials', index, ...first[0]], message: first[1] } : [];
   });
 }
