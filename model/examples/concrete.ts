@@ -29,7 +29,7 @@ export function concreteTension(cellSize = 0.01, method: Method = 'sgmp', speed 
   const weak = {
     ...CONCRETE,
     name: 'Weaker concrete',
-    strength: { ...CONCRETE.strength, fractureToughness: '1.2 MPa·m^0.5' },
+    strength: { ...CONCRETE.strength, flawDensity: '1e27 /m³' },
   } as MaterialInput;
   const grip = (from: number, velocity: number): NonNullable<ModelInput['loads']>[number] => ({
     type: 'velocity',
@@ -45,15 +45,19 @@ export function concreteTension(cellSize = 0.01, method: Method = 'sgmp', speed 
     space: '1d',
     materials: [CONCRETE, weak],
     bodies: [
-      { name: 'left', material: CONCRETE.name, shape: span(-0.1, 0) },
-      { name: 'slice', material: weak.name, shape: span(0, 0.01) },
-      { name: 'right', material: CONCRETE.name, shape: span(0.01, 0.1) },
+      { name: 'left', material: CONCRETE.name, shape: span(-0.1, -0.01) },
+      { name: 'slice', material: weak.name, shape: span(-0.01, 0.02) },
+      { name: 'right', material: CONCRETE.name, shape: span(0.02, 0.1) },
     ],
     loads: [grip(-0.1, -speed), grip(0.08, speed)],
     grid: { cellSize },
     solver: { method },
     time: { end: 0.001 / speed },
-    gauges: [{ name: 'stress', at: [-0.05, 0, 0], body: 'left', quantity: 'stressXX' }],
+    gauges: [
+      { name: 'stress', at: [-0.05, 0, 0], quantity: 'stressXX' },
+      { name: 'left', at: [-0.02, 0, 0], body: 'left', quantity: 'displacementX' },
+      { name: 'right', at: [0.03, 0, 0], body: 'right', quantity: 'displacementX' },
+    ],
   };
 }
 
@@ -100,14 +104,14 @@ export function chargeInBox(cased: boolean, cellSize = 0.0125): ModelInput {
     name: cased ? 'Cased charge in a concrete box' : 'Bare charge in a concrete box',
     description: `${
       cased
-        ? 'A steel case breaks up, and its pieces damage the walls where they strike.'
+        ? 'A steel case breaks up, and its pieces damage the middle of each wall.'
         : 'The blast reaches the walls sooner than fragments would, and damages them evenly.'
     } A quarter is modelled. The result is qualitative.`,
     space: 'planeStrain',
     materials: [TNT, AIR, CONCRETE, ...(cased ? [CASE_STEEL] : [])],
     bodies: [
       { name: 'box', material: CONCRETE.name, shape: { type: 'difference', shapes: [square(0.75), square(0.65)] } },
-      { name: 'charge', material: TNT.name, shape: inner },
+      { name: 'charge', material: TNT.name, shape: inner, particlesPerCell: 16 },
       ...(cased ? [{ ...steelCase, shape: { type: 'difference' as const, shapes: [outer, inner] } }] : []),
       { name: 'air', material: AIR.name, shape: square(0.65), surrounding: true },
     ],
@@ -119,6 +123,6 @@ export function chargeInBox(cased: boolean, cellSize = 0.0125): ModelInput {
       { name: 'middle of the wall', at: [0.63, 0, 0] },
       { name: 'corner', at: [0.63, 0.63, 0] },
     ],
-    measures: [{ type: 'fragments', body: cased ? 'case' : 'box' }],
+    measures: [{ type: 'fragments', body: 'box' }],
   };
 }

@@ -46,7 +46,12 @@ export const PISTON = { gamma: 1.4, density: 1.2, pressure: 1e6, speed: 26_352 }
 /** Section 4.3.2 of Hu and Chen (2006). */
 export function pistonGas(cellSize = 0.25e-3): ModelInput {
   const { gamma, density, pressure, speed } = PISTON;
-  const steel = { ...MILD_STEEL, name: 'Elastic steel', strength: undefined };
+  const steel = {
+    ...MILD_STEEL,
+    name: 'Elastic steel',
+    strength: undefined,
+    artificialViscosity: { type: 'bulk', linear: 0.6 },
+  } as const;
   return {
     name: 'Piston and gas',
     description: 'A steel piston at 26 km/s drives a shock of 1 GPa into a gas 6,500 times as light.',
@@ -57,7 +62,7 @@ export function pistonGas(cellSize = 0.25e-3): ModelInput {
       { name: 'gas', material: 'Gas', shape: span(0.05, 0.1) },
       { name: 'piston', material: steel.name, shape: span(0.1, 0.15), velocity: [-speed, 0, 0] },
     ],
-    grid: { cellSize },
+    grid: { cellSize, particlesPerCell: 4 },
     time: { end: '1.3 µs', frames: 13 },
   };
 }
@@ -91,7 +96,7 @@ export function damBreak(): ModelInput {
       { side: 'xMax', position: 3.2, type: 'frictionless' },
       { side: 'yMin', position: 0, type: 'frictionless' },
     ],
-    grid: { cellSize: 0.025, particlesPerCell: 3 },
+    grid: { cellSize: 0.04, particlesPerCell: 3 },
     time: { end: '1.2 s', frames: 24 },
     gauges: [{ name: 'far wall', at: [3.2, 0.05, 0] }],
   };

@@ -34,7 +34,7 @@ export const gas = (name: string, density: number, gamma: number, pressure: numb
 
 export const SHOCK_TUBE = { gamma: 1.4, left: { density: 1, pressure: 1 }, right: { density: 0.125, pressure: 0.001 } };
 
-export function shockTube(cells = 200): ModelInput {
+export function shockTube(cells = 800): ModelInput {
   const { gamma, left, right } = SHOCK_TUBE;
   return {
     name: 'Shock tube',
@@ -46,7 +46,7 @@ export function shockTube(cells = 200): ModelInput {
       { name: 'driven', material: 'Driven', shape: span(0.5, 1) },
     ],
     walls: endWalls(0, 1),
-    grid: { cellSize: 1 / cells },
+    grid: { cellSize: 1 / cells, particlesPerCell: 8 },
     time: { end: 0.143 },
     gauges: [{ name: 'downstream', at: [0.65, 0, 0] }],
   };
@@ -54,8 +54,8 @@ export function shockTube(cells = 200): ModelInput {
 
 export const SEDOV = { gamma: 1.67, density: 1, pressure: 1e9, core: 0.005, time: 41e-6 };
 
-export function sedov(cellSize = 0.005): ModelInput {
-  const { gamma, density, pressure, core, time } = SEDOV;
+export function sedov(cellSize = 0.005, time = SEDOV.time): ModelInput {
+  const { gamma, density, pressure, core } = SEDOV;
   const disc = (diameter: number): Extract<Body['shape'], { type: 'sphere' }> => ({ type: 'sphere', diameter });
   return {
     name: 'Sedov blast wave',
@@ -67,11 +67,11 @@ export function sedov(cellSize = 0.005): ModelInput {
       {
         name: 'gas',
         material: 'Gas',
-        shape: { type: 'box', min: [0, 0, 0], max: [0.2, 0.2, 0] },
+        shape: { type: 'box', min: [0, 0, 0], max: [0.175, 0.175, 0] },
         regions: [
-          { shape: disc(0.2), particlesPerCell: 4 },
-          { shape: disc(0.1), particlesPerCell: 6 },
-          { shape: { type: 'box', min: [0, 0, 0], max: [core, core, 0] }, pressure },
+          { shape: disc(0.12), particlesPerCell: 4 },
+          { shape: disc(0.04), particlesPerCell: 10 },
+          { shape: { type: 'box', min: [0, 0, 0], max: [core, core, 0] }, pressure, particlesPerCell: 32 },
         ],
       },
     ],
@@ -102,7 +102,7 @@ export function tntSlab(cellSize = 0.1e-3, method: Method = 'sgmp'): ModelInput 
 export const CLOUD = { gamma: 1.4, density: 100, pressure: 1e7, radius: 0.01 };
 
 /** A uniform density under a parabolic pressure stays uniform as it expands. */
-export function gasCloud(cellSize = 0.0025, end = 5e-4): ModelInput {
+export function gasCloud(cellSize = 0.00125, end = 4.6e-4): ModelInput {
   const { gamma, density, pressure, radius } = CLOUD;
   return {
     name: 'Expanding gas',
@@ -129,12 +129,12 @@ export function plateImpact(speed = 1000, cellSize = 0.05e-3): ModelInput {
     description:
       'A copper flyer strikes a copper plate. Two gauges in the plate give the shock speed and the stress behind it.',
     space: '1d',
-    materials: [TAYLOR_COPPER],
+    materials: [{ ...TAYLOR_COPPER, artificialViscosity: { type: 'bulk', linear: 0.6 } }],
     bodies: [
-      { name: 'flyer', material: TAYLOR_COPPER.name, shape: span(-0.006, 0), velocity: [speed, 0, 0] },
+      { name: 'flyer', material: TAYLOR_COPPER.name, shape: span(-0.008, 0), velocity: [speed, 0, 0] },
       { name: 'plate', material: TAYLOR_COPPER.name, shape: span(0, 0.012) },
     ],
-    grid: { cellSize },
+    grid: { cellSize, particlesPerCell: 4 },
     time: { end: '2 µs' },
     gauges: [2, 8].map((x) => ({ name: `at ${x} mm`, at: [`${x} mm`, 0, 0], body: 'plate', trigger: 0.5 })),
   };

@@ -2,6 +2,11 @@ import { InputError, suggest } from '../errors.ts';
 import type { Case } from './case.ts';
 import { barConvergenceCase } from './cases/barConvergence.ts';
 import { beamCase } from './cases/beam.ts';
+import { concreteTensionCase } from './cases/concreteTension.ts';
+import { gasCloudCase, sedovCase, shockTubeCase } from './cases/gasDynamics.ts';
+import { pistonContainerCase, pistonGasCase } from './cases/pistons.ts';
+import { plateImpactCase } from './cases/plateImpact.ts';
+import { tntSlabCase } from './cases/tntSlab.ts';
 import { periodicBarCase } from './cases/periodicBar.ts';
 import { rollingSphereCase } from './cases/rollingSphere.ts';
 import { inclineCase } from './cases/incline.ts';
@@ -24,6 +29,14 @@ export const CASES: readonly Case[] = [
   sandColumnCase,
   slopeFailureCase,
   inclineCase,
+  shockTubeCase,
+  sedovCase,
+  gasCloudCase,
+  tntSlabCase,
+  pistonContainerCase,
+  pistonGasCase,
+  plateImpactCase,
+  concreteTensionCase,
 ];
 
 export function caseNamed(name: string): Case {
