@@ -19,11 +19,18 @@ function textOf(code: Code, path: Path): string {
   return `f32(${code.toExponential()})`;
 }
 
-function codeOf(expression: Expression, names: ReadonlyMap<string, Code>, path: Path): Code {
+/** Each operation gets a line of its own, since a GPU's compiler refuses brackets that nest deeply. */
+function codeOf(expression: Expression, names: ReadonlyMap<string, Code>, path: Path, lines: string[]): Code {
+  const code = operationOf(expression, names, path, lines);
+  if (typeof code === 'number' || typeof expression === 'number' || expression.kind === 'name') return code;
+  return `part${lines.push(`let part${lines.length} = ${code};`) - 1}`;
+}
+
+function operationOf(expression: Expression, names: ReadonlyMap<string, Code>, path: Path, lines: string[]): Code {
   if (typeof expression === 'number') return expression;
   if (expression.kind === 'name') return names.get(expression.name) ?? NaN;
   const operands = (expression.kind === 'call' ? expression.arguments : [expression.left, expression.right]).map(
-    (part) => codeOf(part, names, path),
+    (part) => codeOf(part, names, path, lines),
   );
   if (operands.every((operand) => typeof operand === 'number')) {
     const [left, right] = operands;
@@ -43,7 +50,7 @@ function codeOf(expression: Expression, names: ReadonlyMap<string, Code>, path: 
   if (operator === '/' && operands[1] === 0) return textOf(Infinity, path);
   if (operator !== '^') return '+-*/'.includes(operator) ? `(${a} ${operator} ${b})` : `f32((${a}) ${operator} (${b}))`;
   const whole = Number.isInteger(operands[1]) && Math.abs(Number(operands[1])) <= MOST_MULTIPLICATIONS;
-  return whole ? `wholePower(${a}, ${operands[1]})` : `pow(${a}, ${b})`;
+  return whole ? `wholePower(${a}, ${operands[1]})` : `anyPower(${a}, ${b})`;
 }
 
 /** A block that assigns the value of some formulas, as a scalar or a vector, after the definitions that they need. */
@@ -54,12 +61,12 @@ function assignment(
   path: Path,
 ): string {
   const names = new Map<string, Code>(VARIABLES.map((name, i) => [name, `place.${PLACE[i]}`]));
-  const lines = definitionsFor(expressions, definitions).flatMap((definition, i) => {
-    const code = codeOf(definition.value, names, ['definitions', definitions.indexOf(definition), 'value']);
-    names.set(definition.name, typeof code === 'number' ? code : `defined${i}`);
-    return typeof code === 'number' ? [] : `let defined${i} = ${code};`;
-  });
-  const values = expressions.map((expression) => textOf(codeOf(expression, names, path), path));
+  const lines: string[] = [];
+  for (const definition of definitionsFor(expressions, definitions)) {
+    const place = ['definitions', definitions.indexOf(definition), 'value'];
+    names.set(definition.name, codeOf(definition.value, names, place, lines));
+  }
+  const values = expressions.map((expression) => textOf(codeOf(expression, names, path, lines), path));
   return `{ ${lines.join('\n')} ${target} += ${values.length === 1 ? values[0] : `vec3f(${values.join(', ')})`}; }`;
 }
 
@@ -126,7 +133,7 @@ export function loadsModule(model: Model): string {
   const bodyForces = loads.filter(({ load }) => load.type === 'bodyForce');
   const attached = loads.filter(({ load }) => load.type !== 'bodyForce');
   return [
-    'import package::loads::{loads::LoadValue, place::{Place, wholePower}};',
+    'import package::loads::{loads::LoadValue, place::{Place, anyPower, wholePower}};',
     selector(
       'bodyForce',
       'vec3f',

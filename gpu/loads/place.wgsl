@@ -29,3 +29,14 @@ fn wholePower(base: f32, exponent: i32) -> f32 {
   }
   return result;
 }
+
+// As `pow`, which WGSL leaves undefined for 0^0, and for a negative base even where the exponent is whole.
+fn anyPower(base: f32, exponent: f32) -> f32 {
+  if exponent == 0.0 {
+    return 1.0;
+  }
+  if base < 0.0 && exponent == floor(exponent) {
+    return select(1.0, -1.0, exponent % 2.0 != 0.0) * pow(-base, exponent);
+  }
+  return pow(base, exponent);
+}

@@ -32,7 +32,7 @@ export interface Filling extends Omit<FilledBody, 'first'> {
 }
 
 /** The space in front of the symmetry walls. Shapes are cut there, so half a model needs no half shapes. */
-function inFrontOfMirrors(model: Model): Bounds {
+export function inFrontOfMirrors(model: Model): Bounds {
   const { min, max } = emptyBounds();
   const keep = { min: max, max: min };
   for (const { side, type, position } of model.walls) {

@@ -17,7 +17,8 @@ import {
   type Vector,
   vectorAt,
 } from '../vector.ts';
-import { fillBody, type FilledBody } from './bodies.ts';
+import { fillBody, type FilledBody, inFrontOfMirrors } from './bodies.ts';
+import { checkParticleCount } from './count.ts';
 import { setStarts } from './starts.ts';
 
 /** Every particle at the start, in SI units, body after body. */
@@ -104,6 +105,7 @@ function numberParticles(bodies: FilledBody[], id: Uint32Array): void {
 }
 
 export function makeParticles(model: Model): { bodies: FilledBody[]; particles: Particles; ground?: Ground } {
+  checkParticleCount(model, inFrontOfMirrors(model));
   const ground = groundOf(model);
   let count = 0;
   const fillings = model.bodies.map((_, index) => {
