@@ -48,7 +48,7 @@ function slipsBetween(typed: string, right: string): number {
   const edits = distance(typed, right);
   const swapped = edits === 2 && [...typed].sort().join() === [...right].sort().join();
   const [short, long] = [typed, right].sort((a, b) => a.length - b.length);
-  const part = short.length >= 4 && (long.startsWith(short) || long.endsWith(short));
+  const part = short.length >= 3 && (long.startsWith(short) || long.endsWith(short));
   return Math.min(edits, swapped ? 1 : Infinity, part ? 1.2 : Infinity);
 }
 
@@ -57,7 +57,8 @@ export function nearestName(word: string, choices: readonly string[]): string | 
   const typed = plain(word);
   const slips = choices.map((choice) => slipsBetween(typed, plain(choice)));
   const least = slips.reduce((a, b) => Math.min(a, b), Infinity);
-  return least <= Math.max(1, typed.length / 3) ? choices[slips.indexOf(least)] : undefined;
+  const nearest: string | undefined = choices[slips.indexOf(least)];
+  return least <= Math.max(3, typed.length, nearest?.length ?? 0) / 3 ? nearest : undefined;
 }
 
 /** The way out of a wrong name: the nearest right one, or else all of them. */

@@ -59,6 +59,15 @@ async function readInput(input: string, kind: InputKind, units?: string): Promis
   return { model: await readProject(input, (project) => project.readModel()), warnings: [] };
 }
 
+/** Puts the content of every file that a model names, relative to `folder`, into it. It returns any doubts. */
+export async function embedFiles(model: ModelInput, folder: string): Promise<string[]> {
+  await embedMeshes(model, folder);
+  const warnings = await embedTables(model, folder);
+  if (!isRecord(model.terrain)) return warnings;
+  const { embedTerrain } = await import('./terrain/embed.ts');
+  return [...warnings, ...(await embedTerrain(model, model.terrain, folder))];
+}
+
 /** Loads a `.talus` project, a `.json` model, an `.mpm` deck or `example:<name>`. */
 export async function loadInput(input: string, { units, set = [] }: InputOptions = {}): Promise<LoadedInput> {
   const kind = kindOfInput(input);
@@ -66,13 +75,6 @@ export async function loadInput(input: string, { units, set = [] }: InputOptions
   if (units !== undefined && kind !== 'deck') loaded.warnings.push('--units is for decks, so it has no effect here.');
   applySettings(loaded.model, set);
   if (kind === 'project') return loaded;
-  const { model, warnings } = loaded;
-  const folder = kind === 'model' ? dirname(input) : '.';
-  await embedMeshes(model, folder);
-  warnings.push(...(await embedTables(model, folder)));
-  if (isRecord(model.terrain)) {
-    const { embedTerrain } = await import('./terrain/embed.ts');
-    warnings.push(...(await embedTerrain(model, model.terrain, folder)));
-  }
+  loaded.warnings.push(...(await embedFiles(loaded.model, kind === 'model' ? dirname(input) : '.')));
   return loaded;
 }

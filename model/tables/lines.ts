@@ -3,7 +3,8 @@ import { InputError } from '../errors.ts';
 import { MAX_TABLE_ROWS } from '../limits.ts';
 import { isNumber } from './numbers.ts';
 
-export const BLANKS = /(?<![,\s])\s+(?![\s,])/;
+/** Not no-break spaces, which mark thousands. */
+export const BLANKS = /(?<![,\s])[ \t]+(?![\s,])/;
 export const COMMA = /,/;
 export const SEMICOLON = /;/;
 /** In order of preference: beside any of the first four, a comma is part of a number. */
@@ -23,10 +24,7 @@ export function linesOf(text: string): string[] {
     if (++count <= MAX_TABLE_ROWS) continue;
     throw new InputError(`It has more than ${MAX_TABLE_ROWS / 1e6} million lines, which is the limit. Thin it out.`);
   }
-  const lines = text
-    .replace(/(?<=(?<![\d.,])\d{1,3})[\u00a0\u202f\u2009](?=\d{3}(?!\d))/g, "'")
-    .split('\n')
-    .map((line) => line.replace(/^ +/, '').trimEnd());
+  const lines = text.split('\n').map((line) => line.replace(/^ +/, '').trimEnd());
   for (let i = 0; i < lines.length; i++) {
     if (!lines[i].includes('"') || !endsInQuotes(lines[i])) continue;
     const rest = lines.slice(i + 1, i + MOST_LINES_IN_CELL);

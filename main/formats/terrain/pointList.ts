@@ -3,10 +3,12 @@ import { InputError } from '../../../model/errors.ts';
 import { columnNamed, type Heading } from '../../../model/tables/headings.ts';
 import { readTable } from '../../../model/tables/table.ts';
 import type { Point } from '../../../model/terrain/raster.ts';
-import { isGap, type Warn } from './survey.ts';
+import { isGap, type Survey, type Warn } from './survey.ts';
 
 /** x, y and z; z is not a number at a gap. */
 export type SurveyPoint = [number, number, number];
+
+type Units = Pick<Survey, 'heightUnit' | 'planar'>;
 
 const HEADINGS = [
   /^(x|xcoord|e|east|easting|lon|long|lng|longitude|rechtswert|ost)$/,
@@ -21,7 +23,7 @@ const sizeIn = (sizes: Record<string, number>, heading?: Heading): number | unde
   new Map(Object.entries(sizes)).get(heading?.unit?.toLowerCase() ?? '');
 
 /** The first two or three coordinates of each row, with x and y in metres where the header names a metric unit. */
-function readCoordinates(text: string, count: 2 | 3, warn: Warn): { columns: Float64Array[]; heightUnit?: number } {
+function readCoordinates(text: string, count: 2 | 3, warn: Warn): { columns: Float64Array[] } & Units {
   const what = count === 3 ? 'x, y and z' : 'x and y';
   const find = (headings: Heading[]): number[] => HEADINGS.slice(0, count).map((name) => columnNamed(headings, name));
   const recognises = (headings: Heading[]): boolean => new Set([-1, ...find(headings)]).size > count;
@@ -46,16 +48,17 @@ function readCoordinates(text: string, count: 2 | 3, warn: Warn): { columns: Flo
   }
   return {
     columns,
+    planar: sizeIn(HEIGHT_UNITS, x) !== undefined,
     heightUnit: sizeIn(HEIGHT_UNITS, z) ?? sizeIn(METRIC, x) ?? (x?.unit === 'ft' ? 0.3048 : undefined),
   };
 }
 
-export function readPointList(text: string, warn: Warn): { points: SurveyPoint[]; heightUnit?: number } {
-  const { columns, heightUnit } = readCoordinates(text, 3, warn);
+export function readPointList(text: string, warn: Warn): { points: SurveyPoint[] } & Units {
+  const { columns, heightUnit, planar } = readCoordinates(text, 3, warn);
   const [x, y, z] = columns;
   // In millimetres, real ground is higher than the numbers that mark gaps.
   const isMissing = (height: number): boolean => ((heightUnit ?? 1) < 0.1 ? height === -9999 : isGap(height));
-  return { points: Array.from(z, (height, i) => [x[i], y[i], isMissing(height) ? NaN : height]), heightUnit };
+  return { points: Array.from(z, (height, i) => [x[i], y[i], isMissing(height) ? NaN : height]), heightUnit, planar };
 }
 
 /** The corners of one polygon, in order. */

@@ -69,8 +69,8 @@ async function readSurvey(files: readonly SourceFile[], file: SourceFile, warn: 
   }
   const { text } = decodeText(file.bytes, file.name);
   if (isAsciiGrid(text)) return { raster: readAsciiGrid(text) };
-  const { points, heightUnit } = readPointList(text, warn);
-  return { raster: rasterFromPoints(points, warn), heightUnit };
+  const { points, ...units } = readPointList(text, warn);
+  return { raster: rasterFromPoints(points, warn), ...units };
 }
 
 /** A laboratory flume has such small coordinates too, but it is not many times as high as it is long. */
@@ -106,7 +106,12 @@ export function readTerrain(
     const stated = given === undefined ? (survey.system ?? systemBeside(files, file)) : systemOf(given);
     const shared = systemOf(options.into?.coordinateSystem);
     const own = believed(stated, extentOf(raster), warn);
-    if (!own && (given ?? options.into?.coordinateSystem)?.toLowerCase() !== LOCAL && looksLikeDegrees(raster)) {
+    if (
+      !own &&
+      !survey.planar &&
+      (given ?? options.into?.coordinateSystem)?.toLowerCase() !== LOCAL &&
+      looksLikeDegrees(raster)
+    ) {
       throw new InputError(
         `Its coordinates look like degrees, but it names no system. Put a .prj file beside it, or give the coordinate system: "${WGS84}" for degrees, or "${LOCAL}" for metres.`,
       );

@@ -12,6 +12,8 @@ export interface Survey {
   system?: System;
   /** In m, where the file says. */
   heightUnit?: number;
+  /** The file gives x in a unit of length, so it cannot be in degrees. */
+  planar?: boolean;
 }
 
 export type { Warn };
