@@ -9,6 +9,7 @@ import { stretchedSquare, vortex } from './manufactured.ts';
 import { gasCloud, plateImpact, sedov, shockTube, tntSlab } from './shocks.ts';
 import { slope } from './slope.ts';
 import { blockOnIncline, limitSlope, sandColumn } from './soilTests.ts';
+import { elastica, selfWeightColumn } from './statics.ts';
 import { taylorBar } from './taylorBar.ts';
 import { fixedBar, freeBeam, periodicBar, ringingBar } from './vibration.ts';
 
@@ -31,6 +32,8 @@ export const EXAMPLES: Record<string, () => ModelInput> = {
   'thick-tube': thickTube,
   cantilever: taperedCantilever,
   indenter,
+  'self-weight-column': () => selfWeightColumn(),
+  elastica: () => elastica(),
   beam: () => freeBeam(),
   'fixed-bar': () => fixedBar(),
   'ringing-bar': () => ringingBar({ cfl: 2 }),
