@@ -25,11 +25,14 @@ export function concreteAtRate(strainRate: number): ModelInput {
   };
 }
 
-export function concreteTension(cellSize = 0.01, method: Method = 'sgmp', speed = 0.02): ModelInput {
+/** The slice is the narrowest band in which the method can open a crack, unless a `width` is given. */
+export function concreteTension(cellSize = 0.01, method: Method = 'sgmp', speed = 0.02, width?: number): ModelInput {
+  const half = (width ?? (method === 'sgmp' || method === 'bspline' ? 2 : 1) * cellSize) / 2;
+  const [from, to] = [cellSize / 2 - half, cellSize / 2 + half];
   const weak = {
     ...CONCRETE,
     name: 'Weaker concrete',
-    strength: { ...CONCRETE.strength, flawDensity: '1e27 /m³' },
+    strength: { ...CONCRETE.strength, flawDensity: '2e27 /m³' },
   } as MaterialInput;
   const grip = (from: number, velocity: number): NonNullable<ModelInput['loads']>[number] => ({
     type: 'velocity',
@@ -45,9 +48,9 @@ export function concreteTension(cellSize = 0.01, method: Method = 'sgmp', speed 
     space: '1d',
     materials: [CONCRETE, weak],
     bodies: [
-      { name: 'left', material: CONCRETE.name, shape: span(-0.1, -0.01) },
-      { name: 'slice', material: weak.name, shape: span(-0.01, 0.02) },
-      { name: 'right', material: CONCRETE.name, shape: span(0.02, 0.1) },
+      { name: 'left', material: CONCRETE.name, shape: span(-0.1, from) },
+      { name: 'slice', material: weak.name, shape: span(from, to) },
+      { name: 'right', material: CONCRETE.name, shape: span(to, 0.1) },
     ],
     loads: [grip(-0.1, -speed), grip(0.08, speed)],
     grid: { cellSize },
@@ -55,8 +58,8 @@ export function concreteTension(cellSize = 0.01, method: Method = 'sgmp', speed 
     time: { end: 0.001 / speed },
     gauges: [
       { name: 'stress', at: [-0.05, 0, 0], quantity: 'stressXX' },
-      { name: 'left', at: [-0.02, 0, 0], body: 'left', quantity: 'displacementX' },
-      { name: 'right', at: [0.03, 0, 0], body: 'right', quantity: 'displacementX' },
+      { name: 'left', at: [-0.03, 0, 0], body: 'left', quantity: 'displacementX' },
+      { name: 'right', at: [0.04, 0, 0], body: 'right', quantity: 'displacementX' },
     ],
   };
 }

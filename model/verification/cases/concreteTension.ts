@@ -47,6 +47,10 @@ export const concreteTensionCase: Case = {
       atMost('Its change when the cells are halved', Math.abs(energyOf(fine) / energyOf(coarse) - 1), 0, 0.1),
     );
     const figures = [];
+    if (!small) {
+      const wide = energyOf(await solve(concreteTension(0.005, 'sgmp', undefined, 0.03)));
+      figures.push(figure('Energy of the crack, with six cells equally weak', wide, 'energyPerArea', energy));
+    }
     for (const method of small ? [] : (['linear', 'gimp', 'bspline', 'cpdi', 'movingMesh'] as const)) {
       figures.push(
         figure(
