@@ -1,6 +1,7 @@
 // Particles give the grid their mass, momentum, stress and loads.
 import package::chosen::transfer::{Deposit, addDeposit};
 import package::explicit::particle::{motionOf, strain};
+import package::explicit::relax::tradeOf;
 import package::generated::model::isRigid;
 import package::grid::nodes::PROJECTED;
 import package::grid::stencil::{Stencil, stencilOf};
@@ -35,6 +36,7 @@ fn parcelOf(p: u32) -> Parcel {
   let stress = totalStress(particles[p].matter);
   @if(movingMesh) cargo.stress = stress * cofactor(deformationGradientOf(p)) * particles[p].initialVolume;
   @else cargo.stress = pack(stress * volumeOf(p));
+  @if(relaxation) cargo.amounts.trade = tradeOf(p);
   @if(contact) cargo.amounts.volume = volumeOf(p);
   @if(freeWalls) if touchesFreeWall(positionOf(p), particles[p].radius, particles[p].velocity * positionStep()) {
     cargo.amounts.touch = particles[p].mass;

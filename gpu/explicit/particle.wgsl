@@ -1,15 +1,15 @@
 // The things that happen to a particle in a step. The schemes differ in their order.
 import package::chosen::basis::weightAt;
 import package::chosen::transfer::{changeAtPoint, velocityAtPoint, velocityGradientAt};
-import package::generated::model::isRigid;
+import package::generated::model::{DIMENSIONS, isRigid};
 import package::grid::blocks::ACTIVE;
 import package::grid::nodes::ADVANCED;
 import package::grid::stencil::{STENCIL_SIZE, Stencil, pointIndex, stencilOffset};
 import package::grid::walls::{isInside, wayBackInside};
-import package::materials::matter::deform;
+import package::materials::matter::{deform, totalStress};
 import package::state::clock::positionStep;
-import package::state::particles::{deformationGradientOf, particles, positionOf};
-import package::tensor::{IDENTITY, inverse};
+import package::state::particles::{deformationGradientOf, particles, positionOf, volumeOf};
+import package::tensor::{IDENTITY, inverse, trace};
 import package::terrain::bed::wayBackAbove;
 import package::transfer::cargo::Motion;
 
@@ -43,12 +43,20 @@ fn strain(p: u32, stencil: Stencil, which: bool, duration: f32) {
   if isRigid(stencil.field) {
     return;
   }
-  let measured = inPlane(velocityGradientAt(stencil, which)) * duration;
+  var measured = inPlane(velocityGradientAt(stencil, which)) * duration;
   // The material needs the gradient with respect to positions at the start of the step.
-  @if(movingMesh) let gradient = measured * inverse(deformationGradientOf(p));
-  @elif(usf) let gradient = measured * inverse(IDENTITY - measured);
-  @else let gradient = measured;
-  particles[p].matter = deform(particles[p].matter, particles[p].body, gradient, duration);
+  @if(movingMesh) measured *= inverse(deformationGradientOf(p));
+  @elif(usf) measured *= inverse(IDENTITY - measured);
+  @if(relaxation) measured += inPlane(IDENTITY) * (particles[p].swelling / f32(DIMENSIONS));
+  let before = particles[p].matter;
+  var after = deform(before, particles[p].body, measured, duration);
+  @if(relaxation) {
+    // The trade was made at the pressure before the step, and the law has charged that of the whole step.
+    let charged = -trace(totalStress(before) + totalStress(after)) * (1.0 / 6.0);
+    let excess = charged + dot(before.stress.normal, vec3f(1.0 / 3.0));
+    after.energy += excess * particles[p].swelling * volumeOf(p) / particles[p].mass;
+  }
+  particles[p].matter = after;
 }
 
 fn displace(p: u32, distance: vec3f) {

@@ -36,9 +36,10 @@ export const start = (conditions: Conditions): Pass[] => [
 ];
 
 export function explicitStep(conditions: Conditions): Pass[] {
-  const { musl, usf, staggered, ghosts, contact, bed } = conditions;
+  const { musl, usf, staggered, ghosts, contact, bed, relaxation } = conditions;
   const advance: Pass[] = [
     { kind: 'scatter', kernel: 'explicit/deposit', into: 'transfer/deposits' },
+    ...when(relaxation, { kind: 'map', kernel: 'explicit/relax', over: 'particles' }),
     ...when(bed, overNodes('terrain/maps')),
     overNodes('explicit/advanceNodes'),
     ...when(contact, ...CONTACT),

@@ -1,6 +1,6 @@
 /** Joins the catalogue's laws to their WGSL files. */
 import { type Law, lawsOf } from '../../model/materials/catalogue.ts';
-import { isHeatedByPressure, type Material, stateVariables } from '../../model/materials/material.ts';
+import { isHeatedByPressure, type Material, relaxationOf, stateVariables } from '../../model/materials/material.ts';
 import type { Data } from '../wgsl/records.ts';
 import type { Units } from './units.ts';
 
@@ -43,6 +43,9 @@ export function materialsModule(
     fn isHeatedByPressure(body: u32) -> bool {
       ${byBody((material) => `return ${isHeatedByPressure(material)};`)}
     }
+    fn relaxationOf(body: u32) -> f32 {
+      ${byBody((material) => `return ${relaxationOf(material)}f;`)}
+    }
     fn applyLaws(body: u32, point: Point, increment: Increment) -> Point {
       var result = point;
       ${byBody((material, m) => updatesOf(material, m).join('\n'))}
@@ -79,8 +82,10 @@ export function initialState(material: Material, units: Units): Record<string, n
   return Object.fromEntries(entries);
 }
 
-export function materialConditions(materials: readonly Material[]): Record<'state' | 'deformation' | 'burn', boolean> {
+/** Each state variable is a switch too. */
+export function materialConditions(materials: readonly Material[]): Record<string, boolean> {
   return {
+    ...Object.fromEntries(stateVariables(materials).map(({ name }) => [name, true])),
     state: stateVariables(materials).length > 0,
     deformation: materials.flatMap(lawsOf).some((law) => law.deformation),
     burn: materials.some(({ burn }) => burn),

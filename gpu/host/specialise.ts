@@ -1,5 +1,5 @@
 /** Chooses the modules and switches for one model, so that a run pays only for what it uses. */
-import { type Material, stateVariables } from '../../model/materials/material.ts';
+import { type Material, relaxationOf } from '../../model/materials/material.ts';
 import type { Boundary } from '../../model/problem/grid.ts';
 import type { Problem } from '../../model/problem/problem.ts';
 import type { Stage } from '../../model/problem/stages.ts';
@@ -84,9 +84,8 @@ export function specialise(problem: Problem, stage: Stage, floatBytes: 4 | 8): R
     grips: model.loads.some(({ type }) => type === 'velocity'),
     contact: velocityFields.length > 1,
     rigid: rigidFields.length > 0,
-    state: laws.state,
-    burn: laws.burn,
-    ...Object.fromEntries(stateVariables(materialsOf(...stages)).map(({ name }) => [name, true])),
+    ...laws,
+    relaxation: materialsOf(...stages).some((material) => relaxationOf(material) > 0),
     pressures: particles.pressure !== undefined,
     ...readingConditions(model),
   };

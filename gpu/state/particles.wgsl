@@ -19,6 +19,8 @@ struct Particle {
   @if(bed) clearance: f32,
   // Above zero while it lies still, waiting for the flow around it to be this fast; below zero after that.
   @if(erodible) entrainmentSpeed: f32,
+  // The volumetric strain that this step adds to the grid's (see explicit/relax.wgsl).
+  @if(relaxation) swelling: f32,
   @if(attachments) firstAttachment: u32,
   @if(attachments) attachmentCount: u32,
   // The half edges of the undeformed box that it stands for.

@@ -35,6 +35,8 @@ struct Amounts {
   @if(bed) flowVolume: f32,
   // The mass of bodies that are not erodible.
   @if(erodible) sourceMass: f32,
+  // See explicit/relax.wgsl.
+  @if(relaxation) trade: vec4f,
   // For each component, the mass whose velocity is prescribed, and its momentum.
   @if(grips) gripMass: vec3f,
   @if(grips) gripMomentum: vec3f,
@@ -50,6 +52,7 @@ fn addAmounts(sum: Amounts, given: Amounts, weight: f32, arm: vec3f) -> Amounts 
   @if(bed) result.support = addSupport(sum.support, given.support, weight);
   @if(bed) result.flowVolume += weight * given.flowVolume;
   @if(erodible) result.sourceMass += weight * given.sourceMass;
+  @if(relaxation) result.trade += weight * given.trade;
   @if(grips) result.gripMass += weight * given.gripMass;
   @if(grips) result.gripMomentum += weight * given.gripMomentum;
   return result;

@@ -24,12 +24,12 @@ export const QUARTER: Walls = [
   { side: 'yMin', position: 0, type: 'symmetry' },
 ];
 
-/** With the artificial viscosity that the papers use for gases. */
-export const gas = (name: string, density: number, gamma: number, pressure: number): MaterialInput => ({
+/** The papers' linear viscosity is 1. SGMP, which spreads it wider, needs 2 for a shock without overshoot. */
+export const gas = (name: string, density: number, gamma: number, pressure: number, linear = 2): MaterialInput => ({
   name,
   density,
   equationOfState: { type: 'idealGas', gamma, pressure },
-  artificialViscosity: { type: 'bulk', quadratic: 2, linear: 1 },
+  artificialViscosity: { type: 'bulk', quadratic: 2, linear },
 });
 
 export const SHOCK_TUBE = { gamma: 1.4, left: { density: 1, pressure: 1 }, right: { density: 0.125, pressure: 0.001 } };
@@ -46,7 +46,7 @@ export function shockTube(cells = 800): ModelInput {
       { name: 'driven', material: 'Driven', shape: span(0.5, 1) },
     ],
     walls: endWalls(0, 1),
-    grid: { cellSize: 1 / cells, particlesPerCell: 8 },
+    grid: { cellSize: 1 / cells, particlesPerCell: 4 },
     time: { end: 0.143 },
     gauges: [{ name: 'downstream', at: [0.65, 0, 0] }],
   };
@@ -62,7 +62,7 @@ export function sedov(cellSize = 0.005, time = SEDOV.time): ModelInput {
     description:
       'A 10 mm square of gas at 1 GPa drives a cylindrical blast into gas at 1 Pa. A quarter is modelled; the density is assumed.',
     space: 'planeStrain',
-    materials: [gas('Gas', density, gamma, 1)],
+    materials: [gas('Gas', density, gamma, 1, 1)],
     bodies: [
       {
         name: 'gas',

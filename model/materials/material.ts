@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { name, POSITIVE, quantity } from '../schema/fields.ts';
-import { lawsOf, type Part, PARTS } from './catalogue.ts';
+import { lawsOf, PARTS } from './catalogue.ts';
 import type { Start, StateVariable } from './law.ts';
 
 const composed = z.strictObject({
@@ -14,17 +14,24 @@ const composed = z.strictObject({
   burn: PARTS.burn.optional(),
   viscosity: PARTS.viscosity.optional(),
   artificialViscosity: PARTS.artificialViscosity.optional(),
+  relaxation: quantity(
+    'Pressure relaxation',
+    'none',
+    'How fast the particles of a fluid in one cell even out their pressures. Left out, 0.5 for a gas and 0 for a liquid.',
+    { atLeast: 0, atMost: 2 },
+  ).optional(),
 });
 
 export type Material = z.output<typeof composed>;
 
 /** The parts that do not go with the others, and why. */
-function* misfits(material: Material): Generator<[Part, string]> {
+function* misfits(material: Material): Generator<[keyof Material, string]> {
   const { elasticity, strength, failure, equationOfState, burn, viscosity } = material;
   if (!elasticity && (strength || !equationOfState)) {
     yield ['elasticity', 'It is missing. A solid needs it; a fluid has an "equationOfState" and no "strength".'];
   }
   if (elasticity && viscosity) yield ['viscosity', 'Only a fluid has it. Remove it, or the elasticity.'];
+  if (elasticity && material.relaxation) yield ['relaxation', 'Only a fluid has it. Remove it, or the elasticity.'];
   if (burn && !equationOfState) yield ['burn', 'The burnt explosive needs a pressure. Add an "equationOfState".'];
   if (strength?.type === 'concrete') {
     if (equationOfState) yield ['equationOfState', 'Concrete has a pressure of its own. Remove this part.'];
@@ -69,6 +76,8 @@ export function isGas(material: Material): boolean {
 /** Whether an initial pressure comes from internal energy, and not from compression. */
 export const isHeatedByPressure = (material: Material): boolean =>
   isGas(material) || material.equationOfState?.type === 'stiffenedGas';
+
+export const relaxationOf = (material: Material): number => material.relaxation ?? (isGas(material) ? 0.5 : 0);
 
 /** How the material starts, unless a body says otherwise. */
 export function startOf(material: Material): Start {
