@@ -1,0 +1,179 @@
+/** Runs that stop and go on, with the real solver in this process. */
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { openEngine } from '../../gpu/node/engines.ts';
+import { eventsOf, planResume, planRun, type RunPlan } from '../../main/runs/plan.ts';
+import { recordRun } from '../../main/runs/record.ts';
+import { withCpuFallback } from '../../main/solver/fallback.ts';
+import { type Job, performJob, type Solver, type SolverEvent } from '../../main/solver/jobs.ts';
+import { ProjectFile, readProject } from '../../main/store/project.ts';
+import { GpuMemoryError } from '../../model/gpuMemory.ts';
+import { talus } from './command.ts';
+import { contentsOf, execute } from './contents.ts';
+import { hasEnded, testHost, when } from './hosting.ts';
+import { blockModel, ROOT, scratchFolder, scriptedRun } from './support.ts';
+
+const solver = ((job: Job) => performJob({ ...job, threads: 1 }, openEngine)) as Solver;
+const MODEL = { ...blockModel(2), time: { end: 0.6, frames: 6 } };
+MODEL.bodies[0].velocity = ['sin(9 * Y)', 0, 0];
+
+type Mishap = (event: SolverEvent, cancel: () => void) => void;
+
+async function perform(plan: RunPlan, mishap?: Mishap) {
+  const cancellation = new AbortController();
+  const stored = async (event: SolverEvent) => mishap?.(event, () => cancellation.abort());
+  const control = { signal: cancellation.signal, checkpointSeconds: 1000, stored };
+  return recordRun(plan.writer, plan.model, eventsOf(plan, solver), control);
+}
+
+async function run(mishap?: Mishap, model = MODEL): Promise<string> {
+  const path = join(scratchFolder(), 'a.talus');
+  ProjectFile.openOrCreate(path, model).close();
+  await readProject(path, (project) => perform(planRun(project, model, { engine: 'cpu' }), mishap));
+  return path;
+}
+
+const resume = (path: string, options = {}, mishap?: Mishap) =>
+  readProject(path, (project) => perform(planResume(project, 1, options), mishap));
+const summaryOf = (path: string) => readProject(path, (project) => project.run(1));
+const isPast = (event: SolverEvent, time: number): boolean => event.type === 'frame' && event.frame.time >= time;
+const cancelAt =
+  (time: number): Mishap =>
+  (event, cancel) =>
+    void (isPast(event, time) && cancel());
+const crashAt =
+  (time: number): Mishap =>
+  (event) => {
+    if (isPast(event, time)) throw new Error('The GPU was lost.');
+  };
+
+describe('a run that stopped', () => {
+  it('ends as an unbroken one does, after a crash and a cancellation, and never lacks a frame', async () => {
+    const [reference, path] = [await contentsOf(await run()), await run(crashAt(0.3))];
+    expect(await summaryOf(path)).toMatchObject({ status: 'failed', checkpointTime: 0, frameTimes: { length: 4 } });
+    await resume(path, {}, cancelAt(0.1));
+    const cancelled = await summaryOf(path);
+    expect(cancelled).toMatchObject({ status: 'cancelled', error: undefined, frameTimes: { length: 4 } });
+    expect(cancelled.checkpointTime).toBe(cancelled.frameTimes[1]);
+    await resume(path);
+    expect(await contentsOf(path)).toEqual(reference);
+  });
+
+  it('starts again if it has no frame', async () => {
+    const path = await run((_, cancel) => cancel());
+    expect(await summaryOf(path)).toMatchObject({ status: 'cancelled', frameTimes: [] });
+    await resume(path);
+    expect(await summaryOf(path)).toMatchObject({ status: 'completed', frameTimes: { length: 7 } });
+  });
+
+  it('is extended from its checkpoint, with a history that only goes forward', async () => {
+    const path = await run(crashAt(0.3));
+    await resume(path, { until: 0.8 });
+    const { status, frames, history } = await contentsOf(path);
+    expect([status, frames.length]).toEqual(['completed', 9]);
+    expect(history.every(([time], i) => i === 0 || time > history[i - 1][0])).toBe(true);
+  });
+
+  it.each<[string, string, object, RegExp]>([
+    ['another version', "UPDATE checkpoints SET version = '9.0.0'", {}, /checkpoint is from Talus 9\.0\.0/],
+    ['another engine', 'SELECT 1', { engine: 'gpu' }, /began on the CPU engine/],
+    ['an earlier end', 'SELECT 1', { until: 0.5 }, /give a later time/],
+    ['no checkpoint', 'DELETE FROM checkpoints', {}, /has no checkpoint/],
+    ['a wrong state', "UPDATE checkpoints SET state = json_set(state, '$.stage', 'x')", {}, /damaged/],
+    ['spoilt bytes', "UPDATE checkpoint_chunks SET data = x'00' WHERE buffer = 'clock'", {}, /checkpoint.* damaged/],
+    [
+      'a false size',
+      "UPDATE checkpoints SET state = json_set(state, '$.buffers.clock.byteLength', 4e9)",
+      {},
+      /damaged/,
+    ],
+    ['another layout', "UPDATE checkpoints SET state = json_set(state, '$.buffers.clock.layout', '')", {}, /laid out/],
+    ['another model', "UPDATE run_models SET model = json_set(model, '$.grid.cellSize', 1)", {}, /new run/],
+    ['missing frames', 'DELETE FROM frames WHERE frame > 0', {}, /do not fit its checkpoint/],
+  ])('is refused with %s, and stays as it was', async (_, sql, options, message) => {
+    const path = await run(cancelAt(0.2));
+    execute(path, sql);
+    const before = [await summaryOf(path), await contentsOf(path)];
+    const { error } = await resume(path, options).catch((thrown) => ({ error: thrown.message }));
+    expect(error).toMatch(message);
+    expect([await summaryOf(path), await contentsOf(path)]).toEqual(before);
+  });
+
+  it('is not resumed if it went unstable', async () => {
+    const path = await run(undefined, { ...MODEL, solver: { cfl: 10 }, time: { end: 20, frames: 6 } });
+    await expect(resume(path)).rejects.toThrow('went unstable');
+  });
+});
+
+// The fixture is `blockModel()` on the CPU engine, twice; the second run was cancelled. It is never made again.
+it('opens a project of format 2', async () => {
+  const path = join(scratchFolder(), 'old.talus');
+  copyFileSync(join(ROOT, 'test/fixtures/format-2.talus'), path);
+  const [whole, cancelled] = [await contentsOf(path, 1), await contentsOf(path, 2)];
+  expect(whole).toMatchObject({ status: 'completed', measures: [{ value: expect.closeTo(0.6, 9) }] });
+  expect([whole.history.at(-1)?.[0], cancelled.status]).toEqual([expect.closeTo(0.3, 9), 'cancelled']);
+  expect(cancelled.coarse).toEqual(whole.coarse.slice(0, 2));
+  expect(await readProject(path, (project) => project.run(2).checkpointTime)).toBeGreaterThan(0.09);
+});
+
+it('reads format 1 without changing it, and upgrades it with the first write', async () => {
+  const path = join(scratchFolder(), 'old.talus');
+  const bytes = readFileSync(join(ROOT, 'test/fixtures/format-1.talus'));
+  writeFileSync(path, bytes);
+  const before = await contentsOf(path);
+  await expect(resume(path, { until: 1 })).rejects.toThrow('has no checkpoint');
+  expect(readFileSync(path).equals(bytes)).toBe(true);
+  await readProject(path, async (project) => {
+    await perform(planRun(project, blockModel(), { engine: 'cpu' }));
+    expect([project.formatVersion, project.run(2).checkpointTime]).toEqual([2, 0.3]);
+  });
+  expect(await contentsOf(path)).toEqual(before);
+});
+
+it('extends a finished run from the command line, and then has nothing left to do', async () => {
+  const path = await run(undefined, blockModel());
+  const before = await contentsOf(path);
+  const extended = await talus(scratchFolder(), 'resume', path, '--until', '500 ms', '--threads', '1', '--json');
+  const result = JSON.parse(extended.stdout);
+  expect(result).toMatchObject({
+    status: 'completed',
+    time: 0.5,
+    frames: 6,
+    measures: { travel: expect.closeTo(1, 9) },
+  });
+  expect((await contentsOf(path)).frames.slice(0, 4)).toEqual(before.frames);
+  const again = await talus(scratchFolder(), 'resume', path, '--json');
+  expect([again.status, JSON.parse(again.stdout)]).toEqual([0, result]);
+});
+
+describe('a model that is too big for the GPU', () => {
+  /** Its GPU runs out of room after the first frame. */
+  const cramped = async function* (job: Job) {
+    if (job.kind !== 'run') return;
+    for await (const event of scriptedRun(job.model)) {
+      const onGpu = job.engine !== 'cpu';
+      if (onGpu && event.type === 'progress') throw new GpuMemoryError('The GPU has too little memory.');
+      yield onGpu && event.type === 'started' ? { ...event, engine: { ...event.engine, kind: 'gpu' } } : event;
+    }
+  } as Solver;
+
+  it('goes to the CPU by itself where the engine is automatic', async () => {
+    const events = await Array.fromAsync(withCpuFallback(cramped)({ kind: 'run', model: MODEL, engine: 'auto' }));
+    expect(events.filter(({ type }) => type === 'doubts' || type === 'started')).toMatchObject([
+      { warnings: [expect.stringContaining('does not fit on the GPU')] },
+      { engine: { kind: 'cpu' } },
+    ]);
+  });
+
+  it('is marked where the GPU was asked for, and its model can be run on the CPU', async () => {
+    const host = testHost(cramped);
+    const { path } = await host.api.createProject(MODEL);
+    const ended = (id: number) => when(host, { project: path, run: id }, hasEnded);
+    const [failed] = await Promise.all([ended(1), host.api.startRun(path, { engine: 'gpu' })]);
+    expect(failed).toMatchObject({ status: 'failed', outgrewGpu: true });
+    await host.api.saveModel(path, blockModel());
+    const [second] = await Promise.all([ended(2), host.api.startRun(path, { engine: 'cpu', modelOf: 1 })]);
+    expect(second).toMatchObject({ status: 'completed', endTime: 0.6, outgrewGpu: false });
+  });
+});
