@@ -2,10 +2,12 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { readDeck } from '../../main/formats/deck/read.ts';
+import { warningsOf } from '../../model/problem/warnings.ts';
 import { discretise } from '../../model/problem/problem.ts';
 import type { Model } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';
 import type { ParticleList } from '../../model/schema/shapes.ts';
+import { solve } from '../solve.ts';
 import { hasSharedData, SHARED_DATA } from './support.ts';
 
 const PARTS = {
@@ -115,7 +117,70 @@ describe('materials', () => {
   });
 });
 
+// What each type does with each equation of state was found by running MPM3D-F90 on a bar of eight particles.
+describe('explosives, fluids and failure', () => {
+  it('reads an explosive and the points that light it', () => {
+    const { materials, detonations } = modelOf({
+      material: 'material 1 hiex 1.63d-3 6930',
+      more: 'seos 1 3 3.712d5 3.21d3 4.15 0.95 0.3 6993  deto 0 0 2  deto 1 0 2',
+    });
+    expect(materials[0]).toMatchObject({
+      density: 1630,
+      burn: { speed: 6930 },
+      equationOfState: { type: 'jwl', a: 371.2e9, b: 3.21e9, r1: 4.15, r2: 0.95, omega: 0.3, initialEnergy: 6.993e9 },
+    });
+    expect(detonations.map(({ at }) => at)).toEqual([
+      [0, 0, 0.002],
+      [0.001, 0, 0.002],
+    ]);
+    expect(read({ more: 'deto 0 0 0' }).warnings).toEqual([expect.stringContaining('"deto" has no effect')]);
+  });
+
+  it("takes a fluid's linear pressure from its bulk modulus, and lets it carry tension", () => {
+    const material = 'material 1 null 1e-3 2250 1e-6';
+    expect(modelOf({ material, more: 'seos 1 4 1500' }).materials[0]).toMatchObject({
+      equationOfState: { type: 'weaklyCompressible', soundSpeed: 1500, leastPressure: -2.25e9 },
+      viscosity: { shear: 1e-3 },
+    });
+    const { model, warnings } = read({ material, more: 'seos 1 4 150' });
+    expect(model.materials[0].equationOfState).toMatchObject({ soundSpeed: 1500 });
+    expect(warnings).toEqual([expect.stringMatching(/line 6: The bulk modulus .* 1.5 km\/s/)]);
+  });
+
+  it.each([
+    [
+      '1  1 2 3 4 0.4 0.5 0.6 0.25',
+      { c0: 1e6, c1: 2e6, c2: 3e6, c3: 4e6, c4: 0.4, c5: 0.5, c6: 0.6, initialEnergy: 25e4 },
+    ],
+    ['2  3940 1.49 1.96 5', { type: 'mieGruneisen', soundSpeed: 3940, initialEnergy: 5e6 }],
+    ['4  3940', { type: 'weaklyCompressible', soundSpeed: 3940 }],
+  ])('gives "seos" type %s to metals that fail', (values, equationOfState) => {
+    const { materials } = modelOf({
+      material: 'material 1 sjcf 1 100 0.3 2 3 0.5 0.1 1e-3 3  2 jcf 1 100 0.3 2 3 0.5 0.1 1.1 20 1800 385 1e-3 0.8',
+      more: `seos 1 ${values} seos 2 ${values}`,
+    });
+    expect(materials).toMatchObject([3, 0.8].map((strain) => ({ equationOfState, failure: { strain } })));
+  });
+
+  it('brings a column to rest under "drda", as far down as theory says', async () => {
+    const { model } = read({
+      units: '! Unit: m kg s',
+      grid: 'grid 0 8 0 1 0 1 dcell 1 fixed 1 0 2 2 2 2 dtscale 0.5 endtime 0.1',
+      material: 'material 1 elas 1000 1e7 0',
+      particles: 'particle block 1 1 1000 0.5 0 0.25 0.25 8 1 1',
+      more: 'drda load grav 1 -10 0 0 endl curv disx 8',
+    });
+    // u = ρ g (L x − x² / 2) / E, at the last centre of a column 4 m long.
+    expect((await solve(model)).measures[0].value / (-1e-3 * (4 * 3.75 - 3.75 ** 2 / 2))).toBeCloseTo(1, 1);
+  });
+});
+
 describe('walls and methods', () => {
+  it('widens an open face that rounding would leave particles behind', () => {
+    const { model, warnings } = read({ more: 'spy 0 1.2' });
+    expect([model.grid.max?.[1], warnings]).toEqual([0.002, [expect.stringContaining('beyond the grid along y')]]);
+  });
+
   it.each([
     ['', 'linear', [0, 0.02]],
     ['sgmp', 'sgmp', [0.001, 0.019]],
@@ -178,19 +243,32 @@ describe('velocities, loads and measures', () => {
       { type: 'displacement', name: 'disy2', body: 'body 1', axis: 'y', at: [0.00075, 0.00025, 0.00225] },
     ]);
   });
+
+  it('puts a gauge on the particle of each curve', () => {
+    const { model, warnings } = read({
+      more: 'curv PRES curx velz 0.7 0.3 2.6 curv velz 8 curv engk curv volu 2 curv prse',
+    });
+    expect(model.gauges).toEqual([
+      { name: 'pres1', quantity: 'pressure', body: 'body 1', at: [0.00025, 0.00025, 0.00225] },
+      { name: 'velz8', quantity: 'velocityZ', body: 'body 1', at: [0.00075, 0.00025, 0.00275] },
+    ]);
+    expect(warnings).toEqual([expect.stringContaining('"volu"'), expect.stringContaining('Did you mean "pres"?')]);
+  });
 });
 
 describe('faults', () => {
   it.each([
-    [{ more: 'drda' }, 'a.mpm, line 6: The keyword "drda" is not supported'],
+    [{ more: 'numthread 2' }, 'a.mpm, line 6: The keyword "numthread" is not supported'],
     [{ more: 'dtsale 0.5' }, 'Did you mean "dtscale"?'],
     [{ more: 'dtscale 1,5' }, /line 6: "5" stands where a keyword belongs.*decimal comma/],
-    [{ more: 'seos 1 3 1 1 1 1 1 1' }, 'line 6: "seos" type 3 is not supported'],
-    [{ more: 'seos 1 2 1 1 1 5' }, 'line 6: A Grüneisen equation of state with an initial energy'],
+    [{ more: 'seos 1 5 1' }, 'line 6: 5 cannot be the type of an equation of state. Use a whole number from 1 to 4'],
+    [{ more: 'curv pres 13' }, 'line 6: There is no particle 13'],
+    [{ material: 'material 1 hiex 1 1', more: 'deto 0 0 0' }, 'line 4: Material 1 has no pressure. Add a "seos"'],
+    [{ material: 'material 1 hiex 1 1 seos 1 3 1 1 1 1 1 1' }, 'line 4: Nothing lights this explosive'],
     [{ more: 'fixed 0 0 0 0 3 0' }, 'line 6: 3 cannot be the code of a face'],
     [{ more: 'load part 99 0 0 1 endl' }, 'line 6: There is no particle 99'],
     [{ more: 'velo body 2 0 0 1 endv' }, 'line 6: There is no body 2'],
-    [{ material: 'material 1 hiex 1 1' }, 'line 4: The material type "hiex" is not supported'],
+    [{ material: 'material 1 foam 1 1' }, 'line 4: The material type "foam" is not supported'],
     [{ material: 'material 1 elas 1 1 0.6' }, 'line 4: Material 1, elasticity.poissonsRatio'],
     [{ material: 'material 1 elas 1 1' }, /line 5: "particle" is not a number.*missing value at line 4/],
     [{ particles: 'particle point 1 2  1 1 1 0 0 1' }, 'line 5: 2 particles are announced, but 1 follow'],
@@ -228,7 +306,7 @@ describe.skipIf(!hasSharedData)("MPM3D-F90's own decks", () => {
     expect(real('Slopefail.mpm')).toMatchObject({ model: { materials: [{ strength: { type: 'druckerPrager' } }] } });
   });
 
-  it.each(['Dam_SGR2.mpm', 'SGDeto1k.mpm', 'TNT3D.mpm'])('names what %s needs', (name) => {
-    expect(() => real(name)).toThrow(/line \d+: The (keyword|material type) "\w+" is not supported/);
+  it.each(['Taylor', 'Slopefail', 'Cookmo_SG', 'Dam_SGR2', 'SGDeto1k', 'TNT3D'])('has no doubts about %s', (name) => {
+    expect(warningsOf(discretise(parseModel(real(`${name}.mpm`).model)))).toEqual([]);
   });
 });
