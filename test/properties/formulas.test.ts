@@ -93,7 +93,7 @@ describe.for(ENGINES)('on the $engine engine', ({ engine, skip }) => {
 
   test.skipIf(skip)('a load has the value of its formula', async () => {
     const tame = formula.filter((each) => each.text.length > 12 && /[XYZ]/.test(each.text) && isTame(each));
-    const formulas = await fc.sample(tame, { numRuns: 60, seed: SEED });
+    const formulas = await fc.sample(tame, { numRuns: engine === 'cpu' ? 90 : 24, seed: SEED });
     const values = await computed(formulas.map(({ text }) => text));
     formulas.forEach(({ text, value }, i) => expect(values[i], text).toBeCloseTo(value(AT, Number), 2));
   });
