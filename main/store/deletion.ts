@@ -2,12 +2,12 @@
 import type { Database } from './database.ts';
 import { isOutOfRoom } from './faults.ts';
 
-/** The largest parts of a run. */
-const BULK = ['checkpoint_chunks', 'chunks', 'history_chunks'];
+/** The bulk of a run, with the longest rows last. */
+const BULK = ['history_chunks', 'chunks', 'checkpoint_chunks'];
 
 /** A deletion needs room for its journal. Each step makes room for a larger one. */
 function deleteInSteps(database: Database, table: string, run: number): void {
-  const some = `SELECT rowid FROM ${table} WHERE run = ? ORDER BY rowid DESC LIMIT ?`;
+  const some = `SELECT rowid FROM ${table} WHERE run = ? ORDER BY length(data) LIMIT ?`;
   for (let rows = 1; database.get(some, run, 1);) {
     try {
       database.run(`DELETE FROM ${table} WHERE rowid IN (${some})`, run, rows);

@@ -15,7 +15,7 @@ const [runs, workspace, preferences] = [useRuns(), useWorkspace(), usePreference
 const resumable = computed(() => run && run.status !== 'cancelled' && !run.outgrewGpu && canResume(run));
 const text = computed(() => {
   if (!run || !resumable.value) return trouble;
-  const cause = trouble ?? `Talus was ended before run ${run.id} was.`;
+  const cause = trouble ?? `Run ${run.id} was interrupted.`;
   if (run.frameTimes.length === 0) return cause;
   const from = run.checkpointTime ? preferences.format(run.checkpointTime, 'time', 3) : 'the start';
   return `${cause} It has ${counted(run.frameTimes.length, 'frame')}, and can go on from ${from}.`;

@@ -21,7 +21,9 @@ function useOpenRun(summary: ComputedRef<RunSummary | undefined>): {
   const project = useProject();
   const identity = computed(() => {
     const run = summary.value;
-    return run?.frameTimes.length ? JSON.stringify([project.path, run.id, run.createdAt]) : undefined;
+    if (!run?.frameTimes.length) return undefined;
+    // An extension changes its model, and a run that starts again may change its engine.
+    return JSON.stringify([project.path, run.id, run.createdAt, run.endTime, run.engine?.kind]);
   });
   const loaded = useLatest(
     () => identity.value,

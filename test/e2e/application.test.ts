@@ -1,6 +1,7 @@
 import { describe } from 'vitest';
 import { describeInBrowser } from './rig.ts';
 import { editorScenarios } from './scenarios/editor.ts';
+import { keepingScenarios } from './scenarios/keeping.ts';
 import { landslideScenarios } from './scenarios/landslide.ts';
 import { postProcessingScenarios } from './scenarios/postProcessing.ts';
 import { runScenarios } from './scenarios/runs.ts';
@@ -9,6 +10,7 @@ import { verificationScenarios } from './scenarios/verification.ts';
 
 describeInBrowser('the application', (rig) => {
   describe('runs', () => runScenarios(rig));
+  describe('nothing lost', () => keepingScenarios(rig));
   describe('editor', () => editorScenarios(rig));
   describe('post-processing', () => postProcessingScenarios(rig));
   describe('landslides', () => landslideScenarios(rig));

@@ -17,7 +17,7 @@ const attempts = fc.record({
   share: fc.noBias(fc.integer({ min: 0, max: 1000 })).map((thousandths) => thousandths / 1000),
   // With a checkpoint after every batch, many kills fall inside one. Without, frames are ahead of the checkpoint.
   options: fc.constantFrom([], ['--checkpoint-every', '0']),
-  threads: fc.constantFrom('1', '2'),
+  threads: fc.constantFrom('1', '1', '1', '2'),
   signal: fc.oneof({ weight: 7, arbitrary: fc.constant('SIGKILL') }, { weight: 1, arbitrary: fc.constant('SIGINT') }),
 });
 
@@ -38,7 +38,7 @@ it.for([
   const span = performance.now() - startedAt;
   const reference = await contentsOf(join(folder, 'unbroken.talus'));
 
-  const planned = fc.sample(attempts, { seed, numRuns: 1000 });
+  const planned = await fc.sample(attempts, { seed, numRuns: 1000 });
   let [killed, checkpointed] = [0, 0];
   for (let round = 0; killed < kills; round++) {
     const path = join(folder, `round ${round}`, 'run.talus');
