@@ -88,8 +88,11 @@ const failing = (deck: Deck, heats: boolean): Laws => ({
   failure: { type: 'plasticStrain', strain: deck.words.positive('the plastic strain at failure') },
 });
 
+/** In cells. MPM3D-F90 gives a particle its whole pressure as soon as the front arrives. */
+const SHARP_FRONT = 0.01;
+
 const explosive = (deck: Deck): Laws => ({
-  burn: { type: 'programmed', speed: readPositive(deck, 'the detonation speed', 'velocity') },
+  burn: { type: 'programmed', speed: readPositive(deck, 'the detonation speed', 'velocity'), width: SHARP_FRONT },
 });
 
 function fluid(deck: Deck): Laws {
@@ -167,6 +170,8 @@ export function materialsOf(deck: Deck): MaterialInput[] {
       name: materialName(number),
       ...laws,
       ...(equationOfState && { equationOfState }),
+      // The particles of a deck's fluid keep their own pressures.
+      ...(!laws.elasticity && { relaxation: 0 }),
     };
     if (viscosity?.quadratic !== 0 || viscosity.linear !== 0) {
       material.artificialViscosity = { type: 'bulk', ...viscosity };
