@@ -19,6 +19,8 @@ export default defineConfig(async (environment): Promise<UserConfig> => ({
           cli: 'main/cli/main.ts',
           start: 'main/start.ts',
           solverProcess: 'main/solver/solverProcess.ts',
+          script: 'main/script/index.ts',
+          scriptProcess: 'main/script/scriptProcess.ts',
           thread: 'gpu/engines/cpu/thread.ts',
         },
         // bin/ calls what the entries export.

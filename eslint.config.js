@@ -12,7 +12,7 @@ const forbid = (files, patterns, ignores = []) => ({
 });
 
 export default defineConfig(
-  { ignores: ['out/'] },
+  { ignores: ['out/', 'dist/'] },
   js.configs.recommended,
   typescript.configs.recommended,
   vue.configs['flat/recommended-error'],

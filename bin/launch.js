@@ -1,27 +1,15 @@
-// Plain JavaScript that Node 20 can run: it finds a Node that can run the rest.
+// Plain JavaScript that Node 20 can run: it hands over to a Node that can run the rest.
 import { spawn } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import module from 'node:module';
 import { constants } from 'node:os';
-import { dirname, join } from 'node:path';
+import { NO_NODE, nodeIsTooOld, ownNode } from './node.js';
 
-const NODE_NEEDED = 24;
 const HANDED_OVER = 'TALUS_HANDED_OVER';
 
 function refuse(message) {
   console.error(`Error: ${message}`);
   process.exitCode = 1;
-}
-
-/** The Node that npm installed with Talus. */
-function ownNode() {
-  try {
-    const manifest = module.createRequire(import.meta.url).resolve('node/package.json');
-    const binary = join(dirname(manifest), JSON.parse(readFileSync(manifest, 'utf8')).bin.node);
-    return [binary, `${binary}.exe`].find(existsSync);
-  } catch {
-    return undefined;
-  }
 }
 
 function handOver(node) {
@@ -45,12 +33,9 @@ function handOver(node) {
 export async function launch(source, built) {
   const handedOver = process.env[HANDED_OVER];
   delete process.env[HANDED_OVER];
-  if (parseInt(process.versions.node) < NODE_NEEDED) {
+  if (nodeIsTooOld) {
     const node = handedOver ? undefined : ownNode();
-    if (node) return handOver(node);
-    return refuse(
-      `Talus needs Node ${NODE_NEEDED}, and this is ${process.version}. Run "npm install" again with install scripts allowed, or update Node.`,
-    );
+    return node ? handOver(node) : refuse(NO_NODE);
   }
   if (handedOver) {
     // Whoever kills the launcher outright means this process.

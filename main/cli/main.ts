@@ -10,6 +10,7 @@ import { exportCommand } from './commands/export.ts';
 import { infoCommand } from './commands/info.ts';
 import { resumeCommand } from './commands/resume.ts';
 import { runCommand } from './commands/run.ts';
+import { schemaCommand } from './commands/schema.ts';
 import { uiCommand } from './commands/ui.ts';
 import { verifyCommand } from './commands/verify.ts';
 import { EXIT, printJson, tell } from './output.ts';
@@ -22,6 +23,7 @@ const COMMANDS = [
   infoCommand,
   deleteCommand,
   examplesCommand,
+  schemaCommand,
   verifyCommand,
   uiCommand,
 ];

@@ -1,10 +1,7 @@
 /** The work of `talus resume`. */
 import { setTimeout } from 'node:timers/promises';
-import { InputError } from '../../model/errors.ts';
-import { formatQuantity, parseQuantity } from '../../model/units.ts';
-import type { RunSummary } from '../api/contract.ts';
-import { messageOf } from '../files.ts';
-import { eventsOf, obstacleOf, planResume } from '../runs/plan.ts';
+import { formatQuantity } from '../../model/units.ts';
+import { eventsOf, parseUntil, planResume, runToResume } from '../runs/plan.ts';
 import { chained, upTo } from '../solver/fallback.ts';
 import type { EngineOptions } from '../solver/jobs.ts';
 import { type ProjectFile, readProject } from '../store/project.ts';
@@ -20,25 +17,8 @@ export interface ResumeCommandOptions extends EngineOptions, FollowOptions {
 /** A process that has just been told to stop is given this long. */
 const PARTING_MILLISECONDS = 3000;
 
-function parseUntil(text: string): number {
-  try {
-    return parseQuantity(text, 'time');
-  } catch (error) {
-    throw new InputError(`--until ${text}: ${messageOf(error)}`);
-  }
-}
-
-/** To extend, the latest run. To resume, the latest that has something left to do. */
-function chooseRun(project: ProjectFile, extending: boolean): number {
-  const runs = project.runs();
-  const unfinished = (run: RunSummary): boolean => run.status !== 'completed' && (run.elsewhere || !obstacleOf(run));
-  const run = (extending ? undefined : runs.findLast(unfinished)) ?? runs.at(-1);
-  if (!run) throw new InputError(`"${project.path}" has no run to resume. Start one with "talus run".`);
-  return run.id;
-}
-
 async function resumeIn(project: ProjectFile, until: number | undefined, options: ResumeCommandOptions): Promise<void> {
-  const id = options.run ?? chooseRun(project, until !== undefined);
+  const id = options.run ?? runToResume(project, until !== undefined);
   for (let waited = 0; project.run(id).elsewhere && waited < PARTING_MILLISECONDS; waited += 100) await setTimeout(100);
   const run = project.run(id);
   // A script can repeat the command until the run is done.
@@ -62,6 +42,6 @@ async function resumeIn(project: ProjectFile, until: number | undefined, options
 }
 
 export async function resume(path: string, options: ResumeCommandOptions): Promise<void> {
-  const until = options.until === undefined ? undefined : parseUntil(options.until);
+  const until = parseUntil(options.until, '--until');
   await readProject(path, (project) => resumeIn(project, until, options));
 }

@@ -3,8 +3,9 @@ import { InputError } from '../../model/errors.ts';
 import { withSeedingPinned } from '../../model/problem/seeding.ts';
 import type { Model, ModelInput } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';
-import { formatQuantity } from '../../model/units.ts';
+import { formatQuantity, parseQuantity } from '../../model/units.ts';
 import type { RunSummary } from '../api/contract.ts';
+import { messageOf } from '../files.ts';
 import type { EngineOptions, Outputs, Solver, SolverEvent } from '../solver/jobs.ts';
 import { isActive } from '../store/ownership.ts';
 import type { ProjectFile } from '../store/project.ts';
@@ -50,6 +51,24 @@ export function obstacleOf(run: RunSummary): string | undefined {
   if (run.instability) return 'went unstable, and would do so again. Change the model, and start a new run';
   if (run.checkpointTime === undefined && run.frameTimes.length > 1) return 'has no checkpoint. Start a new run';
   return undefined;
+}
+
+/** To extend, the latest run. To resume, the latest that has something left to do. */
+export function runToResume(file: ProjectFile, extending: boolean): number {
+  const runs = file.runs();
+  const unfinished = (run: RunSummary): boolean => run.status !== 'completed' && (run.elsewhere || !obstacleOf(run));
+  const run = (extending ? undefined : runs.findLast(unfinished)) ?? runs.at(-1);
+  if (!run) throw new InputError(`"${file.path}" has no run to resume. Start one with "talus run".`);
+  return run.id;
+}
+
+/** A time with its unit, given as the option `name`. */
+export function parseUntil(until: number | string | undefined, name: string): number | undefined {
+  try {
+    return until === undefined ? undefined : parseQuantity(until, 'time');
+  } catch (error) {
+    throw new InputError(`${name} ${until}: ${messageOf(error)}`);
+  }
 }
 
 /** Takes charge of a run that has stopped, or throws and leaves it as it is. */

@@ -27,7 +27,8 @@ export class Window {
       void dialog.accept();
     });
     page.on('request', (request) => {
-      if (new URL(request.url()).hostname !== '127.0.0.1') this.mishaps.push(`request: ${request.url()}`);
+      const { hostname, protocol } = new URL(request.url());
+      if (hostname !== '127.0.0.1' && protocol !== 'talus:') this.mishaps.push(`request: ${request.url()}`);
     });
     page.on('websocket', (socket) => {
       socket.on('framesent', ({ payload }) => this.calls.push(codec.decode(payload as Buffer)));

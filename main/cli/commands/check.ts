@@ -1,6 +1,4 @@
-import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
-import { formatIssue } from '../../../model/errors.ts';
 import { formatQuantity } from '../../../model/units.ts';
 import { formatBytes } from '../../files.ts';
 import type { InputOptions } from '../../formats/input.ts';
@@ -9,20 +7,12 @@ import { columns, formatCount, formatDuration, print, printJson, warn } from '..
 
 async function check(input: string, options: InputOptions & JsonOption & { threads?: number }): Promise<void> {
   const { loadInput } = await import('../../formats/input.ts');
-  const { parseModel } = await import('../../../model/schema/parse.ts');
-  const { discretise } = await import('../../../model/problem/problem.ts');
-  const { estimate } = await import('../../../model/problem/estimate.ts');
-  const { warningsOf } = await import('../../../model/problem/warnings.ts');
-  const { measuredCurves } = await import('../../../model/curves.ts');
-  const { historyColumns } = await import('../../../gpu/host/history.ts');
+  const { checkModel } = await import('../../runs/check.ts');
 
   const loaded = await loadInput(input, options);
   loaded.warnings.forEach(warn);
-  const problem = discretise(parseModel(loaded.model));
-  measuredCurves(problem.model, historyColumns(problem));
-  const doubts = warningsOf(problem).map(formatIssue);
+  const { problem, cost, warnings: doubts } = checkModel(loaded.model, options.threads);
   doubts.forEach(warn);
-  const cost = estimate(problem, options.threads ?? availableParallelism());
   const { model, grid, dimensions } = problem;
   if (options.json) {
     return printJson({ status: 'valid', name: model.name, ...cost, warnings: [...loaded.warnings, ...doubts] });

@@ -1,0 +1,3 @@
+export const nodeIsTooOld: boolean;
+export const NO_NODE: string;
+export function ownNode(): string | undefined;
