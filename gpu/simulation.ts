@@ -4,7 +4,7 @@ import type { Stage } from '../model/problem/stages.ts';
 import type { Frame, HistoryColumn, ParticleTable } from '../model/results.ts';
 import type { Checkpoint, Progress } from '../model/run.ts';
 import type { Engine } from './engines/engine.ts';
-import { PREPARE, SEGMENTS, start } from './explicit/step.ts';
+import { prepare, SEGMENTS, start } from './explicit/step.ts';
 import { refuseCheckpoint, restoreBuffers, saveBuffers } from './host/checkpoint.ts';
 import { Clock } from './host/clock.ts';
 import { Device } from './host/device.ts';
@@ -110,7 +110,7 @@ export class Simulation {
   async #begin(stage: Stage, first = stage === this.#stage): Promise<void> {
     const before = this.#stage;
     const library = this.#enter(stage);
-    if (first) await (await this.#engine.compile(library, PREPARE)).run();
+    if (first) await (await this.#engine.compile(library, prepare(library.conditions))).run();
     const still = stage.settles || stage.implicit?.type === 'quasiStatic';
     // Initial velocities wait until the model has settled.
     if (still || before.settles) await this.#particles.setVelocities(!still && before.until === 0);

@@ -31,6 +31,8 @@ export interface ParticleTable {
   /** The undeformed position, as packed triples. */
   position: Float64Array;
   mass: Float64Array;
+  /** Three particles for each triangle of every membrane. */
+  triangles?: Uint32Array;
 }
 
 /**
@@ -81,6 +83,9 @@ export function storedFields(model: Model): FieldInfo[] {
     })),
     ...(model.bodies.some(({ entrainmentSpeed }) => entrainmentSpeed)
       ? [{ name: 'waiting', title: 'Not yet entrained', dimension: 'none', components: [] } as const]
+      : []),
+    ...(model.bodies.some(({ membrane }) => membrane)
+      ? [{ name: 'thickness', title: 'Thickness', dimension: 'length', components: [] } as const]
       : []),
     { name: 'lost', title: 'Left the grid', dimension: 'none', components: [] },
   ];

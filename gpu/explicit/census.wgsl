@@ -1,6 +1,7 @@
 // Sums and extremes over the particles, which decide the next step and fill the history.
 import package::generated::model::isRigid;
 import package::grid::stencil::fieldOf;
+import package::membranes::skin::{clampHaste, isClamped};
 import package::state::particles::{deformationGradientOf, isPresent, particles};
 import package::tensor::{inverse, largest};
 
@@ -22,6 +23,9 @@ struct Census {
 const BROKEN = 1e20;
 
 fn signalOf(p: u32) -> f32 {
+  @if(membranes) if isClamped(p) {
+    return particles[p].matter.waveSpeed * clampHaste(p);
+  }
   @if(movingMesh) {
     // The mesh moves with the material, and its cells are squeezed with it.
     let squeeze = transpose(inverse(deformationGradientOf(p)));

@@ -8,6 +8,8 @@ import package::grid::stencil::{Stencil, stencilOf};
 import package::grid::walls::touchesFreeWall;
 import package::loads::loads::withLoads;
 import package::materials::matter::totalStress;
+import package::membranes::pull::pullOn;
+import package::membranes::skin::{isClamped, isMembrane};
 import package::state::clock::{clock, positionStep, whenRunning};
 import package::state::particles::{deformationGradientOf, isWaiting, particleCount, particles, positionOf, volumeOf};
 import package::tensor::{cofactor, pack};
@@ -25,7 +27,7 @@ fn count() -> u32 {
 
 fn parcelOf(p: u32) -> Parcel {
   let stencil = stencilOf(p);
-  if isWaiting(p) {
+  if isWaiting(p) || isClamped(p) {
     return Parcel(stencil, Cargo());
   }
   @if(usf) if clock.previousStep > 0.0 {
@@ -33,7 +35,11 @@ fn parcelOf(p: u32) -> Parcel {
   }
   var cargo: Cargo;
   cargo.amounts.motion = motionOf(p);
-  let stress = totalStress(particles[p].matter);
+  var stress = totalStress(particles[p].matter);
+  @if(membranes) if isMembrane(p) {
+    cargo.amounts.pull = pullOn(p);
+    stress = mat3x3f();
+  }
   @if(movingMesh) cargo.stress = stress * cofactor(deformationGradientOf(p)) * particles[p].initialVolume;
   @else cargo.stress = pack(stress * volumeOf(p));
   @if(relaxation) cargo.amounts.trade = tradeOf(p);

@@ -6,8 +6,9 @@ import package::generated::model::isRigid;
 import package::grid::nodes::{ADVANCED, PROJECTED};
 import package::grid::stencil::{fieldOf, stencilOf};
 import package::loads::rigid::followPath;
+import package::membranes::skin::isMembrane;
 import package::state::clock::{now, positionStep, whenRunning};
-import package::state::particles::{isPresent, isWaiting, particleCount};
+import package::state::particles::{isPresent, isWaiting, particleCount, particles};
 import package::terrain::entrain::entrain;
 
 alias Total = Census;
@@ -22,6 +23,8 @@ fn accumulate(p: u32, total: ptr<function, Total>) {
     @if(rigid && !settling) moved = followPath(p, now() + positionStep());
   } else if isWaiting(p) {
     @if(erodible && !settling) entrain(p);
+  } else if isMembrane(p) {
+    @if(membranes) moved = particles[p].skin.moved;
   } else if isPresent(p) {
     let stencil = stencilOf(p);
     @if(!musl) accelerate(p, stencil);

@@ -1,12 +1,13 @@
 // The things that happen to a particle in a step. The schemes differ in their order.
 import package::chosen::basis::weightAt;
-import package::chosen::transfer::{changeAtPoint, velocityAtPoint, velocityGradientAt};
+import package::chosen::transfer::{changeAtPoint, projectedAtPoint, velocityAtPoint, velocityGradientAt};
 import package::generated::model::{DIMENSIONS, isRigid};
 import package::grid::blocks::ACTIVE;
 import package::grid::nodes::ADVANCED;
 import package::grid::stencil::{STENCIL_SIZE, Stencil, pointIndex, stencilOffset};
 import package::grid::walls::{isInside, wayBackInside};
 import package::materials::matter::{deform, totalStress};
+import package::membranes::skin::isMembrane;
 import package::state::clock::positionStep;
 import package::state::particles::{deformationGradientOf, particles, positionOf, volumeOf};
 import package::tensor::{IDENTITY, inverse, trace};
@@ -40,7 +41,7 @@ fn accelerate(p: u32, stencil: Stencil) {
 
 // Updates the stress for a step of the motion that the grid's velocity `which` describes.
 fn strain(p: u32, stencil: Stencil, which: bool, duration: f32) {
-  if isRigid(stencil.field) {
+  if isRigid(stencil.field) || isMembrane(p) {
     return;
   }
   var measured = inPlane(velocityGradientAt(stencil, which)) * duration;
@@ -82,7 +83,12 @@ fn advect(p: u32, stencil: Stencil) -> vec3f {
   var velocity = vec3f(0.0);
   for (var k = 0; k < STENCIL_SIZE; k++) {
     let offset = stencilOffset(k);
-    velocity += weightAt(stencil, offset).value * velocityAtPoint(pointIndex(stencil, offset));
+    var given = velocityAtPoint(pointIndex(stencil, offset));
+    // A membrane's strain is its move, and it takes this velocity's strain for MUSL to keep the energy.
+    @if(membranes && musl) if isMembrane(p) {
+      given = projectedAtPoint(pointIndex(stencil, offset));
+    }
+    velocity += weightAt(stencil, offset).value * given;
   }
   let distance = velocity * positionStep() * vec3f(ACTIVE);
   displace(p, distance);

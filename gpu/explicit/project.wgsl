@@ -2,6 +2,7 @@
 import package::chosen::basis::weightAt;
 import package::explicit::particle::{accelerate, motionOf};
 import package::grid::stencil::{Stencil, armTo, stencilOf};
+import package::membranes::skin::isClamped;
 import package::state::clock::whenRunning;
 import package::state::particles::{isWaiting, particleCount};
 import package::transfer::cargo::{Motion, addMotion};
@@ -17,7 +18,7 @@ fn count() -> u32 {
 
 fn parcelOf(p: u32) -> Parcel {
   let stencil = stencilOf(p);
-  if isWaiting(p) {
+  if isWaiting(p) || isClamped(p) {
     return Parcel(stencil, Motion());
   }
   @if(musl) accelerate(p, stencil);

@@ -6,11 +6,12 @@ import type { Conditions } from '../host/specialise.ts';
 export const SEGMENTS = 256;
 
 const overNodes = (kernel: string): Pass => ({ kind: 'map', kernel, over: 'nodes' });
+const overParticles = (kernel: string): Pass => ({ kind: 'map', kernel, over: 'particles' });
 const when = (condition: boolean, ...passes: Pass[]): Pass[] => (condition ? passes : []);
 
 export const REGRID: Pass[] = [
   { kind: 'map', kernel: 'grid/regrid/release', over: 'blocks' },
-  { kind: 'map', kernel: 'grid/regrid/mark', over: 'particles' },
+  overParticles('grid/regrid/mark'),
   { kind: 'map', kernel: 'grid/regrid/tally', over: SEGMENTS },
   { kind: 'map', kernel: 'grid/regrid/place', over: 1 },
   { kind: 'map', kernel: 'grid/regrid/assign', over: SEGMENTS },
@@ -24,7 +25,10 @@ const CONTACT: Pass[] = [
   overNodes('contact/resolve'),
 ];
 
-export const PREPARE: Pass[] = [{ kind: 'map', kernel: 'explicit/prepare', over: 'particles' }];
+export const prepare = ({ membranes }: Conditions): Pass[] => [
+  overParticles('explicit/prepare'),
+  ...when(membranes, overParticles('membranes/prepare')),
+];
 
 /** Follows whichever pass advances the clock. */
 export const record = ({ readings }: Conditions): Pass[] =>
@@ -36,10 +40,10 @@ export const start = (conditions: Conditions): Pass[] => [
 ];
 
 export function explicitStep(conditions: Conditions): Pass[] {
-  const { musl, usf, staggered, ghosts, contact, bed, relaxation } = conditions;
+  const { musl, usf, staggered, ghosts, contact, bed, relaxation, membranes } = conditions;
   const advance: Pass[] = [
     { kind: 'scatter', kernel: 'explicit/deposit', into: 'transfer/deposits' },
-    ...when(relaxation, { kind: 'map', kernel: 'explicit/relax', over: 'particles' }),
+    ...when(relaxation, overParticles('explicit/relax')),
     ...when(bed, overNodes('terrain/maps')),
     overNodes('explicit/advanceNodes'),
     ...when(contact, ...CONTACT),
@@ -59,6 +63,7 @@ export function explicitStep(conditions: Conditions): Pass[] {
     ...advance,
     ...when(musl, ...project),
     { kind: 'reduce', kernel: 'explicit/account', over: 'nodes' },
+    ...when(membranes, overParticles('membranes/carry'), overParticles('membranes/stretch')),
     { kind: 'reduce', kernel: 'explicit/finish', over: 'particles' },
     ...record(conditions),
   ];

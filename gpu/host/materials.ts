@@ -43,6 +43,9 @@ export function materialsModule(
     fn isHeatedByPressure(body: u32) -> bool {
       ${byBody((material) => `return ${isHeatedByPressure(material)};`)}
     }
+    fn poissonsRatioOf(body: u32) -> f32 {
+      ${byBody(({ elasticity }, m) => `return ${elasticity ? `settings.materials.elasticity${m}.poissonsRatio` : '0.0'};`)}
+    }
     fn relaxationOf(body: u32) -> f32 {
       ${byBody((material) => `return ${relaxationOf(material)}f;`)}
     }

@@ -1,5 +1,6 @@
 /** Moves particles between the problem, in SI units, and the solver's buffer. */
 import { stateVariables } from '../../model/materials/material.ts';
+import type { FilledBody } from '../../model/problem/bodies.ts';
 import { orderById } from '../../model/problem/particles.ts';
 import type { Problem } from '../../model/problem/problem.ts';
 import { storedFields, widthOf } from '../../model/results.ts';
@@ -8,6 +9,7 @@ import type { Column, Records } from '../wgsl/records.ts';
 import type { Device } from './device.ts';
 import type { SolverFrame } from './frame.ts';
 import { initialState } from './materials.ts';
+import { uploadTriangles } from './triangles.ts';
 
 /** Particles move in batches, so that the host never holds a second copy of them all. */
 const BATCH = 32_768;
@@ -48,13 +50,14 @@ export class ParticleBuffer {
   }
 
   upload(): void {
-    const { count } = this.#problem.particles;
+    const { count, triangles } = this.#problem.particles;
+    const fans = triangles && uploadTriangles(triangles, this.order, this.#device);
     const attachments = this.#uploadAttachments();
     this.#device.allocate('particles', count);
     for (let first = 0; first < count; first += BATCH) {
       const batch = this.order.subarray(first, first + BATCH);
       const records = this.#device.records('particles', batch.length);
-      this.#fill(records, batch, attachments);
+      this.#fill(records, batch, attachments, fans);
       this.#device.write('particles', records, first);
     }
   }
@@ -75,7 +78,7 @@ export class ParticleBuffer {
     return spans;
   }
 
-  #fill(records: Records, batch: Uint32Array, attachments: Map<number, [number, number]>): void {
+  #fill(records: Records, batch: Uint32Array, attachments: Map<number, [number, number]>, fans?: Uint32Array): void {
     const { particles, bodies, stages, velocityFields } = this.#problem;
     const { units, origin } = this.#frame;
     const length = units('length');
@@ -121,7 +124,17 @@ export class ParticleBuffer {
     for (const { name, dimension } of stateVariables(this.#problem.model.materials))
       copy(`matter.state.${name}`, particles.state[name], units(dimension));
     copy('matter.energy', particles.energy, units('specificEnergy'));
-    if (particles.pressure) fill('matter.stress.normal', (p) => -particles.pressure![p] / units('stress'));
+    const bodyOf = (p: number): FilledBody => bodies[particles.body[p]];
+    if (particles.pressure || fans) {
+      const stressOf = (p: number): number => bodyOf(p).body.membrane?.prestress ?? -(particles.pressure?.[p] ?? 0);
+      fill('matter.stress.normal', (p) => stressOf(p) / units('stress'));
+    }
+    if (!fans) return;
+    fill('skin.normal', (p, axis) => bodyOf(p).sheet?.normals[p - bodyOf(p).first][axis] ?? 0);
+    fill('skin.clampedLength', (p) => (bodyOf(p).sheet?.clamped.get(p - bodyOf(p).first) ?? 0) / length);
+    fill('skin.thickness', (p) => (bodyOf(p).body.membrane?.thickness ?? 0) / length);
+    fill('skin.firstTriangle', (p) => fans[p]);
+    fill('skin.triangleCount', (p) => fans[p + 1] - fans[p]);
   }
 
   /** Brings every particle to rest, or gives it its initial velocity. */
@@ -161,6 +174,7 @@ export class ParticleBuffer {
       density: 'matter.dilation',
       internalEnergy: 'matter.energy',
       waiting: 'entrainmentSpeed',
+      thickness: 'skin.thickness',
     };
     for (const { name } of stateVariables(model.materials)) members[name] = `matter.state.${name}`;
     for await (const { records, batch } of this.#batches()) {

@@ -82,6 +82,7 @@ export function specialise(problem: Problem, stage: Stage, floatBytes: 4 | 8): R
     loads: model.loads.length > 0,
     attachments: attachments.length > 0,
     grips: model.loads.some(({ type }) => type === 'velocity'),
+    membranes: problem.bodies.some(({ sheet }) => sheet),
     contact: velocityFields.length > 1,
     rigid: rigidFields.length > 0,
     ...laws,

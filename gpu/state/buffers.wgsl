@@ -11,6 +11,7 @@ fn hostBuffers() {
   _ = &package::grid::nodes::nodes;
   @if(staggered) _ = &package::transfer::staggered::centres;
   @if(attachments) _ = &package::loads::loads::attachments;
+  @if(membranes) _ = &package::membranes::skin::triangles;
   @if(gauges) _ = &package::readings::gauges::gauges;
   @if(bed) _ = &package::terrain::bed::bed;
   @if(bed) _ = &package::terrain::maps::maps;

@@ -1,4 +1,5 @@
 import package::materials::matter::Matter;
+import package::membranes::skin::Skin;
 import package::state::settings::settings;
 import package::tensor::IDENTITY;
 
@@ -26,6 +27,7 @@ struct Particle {
   // The half edges of the undeformed box that it stands for.
   @if(domains) halfEdges: mat3x3f,
   @if(affine) velocityGradient: mat3x3f,
+  @if(membranes) skin: Skin,
   matter: Matter,
 }
 

@@ -25,6 +25,8 @@ fn addMotion(sum: Motion, given: Motion, weight: f32, arm: vec3f) -> Motion {
 struct Amounts {
   motion: Motion,
   @if(loads) load: vec3f,
+  // The internal force of membranes.
+  @if(membranes) pull: vec3f,
   // The mass of the particles that touch a free wall.
   @if(freeWalls) touch: f32,
   @if(contact) volume: f32,
@@ -46,6 +48,7 @@ fn addAmounts(sum: Amounts, given: Amounts, weight: f32, arm: vec3f) -> Amounts 
   var result = sum;
   result.motion = addMotion(sum.motion, given.motion, weight, arm);
   @if(loads) result.load += weight * given.load;
+  @if(membranes) result.pull += weight * given.pull;
   @if(freeWalls) result.touch += weight * given.touch;
   @if(contact) result.volume += weight * given.volume;
   @if(lightNodes) result.stiffness += abs(weight) * given.stiffness;
@@ -80,6 +83,7 @@ fn addToNode(sum: NodeSum, cargo: Cargo, weight: Weight, arm: vec3f) -> NodeSum 
   @else let stress = unpack(cargo.stress);
   let amounts = addAmounts(sum.amounts, cargo.amounts, weight.value, arm);
   var result = NodeSum(amounts, sum.internalForce - stress * weight.gradient);
+  @if(membranes) result.internalForce += weight.value * cargo.amounts.pull;
   @if(lightNodes) result.amounts.stiffness += cargo.amounts.motion.mass * dot(weight.gradient, weight.gradient);
   @if(attachments) result.amounts.load += cargo.dipole * weight.gradient;
   return result;

@@ -24,6 +24,10 @@ fn velocityAtPoint(point: u32) -> vec3f {
   return nodes[point].velocity;
 }
 
+fn projectedAtPoint(point: u32) -> vec3f {
+  return nodes[point].projected;
+}
+
 fn changeAtPoint(point: u32) -> vec3f {
   return nodes[point].change;
 }

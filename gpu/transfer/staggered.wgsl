@@ -9,6 +9,7 @@ import package::transfer::cargo::{Cargo, Motion, NodeSum, addAmounts, addMotion,
 struct Centre {
   velocity: vec3f,
   change: vec3f,
+  @if(membranes) projected: vec3f,
   // Of whichever node velocity was last brought to the centres.
   velocityGradient: mat3x3f,
 }
@@ -74,6 +75,10 @@ fn cellVelocityGradient(site: Site, which: bool) -> mat3x3f {
 
 fn velocityAtPoint(point: u32) -> vec3f {
   return centres[point].velocity;
+}
+
+fn projectedAtPoint(point: u32) -> vec3f {
+  return centres[point].projected;
 }
 
 fn changeAtPoint(point: u32) -> vec3f {

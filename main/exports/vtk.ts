@@ -1,4 +1,6 @@
-/** VTK's XML formats: an unstructured grid of vertices with raw appended data, and ParaView's collection of them. */
+/** VTK's XML formats: an unstructured grid of vertices and triangles with raw appended data, and ParaView's collection of them. */
+import { wholeTriangles } from '../../model/membranes/triangles.ts';
+import type { Values } from '../../model/results.ts';
 import type { Numbers } from '../store/chunks.ts';
 import type { RunReader } from '../store/runReader.ts';
 
@@ -9,6 +11,7 @@ interface DataArray {
 }
 
 const VTK_VERTEX = 1;
+const VTK_TRIANGLE = 5;
 
 const escape = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
@@ -16,15 +19,31 @@ const escape = (text: string): string => text.replace(/[&<>"']/g, (character) =>
 const typeOf = (values: DataArray['values']): string =>
   values.constructor.name.replace('Array', '').replace('Uint', 'UInt');
 
+/** A vertex for each particle that no triangle shows, and then the triangles. */
+function cellsOf(particles: number, triangles: Uint32Array): DataArray[] {
+  const shown = new Uint8Array(particles);
+  for (const corner of triangles) shown[corner] = 1;
+  const vertices = new Int32Array(particles).map((_, p) => p).filter((p) => !shown[p]);
+  const connectivity = new Int32Array(vertices.length + triangles.length);
+  connectivity.set(vertices);
+  connectivity.set(triangles, vertices.length);
+  const types = new Uint8Array(vertices.length + triangles.length / 3)
+    .fill(VTK_TRIANGLE)
+    .fill(VTK_VERTEX, 0, vertices.length);
+  const offsets = new Int32Array(types.length).map((_, i) => i + 1 + 2 * Math.max(0, i + 1 - vertices.length));
+  return Object.entries({ connectivity, offsets, types }).map(([name, values]) => ({ name, values }));
+}
+
 export async function* particleVtu(run: RunReader, frame: number): AsyncGenerator<string | Uint8Array> {
-  const { id, body, mass, position } = await run.table();
+  const { id, body, mass, position, triangles = new Uint32Array() } = await run.table();
   const pointData: DataArray[] = Object.entries({ id, body, mass }).map(([name, values]) => ({ name, values }));
   for (const { name, components } of run.fields) {
     pointData.push({ name, components, values: await run.field(frame, { field: name }) });
   }
   const displacement = pointData.find(({ name }) => name === 'displacement')!;
   const points = position.map((start, i) => start + displacement.values[i]);
-  const indices = new Int32Array(run.particles + 1).map((_, i) => i);
+  const fields = Object.fromEntries(pointData.map(({ name, values }) => [name, values as Values]));
+  const cells = cellsOf(run.particles, wholeTriangles(triangles, fields));
 
   const appended: DataArray['values'][] = [];
   let offset = 0;
@@ -45,14 +64,10 @@ export async function* particleVtu(run: RunReader, frame: number): AsyncGenerato
     '<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">',
     '<UnstructuredGrid>',
     ...section('FieldData', [{ name: 'TimeValue', values: Float64Array.of(run.timeOf(frame)) }]),
-    `<Piece NumberOfPoints="${run.particles}" NumberOfCells="${run.particles}">`,
+    `<Piece NumberOfPoints="${run.particles}" NumberOfCells="${cells[2].values.length}">`,
     ...section('PointData', pointData),
     ...section('Points', [{ ...displacement, name: 'Points', values: points }]),
-    ...section('Cells', [
-      { name: 'connectivity', values: indices.subarray(0, -1) },
-      { name: 'offsets', values: indices.subarray(1) },
-      { name: 'types', values: new Uint8Array(run.particles).fill(VTK_VERTEX) },
-    ]),
+    ...section('Cells', cells),
     '</Piece>',
     '</UnstructuredGrid>',
     '<AppendedData encoding="raw">',

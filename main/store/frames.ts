@@ -12,7 +12,7 @@ export const TABLE_FRAME = -1;
 /** The field under which a map's chunks are kept. */
 export const mapField = (name: string): string => `map.${name}`;
 
-export const TABLE_COLUMNS: Record<keyof ParticleTable, { width: number; type: ElementType }> = {
+export const TABLE_COLUMNS: Record<Exclude<keyof ParticleTable, 'triangles'>, { width: number; type: ElementType }> = {
   id: { width: 1, type: 'uint32' },
   body: { width: 1, type: 'uint32' },
   position: { width: 3, type: 'float64' },
@@ -33,8 +33,9 @@ function putChunks(database: Database, run: number, frame: number, fields: Map<s
 export async function encodeTable(table: ParticleTable): Promise<Put> {
   const chunks = new Map<string, Chunk[]>();
   for (const [name, { width, type }] of Object.entries(TABLE_COLUMNS)) {
-    chunks.set(name, await encodeChunks(table[name as keyof ParticleTable], width, type));
+    chunks.set(name, await encodeChunks(table[name as keyof typeof TABLE_COLUMNS], width, type));
   }
+  if (table.triangles) chunks.set('triangles', await encodeChunks(table.triangles, 3, 'uint32'));
   return (database, run) => putChunks(database, run, TABLE_FRAME, chunks);
 }
 

@@ -75,7 +75,20 @@ export class RunReader {
       name,
       await this.#read(TABLE_FRAME, name, [0, width - 1]),
     ]);
-    return Object.fromEntries(await Promise.all(entries));
+    const triangles = await this.#triangles();
+    return { ...Object.fromEntries(await Promise.all(entries)), ...(triangles && { triangles }) };
+  }
+
+  async #triangles(): Promise<Numbers | undefined> {
+    const sql =
+      "SELECT total(count) AS count FROM chunks WHERE run = ? AND frame = ? AND field = 'triangles' AND component = 0";
+    const { count } = this.#database.get<{ count: number }>(sql, this.id, TABLE_FRAME)!;
+    if (count === 0) return undefined;
+    this.#database.check(count, columns.count.max(2 * MAX_PARTICLES));
+    const triangles = await this.#read(TABLE_FRAME, 'triangles', [0, 2], { start: 0, count });
+    if (!(triangles instanceof Uint32Array) || triangles.some((row) => row >= this.particles))
+      throw this.#database.damaged();
+    return triangles;
   }
 
   /** The hazard maps up to a frame. Only a run on terrain has them. */

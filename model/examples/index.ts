@@ -6,6 +6,8 @@ import { damBreak, pistonContainer, pistonGas } from './fluids.ts';
 import { landslide, xinmoSize } from './landslide.ts';
 import { indenter, plateWithHole, taperedCantilever, thickTube } from './loading.ts';
 import { stretchedSquare, vortex } from './manufactured.ts';
+import { burstingDisc, gasBox, inflatedSphere, netImpact, tautMembrane } from './membranes.ts';
+import { oocyte } from './oocyte.ts';
 import { gasCloud, plateImpact, sedov, shockTube, tntSlab } from './shocks.ts';
 import { slope } from './slope.ts';
 import { blockOnIncline, limitSlope, sandColumn } from './soilTests.ts';
@@ -26,6 +28,12 @@ export const EXAMPLES: Record<string, () => ModelInput> = {
   'cased-charge': () => chargeInBox(true),
   'bare-charge': () => chargeInBox(false),
   'dam-break': damBreak,
+  'net-impact': () => netImpact(),
+  'gas-box': () => gasBox(),
+  'bursting-disc': () => burstingDisc(),
+  oocyte,
+  'inflated-sphere': () => inflatedSphere(),
+  'taut-membrane': () => tautMembrane(),
   'rolling-sphere': () => rollingSphere(),
   'sliding-block': () => slidingBlock(),
   'plate-with-hole': plateWithHole,

@@ -64,15 +64,27 @@ function distanceToTriangle(point: Vector, corners: Vector[], normal: Vector): n
   return above ? Math.abs(dot(subtract(point, corners[0]), normal)) : toEdges;
 }
 
-/** Inside is decided by counting crossings along z, so the winding of the triangles does not matter. */
-export function meshSolid(shape: Extract<SolidShape, { type: 'mesh' }>, path: Path): Solid {
+type MeshShape = Extract<SolidShape, { type: 'mesh' }>;
+
+/** In metres, before the shape's rotation. */
+export function meshOf(shape: MeshShape, path: Path): Mesh {
   const { triangles } = shape;
   if (!shape.vertices || !triangles) fail([...path, 'file'], 'The mesh has no triangles. Import an STL file.');
   const vertices = shape.vertices.map((vertex) => add(scale(vertex, shape.unit), shape.offset));
   const stray = triangles.findIndex((triangle) => triangle.some((index) => index >= vertices.length));
   if (stray >= 0) fail([...path, 'triangles', stray], `There are only ${vertices.length} vertices. Count them from 0.`);
+  return { vertices, triangles };
+}
+
+/** Inside is decided by counting crossings along z, so the winding of the triangles does not matter. */
+export function meshSolid(shape: MeshShape, path: Path): Solid {
+  const { vertices, triangles } = meshOf(shape, path);
   const open = openEdges({ vertices, triangles });
-  if (open > 0) fail(path, `The mesh has ${open} open edges, so it has no inside. Close it in a mesh editor.`);
+  if (open > 0)
+    fail(
+      path,
+      `The mesh has ${open} open edges, so it has no inside. Close it in a mesh editor, or make the body a membrane.`,
+    );
 
   const bounds = boundsOf(vertices);
   const size = subtract(bounds.max, bounds.min);

@@ -20,11 +20,11 @@ import {
 } from '../vector.ts';
 import { meshSolid } from './mesh.ts';
 
-/** The nearest piece of a surface. */
 const SOLIDS = ['box', 'cylinder', 'sphere', 'extrusion', 'mesh', 'union', 'difference'];
 
 export const isSolid = (shape: Shape): shape is SolidShape => SOLIDS.includes(shape.type);
 
+/** The nearest piece of a surface. */
 export interface Surface {
   /** Negative inside. Exact near a face; near an edge, no more than the true distance. */
   distance: number;
@@ -195,7 +195,7 @@ export interface Placement {
   toShape(point: Vector): Vector;
 }
 
-export function placementOf(shape: SolidShape, bounds: Bounds, dimensions: number, path: Path): Placement {
+export function placementOf(shape: Shape, bounds: Bounds, dimensions: number, path: Path): Placement {
   const angles = 'rotation' in shape ? shape.rotation : undefined;
   if (!angles?.some((angle) => angle !== 0)) return { turn: (v) => v, toModel: (p) => p, toShape: (p) => p };
   if (angles.some((angle, axis) => angle !== 0 && dimensions < (axis === 2 ? 2 : 3))) {

@@ -58,4 +58,29 @@ const johnsonCook = law(
   },
 );
 
-export const FAILURES = [byStrain, johnsonCook] as const;
+const strainDamage = law(
+  variant(
+    'strainDamage',
+    'Strain-based damage',
+    'Past a limit strain S, the stiffness is E (1 + 2 c0 (exp(−c1 ω) − 1)), where the greatest strain so far is S (1 + ω).',
+    {
+      limitStrain: quantity('Limit strain S', 'none', 'The greatest principal strain without damage.', POSITIVE),
+      c0: quantity(
+        'c0',
+        'none',
+        'With 0.5 the stiffness tends to nothing; with more, it gets there.',
+        POSITIVE,
+      ).prefault(0.5),
+      c1: quantity('c1', 'none', 'How fast the stiffness falls.', POSITIVE),
+      ruptureStrain: quantity(
+        'Rupture strain',
+        'none',
+        'It ruptures here, if it has not lost 99% of its stiffness before.',
+        POSITIVE,
+      ).optional(),
+    },
+  ),
+  { state: [damage], incremental: true },
+);
+
+export const FAILURES = [byStrain, johnsonCook, strainDamage] as const;

@@ -40,7 +40,10 @@ function* misfits(material: Material): Generator<[keyof Material, string]> {
       yield ['elasticity', "Concrete's damage law holds for a Poisson's ratio from 0 to 0.3. Use one of those."];
     }
   }
-  if (failure && !strength) yield ['failure', 'It counts plastic strain. Add a "strength".'];
+  if (failure?.type === 'strainDamage') {
+    if (strength || equationOfState)
+      yield ['failure', 'It weakens an elastic material. Remove the strength and the equation of state.'];
+  } else if (failure && !strength) yield ['failure', 'It counts plastic strain. Add a "strength".'];
   if (failure?.type === 'johnsonCook' && failure.d5 !== 0) {
     const heats = strength?.type === 'johnsonCook' && strength.meltingTemperature && strength.specificHeat;
     if (!heats)

@@ -60,10 +60,16 @@ function* onSurface(load: Extract<Load, { type: 'pressure' | 'traction' }>, scen
   for (const { particle: index, offset, area, normal } of filled.facets()) {
     const particle = filled.first + index;
     const point = add(vectorAt(particles.position, particle), offset);
-    if (isCut(point, scene) || !within(load.region, point, scene)) continue;
-    if (facing && dot(normal, facing) < Math.SQRT1_2 - 1e-9) continue;
+    if ((!filled.sheet && isCut(point, scene)) || !within(load.region, point, scene)) continue;
+    // A membrane has two sides.
+    const side = filled.sheet && facing && dot(normal, facing) < 0 ? -1 : 1;
+    if (facing && side * dot(normal, facing) < Math.SQRT1_2 - 1e-9) continue;
     // Steps have the right vector area, which is what a pressure needs, but too much plain area for a traction.
-    yield { particle, offset, vector: load.type === 'pressure' ? area : scale(normal, Math.abs(dot(area, normal))) };
+    yield {
+      particle,
+      offset,
+      vector: load.type === 'pressure' ? scale(area, side) : scale(normal, Math.abs(dot(area, normal))),
+    };
   }
 }
 

@@ -1,8 +1,10 @@
 import { type Facet, fillShape } from '../geometry/lattice.ts';
 import { fillList } from '../geometry/list.ts';
 import type { Material } from '../materials/material.ts';
+import { fillMembrane, type Sheet } from '../membranes/sheet.ts';
 import { SIDES } from '../schema/loads.ts';
 import { type Body, dimensionsOf, type Model } from '../schema/model.ts';
+import type { SolidShape } from '../schema/shapes.ts';
 import { isTerrainShape } from '../schema/terrain.ts';
 import { checkAboveBed, fillColumns } from '../terrain/columns.ts';
 import type { Ground } from '../terrain/ground.ts';
@@ -24,6 +26,8 @@ export interface FilledBody {
   edges(index: number): Matrix;
   /** Absent for a particle list and for a shape that follows the terrain, which have no surface to load. */
   facets?(): Generator<Facet>;
+  /** Only for a membrane. */
+  sheet?: Sheet;
 }
 
 export interface Filling extends Omit<FilledBody, 'first'> {
@@ -47,13 +51,14 @@ function fillShapeOf(model: Model, index: number, perCell: number, ground?: Grou
   const material = body.rigid ? undefined : named;
   const path = ['bodies', index, 'shape'];
   const spacing = model.grid.cellSize / perCell;
+  if (body.membrane) return { body, material, ...fillMembrane(model, index, inFrontOfMirrors(model)) };
   if (body.shape.type === 'particles') {
     const { density } = named ?? model.materials[0];
     return { body, material, ...fillList(body.shape, density, spacing, dimensionsOf(model), path) };
   }
   if (isTerrainShape(body.shape)) return { body, material, ...fillColumns(ground!, index, body.name, spacing) };
   const { volume, edges, ...lattice } = fillShape(
-    body.shape,
+    body.shape as SolidShape,
     spacing,
     dimensionsOf(model),
     inFrontOfMirrors(model),

@@ -9,7 +9,8 @@ import type { Bounds } from '../vector.ts';
 /** Refuses bodies that are too many particles together, before any is filled. A single one is refused as it is filled. */
 export function checkParticleCount(model: Model, keep: Bounds): void {
   if (model.bodies.length < 2) return;
-  const counts = model.bodies.map(({ shape, particlesPerCell = model.grid.particlesPerCell }, index) => {
+  const counts = model.bodies.map(({ shape, membrane, particlesPerCell = model.grid.particlesPerCell }, index) => {
+    if (membrane) return 0;
     if (!isSolid(shape)) return shape.type === 'particles' ? shape.positions.length : 0;
     const spacing = model.grid.cellSize / particlesPerCell;
     return expectedCount(shape, spacing, dimensionsOf(model), keep, ['bodies', index, 'shape']);

@@ -66,7 +66,7 @@ function setInitialFields(model: Model, particles: Particles, filled: FilledBody
   for (let p = first; p < first + count; p++) {
     const point = vectorAt(particles.position, p);
     const speed = add(finite(velocity(point), point, ['bodies', index, 'velocity']), listed?.[p - first] ?? [0, 0, 0]);
-    particles.velocity.set(speed.fill(0, dimensions), 3 * p);
+    if (!filled.sheet?.clamped.has(p - first)) particles.velocity.set(speed.fill(0, dimensions), 3 * p);
     if (model.solver.affine) {
       const gradient = gradientOf(velocity, point, step, dimensions).flatMap((column) =>
         finite(column, point, ['bodies', index, 'velocity']),
@@ -140,6 +140,8 @@ export function makeParticles(model: Model): { bodies: FilledBody[]; particles: 
     return filled;
   });
   numberParticles(bodies, particles.id);
+  const corners = bodies.flatMap(({ sheet, first }) => sheet?.triangles.flat().map((corner) => first + corner) ?? []);
+  if (corners.length > 0) particles.triangles = Uint32Array.from(corners);
   return { bodies, particles, ground };
 }
 
@@ -164,7 +166,10 @@ export function orderById({ id }: Particles): Uint32Array {
 /** The part of the particles that a run stores once, in order of `id`. */
 export function particleTable(particles: Particles): ParticleTable {
   const order = orderById(particles);
+  const rows = new Uint32Array(particles.triangles ? particles.count : 0);
+  if (particles.triangles) order.forEach((p, row) => (rows[p] = row));
   return {
+    ...(particles.triangles && { triangles: particles.triangles.map((p) => rows[p]) }),
     id: order.map((p) => particles.id[p]),
     body: order.map((p) => particles.body[p]),
     position: particles.position.map((_, i) => particles.position[3 * order[Math.floor(i / 3)] + (i % 3)]),

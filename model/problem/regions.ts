@@ -94,7 +94,7 @@ export function withRegions(model: Model, index: number, filling: Filling, seedi
   if (!surrounding) return refined;
   // Of two surrounding bodies, the earlier one takes the space.
   const others = model.bodies.flatMap((body, i) =>
-    (!body.surrounding || i < index) && isSolidShape(body.shape)
+    (!body.surrounding || i < index) && !body.membrane && isSolidShape(body.shape)
       ? solidOf(body.shape, dimensions, ['bodies', i, 'shape'])
       : [],
   );

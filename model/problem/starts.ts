@@ -53,13 +53,18 @@ function fuseAt(model: Model, { body, material }: FilledBody, point: Vector): nu
 export function setStarts(model: Model, particles: Particles, filled: FilledBody, index: number): void {
   const { body, material, first, count } = filled;
   if (!material) return;
+  if (body.membrane) {
+    const { youngsModulus, poissonsRatio } = material.elasticity!;
+    const energy = (body.membrane.prestress ** 2 * (1 - poissonsRatio)) / (youngsModulus * material.density);
+    if (energy > 0) (particles.energy ??= new Float64Array(particles.count)).fill(energy, first, first + count);
+  }
   const usual = startOf(material);
   const own = startIn(model, material, body, ['bodies', index]);
   const solids = regionSolids(model, index);
   const regions = (body.regions ?? []).map((region, i) =>
     startIn(model, material, region, ['bodies', index, 'regions', i]),
   );
-  const scattered = model.materials.some(({ failure }) => failure?.scatter);
+  const scattered = model.materials.some(({ failure }) => failure && 'scatter' in failure && failure.scatter);
   if (!own && regions.length === 0 && !usual.pressure && !usual.energy && !material.burn && !scattered) return;
 
   const column = (): Float64Array => new Float64Array(particles.count);

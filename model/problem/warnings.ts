@@ -1,4 +1,5 @@
 import type { Issue } from '../errors.ts';
+import { membraneDoubts } from '../membranes/checks.ts';
 import { formatNumber } from '../units.ts';
 import { bodyDoubts } from './doubts/bodies.ts';
 import { blastDoubts } from './doubts/blast.ts';
@@ -31,6 +32,7 @@ export function warningsOf(problem: Problem): Issue[] {
   return [
     ...materialDoubts(problem),
     ...bodyDoubts(problem),
+    ...membraneDoubts(problem),
     ...motionDoubts(problem),
     ...blastDoubts(problem),
     ...costDoubts(problem),

@@ -1,6 +1,7 @@
 /** Rules that span several fields of a model. */
 import { type Issue, type Path, suggest } from '../errors.ts';
 import { type Expression, FUNCTIONS, namesIn, VARIABLES } from '../expressions/parse.ts';
+import { membraneFaults } from '../membranes/checks.ts';
 import { AXES } from '../vector.ts';
 import { type Load, SIDES } from './loads.ts';
 import { type Body, dimensionsOf, type Model } from './model.ts';
@@ -220,5 +221,6 @@ function* runouts(model: Model): Issues {
 }
 
 export function* crossCheck(model: Model): Issues {
-  for (const rule of [names, formulas, boundaries, rigidBodies, startingStates, terrain, runouts]) yield* rule(model);
+  for (const rule of [names, formulas, boundaries, rigidBodies, startingStates, membraneFaults, terrain, runouts])
+    yield* rule(model);
 }

@@ -16,6 +16,7 @@ import {
 import { gaugeSchema, MOST_GAUGES } from './gauges.ts';
 import { loadSchema } from './loads.ts';
 import { measureSchema } from './measures.ts';
+import { membraneSchema } from './membrane.ts';
 import { axisChoice, shapeSchema, solidSchema } from './shapes.ts';
 import { solverSchema } from './solver.ts';
 import { stageSchema } from './stages.ts';
@@ -69,6 +70,7 @@ const body = z
     name: name('Loads, measures and results refer to the body by it.'),
     material: reference('Material', 'materials', 'Every body that is not rigid needs one.').optional(),
     shape: shapeSchema,
+    membrane: membraneSchema.optional(),
     velocity: formulaVector('Initial velocity', 'velocity', 'Values, or formulas of X, Y and Z.').prefault([0, 0, 0]),
     displacement: formulaVector(
       'Initial displacement',

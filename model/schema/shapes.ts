@@ -52,7 +52,7 @@ const extrusion = variant('extrusion', 'Extruded polygon', 'A polygon swept alon
   ...turned,
 });
 
-const mesh = variant('mesh', 'Closed mesh', 'The inside of a closed surface of triangles, as from an STL file.', {
+const mesh = variant('mesh', 'Mesh', 'Triangles, as from an STL file. A solid is the inside of a closed mesh.', {
   file: z.string().optional().meta({
     title: 'File',
     description: 'An STL file, relative to the JSON model. It is read once; a project keeps the triangles.',
@@ -65,6 +65,19 @@ const mesh = variant('mesh', 'Closed mesh', 'The inside of a closed surface of t
   ).optional(),
   unit: quantity('Unit', 'length', 'The length of one unit of the file, such as 1 mm.', POSITIVE),
   offset: vectorOf('Offset', 'length', 'Moves the mesh after scaling.').prefault([0, 0, 0]),
+  ...turned,
+});
+
+const rectangle = variant('rectangle', 'Rectangle', 'A flat sheet, for a membrane.', {
+  min: vectorOf('Lower corner', 'length', 'The corner with the least x, y and z.'),
+  max: vectorOf('Upper corner', 'length', 'The opposite corner, with one coordinate the same.'),
+  ...turned,
+});
+
+const disc = variant('disc', 'Disc', 'A flat, round sheet, for a membrane.', {
+  centre: vectorOf('Centre', 'length', 'The centre of the disc.').prefault([0, 0, 0]),
+  axis: axisChoice('The direction of its normal.').prefault('z'),
+  diameter: quantity('Diameter', 'length', 'Through the centre.', POSITIVE),
   ...turned,
 });
 
@@ -93,11 +106,16 @@ const solid = z.discriminatedUnion('type', [...primitives, union, difference]).m
 export const solidSchema: z.ZodType<SolidShape, SolidShapeInput> = solid;
 
 export const shapeSchema = z
-  .discriminatedUnion('type', [...primitives, union, difference, particleList, ...terrainShapes])
+  .discriminatedUnion('type', [...primitives, union, difference, rectangle, disc, particleList, ...terrainShapes])
   .meta({ title: 'Shape', description: 'The space that the body fills at the start.' });
 
 export type { ParticleList };
-export type Shape = SolidShape | ParticleList | TerrainShape;
+/** What a membrane can lie on. */
+export type SurfaceShape = z.output<typeof rectangle | typeof disc | typeof sphere | typeof mesh>;
+export type Shape = SolidShape | SurfaceShape | ParticleList | TerrainShape;
+
+export const isSurfaceShape = (shape: Shape): shape is SurfaceShape =>
+  ['rectangle', 'disc', 'sphere', 'mesh'].includes(shape.type);
 
 export const isSolidShape = (shape: Shape): shape is SolidShape =>
   solid.options.some((option) => option.shape.type.value === shape.type);

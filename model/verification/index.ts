@@ -4,6 +4,9 @@ import { barConvergenceCase } from './cases/barConvergence.ts';
 import { beamCase } from './cases/beam.ts';
 import { concreteTensionCase } from './cases/concreteTension.ts';
 import { gasCloudCase, sedovCase, shockTubeCase } from './cases/gasDynamics.ts';
+import { inflatedSphereCase } from './cases/inflatedSphere.ts';
+import { gasBoxCase, netImpactCase } from './cases/membraneLoads.ts';
+import { tautMembraneCase } from './cases/tautMembrane.ts';
 import { pistonContainerCase, pistonGasCase } from './cases/pistons.ts';
 import { plateImpactCase } from './cases/plateImpact.ts';
 import { tntSlabCase } from './cases/tntSlab.ts';
@@ -37,6 +40,10 @@ export const CASES: readonly Case[] = [
   pistonGasCase,
   plateImpactCase,
   concreteTensionCase,
+  inflatedSphereCase,
+  tautMembraneCase,
+  netImpactCase,
+  gasBoxCase,
 ];
 
 export function caseNamed(name: string): Case {

@@ -155,8 +155,6 @@ function* coarseness(problem: Problem, space: Space): Generator<Issue> {
 }
 
 export function bodyDoubts(problem: Problem): Issue[] {
-  const spaces = problem.bodies
-    .filter(({ body: { shape } }) => isSolid(shape) || isTerrainShape(shape) || shape.type === 'particles')
-    .map((filled) => new Space(problem, filled));
+  const spaces = problem.bodies.filter(({ sheet }) => !sheet).map((filled) => new Space(problem, filled));
   return [...overlaps(problem, spaces), ...spaces.flatMap((space) => [...coarseness(problem, space)])];
 }

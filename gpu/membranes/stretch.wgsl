@@ -1,0 +1,82 @@
+// Each particle of a membrane takes the mean strain of its triangles, and turns with their mean normal.
+import package::membranes::planeStress::inPlaneStress;
+import package::membranes::skin::{
+  Corners, LEAST_AREA, edge, facing, isMembrane, isRuptured, isWhole, triangles, turnBetween, turned,
+};
+import package::state::clock::{positionStep, whenRunning};
+import package::state::particles::{particleCount, particles};
+import package::tensor::{IDENTITY, Symmetric, outer, pack, unpack};
+
+// Sums over a particle's triangles.
+struct Fan {
+  // The gradient of the move along the surface, times the area before it.
+  gradient: mat3x3f,
+  areaBefore: f32,
+  area: f32,
+  normal: vec3f,
+}
+
+fn withTriangle(fan: Fan, p: u32, corners: Corners) -> Fan {
+  let skin = particles[p].skin;
+  let moves = array(particles[corners.first].skin.moved - skin.moved, particles[corners.second].skin.moved - skin.moved);
+  let edges = array(edge(p, corners.first) - moves[0], edge(p, corners.second) - moves[1]);
+  let before = 0.5 * cross(edges[0], edges[1]);
+  let after = 0.5 * cross(edges[0] + moves[0], edges[1] + moves[1]);
+  let areas = vec2f(length(before), length(after));
+  if min(areas.x, areas.y) < LEAST_AREA {
+    return fan;
+  }
+  let normal = before / areas.x;
+  let gradient = (outer(moves[0], cross(edges[1], normal)) + outer(moves[1], cross(normal, edges[0]))) * (0.5 / areas.x);
+  let turnedNormal = facing(after / areas.y, normal);
+  // With the turn taken out first, a rigid one of any size leaves no strain.
+  let back = turnBetween(turnedNormal, normal);
+  let along = (gradient + back + back * gradient) * (IDENTITY - outer(normal, normal));
+  let side = select(1.0, -1.0, dot(normal, skin.normal) < 0.0);
+  return Fan(
+    fan.gradient + turned(along, turnBetween(side * normal, skin.normal)) * areas.x,
+    fan.areaBefore + areas.x,
+    fan.area + areas.y,
+    fan.normal + side * turnedNormal,
+  );
+}
+
+fn stretch(p: u32, duration: f32) {
+  let skin = particles[p].skin;
+  if !isMembrane(p) || skin.detached != 0u {
+    return;
+  }
+  var fan = Fan();
+  for (var i = 0u; i < skin.triangleCount; i++) {
+    let corners = triangles[skin.firstTriangle + i];
+    if isWhole(corners) {
+      fan = withTriangle(fan, p, corners);
+    }
+  }
+  particles[p].skin.area = fan.area;
+  if dot(fan.normal, fan.normal) > 1e-6 {
+    let along = fan.gradient * (1.0 / fan.areaBefore);
+    let stretched = inPlaneStress(particles[p].matter, particles[p].body, along, skin.normal, duration);
+    // Gan, Chen and Montgomery-Smith, Eqs. 8 and 22. Tensors are in the global axes, so they turn with the frame.
+    let normal = normalize(fan.normal);
+    let turn = turnBetween(skin.normal, normal);
+    var matter = stretched.matter;
+    matter.stress = pack(turned(unpack(matter.stress), turn));
+    @if(deformation) matter.displacementGradient += turn + turn * matter.displacementGradient;
+    particles[p].matter = matter;
+    particles[p].skin.normal = normal;
+    particles[p].skin.thickness *= 1.0 + stretched.thickening;
+  }
+  if isRuptured(p) || fan.area == 0.0 {
+    particles[p].matter.stress = Symmetric();
+    particles[p].matter.viscousPressure = 0.0;
+  }
+}
+
+fn count() -> u32 {
+  return whenRunning(particleCount());
+}
+
+fn run(p: u32) {
+  stretch(p, positionStep());
+}
