@@ -102,7 +102,7 @@ export async function materialResponse(
     duration: Math.abs(increment / test.strainRate) || 1,
     freeSides: loading === 'uniaxialStress',
   };
-  const states = await driveMaterial(engine, material, Array<Leg>(steps).fill(leg));
+  const states = await driveMaterial(engine, material, Array<Leg>(steps).fill(leg), test.cellSize);
   const [pressure, vonMises] = DERIVED_FIELDS.map(({ compute }) => states.map(({ stress }) => compute(stress, 0)));
   return {
     strain: states.map((_, i) => i * increment),

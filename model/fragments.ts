@@ -1,6 +1,7 @@
 /** The pieces that a body has broken into. */
+import { stateVariables } from './materials/material.ts';
 import type { Measurable, MeasuredValue } from './measures.ts';
-import { dimensionsOf } from './schema/model.ts';
+import { dimensionsOf, type Model } from './schema/model.ts';
 import { add, norm, scale, subtract, type Vector, vectorAt } from './vector.ts';
 
 export interface Fragment {
@@ -15,6 +16,16 @@ export interface Fragment {
 
 /** Fewer particles than fill this much of a cell are dust, not a fragment. */
 const LEAST_VOLUME = 0.99;
+
+/** The bodies whose material can fail, and any others whose fragments are measured. */
+export function breakableBodies({ bodies, materials, measures }: Model): string[] {
+  const fails = (material?: string): boolean =>
+    stateVariables(materials.filter(({ name }) => name === material)).some(({ name }) => name === 'damage');
+  const isMeasured = (body: string): boolean => measures.some((one) => one.type === 'fragments' && one.body === body);
+  return bodies
+    .filter(({ name, material, rigid }) => !rigid && (fails(material) || isMeasured(name)))
+    .map(({ name }) => name);
+}
 
 /** The rows that hold together: within `reach` of one another, directly or through others. */
 function clustersOf(

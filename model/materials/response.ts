@@ -6,6 +6,8 @@ export interface MaterialTest {
   strain: number;
   strainRate: number;
   steps?: number;
+  /** A crack is smeared over a cell of this size. Left out, 1 mm. */
+  cellSize?: number;
 }
 
 export interface MaterialResponse {
