@@ -25,7 +25,9 @@ function defaultOutput(input: string): string {
 }
 
 function offerCpu(error: unknown): never {
-  throw error instanceof GpuMemoryError ? new GpuMemoryError(`${error.message} For that, add --engine cpu.`) : error;
+  throw error instanceof GpuMemoryError
+    ? new GpuMemoryError(`${error.message} For the CPU engine, give --engine cpu.`)
+    : error;
 }
 
 export async function solve(input: string, options: RunOptions): Promise<void> {

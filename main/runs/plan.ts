@@ -20,7 +20,7 @@ export interface RunPlan extends EngineOptions {
 }
 
 export interface ResumeOptions extends Partial<EngineOptions> {
-  /** A later end time. */
+  /** Another end time. */
   until?: number;
 }
 
@@ -32,15 +32,18 @@ export function planRun(file: ProjectFile, input: ModelInput, { engine, threads 
 }
 
 /** With frames as far apart as before. */
-function extended(input: ModelInput, until: number): ModelInput {
+function extended(input: ModelInput, until: number, run: RunSummary): ModelInput {
   const model = parseModel(input);
   const { end, frames } = model.time;
-  if (until < end) {
-    throw new InputError(`The run ends at ${formatQuantity(end, 'time')}. To extend it, give a later time than that.`);
+  // An unfinished run may also end sooner, as after a slip in the unit of an extension.
+  const reached =
+    run.status === 'completed' ? end : Math.min(end, Math.max(run.checkpointTime ?? 0, ...run.frameTimes.slice(-1)));
+  if (until <= reached) {
+    throw new InputError(`The run has reached ${formatQuantity(reached, 'time')}. Give a later time than that.`);
   }
   return {
     ...withSeedingPinned(input, model),
-    time: { ...input.time, end: until, frames: Math.min(MOST_FRAMES, Math.round((frames * until) / end)) },
+    time: { ...input.time, end: until, frames: Math.min(MOST_FRAMES, Math.round((frames * until) / end) || 1) },
   };
 }
 
@@ -88,7 +91,7 @@ export function planResume(file: ProjectFile, id: number, { engine = 'auto', thr
         `Run ${id} began on the ${own.toUpperCase()} engine, and the other cannot read its checkpoint. Resume it on the same engine, or start a new run.`,
       );
     }
-    const input = isLonger ? extended(file.readModel(id), until) : file.readModel(id);
+    const input = isLonger ? extended(file.readModel(id), until, before) : file.readModel(id);
     const model = parseModel(input);
     const writer = file.continueRun({
       before,

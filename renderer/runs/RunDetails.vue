@@ -75,7 +75,7 @@ function restore(): void {
       <p v-if="extent" class="advice">{{ extent }}</p>
       <p v-for="warning in run.warnings" :key="warning" class="warning">{{ warning }}</p>
       <template v-if="edited">
-        <p class="muted">The model has been edited since this run.</p>
+        <p class="muted">The model differs from this run's.</p>
         <ElButton @click="restore">Restore this run's model</ElButton>
       </template>
     </PanelSection>

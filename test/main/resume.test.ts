@@ -1,7 +1,7 @@
 /** Runs that stop and go on, with the real solver in this process. */
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { openEngine } from '../../gpu/node/engines.ts';
 import { eventsOf, planResume, planRun, type RunPlan } from '../../main/runs/plan.ts';
 import { recordRun } from '../../main/runs/record.ts';
@@ -9,6 +9,7 @@ import { withCpuFallback } from '../../main/solver/fallback.ts';
 import { type Job, performJob, type Solver, type SolverEvent } from '../../main/solver/jobs.ts';
 import { ProjectFile, readProject } from '../../main/store/project.ts';
 import { GpuMemoryError } from '../../model/gpuMemory.ts';
+import { noGpu } from '../solve.ts';
 import { talus } from './command.ts';
 import { contentsOf, execute } from './contents.ts';
 import { hasEnded, testHost, when } from './hosting.ts';
@@ -27,10 +28,10 @@ async function perform(plan: RunPlan, mishap?: Mishap) {
   return recordRun(plan.writer, plan.model, eventsOf(plan, solver), control);
 }
 
-async function run(mishap?: Mishap, model = MODEL): Promise<string> {
+async function run(mishap?: Mishap, model = MODEL, engine: 'cpu' | 'gpu' = 'cpu'): Promise<string> {
   const path = join(scratchFolder(), 'a.talus');
   ProjectFile.openOrCreate(path, model).close();
-  await readProject(path, (project) => perform(planRun(project, model, { engine: 'cpu' }), mishap));
+  await readProject(path, (project) => perform(planRun(project, model, { engine }), mishap));
   return path;
 }
 
@@ -67,6 +68,30 @@ describe('a run that stopped', () => {
     expect(await summaryOf(path)).toMatchObject({ status: 'completed', frameTimes: { length: 7 } });
   });
 
+  it('can be given an earlier end, after a slip in the unit of an extension', async () => {
+    const path = await run();
+    await resume(path, { until: 800 }, cancelAt(0.7));
+    await resume(path, { until: 1 });
+    const { status, frames, history } = await contentsOf(path);
+    expect([status, frames.length, history.at(-1)![0]]).toEqual(['completed', 11, expect.closeTo(1, 9)]);
+  });
+
+  it.skipIf(noGpu)('goes on to the same bits after its GPU device is lost', async () => {
+    const { GPUAdapter } = (await import('webgpu')).globals as { GPUAdapter: { prototype: GPUAdapter } };
+    const requests = vi.spyOn(GPUAdapter.prototype, 'requestDevice');
+    onTestFinished(() => requests.mockRestore());
+    const reference = await contentsOf(await run(undefined, MODEL, 'gpu'));
+    const lose: Mishap = (event) => isPast(event, 0.3) && requests.mock.settledResults.at(-1)!.value.destroy();
+    const path = await run(lose, MODEL, 'gpu');
+    expect(await summaryOf(path)).toMatchObject({
+      status: 'failed',
+      error: expect.stringContaining('The GPU was lost'),
+      frameTimes: { length: 4 },
+    });
+    await resume(path);
+    expect(await contentsOf(path)).toEqual(reference);
+  });
+
   it('is extended from its checkpoint, with a history that only goes forward', async () => {
     const path = await run(crashAt(0.3));
     await resume(path, { until: 0.8 });
@@ -78,7 +103,7 @@ describe('a run that stopped', () => {
   it.each<[string, string, object, RegExp]>([
     ['another version', "UPDATE checkpoints SET version = '9.0.0'", {}, /checkpoint is from Talus 9\.0\.0/],
     ['another engine', 'SELECT 1', { engine: 'gpu' }, /began on the CPU engine/],
-    ['an earlier end', 'SELECT 1', { until: 0.5 }, /give a later time/],
+    ['an end that it has passed', 'SELECT 1', { until: 0.15 }, /Give a later time/],
     ['no checkpoint', 'DELETE FROM checkpoints', {}, /has no checkpoint/],
     ['a wrong state', "UPDATE checkpoints SET state = json_set(state, '$.stage', 'x')", {}, /damaged/],
     ['spoilt bytes', "UPDATE checkpoint_chunks SET data = x'00' WHERE buffer = 'clock'", {}, /checkpoint.* damaged/],

@@ -8,7 +8,7 @@ export function resumeCommand(program: Command): void {
     .description('go on with a run that stopped early, or extend one')
     .argument('<project>', 'a .talus project')
     .option('--run <id>', 'the run (default: the latest that is unfinished)', wholeNumber(1))
-    .option('--until <time>', 'a later end time, as in 120us')
+    .option('--until <time>', 'a new end time, as in 120us')
     .addOption(
       new Option('--engine <engine>', 'auto takes the engine that the run began on')
         .choices(['auto', 'gpu', 'cpu'])
