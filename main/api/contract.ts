@@ -29,6 +29,8 @@ import type { MapName } from '../../model/terrain/maps.ts';
 import type { Extent } from '../../model/terrain/raster.ts';
 import type { Polygon } from '../../model/terrain/region.ts';
 import type { CaseResult } from '../../model/verification/case.ts';
+import type { ReadCurve } from '../../model/tables/curves.ts';
+import type { ListedParticles } from '../../model/tables/particles.ts';
 
 export interface HostInfo {
   version: string;
@@ -177,6 +179,17 @@ export interface ImportedTerrain {
   warnings: string[];
 }
 
+/** A particle list or a measured curve as written, for what it says about its file, and the space of its model. */
+export interface TableUse {
+  holder: Record<string, unknown>;
+  space?: unknown;
+}
+
+export interface ImportedTable {
+  content: ListedParticles | ReadCurve;
+  warnings: string[];
+}
+
 export interface ImportedOutline {
   outline: { file: string; polygons: Polygon[] };
   warnings: string[];
@@ -233,6 +246,8 @@ export interface Api {
   closeProject(project: string): Promise<void>;
   /** An STL file, in its own unit. */
   readMesh(source: FileSource): Promise<Mesh>;
+  /** A particle list or a measured curve. */
+  importTable(source: FileSource, use: TableUse): Promise<ImportedTable>;
   /** One file and its sidecars, such as a `.prj`, in any order. Those beside a path are found by the host. */
   importTerrain(sources: FileSource[], options: TerrainOptions): Promise<ImportedTerrain>;
   importOutline(sources: FileSource[], into: TerrainFrame): Promise<ImportedOutline>;

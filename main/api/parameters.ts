@@ -82,6 +82,7 @@ const PARAMETERS: { [Name in Method]: z.ZodType<Parameters<Api[Name]>> } = {
   copyProject: z.tuple([path, path, z.boolean()]),
   closeProject: z.tuple([path]),
   readMesh: z.tuple([source]),
+  importTable: z.tuple([source, z.strictObject({ holder: z.looseObject({}), space: z.unknown().optional() })]),
   importTerrain: z.tuple([sources, z.strictObject({ coordinateSystem, heightUnit: length, into: frame.optional() })]),
   importOutline: z.tuple([sources, frame]),
   listMaterials: z.tuple([library]),

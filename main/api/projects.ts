@@ -9,13 +9,15 @@ import { parseModel } from '../../model/schema/parse.ts';
 import { createUnused, makeFolder, readInputFile, safeFileName, withFile } from '../files.ts';
 import { kindOfInput, loadInput, readModelFile } from '../formats/input.ts';
 import { readStl } from '../formats/stl.ts';
+import { importTable } from '../formats/tables.ts';
 import { ProjectFile, readProject } from '../store/project.ts';
 import type { UserFile } from '../store/user.ts';
 import type { Api, Project } from './contract.ts';
 import { AnswerableError } from './failure.ts';
 import type { OpenFiles } from './openFiles.ts';
 
-type Methods = 'createProject' | 'openProject' | 'saveModel' | 'copyProject' | 'closeProject' | 'readMesh';
+type Methods =
+  'createProject' | 'openProject' | 'saveModel' | 'copyProject' | 'closeProject' | 'readMesh' | 'importTable';
 
 const nameOf = ({ name }: ModelInput): string => (typeof name === 'string' && name.trim() ? name : 'Untitled');
 
@@ -122,5 +124,10 @@ export function projectMethods(
 
     readMesh: async (source) =>
       'path' in source ? readStl(await readInputFile(source.path), source.path) : readStl(source.bytes, source.name),
+
+    importTable: async (source, use) =>
+      'path' in source
+        ? importTable(await readInputFile(source.path), source.path, use)
+        : importTable(source.bytes, source.name, use),
   };
 }

@@ -2,6 +2,7 @@
 import { dirname, extname } from 'node:path';
 import { InputError } from '../../model/errors.ts';
 import { example, EXAMPLES } from '../../model/examples/index.ts';
+import { respellChoices } from '../../model/schema/choices.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { readInputFile } from '../files.ts';
 import { readDeck } from './deck/read.ts';
@@ -47,6 +48,7 @@ export function readModelFile(bytes: Uint8Array, file: string, units?: string): 
   const model = parseJson(text.normalize('NFC'), file);
   if (!isRecord(model))
     throw new InputError(`"${file}" is JSON, but not a model. A model is a group of fields in { }.`);
+  respellChoices(model);
   const warnings = guessed ? [`${file}: ${GUESSED_ENCODING}`] : [];
   warnOfRepeatedKeys(text, (doubt) => warnings.push(`${file}, ${doubt}`));
   return { model: model as ModelInput, warnings };
@@ -74,6 +76,7 @@ export async function loadInput(input: string, { units, set = [] }: InputOptions
   const loaded = await readInput(input, kind, units);
   if (units !== undefined && kind !== 'deck') loaded.warnings.push('--units is for decks, so it has no effect here.');
   applySettings(loaded.model, set);
+  if (set.length > 0) respellChoices(loaded.model);
   if (kind === 'project') return loaded;
   loaded.warnings.push(...(await embedFiles(loaded.model, kind === 'model' ? dirname(input) : '.')));
   return loaded;

@@ -1,8 +1,9 @@
 import { fail, InputError, type Path } from '../../model/errors.ts';
-import { readCurve } from '../../model/tables/curves.ts';
-import { readParticleList } from '../../model/tables/particles.ts';
+import { type ReadCurve, readCurve } from '../../model/tables/curves.ts';
+import { type ListedParticles, readParticleList } from '../../model/tables/particles.ts';
 import { decodeText, inFile, type Warn } from '../../model/text.ts';
 import { parseQuantity } from '../../model/units.ts';
+import type { ImportedTable, TableUse } from '../api/contract.ts';
 import { locate, readInputFile } from '../files.ts';
 import { isRecord } from './json.ts';
 
@@ -11,46 +12,61 @@ type Fields = Record<string, unknown>;
 const entriesOf = (list: unknown): unknown[] => (Array.isArray(list) ? list : []);
 const isWritten = (value: unknown): value is string | number => ['string', 'number'].includes(typeof value);
 
+function particlesIn(text: string, { holder, space }: TableUse, warn: Warn): ListedParticles {
+  const unit = isWritten(holder.unit) ? parseQuantity(holder.unit, 'length') : undefined;
+  return readParticleList(text, space === '1d' ? 1 : space === 'planeStrain' ? 2 : 3, unit, warn);
+}
+
+function curveIn(text: string, { holder }: TableUse, warn: Warn): ReadCurve {
+  const curve = readCurve(text, isWritten(holder.column) ? String(holder.column) : undefined, warn);
+  for (const key of ['timeUnit', 'unit'] as const) {
+    if (!(holder[key] ?? curve[key])) warn(`Neither its header nor the model gives "${key}", so SI is taken.`);
+  }
+  return curve;
+}
+
+export function importTable(bytes: Uint8Array, file: string, use: TableUse): ImportedTable {
+  const warnings: string[] = [];
+  const read = use.holder.type === 'curve' ? curveIn : particlesIn;
+  try {
+    const content = read(decodeText(bytes, file).text, use, (doubt) => warnings.push(`${file}: ${doubt}`));
+    return { content, warnings };
+  } catch (error) {
+    throw inFile(file, error);
+  }
+}
+
 /**
  * Puts the numbers of each particle list and measured curve that a model names into the model, and returns any doubts.
  * What the model gives itself is kept. As with meshes, only a user's own JSON file or option may come here.
  */
 export async function embedTables(model: Fields, folder: string): Promise<string[]> {
   const warnings: string[] = [];
-  async function embed(holder: Fields, path: Path, read: (text: string, warn: Warn) => object): Promise<void> {
+  async function embed(holder: Fields, path: Path): Promise<void> {
     if (typeof holder.file !== 'string') return;
     const file = await locate(folder, holder.file);
     try {
-      const { text } = decodeText(await readInputFile(file), file);
-      const content = read(text, (doubt) => warnings.push(`${file}: ${doubt}`));
-      for (const [key, value] of Object.entries(content)) if (value !== undefined) holder[key] ??= value;
+      const imported = importTable(await readInputFile(file), file, { holder, space: model.space });
+      const unwanted = holder.masses || holder.volumes ? ['masses', 'volumes'] : [];
+      for (const [key, value] of Object.entries(imported.content)) {
+        if (value !== undefined && !unwanted.includes(key)) holder[key] ??= value;
+      }
+      warnings.push(...imported.warnings);
     } catch (error) {
-      const placed = inFile(file, error);
-      if (placed instanceof InputError) fail([...path, 'file'], placed.message);
+      if (error instanceof InputError) fail([...path, 'file'], error.message);
       throw error;
     }
   }
 
-  const dimensions = model.space === '1d' ? 1 : model.space === 'planeStrain' ? 2 : 3;
   for (const [i, body] of entriesOf(model.bodies).entries()) {
     const shape = isRecord(body) && body.shape;
     if (!isRecord(shape) || shape.type !== 'particles' || shape.positions !== undefined) continue;
-    await embed(shape, ['bodies', i, 'shape'], (text, warn) => {
-      const unit = isWritten(shape.unit) ? parseQuantity(shape.unit, 'length') : undefined;
-      const list = readParticleList(text, dimensions, unit, warn);
-      return shape.masses || shape.volumes ? { ...list, masses: undefined, volumes: undefined } : list;
-    });
+    await embed(shape, ['bodies', i, 'shape']);
   }
   for (const [i, measure] of entriesOf(model.measures).entries()) {
     if (!isRecord(measure) || measure.type !== 'curve' || measure.points !== undefined) continue;
     if (typeof measure.column === 'number') measure.column = String(measure.column);
-    await embed(measure, ['measures', i], (text, warn) => {
-      const curve = readCurve(text, isWritten(measure.column) ? String(measure.column) : undefined, warn);
-      for (const key of ['timeUnit', 'unit'] as const) {
-        if (!(measure[key] ?? curve[key])) warn(`Neither its header nor the model gives "${key}", so SI is taken.`);
-      }
-      return curve;
-    });
+    await embed(measure, ['measures', i]);
   }
   return warnings;
 }

@@ -1,6 +1,7 @@
 /** A table of numbers as people save it: any separator, titles and notes above it, a header, units and totals. */
 import { InputError } from '../errors.ts';
 import { quote, type Warn } from '../text.ts';
+import { unitFactor } from '../units.ts';
 import { type Heading, headingsOf, isUnit, unitIn } from './headings.ts';
 import { BLANKS, cellsOf, COMMA, holdsData, linesOf, numbersIn, SEMICOLON, separatorOf, uncommented } from './lines.ts';
 import { isBlank, isNumber, Notation } from './numbers.ts';
@@ -38,6 +39,9 @@ export interface Table {
 const SAMPLE = 25;
 const MOST_TITLE_LINES = 500;
 const SUMMARY = /^(grand )?(totals?|sum|summe|gesamt|somme|mean|average|min(imum)?|max(imum)?|合计|总计)\s*:?$/i;
+
+/** A number, a missing one, a spreadsheet's error, or a number with a word beside it. */
+const passesForValue = (cell: string): boolean => isNumber(cell) || isBlank(cell) || /^#|\d$|^\d/.test(cell);
 
 /** The commonest set of columns with numbers. The later wins a tie, since notes stand at the top. */
 function usualShape(sample: string[][], least: number): { numeric: number[]; width: number } {
@@ -86,7 +90,9 @@ export function readTable(text: string, { least, what, recognises }: TableReques
   let start = header === undefined ? firstWhole : dataAfter(header, 1);
   if (header === undefined) {
     for (const row of rows.filter((row) => row < firstWhole).reverse()) {
-      if (numbersAt(row) <= numeric.length / 2) break;
+      const isSpoilt =
+        separator.test(lines[row]) && numeric.every((column) => passesForValue(cellsAt(row)[column] ?? ''));
+      if (numbersAt(row) <= numeric.length / 2 && !(isSpoilt && numbersAt(row) > 0)) break;
       start = row;
     }
   } else {
@@ -129,10 +135,12 @@ export function readTable(text: string, { least, what, recognises }: TableReques
         const cell = cells[column] ?? '';
         if (notation.put(cell, row + 1, values[k], i)) return;
         if (gaps && isBlank(cell)) values[k][i] = NaN;
-        else
-          refuse(
-            `${cell ? `${quote(cell)} is not a number` : 'There is no value'} for ${name}. Correct or remove the line.`,
-          );
+        else {
+          const [, figure = '', unit = ''] = /^(.*\d) ?(\D+)$/.exec(cell.slice(0, 40)) ?? [];
+          const way =
+            isNumber(figure) && unitFactor(unit) ? 'Move the unit to the header' : 'Correct or remove the line';
+          refuse(`${cell ? `${quote(cell)} is not a number` : 'There is no value'} for ${name}. ${way}.`);
+        }
       });
     });
     notation.settle(separator === BLANKS || (separator === SEMICOLON && width > 1));
@@ -143,12 +151,30 @@ export function readTable(text: string, { least, what, recognises }: TableReques
   return { headings, recognised, numeric, lines: rows.map((row) => row + 1), titled, counted, read };
 }
 
-/** Rows of exactly `width` plain numbers, as pasted from a spreadsheet or saved by one. */
-export function readNumberRows(text: string, width: number, warn: Warn = () => undefined): number[][] {
+function numberRowsOf(text: string, width: number): number[][] {
+  const refuse = (doubt: string): never => {
+    throw new InputError(doubt.replace(/, so .*/, '. Remove that line.'));
+  };
   const what = width === 1 ? 'one number' : `${width} numbers`;
-  const { numeric, lines, read } = readTable(text, { least: width, what }, warn);
+  const { headings, numeric, lines, read } = readTable(text, { least: width, what }, refuse);
+  const scaled = headings.find(({ unit }) => (unitFactor(unit?.match(/^\p{L}+/u)?.[0] ?? '') ?? 1) !== 1);
+  if (scaled) {
+    refuse(
+      `Its header gives ${scaled.name} in ${scaled.unit}, but these numbers are taken as they stand. Convert them, and remove the header.`,
+    );
+  }
   if (numeric.length > width)
     throw new InputError(`line ${lines[0]}: It has ${numeric.length} numbers. Give ${width}.`);
   const columns = read(numeric.map((column) => ({ column, name: `column ${column + 1}` })));
   return lines.map((_, row) => columns.map((values) => values[row]));
+}
+
+/** Rows of exactly `width` plain numbers, as pasted from a spreadsheet or saved by one. Any doubt is a refusal. */
+export function readNumberRows(text: string, width: number): number[][] {
+  try {
+    return numberRowsOf(text, width);
+  } catch (error) {
+    // No file's name comes before the line.
+    throw error instanceof InputError ? new InputError(error.message.replace(/^line /, 'Line ')) : error;
+  }
 }

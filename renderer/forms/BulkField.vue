@@ -3,12 +3,13 @@ import { X } from '@lucide/vue';
 import { useFileDialog } from '@vueuse/core';
 import { ElButton, ElInput } from 'element-plus';
 import { computed, ref } from 'vue';
+import { readNumberRows } from '../../model/tables/table.ts';
+import { decodeText } from '../../model/text.ts';
 import IconButton from '../common/IconButton.vue';
 import ModalDialog from '../common/ModalDialog.vue';
 import { counted, messageOf } from '../common/text.ts';
 import { type FieldProps, useForm } from './context.ts';
 import FieldRow from './FieldRow.vue';
-import { decodeText, parseNumberRows } from './numberRows.ts';
 import { itemsOf } from './values.ts';
 
 /** A text box with more rows than this is slow to type in. */
@@ -26,9 +27,9 @@ function open(): void {
   [text.value, problem.value] = [shown.map((row) => [row].flat().join('\t')).join('\n'), undefined];
 }
 
-function apply(source: string): void {
+function apply(source: () => string): void {
   try {
-    const parsed = parseNumberRows(source, width.value);
+    const parsed = readNumberRows(source(), width.value);
     form.edit(path, schema.items?.prefixItems ? parsed : parsed.flat());
     text.value = undefined;
   } catch (error) {
@@ -37,7 +38,12 @@ function apply(source: string): void {
 }
 
 const picker = useFileDialog({ accept: '.csv,.tsv,.txt', multiple: false, reset: true });
-picker.onChange(async (files) => files?.[0] && apply(decodeText(new Uint8Array(await files[0].arrayBuffer()))));
+picker.onChange(async (files) => {
+  const file = files?.[0];
+  if (!file) return;
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  apply(() => decodeText(bytes, file.name).text);
+});
 </script>
 
 <template>
@@ -61,7 +67,7 @@ picker.onChange(async (files) => files?.[0] && apply(decodeText(new Uint8Array(a
         <ElButton @click="picker.open()">Read a CSV file…</ElButton>
         <span class="grow" />
         <ElButton @click="text = undefined">Cancel</ElButton>
-        <ElButton type="primary" @click="apply(text)">Apply</ElButton>
+        <ElButton type="primary" @click="apply(() => text ?? '')">Apply</ElButton>
       </template>
     </ModalDialog>
   </FieldRow>

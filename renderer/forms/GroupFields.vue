@@ -6,13 +6,16 @@ import OutlineField from './OutlineField.vue';
 import { editableFields, type Schema } from './schema.ts';
 import SchemaField from './SchemaField.vue';
 import SurveyField from './SurveyField.vue';
+import TableField from './TableField.vue';
 import { fieldsOf } from './values.ts';
 
 const { schema, only } = defineProps<{ schema: Schema; path: Path; value: unknown; only?: string[] }>();
 
 /** A group with one of these fields takes it from a file, whose name it keeps. */
 const content = computed(
-  () => schema.properties?.file && ['triangles', 'raster', 'polygons'].find((key) => schema.properties?.[key]),
+  () =>
+    schema.properties?.file &&
+    ['triangles', 'raster', 'polygons', 'positions', 'points'].find((key) => schema.properties?.[key]),
 );
 const fields = computed(() =>
   editableFields(schema).filter(
@@ -25,6 +28,7 @@ const fields = computed(() =>
   <MeshField v-if="content === 'triangles'" :path="path" :value="value" />
   <SurveyField v-else-if="content === 'raster'" :path="path" :value="value" :title="schema.title" />
   <OutlineField v-else-if="content === 'polygons'" :path="path" :value="value" :title="schema.title" />
+  <TableField v-else-if="content" :key="`${path} ${content}`" :path="path" :value="value" />
   <SchemaField
     v-for="[key, field] in fields"
     :key="key"

@@ -1,8 +1,8 @@
 /** Polygons as text: a corner on each line, and an empty line between polygons. */
 import { InputError } from '../../model/errors.ts';
+import { readNumberRows } from '../../model/tables/table.ts';
 import type { Point } from '../../model/terrain/raster.ts';
 import type { Polygon } from '../../model/terrain/region.ts';
-import { parseNumberRows } from './numberRows.ts';
 
 /** Only the edges: holes have no place in the text. */
 export const cornersAsText = (polygons: readonly Polygon[]): string =>
@@ -12,7 +12,7 @@ export function parseCorners(text: string): Polygon[] {
   const blocks = text.trim().split(/\n\s*\n/);
   return blocks.map((block, index) => {
     try {
-      const corners = parseNumberRows(block, 2) as Point[];
+      const corners = readNumberRows(block, 2) as Point[];
       if (corners.length < 3) throw new InputError('It needs three corners or more. Add some.');
       return [corners];
     } catch (error) {

@@ -8,10 +8,15 @@ import { chooseFiles, folderOf } from './files.ts';
 const KINDS = {
   terrain: {
     title: 'Import terrain',
-    extensions: ['tif', 'tiff', 'asc', 'xyz', 'csv', 'txt'],
+    extensions: ['tif', 'tiff', 'asc', 'xyz', 'csv', 'tsv', 'txt'],
     sidecars: ['prj', 'tfw'],
   },
-  outline: { title: 'Import an outline', extensions: ['shp', 'geojson', 'json'], sidecars: ['prj'] },
+  outline: {
+    title: 'Import an outline',
+    extensions: ['shp', 'geojson', 'json', 'csv', 'tsv', 'txt'],
+    sidecars: ['prj'],
+  },
+  table: { title: 'Import a table', extensions: ['csv', 'tsv', 'txt', 'dat', 'xyz'] },
 };
 
 /** A site's files mostly lie together. */
@@ -27,7 +32,7 @@ export interface TerrainImport {
   state: Ref<ImportState>;
   /** Asks for files, and reads them. */
   browse(): Promise<void>;
-  /** Reads the same files again. */
+  /** Reads the same files again, if any were chosen. */
   retry(): Promise<void>;
 }
 
@@ -40,6 +45,7 @@ export function useTerrainImport(
   let sources: FileSource[] = [];
 
   async function retry(): Promise<void> {
+    if (sources.length === 0) return;
     state.value = { ...state.value, busy: true };
     try {
       const warnings = await read(sources);

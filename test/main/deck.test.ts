@@ -126,7 +126,8 @@ describe('explosives, fluids and failure', () => {
     });
     expect(materials[0]).toMatchObject({
       density: 1630,
-      burn: { speed: 6930 },
+      burn: { speed: 6930, width: 0.01 },
+      relaxation: 0,
       equationOfState: { type: 'jwl', a: 371.2e9, b: 3.21e9, r1: 4.15, r2: 0.95, omega: 0.3, initialEnergy: 6.993e9 },
     });
     expect(detonations.map(({ at }) => at)).toEqual([

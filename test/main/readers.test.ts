@@ -7,6 +7,7 @@ import { parseJson } from '../../main/formats/json.ts';
 import { applySettings } from '../../main/formats/settings.ts';
 import { readStl } from '../../main/formats/stl.ts';
 import { decodeText } from '../../main/formats/text.ts';
+import { example } from '../../model/examples/index.ts';
 import { meshVolume, openEdges } from '../../model/geometry/mesh.ts';
 import { discretise } from '../../model/problem/problem.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
@@ -125,6 +126,19 @@ describe('meshes in a model', () => {
     project.saveModel(model);
     expect((await loadInput(project.path)).model).toEqual(model);
   });
+});
+
+it("takes a model's choices in any letter case, and leaves its names alone", async () => {
+  const model = { ...example('cased-charge'), solver: { method: 'gimp' } };
+  const shouted = JSON.stringify(model).replace(
+    /(?<="(?:type|side|space|method|axis)":")\w+/g,
+    (word) => `${word.toUpperCase()} `,
+  );
+  const file = join(scratchFolder(), 'MODEL.JSON');
+  writeFileSync(file, shouted);
+  expect(parseModel((await loadInput(file)).model)).toEqual(parseModel(model));
+  const { model: changed } = await loadInput(file, { set: ['solver.method=SGMP', 'name=SGMP'] });
+  expect(changed).toMatchObject({ name: 'SGMP', solver: { method: 'sgmp' } });
 });
 
 describe('--set', () => {

@@ -27,10 +27,23 @@ describe('numbers', () => {
   ])('reads %j', (text, value) => expect(readNumberRows(text, 2)[0]).toEqual([value, 2]));
 
   it.each([
-    ['1,234\t2\n5\t6', 'line 1: The comma in "1,234" may mark thousands or decimals'],
-    ['0,5;2\n1.234;6', 'line 2: The point in "1.234" may mark thousands or decimals'],
-    ['1,2\n3,4,5\n6,7\n8,9', 'line 2: It has 3 values, where other lines have 2'],
-    ['1 2\n3 x\n5 6', 'line 2: "x" is not a number for column 2'],
+    'x (m),y,z\r\n1.5,2,-3\r\n',
+    '1,5;2;-3',
+    '1,5\t2\t-3\n\n',
+    '1.5, 2, -3',
+    '"1.5","2","-3e0"',
+    'Test 3\n 1.5   2  -3',
+  ])('reads the row %j', (text) => expect(readNumberRows(text, 3)).toEqual([[1.5, 2, -3]]));
+
+  it.each([
+    ['1,234\t2\n5\t6', 'Line 1: The comma in "1,234" may mark thousands or decimals'],
+    ['0,5;2\n1.234;6', 'Line 2: The point in "1.234" may mark thousands or decimals'],
+    ['1,2\n3,4,5\n6,7\n8,9', 'Line 2: It has 3 values, where other lines have 2'],
+    ['#DIV/0!,2\n3,4\n5,6', 'Line 1: "#DIV/0!" is not a number for column 1'],
+    ['1;\n3;4\n5;6', 'Line 1: There is no value for column 2'],
+    ['1,2\n3 mm,4\n5,6', 'Line 2: "3 mm" is not a number for column 1. Move the unit to the header'],
+    ['x (mm),y (mm)\n1,2', 'Its header gives x in mm, but these numbers are taken as they stand'],
+    ['1 2\n3 x\n5 6', 'Line 2: "x" is not a number for column 2'],
   ])('refuses %j', (text, message) => expect(() => readNumberRows(text, 2)).toThrow(message));
 });
 

@@ -7,7 +7,6 @@ import { type Dimension, DIMENSIONS, parseQuantity } from '../../model/units.ts'
 import { UNIT_SYSTEMS, type UnitSystemName } from '../../renderer/common/displayUnits.ts';
 import { useUndoable } from '../../renderer/common/undo.ts';
 import { describePlace, outlineOf } from '../../renderer/editor/outline.ts';
-import { decodeText, parseNumberRows } from '../../renderer/forms/numberRows.ts';
 import { followRename } from '../../renderer/forms/references.ts';
 import { editableFields, kindOf, MODEL_SCHEMA, type Schema, schemaAt, typeOf } from '../../renderer/forms/schema.ts';
 import { seed, seedItem, switchVariant } from '../../renderer/forms/seed.ts';
@@ -149,19 +148,6 @@ describe('forms from the schema', () => {
     expect(history.canRedo.value).toBe(false);
     history.undo();
     expect(history.present.value).toBe('b');
-  });
-});
-
-describe('rows of numbers', () => {
-  it.each(['x,y,z\r\n1.5,2,-3\r\n', '1,5;2;-3', '1,5\t2\t-3\n\n', '1.5, 2, -3', '"1.5","2","-3e0"', '  1.5   2   -3'])(
-    'reads %j',
-    (text) => expect(parseNumberRows(text, 3)).toEqual([[1.5, 2, -3]]),
-  );
-
-  it('reads UTF-16, and names the line of a fault', () => {
-    expect(parseNumberRows(decodeText(Buffer.from('\uFEFF7\n8', 'utf16le')), 1)).toEqual([[7], [8]]);
-    expect(() => parseNumberRows('1 2 3\n4 5', 3)).toThrow('Line 2: It has 2 numbers. Give 3.');
-    expect(() => parseNumberRows('1\nfive', 1)).toThrow(/^Line 2: "five"/);
   });
 });
 

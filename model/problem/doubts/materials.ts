@@ -6,8 +6,9 @@ import { formatNumber, formatQuantity } from '../../units.ts';
 import type { FilledBody } from '../bodies.ts';
 import type { Problem } from '../problem.ts';
 
-/** Just above osmium's density, and diamond's wave speed. */
-const DENSEST = 23_000;
+/** Osmium, and some room for a part that carries the mass of another. */
+const DENSEST = 30_000;
+/** Just above diamond's. */
 const FASTEST_WAVE = 20_000;
 /**
  * Whatever is denser than rock is a metal, and denser than water by half a mineral. These are the moduli, in Pa, that

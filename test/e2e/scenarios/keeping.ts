@@ -1,4 +1,4 @@
-import { chmodSync } from 'node:fs';
+import { chmodSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { ProjectFile, readProject } from '../../../main/store/project.ts';
@@ -53,6 +53,48 @@ export function keepingScenarios(rig: Rig): void {
     await window.press('Run on the CPU engine');
     await window.role('button', /^Run 2 Completed/).waitFor();
     expect(await readProject(project, (file) => file.run(2))).toMatchObject({ endTime: 1e-4, engine: { kind: 'cpu' } });
+  });
+
+  it('imports a measured curve and a particle list with the units of their headers', async () => {
+    const window = await rig.open();
+    const [project, curve, list] = ['tables.talus', 'Meßwerte 1.csv', 'list.csv'].map((name) => join(rig.home(), name));
+    writeFileSync(
+      curve,
+      Buffer.from('Schuß 3\r\nZeit [µs];Kraft [kN];Energie [kJ]\r\n0;1,5;0,2\r\n80;2;0\r\n', 'latin1'),
+    );
+    writeFileSync(list, 'id,x (mm),y (mm),z (mm),mass (g)\n1,0,0,1,0.5\n2,0,0,2,0.5');
+    const model = smallBar();
+    model.bodies[0].shape = { type: 'particles', positions: [[0, 0, 0.001]], volumes: [1e-9] };
+    model.measures = [{ type: 'curve', name: 'record', history: 'kinetic', points: [[0, 0]] }];
+    ProjectFile.openOrCreate(project, model).close();
+    const stored = () => readProject(project, (file) => file.readModel());
+    await window.openFile(project);
+
+    await window.select('record');
+    await window.importFile('Import table…', curve);
+    await window.sees(/It has 2 channels/);
+    await window.type('Column', 'Energie');
+    await eventually(async () => (await stored()).measures![0]).toMatchObject({
+      timeUnit: 'µs',
+      unit: 'kJ',
+      points: [
+        [0, 0.2],
+        [80, 0],
+      ],
+    });
+
+    await window.select('bar');
+    await window.importFile('Import table…', list);
+    await eventually(async () => (await stored()).bodies[0].shape).toEqual({
+      type: 'particles',
+      file: 'list.csv',
+      positions: [
+        [0, 0, 0.001],
+        [0, 0, 0.002],
+      ],
+      masses: [0.0005],
+      ids: [1, 2],
+    });
   });
 
   it("asks before it replaces another window's edits, and says that a project is read-only", async () => {
