@@ -13,6 +13,8 @@ const OVERSHOOT = 1.5;
 const FIRST_SETTLING_STEP = 30;
 const SETTLING_GROWTH = 10;
 const GROWTH = 1.5;
+/** The first Newmark step is of first order and loses energy, so it is this share of the others. */
+const OPENING = 1 / 8;
 
 export type Plan = Pick<Attempt, 'step' | 'beta' | 'gamma' | 'inertia' | 'deferred'>;
 
@@ -40,7 +42,8 @@ export class Pace {
   }
 
   get first(): number {
-    return this.#context.stage.settles ? FIRST_SETTLING_STEP : this.longest;
+    if (this.#context.stage.settles) return FIRST_SETTLING_STEP;
+    return this.#solver.type === 'quasiStatic' ? this.longest : OPENING * this.longest;
   }
 
   /** The next step, of about the length `wanted`. */
@@ -73,7 +76,8 @@ export class Pace {
 
   afterSuccess(wanted: number, step: number, outcome: Outcome, wasCut: boolean): number {
     const effort = (outcome.residuals.length - 1) / this.#solver.iterations;
-    const easyGrowth = this.#context.stage.settles ? SETTLING_GROWTH : GROWTH;
+    const { stage, clock } = this.#context;
+    const easyGrowth = stage.settles ? SETTLING_GROWTH : clock.get('stageSteps') === 0 ? 1 / OPENING : GROWTH;
     const growth = wasCut ? 1 : effort <= 0.3 ? easyGrowth : effort <= 0.6 ? 1 : 0.8;
     return Math.min(this.longest, growth * wanted, this.#striding(step, outcome));
   }

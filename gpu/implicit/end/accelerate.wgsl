@@ -3,9 +3,10 @@ import package::chosen::basis::weightAt;
 import package::explicit::particle::{accelerate, calm};
 import package::grid::nodes::nodes;
 import package::grid::stencil::{STENCIL_SIZE, pointIndex, stencilOf, stencilOffset};
+import package::implicit::control::attempt;
 import package::implicit::points::{carried, operandAt, takesPart};
 import package::state::clock::whenRunning;
-import package::state::particles::particleCount;
+import package::state::particles::{particleCount, particles};
 
 fn count() -> u32 {
   return whenRunning(particleCount());
@@ -17,6 +18,7 @@ fn run(p: u32) {
   }
   let stencil = stencilOf(p);
   accelerate(p, stencil);
+  particles[p].velocity += attempt.step * (1.0 - attempt.gamma) * carried[p].acceleration;
   carried[p].acceleration = operandAt(stencil).distance;
   @if(bed) {
     var velocity = vec3f(0.0);

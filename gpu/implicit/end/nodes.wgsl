@@ -33,15 +33,16 @@ fn accumulate(index: u32, total: ptr<function, Total>) {
     (*total).work += dot(unknown.gripped, gained + resisted);
     reaction *= 1.0 - unknown.gripped;
   }
-  node.change = node.velocity - unknown.velocity;
+  // Particles add the part that comes from their own last acceleration, which the grid would smooth a second time.
+  node.change = node.velocity - unknown.velocity - attempt.step * (1.0 - attempt.gamma) * unknown.acceleration;
   nodes[index] = node;
   operand[index] = arrival.acceleration * unknown.freedom;
 
   @if(newmark) {
-    let before = (dampedMass(index, unknown.acceleration) - unknown.mass) * unknown.acceleration;
-    let drag = settings.viscousDamping * unknown.mass * unknown.velocity;
-    let damping = 0.5 * (before + drag + arrival.force - unknown.mass * arrival.acceleration);
-    (*total).dissipated += dot(damping * unknown.freedom, moved);
+    // Local damping is taken at the end of the step alone: the acceleration at its start has been smoothed.
+    let local = (dampedMass(index, arrival.acceleration) - unknown.mass) * arrival.acceleration;
+    let drag = 0.5 * settings.viscousDamping * unknown.mass * (unknown.velocity + arrival.velocity);
+    (*total).dissipated += dot((local + drag) * unknown.freedom, moved);
   } @else {
     // Without inertia, a force does work only as fast as the material takes it up.
     let withheld = (1.0 + attempt.deferred) * unknown.unbalanced + arrival.force;
