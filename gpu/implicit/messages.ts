@@ -27,14 +27,17 @@ export function failureMessage(
     inverted: 'material was turned inside out',
     tooFar: 'material still moved more than a cell',
     rounded: `round-off in ${engine.floatBytes === 4 ? 'single' : 'double'} precision left ${left} unbalanced`,
-    stalled: `${left} stayed unbalanced after ${residuals.length - 1} Newton iterations, most of all near ${place}`,
+    stalled: `${left} stayed unbalanced after ${residuals.length - 1} Newton iteration${residuals.length === 2 ? '' : 's'}, most of all near ${place}`,
     converged: '',
   }[verdict];
   const remedies = [
     ...(engine.floatBytes === 4 ? ['single precision may not be enough: use the CPU engine'] : []),
-    stage.implicit?.type === 'quasiStatic'
-      ? 'there may be no equilibrium under this load: check that every body is supported, or follow a collapse with the "implicit" or "explicit" solver'
-      : 'allow more iterations or a larger tolerance, or make the stage explicit',
+    ...(stage.implicit?.type === 'quasiStatic'
+      ? [
+          'there may be no equilibrium under this load: check that every body is supported, or follow a collapse with the "implicit" solver',
+        ]
+      : []),
+    'allow more iterations or a larger tolerance, or make the stage explicit',
   ].map((remedy) => `${remedy[0].toUpperCase()}${remedy.slice(1)}.`);
   const when = stage.settles
     ? 'while settling'

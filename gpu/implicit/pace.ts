@@ -1,12 +1,10 @@
 /** How long each implicit step is, in the solver's units. It depends on the steps before, and never on timing or frames. */
-import { longestStep } from '../../model/problem/implicit.ts';
+import { longestStep, STRIDE } from '../../model/problem/implicit.ts';
 import type { ImplicitSolver } from '../../model/schema/stepping.ts';
 import type { StageContext } from '../stepper.ts';
 import type { Outcome } from './newton.ts';
 import type { Attempt } from './system.ts';
 
-/** How far a particle should move in a step, in cells. Further, and it could pass what it should have met. */
-const STRIDE = 0.8;
 /** A step that moves a particle this many strides is taken again. */
 const OVERSHOOT = 1.5;
 /** Settling begins with steps in which a wave crosses this many cells, and lengthens them until inertia is gone. */

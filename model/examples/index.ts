@@ -19,7 +19,7 @@ import { fixedBar, freeBeam, periodicBar, ringingBar } from './vibration.ts';
 export const EXAMPLES: Record<string, () => ModelInput> = {
   'taylor-bar': () => taylorBar(),
   landslide: () => landslide(),
-  'xinmo-size': xinmoSize,
+  'xinmo-size': () => xinmoSize(),
   slope: () => slope(),
   'sand-column': () => sandColumn(),
   'limit-slope': () => limitSlope(),

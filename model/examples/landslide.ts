@@ -4,7 +4,14 @@ import type { ModelInput } from '../schema/model.ts';
 import type { Written } from '../schema/fields.ts';
 import type { TerrainInput, TerrainShapeInput } from '../schema/terrain.ts';
 import { rectangle } from '../terrain/region.ts';
-import { BED_FRICTIONS, type BedFrictionName, SLIDE_MATERIALS, type SlideMaterialName } from './landslidePresets.ts';
+import {
+  BED_FRICTIONS,
+  type BedFrictionName,
+  SLIDE_MATERIALS,
+  SLIDE_SOLVERS,
+  type SlideMaterialName,
+  type SlideSolverName,
+} from './landslidePresets.ts';
 
 export interface LandslideSetup {
   name: string;
@@ -18,6 +25,8 @@ export interface LandslideSetup {
   cellSize: Written;
   duration: Written;
   frames: number;
+  /** Left out, both stages are explicit. */
+  solver?: SlideSolverName;
 }
 
 /** A generated valley with a source at its head. It is no real place. */
@@ -57,6 +66,7 @@ export function landslide(choices: Partial<LandslideSetup> = {}): ModelInput {
   const { name, description, source, erodible, cellSize, duration, frames } = setup;
   const material = typeof setup.material === 'string' ? SLIDE_MATERIALS[setup.material].material : setup.material;
   const friction = typeof setup.friction === 'string' ? BED_FRICTIONS[setup.friction].friction : setup.friction;
+  const { settle, release } = SLIDE_SOLVERS[setup.solver ?? 'explicit'];
   return {
     name,
     ...(description && { description }),
@@ -68,8 +78,8 @@ export function landslide(choices: Partial<LandslideSetup> = {}): ModelInput {
       ...(erodible ? [{ name: 'erodible layer', material: material.name, ...erodible }] : []),
     ],
     stages: [
-      { type: 'settle', name: 'Settle' },
-      { type: 'run', name: 'Release' },
+      { type: 'settle', name: 'Settle', ...(settle === 'implicit' && { solver: { type: settle } }) },
+      { type: 'run', name: 'Release', ...(release === 'implicit' && { solver: { type: release } }) },
     ],
     grid: { cellSize },
     time: { end: duration, frames },
@@ -78,7 +88,7 @@ export function landslide(choices: Partial<LandslideSetup> = {}): ModelInput {
 }
 
 /** The volume, fall, cells and duration follow Section 5 of the implicit landslide paper; all else is assumed. */
-export const xinmoSize = (): ModelInput =>
+export const xinmoSize = (solver?: SlideSolverName): ModelInput =>
   landslide({
     name: 'Rock avalanche of Xinmo’s size',
     description:
@@ -111,4 +121,5 @@ export const xinmoSize = (): ModelInput =>
     cellSize: '10 m',
     duration: '100 s',
     frames: 25,
+    solver,
   });

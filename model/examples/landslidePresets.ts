@@ -69,3 +69,25 @@ export const BED_FRICTIONS = {
   },
 } satisfies Record<string, Preset & { friction: TerrainInput['friction'] }>;
 export type BedFrictionName = keyof typeof BED_FRICTIONS;
+
+export const SLIDE_SOLVERS = {
+  explicit: {
+    title: 'Explicit',
+    advice: 'The fastest with the soft moduli of these materials.',
+    settle: 'explicit',
+    release: 'explicit',
+  },
+  implicitSettling: {
+    title: 'Settle implicitly',
+    advice: 'Finds the stress at rest in a few steps, and then slides explicitly.',
+    settle: 'implicit',
+    release: 'explicit',
+  },
+  implicit: {
+    title: 'Implicit',
+    advice: 'Settles and slides in long, costly steps. It pays only if you make the material far stiffer.',
+    settle: 'implicit',
+    release: 'implicit',
+  },
+} satisfies Record<string, Preset & Record<'settle' | 'release', 'explicit' | 'implicit'>>;
+export type SlideSolverName = keyof typeof SLIDE_SOLVERS;

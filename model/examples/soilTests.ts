@@ -1,11 +1,13 @@
 /** Soil problems with an experiment or a closed form to compare with. */
 import { LUBE_SAND } from '../materials/presets.ts';
 import type { ModelInput } from '../schema/model.ts';
+import type { RunSolverInput } from '../schema/stepping.ts';
 import { rotation, scale } from '../vector.ts';
 import { elastic } from './vibration.ts';
 
 /** Section 3.3 of the implicit landslide paper, in plane strain, with its constants. */
-export function sandColumn(cellSize = 0.01, particlesPerCell = 4): ModelInput {
+export function sandColumn(cellSize = 0.01, particlesPerCell = 4, solver?: RunSolverInput): ModelInput {
+  const settling = solver && solver.type !== 'explicit' && ({ solver: { type: 'implicit' } } as const);
   return {
     name: 'Sand column',
     description: "Lube's column of dry sand settles behind a gate, which is then taken away.",
@@ -25,7 +27,7 @@ export function sandColumn(cellSize = 0.01, particlesPerCell = 4): ModelInput {
       { side: 'yMin', position: 0, type: 'fixed' },
     ],
     stages: [
-      { type: 'settle', name: 'Behind the gate' },
+      { type: 'settle', name: 'Behind the gate', ...settling },
       {
         type: 'run',
         name: 'Collapse',
@@ -33,6 +35,7 @@ export function sandColumn(cellSize = 0.01, particlesPerCell = 4): ModelInput {
           { side: 'xMax', type: 'removed' },
           { side: 'yMin', type: 'frictional', friction: 0.55 },
         ],
+        ...(solver && { solver }),
       },
     ],
     grid: { cellSize, particlesPerCell },

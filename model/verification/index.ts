@@ -2,6 +2,7 @@ import { InputError, suggest } from '../errors.ts';
 import type { Case } from './case.ts';
 import { barConvergenceCase } from './cases/barConvergence.ts';
 import { beamCase } from './cases/beam.ts';
+import { cantileverCase } from './cases/cantilever.ts';
 import { concreteTensionCase } from './cases/concreteTension.ts';
 import { gasCloudCase, sedovCase, shockTubeCase } from './cases/gasDynamics.ts';
 import { inflatedSphereCase } from './cases/inflatedSphere.ts';
@@ -14,6 +15,7 @@ import { periodicBarCase } from './cases/periodicBar.ts';
 import { rollingSphereCase } from './cases/rollingSphere.ts';
 import { inclineCase } from './cases/incline.ts';
 import { sandColumnCase } from './cases/sandColumn.ts';
+import { selfWeightColumnCase } from './cases/selfWeightColumn.ts';
 import { slopeFailureCase } from './cases/slopeFailure.ts';
 import { stabilityCase } from './cases/stability.ts';
 import { taylorBarCase } from './cases/taylorBar.ts';
@@ -29,6 +31,8 @@ export const CASES: readonly Case[] = [
   vortexCase,
   tractionCase,
   rollingSphereCase,
+  selfWeightColumnCase,
+  cantileverCase,
   sandColumnCase,
   slopeFailureCase,
   inclineCase,

@@ -2,7 +2,7 @@ import { shallowRef } from 'vue';
 import { z } from 'zod';
 import type { Path } from '../../model/errors.ts';
 import { landslide, SAMPLE_LANDSLIDE } from '../../model/examples/landslide.ts';
-import { BED_FRICTIONS, SLIDE_MATERIALS } from '../../model/examples/landslidePresets.ts';
+import { BED_FRICTIONS, SLIDE_MATERIALS, SLIDE_SOLVERS } from '../../model/examples/landslidePresets.ts';
 import { choice, POSITIVE, quantity } from '../../model/schema/fields.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { terrainSchema, terrainShapes, type TerrainShapeInput } from '../../model/schema/terrain.ts';
@@ -31,6 +31,9 @@ export const answersSchema = z.object({
       'time',
       'Long enough for the slide to stop: the result says if it has not.',
       POSITIVE,
+    ),
+    solver: choice('Solver', 'How the mass settles under its weight, and how it then slides.', SLIDE_SOLVERS).prefault(
+      'explicit',
     ),
   }),
 });

@@ -20,7 +20,8 @@ fn run(p: u32) {
   accelerate(p, stencil);
   particles[p].velocity += attempt.step * (1.0 - attempt.gamma) * carried[p].acceleration;
   carried[p].acceleration = operandAt(stencil).distance;
-  @if(bed) {
+  // Left alone, velocities that the grid cannot see keep the surface of a deposit creeping.
+  @if(bed || yields) {
     var velocity = vec3f(0.0);
     for (var k = 0; k < STENCIL_SIZE; k++) {
       velocity += weightAt(stencil, stencilOffset(k)).value * nodes[pointIndex(stencil, stencilOffset(k))].velocity;

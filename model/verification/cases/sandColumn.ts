@@ -1,10 +1,12 @@
 import { sandColumn } from '../../examples/soilTests.ts';
 import type { Solution } from '../../solution.ts';
 import { vectorAt } from '../../vector.ts';
-import { type Case, figure, type Plot, within } from '../case.ts';
+import { type Case, type Check, figure, type Plot, within } from '../case.ts';
 import { errorPlot, measureOf, sweep } from '../convergence.ts';
 
 const [RUNOUT, HEIGHT] = [0.8145, 0.196];
+/** Eight of the paper's steps. With five times as long a one, the deposit is just too flat. */
+const IMPLICIT = { type: 'implicit', timeStep: '0.4 ms' } as const;
 
 function depositPlot({ table, frame }: Solution): Plot {
   const points = [...table.id.keys()].map((p): [number, number] => {
@@ -32,6 +34,11 @@ function depositPlot({ table, frame }: Solution): Plot {
   };
 }
 
+const checksOf = (run: Solution, suffix = ''): Check[] => [
+  within(`Run-out${suffix}`, measureOf(run), RUNOUT, 0.05 * RUNOUT, 'length'),
+  within(`Height${suffix}`, measureOf(run, 1), HEIGHT, 0.1 * HEIGHT, 'length'),
+];
+
 export const sandColumnCase: Case = {
   name: 'sand-column',
   title: 'Sand column',
@@ -48,11 +55,9 @@ export const sandColumnCase: Case = {
     errors.points.push([0.01, errorOf(solution)]);
     const finer = small ? [] : [await solve(sandColumn(0.0075))];
     errors.points.push(...finer.map((run): [number, number] => [0.0075, errorOf(run)]));
+    const implicit = small ? [] : checksOf(await solve(sandColumn(0.01, 4, IMPLICIT)), ' with implicit steps');
     return {
-      checks: [
-        within('Run-out', measureOf(solution), RUNOUT, 0.05 * RUNOUT, 'length'),
-        within('Height', measureOf(solution, 1), HEIGHT, 0.1 * HEIGHT, 'length'),
-      ],
+      checks: [...checksOf(solution), ...implicit],
       figures: finer.map((run) =>
         figure('Run-out with cells of 7.5 mm in place of 10 mm', measureOf(run), 'length', RUNOUT),
       ),
