@@ -31,7 +31,9 @@ struct LoadValue {
 fn withAttachment(given: Cargo, p: u32, attachment: Attachment) -> Cargo {
   let deformationGradient = deformationGradientOf(p);
   let lever = deformationGradient * attachment.offset;
-  let area = cofactor(deformationGradient) * attachment.vector;
+  var area = cofactor(deformationGradient) * attachment.vector;
+  // A membrane has no surface left where it has ruptured.
+  @if(membranes) area *= f32(particles[p].skin.detached == 0u);
   let units = settings.units;
   let value = loadValue(attachment.load, placeOn(p, attachment.offset, lever, now()));
   let onSurface = (value.traction * length(area) - value.pressure * area) / units.stress;

@@ -185,7 +185,7 @@ export function burstingDisc(cellSize = 0.005): ModelInput {
     ],
     loads: [{ type: 'pressure', body: 'disc', pressure: '20 kPa', facing: 'zMin', rampTime: '5 ms' }],
     grid: { cellSize },
-    time: { end: '4 ms' },
+    time: { end: '4.8 ms', frames: 24 },
     gauges: [{ name: 'centre', at: [0, 0, 0], body: 'disc', quantity: 'displacementZ' }],
   };
 }

@@ -1,27 +1,17 @@
 /** Each law at a single point, against its closed form. */
-import { describe, expect, test } from 'vitest';
-import { driveMaterial, materialResponse } from '../../gpu/materialPoint.ts';
-import { materialSchema } from '../../model/materials/material.ts';
-import { parseWith } from '../../model/schema/parse.ts';
+import { describe, expect } from 'vitest';
 import { IDENTITY, matrix, rotation, subtract } from '../../model/vector.ts';
-import { ENGINES, withEngine } from '../solve.ts';
+import { ENGINES } from '../solve.ts';
+import { bench, legs, stretching } from './point.ts';
 
 const [E, NU, DENSITY] = [200e9, 0.25, 8000];
 const [G, LAME, K] = [80e9, 80e9, 400e9 / 3];
 const elasticity = { type: 'linear', youngsModulus: E, poissonsRatio: NU };
 const degrees = (angle) => (angle * Math.PI) / 180;
-const stretching = (x, y = 0, z = 0) =>
-  matrix((axis) => IDENTITY[axis].map((one) => one * Math.expm1([x, y, z][axis])));
-const legs = (count, gradient, duration = 1) => Array(count).fill({ gradient, duration });
 
-describe.for(ENGINES)('on the $engine engine', ({ engine, slack, skip }) => {
-  const it = test.skipIf(skip);
-  const near = (value, expected, tolerance = slack) =>
-    expect(Math.abs(value / expected - 1)).toBeLessThan(Math.max(tolerance, slack));
-  const materialOf = (parts) => parseWith(materialSchema, { name: 'sample', density: DENSITY, elasticity, ...parts });
-  const drive = (parts, path) => withEngine(engine, (opened) => driveMaterial(opened, materialOf(parts), path));
-  const load = (parts, loading, strain, strainRate = 1, steps = 200) =>
-    withEngine(engine, (opened) => materialResponse(opened, materialOf(parts), { loading, strain, strainRate, steps }));
+describe.for(ENGINES)('on the $engine engine', (engine) => {
+  const { slack } = engine;
+  const { it, near, drive, load } = bench(engine, { density: DENSITY, elasticity });
 
   it("linear elasticity is Hooke's law", async () => {
     near((await load({}, 'uniaxialStress', 1e-3)).stress.at(-1), E * 1e-3, 1e-8);

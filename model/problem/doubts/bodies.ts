@@ -134,13 +134,19 @@ function thicknessOf(space: Space, { dimensions, grid, particles }: Problem): nu
   return Float64Array.from(local).sort()[local.length >> 1];
 }
 
+/** Its whole motion is prescribed, so the grid need not resolve how it deforms. */
+const isDriven = ({ model }: Problem, body: string): boolean =>
+  model.loads.some(
+    (load) => load.type === 'velocity' && load.body === body && !load.region && !load.velocity.includes(null),
+  );
+
 function* coarseness(problem: Problem, space: Space): Generator<Issue> {
   const { body, count, edges } = space.filled;
   const { cellSize } = problem.grid;
   const path = ['bodies', problem.bodies.indexOf(space.filled), 'shape'];
   const thickness = thicknessOf(space, problem);
   // The bed carries a layer, so a layer does with less of a cell than a free body does.
-  if (thickness < (isTerrainShape(body.shape) ? 0.25 : 0.999) * cellSize) {
+  if (!isDriven(problem, body.name) && thickness < (isTerrainShape(body.shape) ? 0.25 : 0.999) * cellSize) {
     const cause = `Body "${body.name}" is about ${length(thickness)} thick, less than a cell of ${length(cellSize)}`;
     yield {
       path,
