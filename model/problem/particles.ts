@@ -81,7 +81,7 @@ function setInitialFields(model: Model, particles: Particles, filled: FilledBody
       3 * p,
     );
     (particles.displacementGradient ??= new Float64Array(9 * particles.count)).set(gradient.flat(), 9 * p);
-    if (!(determinant(matrix((axis) => add(gradient[axis], IDENTITY[axis]))) > 0)) {
+    if (!filled.sheet && !(determinant(matrix((axis) => add(gradient[axis], IDENTITY[axis]))) > 0)) {
       fail(path, `It turns the material inside out at ${formatPoint(point)}. Make it smaller or smoother.`);
     }
   }

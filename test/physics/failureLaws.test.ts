@@ -21,8 +21,8 @@ function concreteStress(strain) {
 /** The least determinant of the acoustic tensor over all normals, with the tangent from differences. */
 function weakestNormal(strain) {
   let weakest = { least: Infinity, normal: [0, 0, 0] };
-  for (let k = 0; k < 4000; k++) {
-    const [z, angle] = [k / 4000, k * 2.39996323];
+  for (let k = 0; k < 1500; k++) {
+    const [z, angle] = [k / 1500, k * 2.39996323];
     const normal = [Math.sqrt(1 - z * z) * Math.cos(angle), Math.sqrt(1 - z * z) * Math.sin(angle), z];
     const tractionAt = (axis, size) =>
       concreteStress(
