@@ -36,7 +36,7 @@ function describeInstability(problem: Problem, simulation: Simulation, lastDispl
   return { message, particle: particles.id[p], position };
 }
 
-function warningsFor({ particlesLost, energyError }: Progress, { particles }: Problem): string[] {
+function warningsFor({ particlesLost, energyError }: Progress, { particles, stages }: Problem): string[] {
   const warnings: string[] = [];
   if (particlesLost > 0) {
     warnings.push(
@@ -45,7 +45,9 @@ function warningsFor({ particlesLost, energyError }: Progress, { particles }: Pr
   }
   if (Math.abs(energyError) > ENERGY_TOLERANCE) {
     const change = `${energyError > 0 ? 'gained' : 'lost'} ${formatNumber(100 * Math.abs(energyError), 2)}%`;
-    warnings.push(`The method ${change} of the energy. Check the result with a lower solver.cfl or smaller cells.`);
+    const implicit = stages.some((stage) => stage.implicit && !stage.settles);
+    const remedy = implicit ? 'shorter implicit steps' : 'a lower solver.cfl';
+    warnings.push(`The method ${change} of the energy. Check the result with ${remedy} or smaller cells.`);
   }
   return warnings;
 }

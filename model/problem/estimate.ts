@@ -2,6 +2,7 @@ import { storedFields, widthOf } from '../results.ts';
 import type { Method } from '../schema/solver.ts';
 import { statisticsOf } from '../terrain/raster.ts';
 import { norm } from '../vector.ts';
+import { implicitBytes, implicitCost } from './implicit.ts';
 import type { Problem } from './problem.ts';
 import { crossingTime } from './signals.ts';
 
@@ -43,9 +44,17 @@ function slidingSpeed({ bed, model }: Problem): number {
 
 export function estimate(problem: Problem, threads = 2): Estimate {
   const { model, particles, dimensions, grid, bed, stages } = problem;
-  const timeStep =
-    model.solver.timeStep ?? problem.cfl / (1 / crossingTime(problem) + slidingSpeed(problem) / grid.cellSize);
-  const steps = Math.ceil(model.time.end / timeStep) + SETTLING_STEPS * stages.filter(({ settles }) => settles).length;
+  const speed = slidingSpeed(problem);
+  const explicitStep = model.solver.timeStep ?? problem.cfl / (1 / crossingTime(problem) + speed / grid.cellSize);
+  let [steps, work, timeStep] = [0, 0, Infinity];
+  stages.forEach((stage, i) => {
+    const duration = stage.until - (stages[i - 1]?.until ?? 0);
+    const explicit = stage.settles ? SETTLING_STEPS : Math.ceil(duration / explicitStep);
+    const implicit = stage.implicit && implicitCost(problem, stage, stage.implicit, speed);
+    steps += implicit?.steps ?? explicit;
+    work += implicit?.work ?? explicit;
+    if (!stage.settles) timeStep = Math.min(timeStep, implicit ? duration / implicit.steps : explicitStep);
+  });
   const numbers = storedFields(model).reduce((sum, field) => sum + widthOf(field), 0);
   const cost = (bed ? BED_COST : 1) * (90 + (COST[model.solver.method] - 90) / 3 ** (3 - dimensions));
   return {
@@ -53,8 +62,10 @@ export function estimate(problem: Problem, threads = 2): Estimate {
     timeStep,
     steps,
     memoryBytes:
-      PROCESS_BYTES + BYTES_PER_PARTICLE * particles.count + BYTES_PER_BED_POINT * (bed?.elevation.length ?? 0),
+      PROCESS_BYTES +
+      (BYTES_PER_PARTICLE + implicitBytes(problem)) * particles.count +
+      BYTES_PER_BED_POINT * (bed?.elevation.length ?? 0),
     diskBytes: Math.round(particles.count * numbers * 4 * COMPRESSION * (Math.min(steps, model.time.frames) + 2)),
-    seconds: (1e-9 * cost * particles.count * steps) / Math.max(1, 0.85 * threads),
+    seconds: (1e-9 * cost * particles.count * work) / Math.max(1, 0.85 * threads),
   };
 }
