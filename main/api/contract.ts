@@ -159,6 +159,9 @@ export interface FieldValues extends ValueRange {
 
 export type ExportFormat = 'csv' | 'vtu';
 
+/** What a run gives as CSV, beside its particles. */
+export type TableName = 'history' | 'gauges' | 'measures' | 'fragments';
+
 /** What other data must line up with: the terrain's system, and its extent in the model's coordinates. */
 export interface TerrainFrame {
   coordinateSystem?: string;
@@ -281,6 +284,8 @@ export interface Api {
   exportFrame(key: RunKey, frame: number, format: ExportFormat): Promise<FileContent>;
   /** Writes every frame into a new folder inside `folder`, and returns that new folder. */
   exportSeries(key: RunKey, format: ExportFormat, folder: string): Promise<string>;
+  /** Only the fragments depend on the frame. */
+  exportTable(key: RunKey, frame: number, table: TableName): Promise<FileContent>;
   /** Null for a run without terrain. */
   readMaps(key: RunKey, frame: number): Promise<FlowMaps | null>;
   /** The map's own file, and then any that belong beside it. */

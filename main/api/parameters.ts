@@ -63,6 +63,7 @@ const materialTest = z.strictObject({
     .refine((strain) => strain !== 0, 'Give a strain other than 0.'),
   strainRate: z.number().positive(),
   steps: z.int().min(1).max(100_000).optional(),
+  cellSize: length,
 });
 
 const engine = z.enum(['auto', 'gpu', 'cpu']);
@@ -101,6 +102,7 @@ const PARAMETERS: { [Name in Method]: z.ZodType<Parameters<Api[Name]>> } = {
   readParticleHistory: z.tuple([key, index, choice]),
   exportFrame: z.tuple([key, index, format]),
   exportSeries: z.tuple([key, format, path]),
+  exportTable: z.tuple([key, index, z.enum(['history', 'gauges', 'measures', 'fragments'])]),
   readMaps: z.tuple([key, index]),
   exportMap: z.tuple([key, index, mapExport]),
   verifyCase: z.tuple([z.string().max(200), z.strictObject({ engine, small: z.boolean() })]),

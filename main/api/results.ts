@@ -7,6 +7,7 @@ import { InputError } from '../../model/errors.ts';
 import { parseModel } from '../../model/schema/parse.ts';
 import { FRAME_FORMATS, framePath, stemOf, writeSeries } from '../exports/frames.ts';
 import { mapFiles } from '../exports/maps.ts';
+import { tableFile } from '../exports/tables.ts';
 import { createUnused } from '../files.ts';
 import type { RunReader } from '../store/runReader.ts';
 import type { Api, Method, RunKey } from './contract.ts';
@@ -47,6 +48,11 @@ export function resultMethods(files: OpenFiles): Pick<Api, Methods> {
         const folder = await createUnused(join(parent, `${stem}-${format}`), '', (path) => mkdir(path));
         await writeSeries(run, format, join(folder, stem));
         return folder;
+      }),
+    exportTable: ({ project, run }, frame, table) =>
+      files.use(project, async (file) => {
+        const { name, pieces } = tableFile(file, run, table, frame);
+        return { name, bytes: await buffer(Readable.from(pieces, { objectMode: false })) };
       }),
     readMaps: (key, frame) => read(key, async (run) => (await run.maps(frame)) ?? null),
     exportMap: ({ project, run }, frame, { map, format, leastDepth }) =>

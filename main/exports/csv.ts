@@ -61,10 +61,13 @@ export async function* particleCsv(run: RunReader, frame: number): AsyncGenerato
   yield* table([...leading, ...columns.filter(({ name }) => !LEADING.includes(name))], run.particles);
 }
 
-export function historyCsv(run: RunReader): Generator<string> {
+/** The time, and the columns whose names start with `prefix`. */
+export function historyCsv(run: RunReader, prefix = ''): Generator<string> {
   const { columns, rows } = run.history();
   return table(
-    columns.map(({ name }, column) => ({ name, cell: (row) => String(rows[row][column]) })),
+    columns.flatMap(({ name }, column): Column[] =>
+      column === 0 || name.startsWith(prefix) ? [{ name, cell: (row) => String(rows[row][column]) }] : [],
+    ),
     rows.length,
   );
 }

@@ -62,7 +62,11 @@ function equalLimits({ curves }: Plot, { units, width, height }: ChartSetting): 
 
 export function chartOption(plot: Plot, setting: ChartSetting): EChartsOption {
   const { units, palette, height } = setting;
-  const limits = plot.equalAxes ? equalLimits(plot, setting) : [];
+  const given = (name: 'x' | 'y'): { min?: number; max?: number } => {
+    const [min, max] = plot[name].limits?.map(units[name].fromSi) ?? [];
+    return { min, max };
+  };
+  const limits = plot.equalAxes ? equalLimits(plot, setting) : [given('x'), given('y')];
   const axis = (name: 'x' | 'y', nameGap: number) =>
     ({
       type: plot[name].logarithmic ? 'log' : 'value',
@@ -89,11 +93,11 @@ export function chartOption(plot: Plot, setting: ChartSetting): EChartsOption {
     animation: false,
     textStyle: { fontFamily: FONT_FAMILY },
     grid: { ...PLOT_MARGINS, outerBoundsMode: 'none' },
-    xAxis: { ...axis('x', 24), min: limits[0]?.min ?? null, max: limits[0]?.max ?? null },
+    xAxis: { ...axis('x', 24), min: limits[0].min, max: limits[0].max },
     yAxis: {
       ...axis('y', 50),
-      min: limits[1]?.min ?? null,
-      max: limits[1]?.max ?? null,
+      min: limits[1].min,
+      max: limits[1].max,
       splitNumber: Math.max(2, Math.round(height / 55)),
     },
     dataZoom: plot.equalAxes || setting.still ? [] : [{ type: 'inside', filterMode: 'none' }],

@@ -5,6 +5,8 @@ export interface Axis {
   title: string;
   dimension: Dimension;
   logarithmic?: boolean;
+  /** In SI, in place of limits that fit the curves. */
+  limits?: [number, number];
 }
 
 /** In SI. A value that is not finite breaks the line. */

@@ -8,7 +8,9 @@ defineSlots<{ default(properties: { item: Item }): unknown }>();
 
 const tree = useTemplateRef('tree');
 const collapsed = ref(new Set<string>());
-const expanded = computed(() => items.map(({ key }) => key).filter((key) => !collapsed.value.has(key)));
+const keysOf = (rows: Item[]): string[] =>
+  rows.flatMap(({ key, children }) => (children ? [key, ...keysOf(children)] : []));
+const expanded = computed(() => keysOf(items).filter((key) => !collapsed.value.has(key)));
 
 // The selected row is the tree's one tab stop, and keeps the focus when the rows are rebuilt.
 watch(

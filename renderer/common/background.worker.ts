@@ -1,10 +1,11 @@
 import './withoutEval.ts';
 import { expose } from 'comlink';
 import { checkModel } from '../preview/preview.ts';
+import { fragmentSizes } from '../results/fragmentSizes.ts';
 import { taylorOutline } from '../results/taylorOutline.ts';
 import { sketchModel } from '../start/sketch.ts';
 
-const tasks = { checkModel, sketchModel, taylorOutline };
+const tasks = { checkModel, fragmentSizes, sketchModel, taylorOutline };
 export type Tasks = typeof tasks;
 
 expose(tasks);

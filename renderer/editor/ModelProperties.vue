@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue';
-import { ElCheckbox } from 'element-plus';
+import { ElButton, ElCheckbox } from 'element-plus';
 import { computed } from 'vue';
 import { dimensionsOf, type Model } from '../../model/schema/model.ts';
 import { formatNumber } from '../../model/units.ts';
@@ -8,14 +8,16 @@ import { subtract } from '../../model/vector.ts';
 import type { Action } from '../common/action.ts';
 import FactList from '../common/FactList.vue';
 import { formatCount } from '../common/text.ts';
-import { MODEL_SCHEMA, schemaAt } from '../forms/schema.ts';
+import { editableFields, MODEL_SCHEMA, schemaAt } from '../forms/schema.ts';
 import SchemaForm from '../forms/SchemaForm.vue';
 import { seed, type Surroundings } from '../forms/seed.ts';
 import { startsWith, valueAt } from '../forms/values.ts';
+import type { PreviewBody } from '../preview/preview.ts';
 import type { Check } from '../preview/usePreview.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { useProject } from '../stores/project.ts';
-import { GENERAL_FIELDS, type OutlineNode } from './outline.ts';
+import { addRegion } from './additions.ts';
+import { GENERAL_FIELDS, isList, type OutlineNode } from './outline.ts';
 
 const { node, check } = defineProps<{
   node: OutlineNode;
@@ -35,20 +37,32 @@ const optional = computed(
     !MODEL_SCHEMA.required?.includes(String(node.path[0])),
 );
 
+const bodyIndex = computed(() =>
+  node.path[0] === 'bodies' && node.path.length === 2 ? Number(node.path[1]) : undefined,
+);
+/** What has nodes of its own in the tree is left out. */
+const fields = computed(() => {
+  if (node.path.length === 0) return GENERAL_FIELDS;
+  const keys = editableFields(schema.value).map(([key]) => key);
+  return bodyIndex.value === undefined ? undefined : keys.filter((key) => key !== 'regions');
+});
+
 const dimensions = computed(() => dimensionsOf({ space: project.model?.space ?? '3d' } as Model));
 
 /** What follows from the selected part, once it is made discrete. */
 const facts = computed(() => {
   const { preview, errors } = check;
   if (!preview || errors.length > 0) return undefined;
-  const body = node.path[0] === 'bodies' ? preview.bodies[Number(node.path[1])] : undefined;
+  const body = preview.bodies[bodyIndex.value ?? -1] as PreviewBody | undefined;
   if (body) {
     const sides = subtract(body.bounds.max, body.bounds.min).slice(0, preview.dimensions);
     const lengths = preferences.unitFor('length', Math.max(...sides));
     return {
       Size: `${sides.map((side) => formatNumber(lengths.fromSi(side))).join(' × ')} ${lengths.symbol}`,
       Particles: formatCount(body.count),
-      'Particle spacing': preferences.format(body.spacing, 'length'),
+      'Particle spacing': (body.spacings ?? [body.spacing])
+        .map((one) => preferences.format(one, 'length'))
+        .join(' to '),
       Mass: body.mass ? preferences.format(body.mass, 'mass') : undefined,
     };
   }
@@ -75,7 +89,7 @@ const facts = computed(() => {
       @change="(on) => project.edit(node.path, on ? seed(schema, surroundings) : undefined)"
     />
   </div>
-  <div v-if="node.children" class="scrolls grow">
+  <div v-if="isList(node)" class="scrolls grow">
     <div class="form">
       <p class="muted">{{ schema.description }}</p>
       <template v-for="({ path, message }, index) in check.errors" :key="index">
@@ -102,13 +116,20 @@ const facts = computed(() => {
     :schema="MODEL_SCHEMA"
     :root="project.model"
     :path="node.path"
-    :only="node.path.length === 0 ? GENERAL_FIELDS : undefined"
+    :only="fields"
     :errors="check.errors"
     :warnings="check.warnings"
     :dimensions="dimensions"
     :typical="{ length: surroundings.size, time: check.preview?.endTime }"
     @edit="project.edit"
   >
+    <ElButton
+      v-if="bodyIndex !== undefined"
+      title="A part of the body with its own pressure, energy or number of particles"
+      @click="addRegion(bodyIndex, check.preview)"
+    >
+      <Plus :size="13" aria-hidden="true" />Add a region
+    </ElButton>
     <FactList v-if="facts" class="derived-facts" :facts="facts" />
   </SchemaForm>
 </template>

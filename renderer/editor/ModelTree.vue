@@ -9,7 +9,9 @@ import {
   Copy,
   Cpu,
   FileText,
+  Flame,
   Folder,
+  Gauge,
   Grid3x3,
   Layers,
   ListOrdered,
@@ -17,6 +19,7 @@ import {
   Mountain,
   Plus,
   Ruler,
+  SquareDashed,
   Trash2,
   Variable,
 } from '@lucide/vue';
@@ -28,10 +31,11 @@ import IconButton from '../common/IconButton.vue';
 import ItemTree from '../common/ItemTree.vue';
 import { seriesColour } from '../common/palette.ts';
 import { itemsOf, swapped, valueAt } from '../forms/values.ts';
+import { useEditor } from '../stores/editor.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { useProject } from '../stores/project.ts';
-import { append, LISTS } from './additions.ts';
-import { nodeFor, type OutlineNode } from './outline.ts';
+import { addRegion, append, LISTS } from './additions.ts';
+import { allNodes, nodeFor, type OutlineNode } from './outline.ts';
 
 const { outline, selected, errors, additions } = defineProps<{
   outline: OutlineNode[];
@@ -47,48 +51,53 @@ const ICONS: Record<string, Component> = {
   '/bodies': Box,
   '/walls': BrickWall,
   '/loads': ArrowDownToLine,
+  '/detonations': Flame,
   '/contact': Combine,
   '/definitions': Variable,
   '/grid': Grid3x3,
   '/solver': Cpu,
   '/time': Clock,
   '/stages': ListOrdered,
+  '/gauges': Gauge,
   '/measures': Ruler,
 };
 
-const [project, preferences] = [useProject(), usePreferences()];
+const [project, preferences, editor] = [useProject(), usePreferences(), useEditor()];
 const faulty = computed(() => new Set(errors.map(({ path }) => nodeFor(outline, path).key)));
 const entry = computed(() => {
-  const [list, index] = selected.path;
-  return typeof index === 'number' && { list: String(list), index, items: itemsOf(valueAt(project.model, [list])) };
+  const [list, index] = [selected.path.slice(0, -1), selected.path.at(-1)];
+  return typeof index === 'number' && { list, index, items: itemsOf(valueAt(project.model, list)) };
 });
 
 /** A list with a choice of entries opens its page, where the choices are explained. */
 const menu = computed(() =>
-  LISTS.map(([list, schema]): Action => {
+  LISTS.flatMap(([list, schema]): Action[] => {
     const ways = additions(list);
     const title = schema.items?.title ?? list;
-    return ways.length === 1 ? ways[0] : { title: `${title}…`, run: () => (project.selection = [list]) };
+    const own = ways.length === 1 ? ways[0] : { title: `${title}…`, run: () => (project.selection = [list]) };
+    if (list !== 'bodies') return [own];
+    const body = selected.path[0] === list ? selected.path.at(1) : undefined;
+    const run = (): void => addRegion(Number(body), editor.check.preview);
+    return [own, { title: 'Region of the selected body', disabled: body === undefined, run }];
   }),
 );
 
 function select(key: string): void {
-  const nodes = outline.flatMap((part) => [part, ...(part.children ?? [])]);
-  project.selection = nodes.find((candidate) => candidate.key === key)?.path ?? [];
+  project.selection = allNodes(outline).find((candidate) => candidate.key === key)?.path ?? [];
 }
 
 function remove(): void {
   if (!entry.value) return;
   const { list, index, items } = entry.value;
-  project.edit([list, index], undefined);
-  project.selection = [list, Math.min(index, items.length - 2)];
+  project.edit([...list, index], undefined);
+  project.selection = [...list, Math.min(index, items.length - 2)];
 }
 
 function moveUp(): void {
   if (!entry.value) return;
   const { list, index, items } = entry.value;
-  project.edit([list], swapped(items, index, index - 1));
-  project.selection = [list, index - 1];
+  project.edit(list, swapped(items, index, index - 1));
+  project.selection = [...list, index - 1];
 }
 </script>
 
@@ -120,6 +129,7 @@ function moveUp(): void {
       class="muted"
       aria-hidden="true"
     />
+    <SquareDashed v-else-if="item.path.length > 2" :size="12" class="muted" aria-hidden="true" />
     <span
       v-else-if="item.path[0] === 'bodies'"
       class="swatch"

@@ -12,6 +12,12 @@ export interface OutlineNode {
   children?: OutlineNode[];
 }
 
+/** Whether the node is one of the model's lists, and not an entry or a group of fields. */
+export const isList = ({ path, children }: OutlineNode): boolean => path.length === 1 && children !== undefined;
+
+export const allNodes = (nodes: OutlineNode[]): OutlineNode[] =>
+  nodes.flatMap((one) => [one, ...allNodes(one.children ?? [])]);
+
 const TOP_LEVEL = editableFields(MODEL_SCHEMA);
 const hasOwnNode = (schema: Schema): boolean => ['list', 'group'].includes(kindOf(schema));
 
@@ -40,7 +46,20 @@ function itemNode(path: Path, schema: Schema, item: unknown): OutlineNode {
       String(fields.name),
       schema.oneOf ? variant.title : traits.join(', ') || String(fields.value ?? ''),
     );
+  const amount = fields.pressure ?? fields.energy ?? fields.time;
+  if (path.includes('regions') || path[0] === 'detonations') {
+    const title = `${variant.title} ${Number(path.at(-1)) + 1}`;
+    return node(path, title, [...traits, ...(amount ? [amount] : [])].join(', '));
+  }
   return node(path, variant.title ?? '', traits.join(', '));
+}
+
+/** The regions of a body stand under it. */
+function withRegions(owner: OutlineNode, schema: Schema, item: unknown): OutlineNode {
+  const region = schema.properties?.regions?.items;
+  const regions = itemsOf(fieldsOf(item).regions);
+  if (!region || regions.length === 0) return owner;
+  return { ...owner, children: regions.map((one, i) => itemNode([...owner.path, 'regions', i], region, one)) };
 }
 
 export function outlineOf(model: unknown): OutlineNode[] {
@@ -48,7 +67,8 @@ export function outlineOf(model: unknown): OutlineNode[] {
     const value = fieldsOf(model)[key];
     const title = schema.title ?? key;
     if (!schema.items) return node([key], title, (value ?? schema.default) === undefined ? 'off' : undefined);
-    const children = itemsOf(value).map((item, index) => itemNode([key, index], schema.items ?? {}, item));
+    const entry = schema.items;
+    const children = itemsOf(value).map((item, index) => withRegions(itemNode([key, index], entry, item), entry, item));
     return { ...node([key], title), children };
   });
   return [node([], 'General'), ...parts];
@@ -56,14 +76,14 @@ export function outlineOf(model: unknown): OutlineNode[] {
 
 /** The deepest node that holds `path`. */
 export function nodeFor(outline: OutlineNode[], path: Path): OutlineNode {
-  const nodes = outline.flatMap((part) => [part, ...(part.children ?? [])]);
+  const nodes = allNodes(outline);
   return nodes.findLast((candidate) => startsWith(path, candidate.path)) ?? nodes[0];
 }
 
 /** A place in the model in the words of the forms, such as "bar › Shape › Diameter". */
 export function describePlace(model: unknown, outline: OutlineNode[], path: Path): string {
   const owner = nodeFor(outline, path);
-  const words = [owner.title];
+  const words = owner.path.length > 2 ? [nodeFor(outline, path.slice(0, 2)).title, owner.title] : [owner.title];
   let [schema, value]: [Schema | undefined, unknown] = [MODEL_SCHEMA, model];
   for (const [depth, key] of path.entries()) {
     const inList: boolean = Boolean(schema?.items);

@@ -22,7 +22,7 @@ const options = computed(() => {
   const { refersTo } = props.schema;
   const names = refersTo && [...new Set(namesIn(valueAt(form.surroundings().root, [refersTo])))];
   const choices = names ? names.map((name) => ({ value: name, title: name })) : choicesOf(props.schema);
-  return props.optional ? [{ value: '', title: 'None' }, ...choices] : choices;
+  return props.optional ? [{ value: '', title: refersTo ? 'Not set' : 'None' }, ...choices] : choices;
 });
 const advice = computed(() => props.schema.choices?.[String(props.value)]?.advice);
 /** Free text that may run to several lines, such as a description or a source. */

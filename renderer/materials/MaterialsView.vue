@@ -3,7 +3,7 @@ import { Layers, Library, Trash2 } from '@lucide/vue';
 import { ElButton } from 'element-plus';
 import { computed, ref } from 'vue';
 import type { Path } from '../../model/errors.ts';
-import { type MaterialInput, materialSchema, waveSpeed } from '../../model/materials/material.ts';
+import { type MaterialInput, materialSchema } from '../../model/materials/material.ts';
 import { confirm } from '../common/confirm.ts';
 import FactList from '../common/FactList.vue';
 import IconButton from '../common/IconButton.vue';
@@ -17,6 +17,7 @@ import { itemsOf, withValue } from '../forms/values.ts';
 import { type OwnShelf, useLibrary } from '../stores/library.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { useProject } from '../stores/project.ts';
+import { materialFacts } from './facts.ts';
 import ResponsePlot from './ResponsePlot.vue';
 
 interface Row {
@@ -83,7 +84,7 @@ async function saveTo(shelf: OwnShelf): Promise<void> {
 
 function addToModel(): void {
   const { key } = row.value;
-  append('materials', input.value);
+  append(['materials'], input.value);
   library.drafts.delete(key);
   select(keyOf(IN_MODEL, itemsOf(project.model?.materials).length - 1));
 }
@@ -137,7 +138,7 @@ async function remove(): Promise<void> {
         <FactList
           v-if="checked.value"
           class="derived-facts"
-          :facts="{ 'Longitudinal wave speed': preferences.format(waveSpeed(checked.value), 'velocity') }"
+          :facts="materialFacts(checked.value, preferences.format)"
         />
       </SchemaForm>
     </template>

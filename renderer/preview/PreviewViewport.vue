@@ -11,10 +11,10 @@ import { type Camera, refitted } from '../viewer/camera.ts';
 import type { Picked } from '../viewer/scene.ts';
 import SceneViewport from '../viewer/SceneViewport.vue';
 import ViewButtons from '../viewer/ViewButtons.vue';
-import { previewScene } from './previewScene.ts';
+import { type PreviewOptions, previewScene } from './previewScene.ts';
 import type { Check } from './usePreview.ts';
 
-const LAYERS = { grid: 'Grid', walls: 'Walls', loads: 'Loads' } as const;
+type Layers = PreviewOptions['layers'];
 
 const { check, selection } = defineProps<{ check: Check; selection?: Path }>();
 const emit = defineEmits<{ pick: [path: Path] }>();
@@ -23,7 +23,18 @@ const preferences = usePreferences();
 const viewport = useTemplateRef('viewport');
 const preview = computed(() => check.preview);
 const camera = defineModel<Camera>('camera');
-const layers = reactive({ grid: true, walls: true, loads: true });
+const chosen = reactive<Partial<Layers>>({});
+const layers = computed((): Layers => {
+  const surroundings = preview.value?.dimensions !== 3;
+  return { grid: true, walls: true, loads: true, gauges: true, surroundings, ...chosen };
+});
+const layerTitles = computed((): Partial<Record<keyof Layers, string>> => ({
+  grid: 'Grid',
+  walls: 'Walls',
+  loads: 'Loads',
+  ...(preview.value?.places.some(({ kind }) => kind === 'gauge') && { gauges: 'Gauges' }),
+  ...(preview.value?.bodies.some(({ isSurroundings }) => isSurroundings) && { surroundings: 'Surroundings' }),
+}));
 const hidden = reactive(new Set<number>());
 watch([() => preview.value?.dimensions, () => preview.value?.vertical], () => (camera.value = undefined));
 watch(
@@ -38,7 +49,7 @@ const scene = computed(() => {
   const { bodies, grid } = preview.value;
   const particles = bodies.reduce((sum, { count }) => sum + count, 0);
   const caption = [counted(particles, 'particle'), ...(grid ? [`Cells of ${format(grid.cellSize, 'length')}`] : [])];
-  return { ...previewScene(preview.value, { palette, format, selection, hidden, layers }), caption };
+  return { ...previewScene(preview.value, { palette, format, selection, hidden, layers: layers.value }), caption };
 });
 
 function pick(picked: Picked): void {
@@ -53,12 +64,12 @@ const savePicture = async (): Promise<unknown> =>
     <ViewButtons v-model:camera="camera" :space="preview" @fit="camera = refitted(camera)" />
     <span class="separator" />
     <ElButton
-      v-for="(title, layer) in LAYERS"
+      v-for="(title, layer) in layerTitles"
       :key="layer"
       text
       :aria-pressed="layers[layer]"
       :aria-label="`Show ${title}`"
-      @click="layers[layer] = !layers[layer]"
+      @click="chosen[layer] = !layers[layer]"
     >
       {{ title }}
     </ElButton>

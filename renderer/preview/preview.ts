@@ -1,22 +1,37 @@
 /** Checks a model and makes it discrete, as the solver will. It runs in a worker. */
+import { extent } from 'd3-array';
 import { type Issue, ModelError } from '../../model/errors.ts';
 import { type Estimate, estimate } from '../../model/problem/estimate.ts';
 import { warningsOf } from '../../model/problem/warnings.ts';
 import type { Grid } from '../../model/problem/grid.ts';
-import { makeParticles } from '../../model/problem/particles.ts';
+import { makeParticles, nearestParticle } from '../../model/problem/particles.ts';
 import { discretise, type Problem } from '../../model/problem/problem.ts';
 import { dimensionsOf, type Model, type Wall } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';
-import { type Bounds, norm } from '../../model/vector.ts';
+import { type Bounds, centreOf, norm, type Vector, vectorAt } from '../../model/vector.ts';
 import { messageOf } from '../common/text.ts';
 import { drawnGround } from '../viewer/ground.ts';
-import { flattened, type ParticleSet } from '../viewer/scene.ts';
+import { flattened, isSurroundings } from '../viewer/scene.ts';
 import { type TerrainOutline, terrainOutlinesOf } from '../viewer/terrainOutlines.ts';
+import { type Place, placesOf } from './places.ts';
 import { type Outline, outlinesOf, type ModelSymbol, symbolsOf } from './symbols.ts';
-import { visibleParticles } from './visibleParticles.ts';
+import { type VisibleParticles, visibleParticles } from './visibleParticles.ts';
 
-export interface Preview extends ParticleSet {
-  bodies: { count: number; spacing: number; mass: number; bounds: Bounds }[];
+export interface PreviewBody {
+  count: number;
+  /** That of its first particle, and the least and the greatest where its regions differ. */
+  spacing: number;
+  spacings?: number[];
+  mass: number;
+  bounds: Bounds;
+  /** The particle nearest to the middle of the bounds. */
+  innermost: Vector;
+  isSurroundings: boolean;
+}
+
+export interface Preview extends VisibleParticles {
+  bodies: PreviewBody[];
+  places: Place[];
   walls: Wall[];
   symbols: ModelSymbol[];
   outlines: Outline[];
@@ -36,18 +51,34 @@ export interface Checked {
 
 export type Filled = Pick<Problem, 'model' | 'bodies' | 'particles'> & Partial<Problem>;
 
+function bodyOf({ model, bodies, particles }: Filled, index: number): PreviewBody {
+  const { body, first, count, edges, bounds } = bodies[index];
+  const dimensions = dimensionsOf(model);
+  const spacing = Math.max(...edges(0).slice(0, dimensions).map(norm));
+  const innermost = nearestParticle(particles, index, centreOf(bounds), dimensions);
+  const [least = 0, most = 0] = body.regions ? extent(particles.volume.subarray(first, first + count)) : [];
+  return {
+    count,
+    bounds: flattened(bounds, dimensions),
+    spacing,
+    spacings:
+      least < most
+        ? [least, most].map((one) => spacing * (one / particles.volume[first]) ** (1 / dimensions))
+        : undefined,
+    mass: particles.mass.subarray(first, first + count).reduce((sum, mass) => sum + mass, 0),
+    innermost: vectorAt(particles.position, innermost).fill(0, dimensions),
+    isSurroundings: isSurroundings(model, index),
+  };
+}
+
 function previewOf(filled: Filled): Preview {
-  const { model, bodies, particles, grid, cfl, bed } = filled;
+  const { model, bodies, grid, cfl, bed } = filled;
   return {
     ...visibleParticles(filled),
     ground: model.terrain && bed && drawnGround(model.terrain, bed),
     terrainOutlines: terrainOutlinesOf(model.terrain),
-    bodies: bodies.map(({ first, count, edges, bounds }) => ({
-      count,
-      bounds: flattened(bounds, dimensionsOf(model)),
-      spacing: Math.max(...edges(0).slice(0, dimensionsOf(model)).map(norm)),
-      mass: particles.mass.subarray(first, first + count).reduce((sum, mass) => sum + mass, 0),
-    })),
+    bodies: bodies.map((_, index) => bodyOf(filled, index)),
+    places: placesOf(filled),
     walls: model.walls,
     symbols: symbolsOf(filled),
     outlines: outlinesOf(filled),

@@ -2,13 +2,14 @@ import { greatest } from 'd3-array';
 import type { Path } from '../../model/errors.ts';
 import type { Dimension } from '../../model/units.ts';
 import { norm, scale, type Vector } from '../../model/vector.ts';
-import { type Palette, seriesColour } from '../common/palette.ts';
+import { paled, type Palette, seriesColour } from '../common/palette.ts';
 import { samePath } from '../forms/values.ts';
 import { longestSide } from '../viewer/camera.ts';
 import { boundsOfGround } from '../viewer/ground.ts';
 import { boxEdges, gridGuides, surroundingsOf, wallGuides } from '../viewer/guides.ts';
 import { type Guide, type Mark, OVERLAP, type Scene } from '../viewer/scene.ts';
 import { drapedGuides } from '../viewer/terrainOutlines.ts';
+import type { Place } from './places.ts';
 import type { Preview } from './preview.ts';
 import type { ModelSymbol } from './symbols.ts';
 
@@ -18,7 +19,7 @@ export interface PreviewOptions {
   selection?: Path;
   /** Bodies, by index. */
   hidden: ReadonlySet<number>;
-  layers: { grid: boolean; walls: boolean; loads: boolean };
+  layers: { grid: boolean; walls: boolean; loads: boolean; gauges: boolean; surroundings: boolean };
 }
 
 function marksOf(symbol: ModelSymbol, colour: string, format: PreviewOptions['format']): Mark[] {
@@ -38,6 +39,19 @@ function marksOf(symbol: ModelSymbol, colour: string, format: PreviewOptions['fo
     if (most === 0) return { ...mark, kind: 'support' };
     return { ...mark, kind: pushes ? 'push' : 'arrow', direction: scale(sample.value, 1 / most) };
   });
+}
+
+const edgeMarks = (points: Vector[], colour: string, path?: Path): Mark[] =>
+  points.flatMap((at, i): Mark[] => (i % 2 ? [] : [{ kind: 'edge', at, to: points[i + 1], colour, path }]));
+
+/** With more of one kind than this, only the selected one is named. */
+const MOST_LABELS = 8;
+
+function placeMarks(place: Place, colour: string, named: boolean, format: PreviewOptions['format']): Mark[] {
+  const { path, kind, title, amount, at, edges = [] } = place;
+  const label = !named ? undefined : amount ? `${title}: ${format(amount.value, amount.dimension)}` : title;
+  if (kind !== 'region') return [{ kind, at, colour, path, label }];
+  return [...edgeMarks(edges, colour, path), { kind: 'edge', at, to: at, colour, path, label }];
 }
 
 export function previewScene(preview: Preview, { palette, format, selection, hidden, layers }: PreviewOptions): Scene {
@@ -60,12 +74,20 @@ export function previewScene(preview: Preview, { palette, format, selection, hid
     guides.push(...gridGuides(grid, space, dimensions, vertical, colourOf(['grid'], palette.grid)));
   }
   if (showsWholeGrid) outline(boxEdges(grid), palette.selection, ['grid']);
+  preview.bodies.forEach((body, index) => {
+    if (!body.isSurroundings || layers.surroundings) return;
+    outline(boxEdges(body.bounds), seriesColour(palette, index), ['bodies', index]);
+  });
 
   // The box of the selected body lies over everything, since the body may be inside another.
   const box = preview.bodies.flatMap((body, index) => (isSelected(['bodies', index]) ? boxEdges(body.bounds) : []));
-  const edges = box.flatMap((at, i): Mark[] =>
-    i % 2 ? [] : [{ kind: 'edge', at, to: box[i + 1], colour: palette.selection }],
-  );
+  const places = preview.places.flatMap((place) => {
+    const { path, kind } = place;
+    if (!isSelected(path) && !layers[kind === 'gauge' ? 'gauges' : 'loads']) return [];
+    const few = preview.places.filter((other) => other.kind === kind).length <= MOST_LABELS;
+    const named = isSelected(path) || (few && (kind !== 'region' || place.amount !== undefined));
+    return placeMarks(place, colourOf(path, kind === 'burst' ? palette.load : palette.text), named, format);
+  });
   const symbols = (layers.loads ? preview.symbols : []).flatMap((symbol) =>
     marksOf(symbol, symbol.role === 'load' ? colourOf(symbol.path, palette.load) : palette.text, format),
   );
@@ -76,15 +98,16 @@ export function previewScene(preview: Preview, { palette, format, selection, hid
   const top = loaded ? space.max : (space.max.with(vertical, bounds.max[vertical]) as Vector);
   return {
     particles: preview,
-    fields: {},
-    bodies: preview.bodies.map(({ spacing }, index) => ({
-      colour: seriesColour(palette, index),
+    fields: { size: preview.size },
+    bodies: preview.bodies.map(({ spacing, isSurroundings }, index) => ({
+      colour: isSurroundings ? paled(palette, seriesColour(palette, index)) : seriesColour(palette, index),
       // In the plane, the gaps between particles let the cells show.
-      diameter: hidden.has(index) ? 0 : spacing * (dimensions === 2 ? 1 : OVERLAP),
+      diameter:
+        hidden.has(index) || (isSurroundings && !layers.surroundings) ? 0 : spacing * (dimensions === 2 ? 1 : OVERLAP),
     })),
     framing: ground ? boundsOfGround(ground) : near ? { min: space.min, max: top } : bounds,
     guides,
-    marks: [...edges, ...symbols],
+    marks: [...edgeMarks(box, palette.selection), ...symbols, ...places],
     caption: [],
   };
 }

@@ -7,8 +7,14 @@ import type { Filled } from './preview.ts';
 export const startOf = ({ particles }: Filled, p: number): Vector =>
   add(vectorAt(particles.position, p), particles.displacement ? vectorAt(particles.displacement, p) : [0, 0, 0]);
 
+export interface VisibleParticles extends ParticleSet {
+  normal: Float32Array;
+  /** Over that of its body's first particle, where some body has regions. */
+  size?: Float32Array;
+}
+
 /** The particles that can be seen: in three dimensions, only those on a surface, whose normals come too. */
-export function visibleParticles(filled: Filled): ParticleSet & { normal: Float32Array } {
+export function visibleParticles(filled: Filled): VisibleParticles {
   const { model, bodies, particles } = filled;
   const dimensions = dimensionsOf(model);
   const seen = new Uint8Array(particles.count);
@@ -27,13 +33,24 @@ export function visibleParticles(filled: Filled): ParticleSet & { normal: Float3
 
   const count = seen.reduce((sum, flag) => sum + flag, 0);
   const [position, normal, body] = [new Float64Array(3 * count), new Float32Array(3 * count), new Uint32Array(count)];
+  const size = model.bodies.some(({ regions }) => regions?.length) ? new Float32Array(count) : undefined;
   for (let p = 0, row = 0; p < particles.count; p++) {
     if (!seen[p]) continue;
     const start = startOf(filled, p);
     extend(bounds, start);
     position.set(start, 3 * row);
     normal.set(vectorAt(normals, p), 3 * row);
+    const own = bodies[particles.body[p]];
+    if (size && own.body.regions) size[row] = (particles.volume[p] / particles.volume[own.first]) ** (1 / dimensions);
     body[row++] = particles.body[p];
   }
-  return { position, normal, body, bounds: flattened(bounds, dimensions), dimensions, vertical: verticalOf(model) };
+  return {
+    position,
+    normal,
+    size,
+    body,
+    bounds: flattened(bounds, dimensions),
+    dimensions,
+    vertical: verticalOf(model),
+  };
 }

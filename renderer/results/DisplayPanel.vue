@@ -15,6 +15,7 @@ import { usePreferences } from '../stores/preferences.ts';
 import { useResults } from '../stores/results.ts';
 import { COLOUR_MAPS, type ColourMapName } from '../viewer/colourMaps.ts';
 import type { ColourScale } from '../viewer/scene.ts';
+import { shownBodies } from './bodies.ts';
 import ClipPlanes from './ClipPlanes.vue';
 import { axisFor, choiceIn } from './fieldChoice.ts';
 import FieldSelect from './FieldSelect.vue';
@@ -30,9 +31,21 @@ const RANGES = [
   { value: 'fixed', label: 'Fixed' },
 ];
 
+const SCALES = [
+  { value: false, label: 'Linear' },
+  { value: true, label: 'Logarithmic' },
+];
+
 const [display, preferences, results] = [useDisplay(), usePreferences(), useResults()];
 const pane = computed(() => panes[0]);
-const bodies = computed(() => [...new Set(panes.flatMap(({ data }) => data.model.bodies.map(({ name }) => name)))]);
+const bodies = computed(
+  () =>
+    new Map(
+      panes.flatMap(({ data: { model } }) =>
+        shownBodies(model, display.bodyChoices).map((shown, index) => [model.bodies[index].name, shown] as const),
+      ),
+    ),
+);
 
 function setRange(mode: unknown): void {
   display.range = mode === 'frame' || mode === 'run' ? mode : { min: scale?.min ?? 0, max: scale?.max ?? 1 };
@@ -52,9 +65,7 @@ async function setThreshold(choice: FieldChoice | null): Promise<void> {
 }
 
 function showBody(name: string, shown: unknown): void {
-  display.hiddenBodies = shown
-    ? display.hiddenBodies.filter((other) => other !== name)
-    : [...display.hiddenBodies, name];
+  display.bodyChoices = new Map(display.bodyChoices).set(name, Boolean(shown));
 }
 </script>
 
@@ -89,7 +100,22 @@ function showBody(name: string, shown: unknown): void {
           label="Colour"
           :dimension="axisFor(pane.data, pane.colour).dimension"
         />
+        <LabelledRow v-if="display.colourMap !== 'diverging'" label="Scale">
+          <ElSegmented v-model="display.logarithmic" aria-label="Colour scale" block :options="SCALES" />
+        </LabelledRow>
       </template>
+    </PanelSection>
+
+    <PanelSection v-if="pane.data.has({ field: 'crackNormal' }) && pane.data.particles.dimensions > 1" title="Cracks">
+      <ElCheckbox v-model="display.showsCracks">Mark the planes of cracks</ElCheckbox>
+      <LabelledRow v-if="display.showsCracks" label="Decohesion ≥">
+        <QuantityInput
+          v-model="display.leastDecohesion"
+          label="Least decohesion"
+          dimension="none"
+          :range="{ atLeast: 0, atMost: 1 }"
+        />
+      </LabelledRow>
     </PanelSection>
 
     <ClipPlanes :space="pane.data.particles" :reach="reach" />
@@ -126,15 +152,16 @@ function showBody(name: string, shown: unknown): void {
     <PanelSection title="Bodies">
       <div class="body-list">
         <ElCheckbox
-          v-for="(name, index) in bodies"
+          v-for="([name, shown], index) in bodies"
           :key="name"
-          :model-value="!display.hiddenBodies.includes(name)"
+          :model-value="shown"
           @change="showBody(name, $event)"
         >
           <span v-if="!pane.colour" class="swatch" :style="{ background: seriesColour(preferences.palette, index) }" />
           {{ name }}
         </ElCheckbox>
         <ElCheckbox v-if="pane.data.model.walls.length > 0" v-model="display.showsWalls">Walls</ElCheckbox>
+        <ElCheckbox v-if="pane.data.model.gauges.length > 0" v-model="display.showsGauges">Gauges</ElCheckbox>
         <ElCheckbox v-if="pane.data.ground" v-model="display.showsTerrain">Terrain</ElCheckbox>
       </div>
     </PanelSection>

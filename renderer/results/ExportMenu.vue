@@ -2,7 +2,8 @@
 import { Download } from '@lucide/vue';
 import { ElButton, ElProgress } from 'element-plus';
 import { computed, ref } from 'vue';
-import type { MapExport } from '../../main/api/contract.ts';
+import type { MapExport, TableName } from '../../main/api/contract.ts';
+import { breakableBodies } from '../../model/fragments.ts';
 import { MAPS } from '../../model/terrain/maps.ts';
 import type { Action } from '../common/action.ts';
 import ActionMenu from '../common/ActionMenu.vue';
@@ -10,7 +11,7 @@ import ModalDialog from '../common/ModalDialog.vue';
 import { downloadPicture, fileStem } from '../host/files.ts';
 import { useDisplay } from '../stores/display.ts';
 import { useResults } from '../stores/results.ts';
-import { exportFrame, exportMap, exportSeries, exportVideo } from './exports.ts';
+import { exportFrame, exportMap, exportSeries, exportTable, exportVideo } from './exports.ts';
 import type { RunData } from './RunData.ts';
 
 const { data, capture } = defineProps<{
@@ -50,6 +51,22 @@ function mapActions(): Action[] {
   }));
 }
 
+function tableActions(): Action[] {
+  const tables: [TableName, string, boolean][] = [
+    ['history', 'History', true],
+    ['gauges', 'Gauges', data.model.gauges.length > 0],
+    ['measures', 'Measures', Boolean(results.run?.measures.length)],
+    ['fragments', 'Fragments of this frame', breakableBodies(data.model).length > 0],
+  ];
+  return tables
+    .filter(([, , offered]) => offered)
+    .map(([table, title], index) => ({
+      title: `${title} as CSV`,
+      divided: index === 0,
+      run: () => exportTable(data.key, results.frame, table),
+    }));
+}
+
 const actions = computed((): Action[] => [
   { title: 'Picture (PNG)', run: async () => downloadPicture(`${stem()}-frame-${results.frame}`, await capture()) },
   { title: 'Video of the run', run: film },
@@ -62,6 +79,7 @@ const actions = computed((): Action[] => [
     },
     { title: `Every frame as ${format.toUpperCase()}…`, run: () => exportSeries(data.key, format) },
   ]),
+  ...tableActions(),
 ]);
 </script>
 

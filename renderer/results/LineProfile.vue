@@ -7,6 +7,7 @@ import type { Plot } from '../charts/plot.ts';
 import QuantityInput from '../common/QuantityInput.vue';
 import { useDisplay } from '../stores/display.ts';
 import { longestSide } from '../viewer/camera.ts';
+import { bodiesWith, shownBodies } from './bodies.ts';
 import { axisFor } from './fieldChoice.ts';
 import { lineThrough, placeOf, profileAlong, type SampleLine } from './particleGeometry.ts';
 import type { Pane } from './useFrames.ts';
@@ -30,7 +31,8 @@ const plot = computed((): Plot | undefined => {
     x: { title: AXES[axis] ?? 'Distance along the line', dimension: 'length' },
     y: axisFor(data, colour),
     curves: panes.map(({ data: { table, spacings, model, title }, fields }, index) => {
-      const shown = model.bodies.map(({ name, rigid }) => !rigid && !display.hiddenBodies.includes(name));
+      const visible = shownBodies(model, display.bodyChoices);
+      const shown = bodiesWith(model, colour).map((has, body) => has && visible[body]);
       const { distance, value } = profileAlong(line, table, fields, Math.min(...spacings), shown);
       return { name: title, x: distance.map(place), y: value, colour: index, style: index > 0 ? 'dashed' : undefined };
     }),

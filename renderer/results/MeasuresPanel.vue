@@ -16,7 +16,13 @@ const bars = computed(() =>
 const hasReference = computed(() => rows.value.some(({ reference }) => reference !== undefined));
 
 const rows = computed(() => {
-  const all = measured.value.flatMap(({ summary }) => summary.measures);
+  // The gauges have a table of their own.
+  const all = measured.value.flatMap(({ summary, data }) => {
+    const gauged = data.model.gauges.flatMap(({ name }) =>
+      ['peak', 'arrival', 'impulse'].map((key) => `${name}.${key}`),
+    );
+    return summary.measures.filter(({ name }) => !gauged.includes(name));
+  });
   return [...Map.groupBy(all, ({ name }) => name)].map(([name, [{ title, dimension, value, reference }]]) => {
     const unit = preferences.unitFor(dimension, reference ?? value);
     const show = (number?: number): string => (number === undefined ? '–' : formatNumber(unit.fromSi(number)));

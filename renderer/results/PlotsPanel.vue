@@ -1,15 +1,18 @@
 <script setup lang="ts">
 import { computed, ref, watch, watchEffect } from 'vue';
+import { breakableBodies } from '../../model/fragments.ts';
 import type { Bounds } from '../../model/vector.ts';
-import LinePlot from '../charts/LinePlot.vue';
 import { useLatest } from '../common/latest.ts';
 import TabbedPanel from '../common/TabbedPanel.vue';
 import type { SectionLine } from '../maps/sectionLine.ts';
 import SectionPlot from '../maps/SectionPlot.vue';
+import { isActive } from '../runs/status.ts';
 import LogList from '../shell/LogList.vue';
 import { useDisplay } from '../stores/display.ts';
 import { useResults } from '../stores/results.ts';
-import { historyPlots } from './historyPlots.ts';
+import FragmentsPanel from './FragmentsPanel.vue';
+import HistoryPanel from './HistoryPanel.vue';
+import { CONVERGENCE, historyTabs } from './historyPlots.ts';
 import LineProfile from './LineProfile.vue';
 import MeasuresPanel from './MeasuresPanel.vue';
 import type { SampleLine } from './particleGeometry.ts';
@@ -26,19 +29,23 @@ const { panes, section } = defineProps<{
 const emit = defineEmits<{ shows: [tab: string] }>();
 const [results, display] = [useResults(), useDisplay()];
 
-const { value: plots, error } = useLatest(
+const { value: recorded, error } = useLatest(
   () => results.open,
-  async (runs) =>
-    historyPlots(
-      await Promise.all(runs.map(async ({ data }) => ({ title: data.title, history: await data.history() }))),
-    ),
+  (runs) => Promise.all(runs.map(async ({ data }) => ({ data, history: await data.history() }))),
 );
-const histories = computed(() => new Map(plots.value?.map((plot) => [`history-${plot.title}`, plot])));
+const histories = computed(
+  () => new Map(historyTabs(recorded.value ?? []).map((title) => [`history-${title}`, title])),
+);
 
 const tabs = computed(() => [
-  ...(panes.some(({ data }) => data.model.measures.length > 0) ? [{ name: 'measures', title: 'Measures' }] : []),
+  ...(panes.some(({ data }) => data.model.measures.some(({ type }) => type !== 'fragments'))
+    ? [{ name: 'measures', title: 'Measures' }]
+    : []),
   ...(section ? [{ name: 'section', title: 'Section' }] : []),
-  ...[...histories.value].map(([name, { title }]) => ({ name, title })),
+  ...[...histories.value].map(([name, title]) => ({ name, title })),
+  ...(panes.some(({ data }) => breakableBodies(data.model).length > 0)
+    ? [{ name: 'fragments', title: 'Fragments' }]
+    : []),
   ...(panes.length > 0
     ? [
         { name: 'particle', title: 'Particle history' },
@@ -48,7 +55,7 @@ const tabs = computed(() => [
   { name: 'log', title: 'Log' },
 ]);
 
-/** Until the user picks a tab: the energy while a run goes on, and then its measures. A 1D result is its profile. */
+/** Until the user picks a tab: a history while a run goes on, and then its measures. A 1D result is its profile. */
 const picked = ref<string>();
 const tab = computed({
   get() {
@@ -56,6 +63,7 @@ const tab = computed({
       picked.value,
       panes[0]?.data.particles.dimensions === 1 && 'profile',
       results.run?.measures.length && 'measures',
+      results.run && isActive(results.run) && `history-${CONVERGENCE}`,
       ...histories.value.keys(),
     ];
     return String(fitting.find((name) => tabs.value.some((other) => other.name === name)) ?? 'log');
@@ -73,7 +81,8 @@ const history = computed(() => histories.value.get(tab.value));
 <template>
   <p v-if="error" class="banner" role="alert">{{ error }}</p>
   <TabbedPanel v-model="tab" :tabs="tabs">
-    <LinePlot v-if="history" :plot="history" :cursor="results.time" @seek="results.seek" />
+    <HistoryPanel v-if="history && recorded" :runs="recorded" :tab="history" />
+    <template #fragments><FragmentsPanel :panes="panes" /></template>
     <template #measures><MeasuresPanel /></template>
     <template #section><SectionPlot v-if="section" :panes="panes" :line="section" /></template>
     <template #particle><ParticleHistory :runs="panes.map(({ data }) => data)" :rows="probed" /></template>

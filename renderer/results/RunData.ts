@@ -1,27 +1,17 @@
 import type { FieldChoice, FieldValues, History, RunKey, RunSetup, ValueRange } from '../../main/api/contract.ts';
-import { volumesOf } from '../../model/geometry/list.ts';
-import type { FieldInfo, FlowMaps, ParticleTable } from '../../model/results.ts';
+import type { FieldInfo, FlowMaps, Frame, ParticleTable } from '../../model/results.ts';
 import { dimensionsOf, type Model, type ModelInput } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';
 import { type Ground, groundOf } from '../../model/terrain/ground.ts';
 import { api } from '../host/client.ts';
 import { drawnGround } from '../viewer/ground.ts';
 import { type ParticleSet, verticalOf } from '../viewer/scene.ts';
+import { spacingsOf } from './bodies.ts';
 import { boundsAround } from './particleGeometry.ts';
 
 const MAPS_KEPT = 8;
 /** Enough for a short run to play from memory, and for a few frames of several million particles. */
 const CACHE_BYTES = 256e6;
-
-function spacingsOf(model: Model): number[] {
-  return model.bodies.map(({ shape, material, particlesPerCell }) => {
-    const spacing = model.grid.cellSize / (particlesPerCell ?? model.grid.particlesPerCell);
-    if (shape.type !== 'particles') return spacing;
-    const { density } = model.materials.find(({ name }) => name === material) ?? model.materials[0];
-    const volumes = volumesOf(shape, density, spacing, dimensionsOf(model));
-    return (volumes.reduce((sum, one) => sum + one) / volumes.length) ** (1 / dimensionsOf(model));
-  });
-}
 
 /** One run's results, read from the host as they are needed. None of it is reactive. */
 export class RunData {
@@ -82,6 +72,13 @@ export class RunData {
       () => this.#cache.delete(name),
     );
     return entry.loading;
+  }
+
+  /** Some fields of a frame, as the model's measures take them. Those that the run lacks are left out. */
+  async frame(frame: number, names: string[]): Promise<Frame> {
+    const stored = names.filter((field) => field === 'lost' || this.has({ field }));
+    const fields = await Promise.all(stored.map(async (field) => [field, (await this.field(frame, { field })).values]));
+    return { step: 0, time: 0, fields: Object.fromEntries(fields) };
   }
 
   #trim(): void {

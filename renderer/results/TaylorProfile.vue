@@ -13,15 +13,8 @@ const background = useBackground();
 async function outlineOf({ data, summary }: OpenRun): Promise<TaylorOutline> {
   const { model, table } = data;
   const body = model.measures.find((measure) => measure.type === 'taylor')?.body ?? '';
-  async function frameOf(
-    frame: number,
-    names: string[],
-  ): Promise<{ step: 0; time: number; fields: Record<string, Float32Array> }> {
-    const fields = await Promise.all(names.map(async (field) => [field, (await data.field(frame, { field })).values]));
-    return { step: 0, time: summary.frameTimes[frame], fields: Object.fromEntries(fields) };
-  }
-  const first = await frameOf(0, ['velocity', 'density']);
-  const frame = await frameOf(summary.frameTimes.length - 1, ['displacement', 'lost']);
+  const first = await data.frame(0, ['velocity', 'density']);
+  const frame = await data.frame(summary.frameTimes.length - 1, ['displacement', 'lost']);
   return background.run((tasks) => tasks.taylorOutline({ model, table, first, frame }, body));
 }
 

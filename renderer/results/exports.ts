@@ -1,4 +1,4 @@
-import type { ExportFormat, MapExport, RunKey } from '../../main/api/contract.ts';
+import type { ExportFormat, MapExport, RunKey, TableName } from '../../main/api/contract.ts';
 import { api } from '../host/client.ts';
 import { choosePath, download } from '../host/files.ts';
 import { useLog } from '../stores/log.ts';
@@ -62,6 +62,11 @@ export async function exportVideo({ stem, frames, framesPerSecond, shoot }: Film
 
 export async function exportFrame(key: RunKey, frame: number, format: ExportFormat): Promise<void> {
   const { name, bytes } = await api.exportFrame(key, frame, format);
+  download(name, bytes);
+}
+
+export async function exportTable(key: RunKey, frame: number, table: TableName): Promise<void> {
+  const { name, bytes } = await api.exportTable(key, frame, table);
   download(name, bytes);
 }
 

@@ -1,6 +1,7 @@
 import type { FieldChoice } from '../../main/api/contract.ts';
 import type { FieldInfo } from '../../model/results.ts';
 import type { Axis } from '../charts/plot.ts';
+import { isFluid } from './bodies.ts';
 import type { RunData } from './RunData.ts';
 
 /** A vector has only the components that the model moves along, and its magnitude. */
@@ -12,9 +13,13 @@ export function componentsOf({ components }: FieldInfo, dimensions: number): str
 /** `wanted`, if the run has it, or else the field that tells most about such a model. */
 export function choiceIn(data: RunData, wanted?: FieldChoice): FieldChoice {
   const { dimensions } = data.particles;
+  const { model } = data;
+  const fluids = model.bodies.filter((body) => isFluid(model, body)).length;
   const names = [
     wanted?.field,
     data.ground && 'displacement',
+    fluids > 0 && (dimensions === 1 || fluids === model.bodies.filter(({ rigid }) => !rigid).length) && 'pressure',
+    dimensions > 1 && 'decohesion',
     dimensions === 1 ? 'stress' : 'plasticStrain',
     'vonMises',
   ];

@@ -1,40 +1,71 @@
 import type { History } from '../../main/api/contract.ts';
+import type { HistoryColumn } from '../../model/results.ts';
 import { DIMENSIONS } from '../../model/units.ts';
 import type { Axis, Plot } from '../charts/plot.ts';
+import type { RunData } from './RunData.ts';
 
 export const TIME_AXIS: Axis = { title: 'Time', dimension: 'time' };
+
+export interface RunHistory {
+  data: Pick<RunData, 'title' | 'model'>;
+  history: History;
+}
 
 /** With the names of its columns, whose order gives the colours. */
 type Gathered = Plot & { names: string[] };
 
 const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
-/** One plot for each group of columns. A column keeps its colour from run to run, and the second run is dashed. */
-export function historyPlots(runs: { title: string; history: History }[]): Plot[] {
+export const [GAUGES, BUDGET, CONVERGENCE] = ['Gauges', 'Energy by body', 'Convergence'];
+const IMPLICIT_COLUMNS = ['newtonIterations', 'linearIterations', 'cuts', 'residual'];
+
+function tabOf({ name, group }: HistoryColumn): string {
+  if (name.startsWith('gauge.')) return GAUGES;
+  return IMPLICIT_COLUMNS.includes(name) ? CONVERGENCE : capitalised(group);
+}
+
+/** The gauges come first, since the user asked for them. */
+export function historyTabs(runs: RunHistory[]): string[] {
+  const tabs = new Set(runs.flatMap(({ history }) => history.columns.slice(1).map(tabOf)));
+  return [...new Set([GAUGES, 'Energy', BUDGET, CONVERGENCE, ...tabs])].filter((tab) => tabs.has(tab));
+}
+
+/** One axis has one unit. Counts and residuals span many powers of ten. */
+function axisOf({ name, title, dimension, group }: HistoryColumn): Axis {
+  if (IMPLICIT_COLUMNS.includes(name)) {
+    return { title: name === 'residual' ? 'Residual' : 'Iterations in a step', dimension, logarithmic: true };
+  }
+  if (dimension !== 'none') return { title: capitalised(DIMENSIONS[dimension].title), dimension };
+  return { title: capitalised(name.startsWith('gauge.') ? (title.split(', ').at(-1) ?? title) : group), dimension };
+}
+
+export const columnOf = ({ columns, rows }: History, name: string): number[] => {
+  const column = columns.findIndex((candidate) => candidate.name === name);
+  return column < 0 ? [] : rows.map((row) => row[column]);
+};
+
+/** A plot for each axis of a tab. A column keeps its colour from run to run, and the second run is dashed. */
+export function historyPlots(runs: RunHistory[], tab: string): Plot[] {
   const plots = new Map<string, Gathered>();
-  runs.forEach(({ title: run, history: { columns, rows } }, order) => {
-    const x = rows.map(([time]) => time);
-    columns.forEach(({ name, title, dimension, group }, column) => {
-      if (column === 0) return;
-      // One axis has one unit, so a group of mixed dimensions becomes several plots.
-      const mixed = columns.slice(1).find((other) => other.group === group)?.dimension !== dimension;
-      const heading = capitalised(mixed ? `${group}, ${title}` : group);
-      const y = { title: dimension === 'none' ? heading : capitalised(DIMENSIONS[dimension].title), dimension };
-      const plot: Gathered = plots.get(heading) ?? { title: heading, x: TIME_AXIS, y, curves: [], names: [] };
-      plots.set(heading, plot);
+  runs.forEach(({ data, history }, order) => {
+    const x = history.rows.map(([time]) => time);
+    for (const column of history.columns.slice(1).filter((one) => tabOf(one) === tab)) {
+      const [{ name, title }, y] = [column, axisOf(column)];
+      const plot: Gathered = plots.get(y.title) ?? { title: tab, x: TIME_AXIS, y, curves: [], names: [] };
+      plots.set(y.title, plot);
       if (!plot.names.includes(name)) plot.names.push(name);
       plot.curves.push({
-        name: runs.length > 1 ? `${title}, ${run}` : title,
+        name: runs.length > 1 ? `${title}, ${data.title}` : title,
         x,
-        y: rows.map((row) => row[column]),
+        y: columnOf(history, name),
         colour: plot.names.indexOf(name),
-        style: order > 0 ? 'dashed' : undefined,
+        style: order > 0 ? 'dashed' : tab === CONVERGENCE && x.length < 200 ? 'joined' : undefined,
       });
-    });
+    }
   });
   // What is zero throughout, such as the work of loads where there are none, would only crowd the legend.
   return [...plots.values()].map((plot) => {
     const telling = plot.curves.filter(({ y }) => y.some((value) => value !== 0));
-    return telling.length > 0 ? { ...plot, curves: telling } : plot;
+    return telling.length > 0 && tab !== GAUGES ? { ...plot, curves: telling } : plot;
   });
 }

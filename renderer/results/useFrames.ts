@@ -6,7 +6,8 @@ import type { Vector } from '../../model/vector.ts';
 import { type Latest, useLatest } from '../common/latest.ts';
 import { useDisplay } from '../stores/display.ts';
 import { useResults } from '../stores/results.ts';
-import type { ParticleFields } from '../viewer/scene.ts';
+import type { Cracks, ParticleFields } from '../viewer/scene.ts';
+import { bodiesWith, rangeOver, shownBodies, sizesOf, unevenBodies } from './bodies.ts';
 import { choiceIn } from './fieldChoice.ts';
 import type { RunData } from './RunData.ts';
 
@@ -23,12 +24,16 @@ interface PaneRequest {
   tested?: FieldChoice;
   /** How many frames the colour range covers, where it covers the run. */
   rangeFrames?: number;
+  /** The bodies whose values give the frame's range, where that is not all that deform. */
+  counted?: boolean[];
+  showsCracks: boolean;
 }
 
 /** One run at one frame, with all that its picture needs. */
 export interface Pane extends PaneRequest {
   fields: ParticleFields;
   range?: ValueRange;
+  cracks?: Omit<Cracks, 'least'>;
   /** At this frame, at the first and at the newest. */
   maps?: FlowMaps;
   firstMaps?: FlowMaps;
@@ -36,13 +41,16 @@ export interface Pane extends PaneRequest {
 }
 
 async function load(request: PaneRequest): Promise<Pane> {
-  const { data, frame, anyLost, colour, tested, rangeFrames, mappedTo = frame } = request;
+  const { data, frame, anyLost, colour, tested, rangeFrames, counted, showsCracks, mappedTo = frame } = request;
   const read = (choice?: FieldChoice): ReturnType<RunData['field']> | undefined => choice && data.field(frame, choice);
-  const [displacement, value, testedValues, lost, runRange, maps] = await Promise.all([
+  const [displacement, value, testedValues, lost, density, normal, decohesion, runRange, maps] = await Promise.all([
     read({ field: 'displacement' }),
     read(colour),
     read(tested),
     read(anyLost ? { field: 'lost' } : undefined),
+    read(unevenBodies(data.model).includes(true) ? { field: 'density' } : undefined),
+    read(showsCracks ? { field: 'crackNormal' } : undefined),
+    read(showsCracks ? { field: 'decohesion' } : undefined),
     colour && rangeFrames ? data.range(rangeFrames, colour) : undefined,
     data.maps(frame),
   ]);
@@ -53,8 +61,10 @@ async function load(request: PaneRequest): Promise<Pane> {
       value: value?.values,
       tested: testedValues?.values,
       lost: lost?.values,
+      size: density && sizesOf(data.model, data.table, data.spacings, density.values),
     },
-    range: runRange ?? value,
+    range: runRange ?? (value && counted && rangeOver(data.table, counted, value.values, lost?.values)) ?? value,
+    cracks: normal && decohesion && { normal: normal.values, decohesion: decohesion.values },
     maps,
     firstMaps: await data.maps(0),
     lastMaps: await data.maps(mappedTo),
@@ -73,6 +83,8 @@ export function useFrames(): Latest<Pane[]> {
     const tested = display.threshold?.choice;
     const wanted = results.open.map(({ data, summary: { frameTimes, progress, instability } }): PaneRequest => {
       const frame = data === first.data ? results.frame : bisectCenter(frameTimes, results.time);
+      const shown = shownBodies(data.model, display.bodyChoices);
+      const counted = colour && bodiesWith(data.model, colour).map((has, body) => has && shown[body]);
       return {
         data,
         frame,
@@ -84,6 +96,8 @@ export function useFrames(): Latest<Pane[]> {
         colour: colour && data.has(colour) ? colour : undefined,
         tested: tested && data.has(tested) ? tested : undefined,
         rangeFrames: display.range === 'run' ? frameTimes.length : undefined,
+        counted: data.model.bodies.every(({ rigid }, body) => rigid ?? counted?.[body]) ? undefined : counted,
+        showsCracks: display.showsCracks && data.particles.dimensions > 1 && data.has({ field: 'crackNormal' }),
       };
     });
     // News of progress comes several times a second, and mostly changes nothing here.

@@ -1,14 +1,15 @@
 import { computed, type ComputedRef, shallowRef, watch } from 'vue';
 import { nearestParticle } from '../../model/problem/particles.ts';
-import { type Bounds, boundsOf } from '../../model/vector.ts';
+import { type Bounds, boundsOf, type Vector } from '../../model/vector.ts';
 import { magnitudeOf } from '../common/displayUnits.ts';
-import { seriesColour } from '../common/palette.ts';
+import { paled, seriesColour } from '../common/palette.ts';
 import { useDisplay } from '../stores/display.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { refitted } from '../viewer/camera.ts';
 import { surroundingsOf, wallGuides } from '../viewer/guides.ts';
-import { type ColourScale, type Mark, OVERLAP, type Scene } from '../viewer/scene.ts';
+import { type ColourScale, isSurroundings, type Mark, OVERLAP, type Scene } from '../viewer/scene.ts';
 import { drapedGuides, terrainOutlinesOf } from '../viewer/terrainOutlines.ts';
+import { bodiesWith, isFluid, shownBodies } from './bodies.ts';
 import { axisFor } from './fieldChoice.ts';
 import { boundsAround, placeOf, type SampleLine } from './particleGeometry.ts';
 import type { RunData } from './RunData.ts';
@@ -25,6 +26,10 @@ export interface Scenes {
 
 /** Values are shown in single precision, where a narrower range than this share is noise. */
 const ROUND_OFF = 1e-6;
+/** A logarithmic scale that would reach zero starts at this share of its top. */
+const LOGARITHMIC_FLOOR = 1e-6;
+/** More gauges than this go without their names. */
+const MOST_LABELS = 8;
 
 const around = (boxes: Bounds[]): Bounds =>
   boundsOf(boxes.filter(({ min }) => Number.isFinite(min[0])).flatMap(({ min, max }) => [min, max]));
@@ -37,7 +42,7 @@ export function useScenes(panes: () => Pane[], line: () => SampleLine | undefine
     return before?.length === now.length && before.every((data, i) => data === now[i]) ? before : now;
   });
   const spacingsOf = ({ model, spacings }: RunData): number[] =>
-    model.bodies.map(({ name }, index) => (display.hiddenBodies.includes(name) ? 0 : spacings[index]));
+    shownBodies(model, display.bodyChoices).map((shown, index) => (shown ? spacings[index] : 0));
 
   const ends = shallowRef(new Map<RunData, { frame: number; bounds: Bounds }>());
   watch(
@@ -77,17 +82,39 @@ export function useScenes(panes: () => Pane[], line: () => SampleLine | undefine
     }),
   );
 
-  const showsField = computed(() => panes().some(({ colour }) => colour));
-  // A rigid body has no stress or strain to show, and is grey beside bodies that have.
+  const field = computed(() => panes().find(({ colour }) => colour)?.colour?.field);
+  // A body without the field is grey beside those that have it, and a fluid is paler still.
   const bodies = computed(() =>
-    runs.value.map((data) =>
-      spacingsOf(data).map((spacing, index) => {
-        const plain = showsField.value && data.model.bodies[index].rigid !== undefined;
-        const colour = plain ? preferences.palette.grid : seriesColour(preferences.palette, index);
+    runs.value.map((data) => {
+      const [{ model }, { palette }] = [data, preferences];
+      const coloured = field.value === undefined ? undefined : bodiesWith(model, { field: field.value });
+      return spacingsOf(data).map((spacing, index) => {
+        const plain = coloured?.[index] === false;
+        const fluid = isFluid(model, model.bodies[index]);
+        const own = plain && !fluid ? palette.grid : seriesColour(palette, index);
+        const colour = (plain && fluid) || isSurroundings(model, index) ? paled(palette, own) : own;
         return { colour, plain, diameter: spacing * OVERLAP * display.particleSize };
+      });
+    }),
+  );
+
+  /** The row that each gauge rides on, or -1. */
+  const riders = computed(() =>
+    runs.value.map(({ model, table, particles }) =>
+      model.gauges.map(({ at, body }) => {
+        const index = model.bodies.findIndex(({ name }) => name === body);
+        return index < 0 ? -1 : nearestParticle(table, index, at, particles.dimensions);
       }),
     ),
   );
+  const gaugeMarks = ({ data: { model, table, particles }, fields }: Pane, rows: number[]): Mark[] =>
+    model.gauges.map(({ name, at }, i) => ({
+      kind: 'gauge',
+      at:
+        rows[i] < 0 ? ([...at] as Vector).fill(0, particles.dimensions) : placeOf(table, fields, rows[i], display.warp),
+      colour: preferences.palette.text,
+      label: rows.length <= MOST_LABELS ? name : undefined,
+    }));
 
   const guides = computed(() =>
     runs.value.map(({ model: { walls, terrain }, particles: { dimensions, bounds, ground } }) => {
@@ -109,9 +136,12 @@ export function useScenes(panes: () => Pane[], line: () => SampleLine | undefine
     let [min, max] = [Math.min(...ranges.map(({ min }) => min)), Math.max(...ranges.map(({ max }) => max))];
     const magnitude = magnitudeOf([min, max]);
     if (max - min < ROUND_OFF * magnitude) min = max;
-    if (display.colourMap === 'diverging' && typeof display.range === 'string') [min, max] = [-magnitude, magnitude];
+    const diverges = display.colourMap === 'diverging';
+    if (diverges && typeof display.range === 'string') [min, max] = [-magnitude, magnitude];
+    const logarithmic = display.logarithmic && !diverges && max > 0;
+    if (logarithmic && min <= 0) min = LOGARITHMIC_FLOOR * max;
     const { title, dimension } = axisFor(first.data, first.colour);
-    return { title, unit: preferences.unitFor(dimension, magnitude), map: display.colourMap, min, max };
+    return { title, unit: preferences.unitFor(dimension, magnitude), map: display.colourMap, min, max, logarithmic };
   });
 
   function marksOf({ data, fields, unstableAt }: Pane, row: number): Mark[] {
@@ -126,7 +156,7 @@ export function useScenes(panes: () => Pane[], line: () => SampleLine | undefine
 
   const scenes = computed(() =>
     panes().map((pane, index): Scene => {
-      const { data, fields, time, colour, tested } = pane;
+      const { data, fields, time, colour, tested, cracks } = pane;
       const { warp, clipPlanes, threshold } = display;
       const clock = preferences.unitFor('time', data.model.time.end).format(time);
       return {
@@ -135,7 +165,11 @@ export function useScenes(panes: () => Pane[], line: () => SampleLine | undefine
         bodies: bodies.value[index],
         framing: fitted.value ?? reach.value ?? data.particles.bounds,
         guides: guides.value[index],
-        marks: marksOf(pane, probed.value[index]),
+        cracks: cracks && { ...cracks, least: display.leastDecohesion },
+        marks: [
+          ...(display.showsGauges ? gaugeMarks(pane, riders.value[index]) : []),
+          ...marksOf(pane, probed.value[index]),
+        ],
         caption: [`${data.title}, t = ${clock}`, ...(warp === 1 ? [] : [`Displacement × ${warp}`])],
         scale: colour && scale.value,
         threshold: tested && threshold,

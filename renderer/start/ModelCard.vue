@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { useTemplateRef, watchPostEffect } from 'vue';
-import { seriesColour } from '../common/palette.ts';
+import { paled, seriesColour } from '../common/palette.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { channelsOf } from '../viewer/colourMaps.ts';
 import { type Dot, THUMBNAIL } from './thumbnail.ts';
@@ -15,10 +15,10 @@ watchPostEffect(() => {
   if (!context) return;
   context.reset();
   context.scale(DENSITY, DENSITY);
-  for (const { x, y, radius, body, light } of dots) {
-    const channels = channelsOf(
-      body === undefined ? preferences.palette.grid : seriesColour(preferences.palette, body),
-    );
+  for (const { x, y, radius, body, light, pale } of dots) {
+    const { palette } = preferences;
+    const colour = body === undefined ? palette.grid : seriesColour(palette, body);
+    const channels = channelsOf(pale ? paled(palette, colour) : colour);
     context.fillStyle = `rgb(${channels.map((channel) => 255 * channel * light).join()})`;
     context.beginPath();
     context.arc(x, y, radius, 0, 2 * Math.PI);

@@ -14,10 +14,15 @@ import { perform } from '../shell/commands.ts';
 import { useWorkspace } from '../stores/workspace.ts';
 import ModelCard from './ModelCard.vue';
 import { thumbnails } from './gallery.ts';
+import { groupOf, GROUPS } from './groups.ts';
 
 const workspace = useWorkspace();
 const guide = computed(() => (workspace.guide ? GUIDES[workspace.guide] : undefined));
 const examples = Object.keys(EXAMPLES).map((name) => ({ name, model: example(name) }));
+const groups = Object.entries(GROUPS)
+  .map(([key, title]) => ({ key, title, members: examples.filter(({ model }) => groupOf(model) === key) }))
+  .filter(({ members }) => members.length > 0);
+const goTo = (key: string): void => document.getElementById(`examples-${key}`)?.scrollIntoView();
 const spaceOf = (space = '3d'): string | undefined => MODEL_SCHEMA.properties?.space.choices?.[space]?.title;
 const { value: recent, error } = useLatest(
   () => true,
@@ -27,7 +32,10 @@ const { value: recent, error } = useLatest(
 const background = useBackground();
 
 onMounted(async () => {
-  for (const { name, model } of examples.filter(({ name }) => !thumbnails.has(name))) {
+  // From the top of the page down.
+  const guided = examples.filter(({ name }) => Object.values(GUIDES).some(({ pictured }) => pictured === name));
+  for (const { name, model } of [...guided, ...groups.flatMap(({ members }) => members)]) {
+    if (thumbnails.has(name)) continue;
     // A card without its picture still opens.
     const dots = await background.run((tasks) => tasks.sketchModel(model)).catch(() => undefined);
     if (dots) thumbnails.set(name, dots);
@@ -79,17 +87,23 @@ onMounted(async () => {
       <section aria-labelledby="examples">
         <h2 id="examples">Examples</h2>
         <p class="muted">Each opens as a new project, to run or to change.</p>
-        <div class="cards">
-          <ModelCard
-            v-for="{ name, model } in examples"
-            :key="name"
-            :title="model.name ?? name"
-            :description="model.description"
-            :note="spaceOf(model.space)"
-            :dots="thumbnails.get(name)"
-            @click="workspace.create(model)"
-          />
-        </div>
+        <nav class="example-groups" aria-label="Kinds of example">
+          <ElButton v-for="{ key, title } in groups" :key="key" @click="goTo(key)">{{ title }}</ElButton>
+        </nav>
+        <section v-for="{ key, title, members } in groups" :key="key" :aria-labelledby="`examples-${key}`">
+          <h3 :id="`examples-${key}`">{{ title }}</h3>
+          <div class="cards">
+            <ModelCard
+              v-for="{ name, model } in members"
+              :key="name"
+              :title="model.name ?? name"
+              :description="model.description"
+              :note="spaceOf(model.space)"
+              :dots="thumbnails.get(name)"
+              @click="workspace.create(model)"
+            />
+          </div>
+        </section>
       </section>
     </div>
   </div>
@@ -110,6 +124,20 @@ onMounted(async () => {
 }
 .start-main h2 {
   font-size: 15px;
+}
+.start-main h3 {
+  font-size: 13px;
+  font-weight: 600;
+  scroll-margin-top: 12px;
+}
+.example-groups {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 6px;
+  margin: 10px 0 16px;
+}
+.example-groups > .el-button + .el-button {
+  margin: 0;
 }
 .cards {
   display: grid;

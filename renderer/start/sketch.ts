@@ -1,5 +1,6 @@
 import { solidOf } from '../../model/geometry/solid.ts';
 import { makeParticles } from '../../model/problem/particles.ts';
+import { regionSolids } from '../../model/problem/regions.ts';
 import { dimensionsOf, type Model, type ModelInput } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';
 import { isTerrainShape } from '../../model/schema/terrain.ts';
@@ -9,7 +10,7 @@ import { hillshade } from '../../model/terrain/hillshade.ts';
 import { add, boundsOf, dot, norm, scale, vectorAt } from '../../model/vector.ts';
 import { visibleParticles } from '../preview/visibleParticles.ts';
 import { longestSide, normalised, openingView, project, toPixel, towardViewer } from '../viewer/camera.ts';
-import { flattened, OVERLAP } from '../viewer/scene.ts';
+import { flattened, isSurroundings, OVERLAP } from '../viewer/scene.ts';
 import { type Dot, THUMBNAIL } from './thumbnail.ts';
 
 const PARTICLES_ACROSS = 44;
@@ -25,7 +26,7 @@ function coarsened(model: Model): Model {
   const size = longestSide(flattened(boundsOf(boxes.flatMap(({ min, max }) => [min, max])), dimensions));
   return {
     ...model,
-    bodies: model.bodies.map((body) => ({ ...body, particlesPerCell: 1 })),
+    bodies: model.bodies.map((body) => ({ ...body, particlesPerCell: 1, regions: undefined })),
     grid: { ...model.grid, cellSize: size / PARTICLES_ACROSS },
   };
 }
@@ -57,7 +58,10 @@ export function sketchModel(input: ModelInput): Dot[] {
     parsed.bodies.some(({ shape }) => isTerrainShape(shape)) &&
     groundOf({ ...parsed, grid: { ...parsed.grid, particlesPerCell: 1 } });
   if (ground) return sketchTerrain(ground);
-  const model = coarsened(parsed);
+  // In three dimensions, the surroundings would hide the rest.
+  const seen = [...parsed.bodies.keys()].filter((i) => parsed.space !== '3d' || !isSurroundings(parsed, i));
+  const model = coarsened({ ...parsed, bodies: seen.map((i) => parsed.bodies[i]) });
+  const regions = seen.map((i) => regionSolids(parsed, i));
   const filled = { model, ...makeParticles(model) };
   const particles = visibleParticles(filled);
   const { position, normal, body, bounds } = particles;
@@ -66,12 +70,16 @@ export function sketchModel(input: ModelInput): Dot[] {
   const projection = { ...project(camera, bounds, width + 10, height + 52), width, height };
   const toward = towardViewer(camera);
   const lamp = normalised(add(add(toward, camera.up), scale(camera.right, -0.7)));
-  const rows = [...body.keys()].sort((a, b) => dot(vectorAt(position, a), toward) - dot(vectorAt(position, b), toward));
+  const depthOf = (row: number): number =>
+    dot(vectorAt(position, row), toward) - Number(isSurroundings(model, body[row]));
+  const rows = [...body.keys()].sort((a, b) => depthOf(a) - depthOf(b));
   return rows.map((row) => {
     const [x, y] = toPixel(projection, vectorAt(position, row));
     const spacing = norm(filled.bodies[body[row]].edges(0)[0]);
     const outward = vectorAt(normal, row);
-    const light = norm(outward) > 0 ? 0.7 + 0.3 * dot(normalised(outward), lamp) : 1;
-    return { x, y, radius: (spacing * OVERLAP) / 2 / projection.metresPerPixel, body: body[row], light };
+    const within = regions[body[row]].filter((region) => region.contains(vectorAt(position, row))).length;
+    const light = (norm(outward) > 0 ? 0.7 + 0.3 * dot(normalised(outward), lamp) : 1) * 0.7 ** within;
+    const radius = (spacing * OVERLAP) / 2 / projection.metresPerPixel;
+    return { x, y, radius, body: seen[body[row]], light, pale: isSurroundings(model, body[row]) };
   });
 }

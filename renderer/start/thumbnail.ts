@@ -9,4 +9,6 @@ export interface Dot {
   /** Absent for the terrain. */
   body?: number;
   light: number;
+  /** Of the surroundings. */
+  pale?: boolean;
 }

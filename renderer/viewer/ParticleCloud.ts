@@ -12,14 +12,20 @@ import fragmentSource from './particles.fragment.glsl?raw';
 import vertexSource from './particles.vertex.glsl?raw';
 import { MOST_CLIP_PLANES, type ParticleFields, type ParticleSet, type Scene } from './scene.ts';
 
-const FIELD_WIDTHS: Record<keyof ParticleFields, number> = { displacement: 3, value: 1, tested: 1, lost: 1 };
+const FIELD_WIDTHS: Record<keyof ParticleFields, number> = { displacement: 3, value: 1, tested: 1, lost: 1, size: 1 };
 const TEXTURE_COLUMNS = 256;
+
+/** Balls, or the triangles between them. */
+export interface Layer {
+  mesh: Mesh;
+  material: ShaderMaterial;
+}
 
 /** The particles on the GPU. Moving, colouring, clipping and hiding all happen in the shader. */
 export class ParticleCloud {
   readonly particles: ParticleSet;
-  readonly mesh: Mesh;
-  readonly material: ShaderMaterial;
+  /** The balls, and then any surface. */
+  readonly layers: Layer[];
   /** The GPU works in a frame about the model's centre and of its size, where single precision is enough. */
   readonly unit: number;
   readonly #origin: Vector;
@@ -28,8 +34,9 @@ export class ParticleCloud {
   #fields: ParticleFields = {};
   #bodies?: Scene['bodies'];
   #map?: ColourMapName;
+  #triangles?: Uint32Array;
 
-  constructor(scene: BabylonScene, particles: ParticleSet) {
+  constructor(scene: BabylonScene, particles: ParticleSet, hasSurface: boolean) {
     const { position, body, bounds, dimensions, ground } = particles;
     this.particles = particles;
     this.#scene = scene;
@@ -39,27 +46,47 @@ export class ParticleCloud {
 
     const local = new Float32Array(position.length);
     for (let i = 0; i < local.length; i++) local[i] = (position[i] - this.#origin[i % 3]) / this.unit;
-    this.mesh = new Mesh('particles', scene);
-    this.mesh.isUnIndexed = this.mesh.alwaysSelectAsActiveMesh = true;
-    this.mesh.setVerticesData('position', local, false, 3);
-    this.mesh.setVerticesData('body', new Float32Array(body), false, 1);
-
-    this.mesh.material = this.material = new ShaderMaterial(
-      'particles',
-      scene,
-      { vertexSource, fragmentSource },
-      {
-        // An attribute without a buffer reads as zero.
-        attributes: ['position', 'body', ...Object.keys(FIELD_WIDTHS)],
-        uniforms: ['viewProjection'],
-        defines: [
-          `#define MOST_CLIP_PLANES ${MOST_CLIP_PLANES}`,
-          ...(dimensions === 1 ? ['#define ONE_DIMENSION'] : []),
-        ],
+    this.layers = [['ONE_DIMENSION', 'FLAT', 'BALLS'][dimensions - 1], ...(hasSurface ? ['SURFACE'] : [])].map(
+      (form) => {
+        const mesh = new Mesh(form, scene);
+        mesh.alwaysSelectAsActiveMesh = true;
+        mesh.setVerticesData('position', local, false, 3);
+        mesh.setVerticesData('body', new Float32Array(body), false, 1);
+        const material = new ShaderMaterial(
+          form,
+          scene,
+          { vertexSource, fragmentSource },
+          {
+            // An attribute without a buffer reads as zero.
+            attributes: ['position', 'body', 'covered', ...Object.keys(FIELD_WIDTHS)],
+            uniforms: ['viewProjection'],
+            defines: [`#define MOST_CLIP_PLANES ${MOST_CLIP_PLANES}`, `#define ${form}`],
+          },
+        );
+        mesh.material = material;
+        mesh.isUnIndexed = material.pointsCloud = form !== 'SURFACE';
+        material.backFaceCulling = false;
+        return { mesh, material };
       },
     );
-    this.material.pointsCloud = true;
-    this.material.setFloat('picking', 0);
+    this.setFloats({ picking: 0 });
+  }
+
+  setFloats(uniforms: Record<string, number>): void {
+    for (const { material } of this.layers) {
+      for (const [name, value] of Object.entries(uniforms)) material.setFloat(name, value);
+    }
+  }
+
+  #setTriangles(triangles?: Uint32Array): void {
+    const [balls, surface] = [this.layers[0], this.layers.at(1)];
+    if (!surface || !triangles || triangles === this.#triangles) return;
+    this.#triangles = triangles;
+    const covered = new Float32Array(this.particles.body.length);
+    for (const corner of triangles) covered[corner] = 1;
+    balls.mesh.setVerticesData('covered', covered, false, 1);
+    surface.mesh.setEnabled(triangles.length > 0);
+    if (triangles.length > 0) surface.mesh.setIndices(triangles);
   }
 
   toLocal(point: Vector): Vector {
@@ -67,15 +94,18 @@ export class ParticleCloud {
   }
 
   /** Uploads only the arrays that differ from the last call's. */
-  update({ fields, bodies, scale: colours, threshold, clipPlanes = [], warp = 1 }: Scene): void {
+  update({ fields, bodies, triangles, scale: colours, threshold, clipPlanes = [], warp = 1 }: Scene): void {
     for (const [name, width] of Object.entries(FIELD_WIDTHS) as [keyof ParticleFields, number][]) {
       const values = fields[name];
       if (values === this.#fields[name]) continue;
-      if (!values) this.mesh.removeVerticesData(name);
-      else if (this.#fields[name]) this.mesh.updateVerticesData(name, values);
-      else this.mesh.setVerticesData(name, values, true, width);
+      for (const { mesh } of this.layers) {
+        if (!values) mesh.removeVerticesData(name);
+        else if (this.#fields[name]) mesh.updateVerticesData(name, values);
+        else mesh.setVerticesData(name, values, true, width);
+      }
     }
     this.#fields = fields;
+    this.#setTriangles(triangles);
 
     if (bodies !== this.#bodies) {
       this.#bodies = bodies;
@@ -87,7 +117,7 @@ export class ParticleCloud {
         ]),
       );
     }
-    const { map = 'viridis', min = 0, max = 0 } = colours ?? {};
+    const { map = 'viridis', min = 0, max = 0, logarithmic } = colours ?? {};
     if (map !== this.#map) {
       this.#map = map;
       const shares = Array.from({ length: TEXTURE_COLUMNS }, (_, i) => i / (TEXTURE_COLUMNS - 1));
@@ -101,11 +131,15 @@ export class ParticleCloud {
       const plane = clipPlanes.at(i);
       return plane ? [...plane.normal, (plane.offset - dot(plane.normal, this.#origin)) / this.unit] : [0, 0, 0, 1];
     });
-    this.material
-      .setFloat('warp', warp / this.unit)
-      .setVector3('colouring', new Vector3(min, max === min ? 0 : 1 / (max - min), colours ? 1 : 0))
-      .setVector3('threshold', threshold ? new Vector3(threshold.min, threshold.max, 1) : Vector3.Zero())
-      .setArray4('clipPlanes', planes.flat());
+    const [from, to] = logarithmic ? [min, max].map(Math.log) : [min, max];
+    const colouring = new Vector3(from, to === from ? 0 : 1 / (to - from), logarithmic ? 2 : colours ? 1 : 0);
+    for (const { material } of this.layers) {
+      material
+        .setFloat('warp', warp / this.unit)
+        .setVector3('colouring', colouring)
+        .setVector3('threshold', threshold ? new Vector3(threshold.min, threshold.max, 1) : Vector3.Zero())
+        .setArray4('clipPlanes', planes.flat());
+    }
   }
 
   #setTexels(name: string, channels: number[]): void {
@@ -124,10 +158,10 @@ export class ParticleCloud {
     );
     this.#textures.get(name)?.dispose();
     this.#textures.set(name, texture);
-    this.material.setTexture(name, texture);
+    for (const { material } of this.layers) material.setTexture(name, texture);
   }
 
   dispose(): void {
-    this.mesh.dispose(false, true);
+    for (const { mesh } of this.layers) mesh.dispose(false, true);
   }
 }

@@ -20,6 +20,8 @@ import type { Guide, Scene } from './scene.ts';
 const DEPTH = 100;
 /** In pixels: how near a click must come to a particle. */
 const PICK_REACH = 4;
+/** In diameters of the largest ball: how far a surface is drawn toward the viewer. */
+const LIFT = 0.75;
 
 const FLAT_SHADER = {
   vertexSource: `attribute vec3 position; attribute vec4 tint; uniform mat4 viewProjection; varying vec4 colour;
@@ -103,10 +105,8 @@ export class Stage {
     const half = metresPerPixel / cloud.unit / 2;
     [this.#camera.orthoLeft, this.#camera.orthoRight] = [-half * width, half * width];
     [this.#camera.orthoBottom, this.#camera.orthoTop] = [-half * height, half * height];
-    cloud.material
-      .setFloat('pixelsPerUnit', density / (2 * half))
-      .setFloat('leastSize', 2 * density)
-      .setFloat('depthPerUnit', 1 / (2 * DEPTH));
+    cloud.setFloats({ pixelsPerUnit: density / (2 * half), leastSize: 2 * density, depthPerUnit: 1 / (2 * DEPTH) });
+    for (const { material } of cloud.layers) material.setVector3('toward', Vector3.FromArray(toward));
   }
 
   /** False while shaders are still being compiled. It draws at least `wanted` pixels for each of the projection. */
@@ -114,12 +114,14 @@ export class Stage {
     const density = (this.#density = this.#software ? wanted : Math.max(2, wanted));
     if (this.#cloud?.particles !== scene.particles) {
       this.#cloud?.dispose();
-      this.#cloud = new ParticleCloud(this.#scene, scene.particles);
+      this.#cloud = new ParticleCloud(this.#scene, scene.particles, scene.triangles !== undefined);
       this.#setGround(this.#cloud);
       this.#setGuides(scene.guides, this.#cloud);
     }
     if (this.#guides?.source !== scene.guides) this.#setGuides(scene.guides, this.#cloud);
     this.#cloud.update(scene);
+    const diameter = scene.bodies.reduce((most, body) => Math.max(most, body.diameter), 0);
+    this.#cloud.setFloats({ lift: (LIFT * diameter) / this.#cloud.unit / DEPTH });
     this.#ground?.setEnabled(!scene.hidesGround);
     this.#aim(projection, this.#cloud, density);
     this.#engine.setSize(Math.round(projection.width * density), Math.round(projection.height * density));
@@ -133,7 +135,6 @@ export class Stage {
     this.#scene.render();
     if (unlit) {
       const metresPerPixel = projection.metresPerPixel / density;
-      const diameter = scene.bodies.reduce((most, body) => Math.max(most, body.diameter), 0);
       const reach = Math.max(3 * density, (1.3 * diameter) / metresPerPixel);
       this.#engine.restoreDefaultFramebuffer();
       this.#relief.light(unlit, reach, metresPerPixel / this.#cloud.unit / (2 * DEPTH));
@@ -148,11 +149,11 @@ export class Stage {
     if (!cloud) return undefined;
     const { width, height } = this.canvas;
     const target = new RenderTargetTexture('picking', { width, height }, this.#scene, false);
-    target.renderList = [cloud.mesh];
+    target.renderList = cloud.layers.map(({ mesh }) => mesh);
     target.clearColor = new Color4(0, 0, 0, 0);
-    cloud.material.setFloat('picking', 1);
+    cloud.setFloats({ picking: 1 });
     target.render();
-    cloud.material.setFloat('picking', 0);
+    cloud.setFloats({ picking: 0 });
 
     const side = 2 * PICK_REACH + 1;
     const start = (centre: number, size: number): number =>

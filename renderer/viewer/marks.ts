@@ -17,11 +17,20 @@ function endsOf(mark: Mark, projection: Projection): [Pixel, Pixel] {
   return mark.kind === 'push' ? [far, at] : [at, far];
 }
 
+/** A polygon about a pixel, whose corners take the radii in turn. */
+const starAt = ([x, y]: Pixel, corners: number, radii: number[]): Pixel[] =>
+  Array.from({ length: corners }, (_, i) => {
+    const [angle, radius] = [(2 * Math.PI * i) / corners, radii[i % radii.length]];
+    return [x + radius * Math.sin(angle), y - radius * Math.cos(angle)];
+  });
+
 export function drawMarks(pen: Pen, marks: Mark[], projection: Projection): void {
   for (const mark of marks) {
     const [from, to] = endsOf(mark, projection);
     const [x, y] = from;
     if (mark.kind === 'ring') pen.ring(from, 7, mark.colour);
+    else if (mark.kind === 'gauge') pen.line(starAt(from, 4, [5]), mark.colour, 1, true);
+    else if (mark.kind === 'burst') pen.line(starAt(from, 16, [9, 3.5]), mark.colour, 1, true);
     else if (mark.kind === 'edge') pen.hairline(from, to, mark.colour);
     else if (mark.kind === 'support') {
       pen.line([from, [x - 4, y + 7], [x + 4, y + 7]], mark.colour, 1, true);

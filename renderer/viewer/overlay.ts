@@ -5,6 +5,7 @@ import { AXES, dot, unit, type Vector } from '../../model/vector.ts';
 import type { DisplayUnit } from '../common/displayUnits.ts';
 import { type Pixel, type Projection, toPixel, toPoint } from './camera.ts';
 import { COLOUR_MAPS } from './colourMaps.ts';
+import { crackMarks, drawCracks } from './cracks.ts';
 import { drawMarks } from './marks.ts';
 import type { Pen } from './pen.ts';
 import type { ColourScale, Scene } from './scene.ts';
@@ -19,7 +20,7 @@ function legendLabel(value: number, min: number, max: number): string {
 
 function drawLegend(
   pen: Pen,
-  { title, unit, map, ...range }: ColourScale,
+  { title, unit, map, logarithmic, ...range }: ColourScale,
   { width, height }: Projection,
   boxed: boolean,
 ): void {
@@ -35,14 +36,22 @@ function drawLegend(
   for (let i = 0; i <= 32; i++) gradient.addColorStop(i / 32, COLOUR_MAPS[map].colourAt(min === max ? 0.5 : i / 32));
   Object.assign(pen.context, { fillStyle: gradient }).fillRect(left, top, 14, length);
 
-  const levelOf = (value: number): number => top + length * (min === max ? 0.5 : (max - value) / (max - min));
-  const inner = ticks(min, max, length / 40).filter(
-    (value) => Math.abs(levelOf(value) - top - length / 2) < length / 2 - 13,
+  const stretch = (value: number): number => (logarithmic ? Math.log10(unit.toSi(value)) : value);
+  const [low, high] = [stretch(min), stretch(max)];
+  const levelOf = (value: number): number =>
+    top + length * (min === max ? 0.5 : (high - stretch(value)) / (high - low));
+  const round =
+    logarithmic && min > 0 && max > 30 * min
+      ? ticks(Math.log10(min), Math.log10(max), length / 30).flatMap((power) => (power % 1 ? [] : 10 ** power))
+      : ticks(min, max, length / 40);
+  const inner = round.filter(
+    (value, i) =>
+      Math.abs(levelOf(value) - top - length / 2) < length / 2 - 13 && !(levelOf(round[i - 1]) - levelOf(value) < 12),
   );
   for (const value of min === max ? [min] : [min, ...inner, max]) {
     const y = levelOf(value);
     Object.assign(pen.context, { fillStyle: pen.palette.muted }).fillRect(left + 14, Math.round(y - 0.5), 4, 1);
-    pen.text(legendLabel(value, min, max), [left + 21, y]);
+    pen.text(logarithmic ? formatNumber(value, 3) : legendLabel(value, min, max), [left + 21, y]);
   }
 }
 
@@ -95,6 +104,7 @@ export function drawOverlay(pen: Pen, scene: Scene, projection: Projection, leng
   // Terrain runs on under the text.
   const boxed = ground !== undefined;
   const square = axisAlong(projection.right) >= 0 && axisAlong(projection.up) >= 0;
+  drawCracks(pen, crackMarks(scene, projection));
   drawMarks(pen, scene.marks, projection);
   if (square) drawRulers(pen, projection, lengths, dimensions);
   else drawTriad(pen, projection, dimensions);

@@ -22,7 +22,7 @@ export class Pen {
     Object.assign(context, { lineJoin: 'round', lineCap: 'round', textBaseline: 'middle' });
   }
 
-  #outline(path: Path2D, colour: string, width: number): void {
+  stroke(path: Path2D, colour: string, width: number): void {
     for (const [strokeStyle, lineWidth] of [
       [`${this.palette.background}b0`, width + 2],
       [colour, width],
@@ -35,7 +35,7 @@ export class Pen {
     const path = new Path2D();
     for (const point of points) path.lineTo(...point);
     if (filled) path.closePath();
-    this.#outline(path, colour, width);
+    this.stroke(path, colour, width);
     if (filled) Object.assign(this.context, { fillStyle: colour }).fill(path);
   }
 
@@ -46,7 +46,7 @@ export class Pen {
   ring([x, y]: Pixel, radius: number, colour: string): void {
     const path = new Path2D();
     path.arc(x, y, radius, 0, 2 * Math.PI);
-    this.#outline(path, colour, 2);
+    this.stroke(path, colour, 2);
   }
 
   arrow(from: Pixel, to: Pixel, colour: string, width = 1.5): void {

@@ -25,6 +25,16 @@ export interface ParticleFields {
   /** Is held against the threshold. */
   tested?: Float32Array;
   lost?: Float32Array;
+  /** Multiplies the body's diameter, where it is not zero. */
+  size?: Float32Array;
+}
+
+export interface Cracks {
+  /** Packed triples, zero where there is no crack. */
+  normal: Float32Array;
+  decohesion: Float32Array;
+  /** A crack that has parted less is not drawn. */
+  least: number;
 }
 
 /** Hides what lies beyond `offset` along `normal`, which is of unit length. */
@@ -41,6 +51,8 @@ export interface ColourScale {
   map: ColourMapName;
   min: number;
   max: number;
+  /** Both limits are then above zero. */
+  logarithmic?: boolean;
 }
 
 /** Lines or faces in space, which material can hide. */
@@ -55,7 +67,7 @@ export interface Guide {
 
 /** Drawn over everything, at a fixed size on the screen. What acts everywhere is shown `inCorner`. */
 export type Mark = { at: Vector; colour: string; label?: string; path?: Path; inCorner?: boolean } & (
-  | { kind: 'ring' | 'support' }
+  | { kind: 'ring' | 'support' | 'gauge' | 'burst' }
   /** A line has an arrowhead, and an edge has none. */
   | { kind: 'line' | 'edge'; to: Vector }
   /** A direction of unit length is a full arrow. A push ends at its point; any other arrow starts there. */
@@ -87,6 +99,9 @@ export interface Scene {
   fields: ParticleFields;
   /** A diameter of zero hides the body. A plain one keeps its own colour when the others show a field. */
   bodies: { colour: string; diameter: number; plain?: boolean }[];
+  /** Three rows each. Their corners are drawn as a surface, and not as balls. */
+  triangles?: Uint32Array;
+  cracks?: Cracks;
   /** What a fitted camera holds. */
   framing: Bounds;
   guides: Guide[];
@@ -104,6 +119,10 @@ export type Picked = { particle: number } | { path: Path } | undefined;
 /** z is up, unless the model is flat or its gravity acts mainly along y. */
 export const verticalOf = ({ space, gravity }: Model): number =>
   space !== '3d' || Math.abs(gravity[1]) > Math.abs(gravity[2]) ? 1 : 2;
+
+/** The air or water around the other bodies, which would hide them in three dimensions. */
+export const isSurroundings = ({ bodies }: Model, index: number): boolean =>
+  Boolean(bodies[index].surrounding) && bodies.some(({ surrounding }) => !surrounding);
 
 export const flattened = ({ min, max }: Bounds, dimensions: number): Bounds => ({
   min: ([...min] as Vector).fill(0, dimensions),

@@ -4,14 +4,14 @@ import { pipeline } from 'node:stream/promises';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../../model/errors.ts';
 import type { MapName } from '../../../model/terrain/maps.ts';
-import type { ExportFormat } from '../../api/contract.ts';
+import type { ExportFormat, TableName } from '../../api/contract.ts';
 import type { MapFormat } from '../../exports/maps.ts';
 import type { ProjectFile } from '../../store/project.ts';
 import { jsonOption, type JsonOption, wholeNumber } from '../options.ts';
 import { print, printJson, warn } from '../output.ts';
 
 interface ExportOptions extends JsonOption {
-  format?: ExportFormat | MapFormat | 'history';
+  format?: ExportFormat | MapFormat | TableName;
   map?: MapName | 'all';
   leastDepth?: string;
   frame?: number | 'first' | 'last' | 'all';
@@ -20,6 +20,7 @@ interface ExportOptions extends JsonOption {
 }
 
 const MAP_FORMATS = ['geotiff', 'asc', 'geojson'] as const satisfies MapFormat[];
+const TABLES = ['history', 'gauges', 'measures', 'fragments'] as const satisfies TableName[];
 const MAP_CHOICES = ['deposit', 'peakDepth', 'peakSpeed', 'arrivalTime', 'all'] satisfies ExportOptions['map'][];
 const FORMAT_OF_EXTENSION: Record<string, ExportOptions['format']> = {
   '.vtu': 'vtu',
@@ -31,6 +32,8 @@ const FORMAT_OF_EXTENSION: Record<string, ExportOptions['format']> = {
 };
 
 const isMapFormat = (format: string): format is MapFormat => MAP_FORMATS.some((known) => known === format);
+
+const isTable = (format: string): format is TableName => TABLES.some((known) => known === format);
 
 function parseFrame(text: string): ExportOptions['frame'] {
   if (text === 'first' || text === 'last' || text === 'all') return text;
@@ -57,7 +60,7 @@ function chooseRun(project: ProjectFile, id: number | undefined): number {
 /** Returns the files that it wrote. */
 async function write(project: ProjectFile, id: number, { out = '.', ...options }: ExportOptions): Promise<string[]> {
   const { FRAME_FORMATS, framePath, stemOf, writePieces, writeSeries } = await import('../../exports/frames.ts');
-  const { historyCsv } = await import('../../exports/csv.ts');
+  const { tableFile } = await import('../../exports/tables.ts');
   const extension = extname(out).toLowerCase();
   const { format = FORMAT_OF_EXTENSION[extension] ?? (options.map ? 'geotiff' : 'csv') } = options;
   const { frame = extension === '.pvd' ? 'all' : 'last' } = options;
@@ -66,7 +69,7 @@ async function write(project: ProjectFile, id: number, { out = '.', ...options }
   if (extension === '.pvd' && (format !== 'vtu' || frame !== 'all')) {
     throw new InputError(`--out ${out}: A .pvd file lists every frame as VTU. Leave out --format and --frame.`);
   }
-  const series = frame === 'all' && format !== 'history';
+  const series = frame === 'all' && !isTable(format);
   if (out === '-' && (series || options.json)) {
     throw new InputError('--out -: Standard output takes a single file. Leave out "--frame all" and --json.');
   }
@@ -87,12 +90,11 @@ async function write(project: ProjectFile, id: number, { out = '.', ...options }
   }
   const number = typeof frame === 'number' ? frame : frame === 'first' ? 0 : run.frames().length - 1;
   run.timeOf(number);
-  const [pieces, name] =
-    format === 'history'
-      ? [historyCsv(run), `${stem}-history.csv`]
-      : [FRAME_FORMATS[format](run, number), framePath(stem, number, format)];
+  const { pieces, name } = isTable(format)
+    ? tableFile(project, id, format, frame === 'all' ? frame : number)
+    : { pieces: FRAME_FORMATS[format](run, number), name: framePath(stemOf(project.path, id), number, format) };
   if (out === '-') return pipeline(pieces, process.stdout, { end: false }).then(() => []);
-  const path = isFolder(out) ? name : out;
+  const path = isFolder(out) ? join(out, name) : out;
   await writePieces(path, pieces);
   return [path];
 }
@@ -115,8 +117,8 @@ export function exportCommand(program: Command): void {
     .addOption(
       new Option(
         '--format <format>',
-        'particles as csv or vtu, the history as CSV, or a map for a GIS (default: by --out, or csv)',
-      ).choices(['csv', 'vtu', 'history', ...MAP_FORMATS]),
+        'particles as csv or vtu, a table as CSV, or a map for a GIS (default: by --out, or csv)',
+      ).choices(['csv', 'vtu', ...TABLES, ...MAP_FORMATS]),
     )
     .addOption(new Option('--map <map>', 'the map of a run on terrain (default: deposit)').choices(MAP_CHOICES))
     .option('--least-depth <length>', 'leave shallower flow out of a map (default: a twentieth of a cell)')

@@ -1,0 +1,79 @@
+/** Which bodies of a run are drawn, which take the colours of a field, and how large their particles are. */
+import type { FieldChoice, ValueRange } from '../../main/api/contract.ts';
+import { volumesOf } from '../../model/geometry/list.ts';
+import { isGas, type Material, stateVariables } from '../../model/materials/material.ts';
+import { seedingOf } from '../../model/problem/seeding.ts';
+import type { ParticleTable } from '../../model/results.ts';
+import { type Body, dimensionsOf, type Model } from '../../model/schema/model.ts';
+import { isSurroundings } from '../viewer/scene.ts';
+
+/** Nothing for a rigid body. */
+export const materialOf = ({ materials }: Model, { material, rigid }: Body): Material | undefined =>
+  materials.find(({ name }) => !rigid && name === material);
+
+export function isFluid(model: Model, body: Body): boolean {
+  const material = materialOf(model, body);
+  return material !== undefined && !material.elasticity;
+}
+
+/** Until the user says otherwise, the surroundings of a three-dimensional model are hidden. */
+export const shownBodies = (model: Model, choices: ReadonlyMap<string, boolean>): boolean[] =>
+  model.bodies.map(({ name }, index) => choices.get(name) ?? !(model.space === '3d' && isSurroundings(model, index)));
+
+/** Air has no damage, and would otherwise look like sound concrete. */
+export function bodiesWith(model: Model, { field }: FieldChoice): boolean[] {
+  const keeps = (materials: Material[]): boolean => stateVariables(materials).some(({ name }) => name === field);
+  return model.bodies.map((body) => {
+    const material = materialOf(model, body);
+    if (!material) return false;
+    if (field === 'vonMises') return Boolean(material.elasticity ?? material.viscosity);
+    return keeps([material]) || !keeps(model.materials);
+  });
+}
+
+/** Of the particles in the bodies that count. */
+export function rangeOver(
+  { body }: ParticleTable,
+  counts: boolean[],
+  values: Float32Array,
+  lost?: Float32Array,
+): ValueRange | undefined {
+  let [min, max] = [Infinity, -Infinity];
+  for (let row = 0; row < body.length; row++) {
+    if (!counts[body[row]] || lost?.[row] || !Number.isFinite(values[row])) continue;
+    min = Math.min(min, values[row]);
+    max = Math.max(max, values[row]);
+  }
+  return min <= max ? { min, max } : undefined;
+}
+
+/** Between the particles of each body at the start, outside its regions. */
+export function spacingsOf(model: Model): number[] {
+  return model.bodies.map(({ shape, material }, index) => {
+    const spacing = model.grid.cellSize / seedingOf(model, index).body;
+    if (shape.type !== 'particles') return spacing;
+    const { density } = model.materials.find(({ name }) => name === material) ?? model.materials[0];
+    const volumes = volumesOf(shape, density, spacing, dimensionsOf(model));
+    return (volumes.reduce((sum, one) => sum + one) / volumes.length) ** (1 / dimensionsOf(model));
+  });
+}
+
+/** A gas swells and shrinks, and a region may have finer particles than its body. */
+export const unevenBodies = (model: Model): boolean[] =>
+  model.bodies.map((body) => {
+    const material = materialOf(model, body);
+    return material !== undefined && (isGas(material) || Boolean(body.regions?.length));
+  });
+
+/** Each particle's size over its body's spacing, by the volume that it has now; at most a cell. Zero where even. */
+export function sizesOf(
+  model: Model,
+  { body, mass }: ParticleTable,
+  spacings: number[],
+  density: Float32Array,
+): Float32Array {
+  const [uneven, power] = [unevenBodies(model), 1 / dimensionsOf(model)];
+  return density.map((now, row) =>
+    uneven[body[row]] ? Math.min((mass[row] / now) ** power, model.grid.cellSize) / spacings[body[row]] || 0 : 0,
+  );
+}
