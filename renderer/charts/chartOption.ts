@@ -98,6 +98,7 @@ export function chartOption(plot: Plot, setting: ChartSetting): EChartsOption {
       ...axis('y', 50),
       min: limits[1].min,
       max: limits[1].max,
+      interval: plot.y.limits && ((limits[1].max ?? 0) - (limits[1].min ?? 0)) / 4,
       splitNumber: Math.max(2, Math.round(height / 55)),
     },
     dataZoom: plot.equalAxes || setting.still ? [] : [{ type: 'inside', filterMode: 'none' }],

@@ -1,7 +1,8 @@
 /** The model tree, which follows the top level of the schema. */
 import type { Path } from '../../model/errors.ts';
+import { formatQuantity } from '../../model/units.ts';
 import { childOf, editableFields, kindOf, MODEL_SCHEMA, type Schema, variantOf } from '../forms/schema.ts';
-import { fieldsOf, itemsOf, startsWith } from '../forms/values.ts';
+import { type Fields, fieldsOf, itemsOf, startsWith } from '../forms/values.ts';
 
 export interface OutlineNode {
   key: string;
@@ -33,7 +34,10 @@ const node = (path: Path, title: string, detail?: string): OutlineNode => ({
 
 /** An entry goes by its name, or else by the choices that were made for it. */
 function itemNode(path: Path, schema: Schema, item: unknown): OutlineNode {
-  const fields = fieldsOf(item);
+  const fields =
+    path[0] === 'gauges'
+      ? ({ quantity: schema.properties?.quantity.default, ...fieldsOf(item) } as Fields)
+      : fieldsOf(item);
   const variant = variantOf(schema, item) ?? schema;
   const traits = editableFields(variant).flatMap(([key, field]) => {
     if (fields[key] === undefined) return [];
@@ -46,10 +50,13 @@ function itemNode(path: Path, schema: Schema, item: unknown): OutlineNode {
       String(fields.name),
       schema.oneOf ? variant.title : traits.join(', ') || String(fields.value ?? ''),
     );
-  const amount = fields.pressure ?? fields.energy ?? fields.time;
+  const amounts = ['pressure', 'energy', 'time'].flatMap((key) => {
+    const [value, dimension = 'none'] = [fields[key], variant.properties?.[key]?.dimension];
+    return !value ? [] : typeof value === 'number' ? formatQuantity(value, dimension) : String(value);
+  });
   if (path.includes('regions') || path[0] === 'detonations') {
     const title = `${variant.title} ${Number(path.at(-1)) + 1}`;
-    return node(path, title, [...traits, ...(amount ? [amount] : [])].join(', '));
+    return node(path, title, [...traits, ...amounts].join(', '));
   }
   return node(path, variant.title ?? '', traits.join(', '));
 }

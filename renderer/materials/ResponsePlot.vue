@@ -16,10 +16,17 @@ const { input, material } = defineProps<{ input: MaterialInput; material?: Mater
 const tests = reactive(structuredClone(FIRST_TESTS));
 const kind = computed<Kind>((before) => (material ? kindOf(material) : (before ?? 'solid')));
 const test = computed(() => tests[kind.value]);
-const { value: response, error } = useLatest(
+const {
+  value: latest,
+  error,
+  busy,
+} = useLatest(
   () => material && { input, material, test: { ...test.value } },
   async (request) => ({ ...request, curves: await api.materialResponse(request.input, request.test) }),
 );
+
+/** An edit leaves the last plot up until the next comes, but another material does not. */
+const response = computed(() => (latest.value?.material.name === material?.name ? latest.value : undefined));
 
 const outputs = computed(() => (response.value ? outputsFor(response.value.material, response.value.test) : []));
 const wanted = ref<string>();
@@ -38,7 +45,7 @@ const plot = computed(() => {
     <LabelledRow label="Loading" stacked
       ><ChoiceSelect v-model="test.loading" label="Loading" :options="loadingsFor(kind)"
     /></LabelledRow>
-    <LabelledRow label="Final strain (− compresses)" stacked>
+    <LabelledRow label="Final strain (+ pulls)" stacked>
       <QuantityInput v-model="test.strain" label="Final strain" dimension="none" />
     </LabelledRow>
     <LabelledRow label="Strain rate" stacked>
@@ -55,9 +62,9 @@ const plot = computed(() => {
         @update:model-value="wanted = $event"
       />
     </LabelledRow>
-    <p v-if="NOTES[kind]" class="advice">{{ NOTES[kind] }}</p>
   </div>
-  <LinePlot v-if="plot" :plot="plot" />
+  <p v-if="NOTES[kind]" class="advice test-note">{{ NOTES[kind] }}</p>
+  <LinePlot v-if="plot" :plot="plot" :aria-busy="busy" />
   <p v-else class="empty" :class="{ error }">
     {{
       error ?? (material ? 'Running the kernel…' : 'The response is plotted once the faults on the right are mended.')
@@ -68,12 +75,13 @@ const plot = computed(() => {
 <style>
 .test-settings {
   display: grid;
-  grid-template-columns: repeat(4, minmax(0, 200px));
+  grid-auto-columns: minmax(0, 200px);
+  grid-auto-flow: column;
   align-items: start;
   gap: 8px;
   padding: 10px;
 }
-.test-settings > p {
-  grid-column: 1 / -1;
+.test-note {
+  padding: 0 10px;
 }
 </style>

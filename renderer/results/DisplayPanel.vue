@@ -7,14 +7,12 @@ import type { Bounds } from '../../model/vector.ts';
 import ChoiceSelect from '../common/ChoiceSelect.vue';
 import LabelledRow from '../common/LabelledRow.vue';
 import LabelledSlider from '../common/LabelledSlider.vue';
-import { seriesColour } from '../common/palette.ts';
 import PanelSection from '../common/PanelSection.vue';
 import QuantityInput from '../common/QuantityInput.vue';
 import { useDisplay } from '../stores/display.ts';
-import { usePreferences } from '../stores/preferences.ts';
 import { useResults } from '../stores/results.ts';
 import { COLOUR_MAPS, type ColourMapName } from '../viewer/colourMaps.ts';
-import type { ColourScale } from '../viewer/scene.ts';
+import type { Scene } from '../viewer/scene.ts';
 import { shownBodies } from './bodies.ts';
 import ClipPlanes from './ClipPlanes.vue';
 import { axisFor, choiceIn } from './fieldChoice.ts';
@@ -22,11 +20,12 @@ import FieldSelect from './FieldSelect.vue';
 import RangeInputs from './RangeInputs.vue';
 import type { Pane } from './useFrames.ts';
 
-const { panes, scale } = defineProps<{ panes: Pane[]; reach: Bounds; scale?: ColourScale }>();
+const { panes, scene } = defineProps<{ panes: Pane[]; reach: Bounds; scene: Scene }>();
 
 const MAPS = Object.entries(COLOUR_MAPS).map(([value, { title }]) => ({ value: value as ColourMapName, title }));
 const RANGES = [
   { value: 'frame', label: 'Frame' },
+  { value: 'trimmed', label: '98 %' },
   { value: 'run', label: 'Run' },
   { value: 'fixed', label: 'Fixed' },
 ];
@@ -36,7 +35,7 @@ const SCALES = [
   { value: true, label: 'Logarithmic' },
 ];
 
-const [display, preferences, results] = [useDisplay(), usePreferences(), useResults()];
+const [display, results] = [useDisplay(), useResults()];
 const pane = computed(() => panes[0]);
 const bodies = computed(
   () =>
@@ -48,7 +47,10 @@ const bodies = computed(
 );
 
 function setRange(mode: unknown): void {
-  display.range = mode === 'frame' || mode === 'run' ? mode : { min: scale?.min ?? 0, max: scale?.max ?? 1 };
+  display.range =
+    mode === 'frame' || mode === 'trimmed' || mode === 'run'
+      ? mode
+      : { min: scene.scale?.min ?? 0, max: scene.scale?.max ?? 1 };
 }
 // Limits that were set for one field mean nothing for the next.
 watch(
@@ -108,10 +110,10 @@ function showBody(name: string, shown: unknown): void {
 
     <PanelSection v-if="pane.data.has({ field: 'crackNormal' }) && pane.data.particles.dimensions > 1" title="Cracks">
       <ElCheckbox v-model="display.showsCracks">Mark the planes of cracks</ElCheckbox>
-      <LabelledRow v-if="display.showsCracks" label="Decohesion ≥">
+      <LabelledRow v-if="display.showsCracks" label="Opened by">
         <QuantityInput
           v-model="display.leastDecohesion"
-          label="Least decohesion"
+          label="Opened by, least decohesion"
           dimension="none"
           :range="{ atLeast: 0, atMost: 1 }"
         />
@@ -157,7 +159,11 @@ function showBody(name: string, shown: unknown): void {
           :model-value="shown"
           @change="showBody(name, $event)"
         >
-          <span v-if="!pane.colour" class="swatch" :style="{ background: seriesColour(preferences.palette, index) }" />
+          <span
+            v-if="!pane.colour || scene.bodies[index]?.plain"
+            class="swatch"
+            :style="{ background: scene.bodies[index]?.colour }"
+          />
           {{ name }}
         </ElCheckbox>
         <ElCheckbox v-if="pane.data.model.walls.length > 0" v-model="display.showsWalls">Walls</ElCheckbox>

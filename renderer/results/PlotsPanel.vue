@@ -42,10 +42,10 @@ const tabs = computed(() => [
     ? [{ name: 'measures', title: 'Measures' }]
     : []),
   ...(section ? [{ name: 'section', title: 'Section' }] : []),
-  ...[...histories.value].map(([name, title]) => ({ name, title })),
   ...(panes.some(({ data }) => breakableBodies(data.model).length > 0)
     ? [{ name: 'fragments', title: 'Fragments' }]
     : []),
+  ...[...histories.value].map(([name, title]) => ({ name, title })),
   ...(panes.length > 0
     ? [
         { name: 'particle', title: 'Particle history' },

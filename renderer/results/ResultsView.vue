@@ -161,7 +161,7 @@ const waiting = computed(() => {
     <template #right>
       <MapPanel v-if="showsMap" :map="maps[0]" />
       <TabbedPanel v-else-if="data && reach" v-model="sideTab" :tabs="SIDE_TABS">
-        <template #display><DisplayPanel :panes="panes" :reach="reach" :scale="scenes[0].scale" /></template>
+        <template #display><DisplayPanel :panes="panes" :reach="reach" :scene="scenes[0]" /></template>
         <template #particle><ParticlePanel :panes="panes" :rows="probed" @probe="probe" /></template>
       </TabbedPanel>
     </template>

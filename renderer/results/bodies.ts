@@ -47,6 +47,26 @@ export function rangeOver(
   return min <= max ? { min, max } : undefined;
 }
 
+const MOST_SAMPLES = 20_000;
+const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
+
+/** The same without the highest and the lowest hundredth, since a few wild particles would take all the colours. */
+export function trimmedRange(
+  { body }: ParticleTable,
+  counts: boolean[],
+  values: Float32Array,
+  lost?: Float32Array,
+): ValueRange | undefined {
+  const counted = values.filter((value, row) => counts[body[row]] && !lost?.[row] && Number.isFinite(value));
+  const { length } = counted;
+  const sample =
+    length <= MOST_SAMPLES
+      ? counted
+      : new Float32Array(MOST_SAMPLES).map((_, i) => counted[Math.floor(((i * GOLDEN_RATIO) % 1) * length)]);
+  const cut = Math.floor(sample.sort().length / 100);
+  return length > 0 ? { min: sample[cut], max: sample[sample.length - 1 - cut] } : undefined;
+}
+
 /** Between the particles of each body at the start, outside its regions. */
 export function spacingsOf(model: Model): number[] {
   return model.bodies.map(({ shape, material }, index) => {
@@ -58,14 +78,17 @@ export function spacingsOf(model: Model): number[] {
   });
 }
 
-/** A gas swells and shrinks, and a region may have finer particles than its body. */
+/** A gas swells, and a region may have finer particles than its body. */
 export const unevenBodies = (model: Model): boolean[] =>
   model.bodies.map((body) => {
     const material = materialOf(model, body);
     return material !== undefined && (isGas(material) || Boolean(body.regions?.length));
   });
 
-/** Each particle's size over its body's spacing, by the volume that it has now; at most a cell. Zero where even. */
+/**
+ * Each particle's size over its body's spacing, by its volume; at most a cell, and zero in an even body. It never
+ * shrinks, since a shock squeezes it along one axis only.
+ */
 export function sizesOf(
   model: Model,
   { body, mass }: ParticleTable,
@@ -73,7 +96,10 @@ export function sizesOf(
   density: Float32Array,
 ): Float32Array {
   const [uneven, power] = [unevenBodies(model), 1 / dimensionsOf(model)];
-  return density.map((now, row) =>
-    uneven[body[row]] ? Math.min((mass[row] / now) ** power, model.grid.cellSize) / spacings[body[row]] || 0 : 0,
-  );
+  const initial = model.bodies.map((one) => materialOf(model, one)?.density ?? 0);
+  return density.map((now, row) => {
+    if (!uneven[body[row]]) return 0;
+    const size = (mass[row] / Math.min(now, initial[body[row]])) ** power;
+    return Math.min(size, model.grid.cellSize) / spacings[body[row]] || 0;
+  });
 }

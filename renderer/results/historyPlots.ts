@@ -1,7 +1,10 @@
 import type { History } from '../../main/api/contract.ts';
 import type { HistoryColumn } from '../../model/results.ts';
+import { GAUGE_QUANTITIES } from '../../model/schema/gauges.ts';
+import type { Model } from '../../model/schema/model.ts';
 import { DIMENSIONS } from '../../model/units.ts';
 import type { Axis, Plot } from '../charts/plot.ts';
+import { magnitudeOf } from '../common/displayUnits.ts';
 import type { RunData } from './RunData.ts';
 
 export const TIME_AXIS: Axis = { title: 'Time', dimension: 'time' };
@@ -30,13 +33,25 @@ export function historyTabs(runs: RunHistory[]): string[] {
   return [...new Set([GAUGES, 'Energy', BUDGET, CONVERGENCE, ...tabs])].filter((tab) => tabs.has(tab));
 }
 
-/** One axis has one unit. Counts and residuals span many powers of ten. */
-function axisOf({ name, title, dimension, group }: HistoryColumn): Axis {
-  if (IMPLICIT_COLUMNS.includes(name)) {
-    return { title: name === 'residual' ? 'Residual' : 'Iterations in a step', dimension, logarithmic: true };
+/** One axis has one unit. */
+function axisOf({ name, dimension, group }: HistoryColumn, { gauges }: Model): Axis {
+  if (name === 'residual') return { title: 'Residual', dimension, logarithmic: true };
+  if (IMPLICIT_COLUMNS.includes(name)) return { title: 'Iterations in a step', dimension };
+  const alike = gauges.filter(({ quantity }) => GAUGE_QUANTITIES[quantity].dimension === dimension);
+  if (name.startsWith('gauge.') && new Set(alike.map(({ quantity }) => quantity)).size === 1) {
+    return { title: GAUGE_QUANTITIES[alike[0].quantity].title, dimension };
   }
-  if (dimension !== 'none') return { title: capitalised(DIMENSIONS[dimension].title), dimension };
-  return { title: capitalised(name.startsWith('gauge.') ? (title.split(', ').at(-1) ?? title) : group), dimension };
+  return { title: capitalised(dimension === 'none' ? group : DIMENSIONS[dimension].title), dimension };
+}
+
+/** A direct solver solves once in each of Newton's iterations, and an iterative one hundreds of times. */
+function withCountsApart(plot: Plot): Plot {
+  const [newton] = plot.curves;
+  const curves = plot.curves.filter(
+    (curve) => curve === newton || curve.x !== newton.x || curve.y.some((count, i) => count !== newton.y[i]),
+  );
+  const most = curves.map(({ y }) => magnitudeOf(y));
+  return { ...plot, curves, y: { logarithmic: Math.max(...most) > 10 * most[0], ...plot.y } };
 }
 
 export const columnOf = ({ columns, rows }: History, name: string): number[] => {
@@ -50,7 +65,7 @@ export function historyPlots(runs: RunHistory[], tab: string): Plot[] {
   runs.forEach(({ data, history }, order) => {
     const x = history.rows.map(([time]) => time);
     for (const column of history.columns.slice(1).filter((one) => tabOf(one) === tab)) {
-      const [{ name, title }, y] = [column, axisOf(column)];
+      const [{ name, title }, y] = [column, axisOf(column, data.model)];
       const plot: Gathered = plots.get(y.title) ?? { title: tab, x: TIME_AXIS, y, curves: [], names: [] };
       plots.set(y.title, plot);
       if (!plot.names.includes(name)) plot.names.push(name);
@@ -66,6 +81,7 @@ export function historyPlots(runs: RunHistory[], tab: string): Plot[] {
   // What is zero throughout, such as the work of loads where there are none, would only crowd the legend.
   return [...plots.values()].map((plot) => {
     const telling = plot.curves.filter(({ y }) => y.some((value) => value !== 0));
-    return telling.length > 0 && tab !== GAUGES ? { ...plot, curves: telling } : plot;
+    const told = telling.length > 0 && tab !== GAUGES ? { ...plot, curves: telling } : plot;
+    return tab === CONVERGENCE ? withCountsApart(told) : told;
   });
 }

@@ -7,7 +7,7 @@ import { type Latest, useLatest } from '../common/latest.ts';
 import { useDisplay } from '../stores/display.ts';
 import { useResults } from '../stores/results.ts';
 import type { Cracks, ParticleFields } from '../viewer/scene.ts';
-import { bodiesWith, rangeOver, shownBodies, sizesOf, unevenBodies } from './bodies.ts';
+import { bodiesWith, rangeOver, shownBodies, sizesOf, trimmedRange, unevenBodies } from './bodies.ts';
 import { choiceIn } from './fieldChoice.ts';
 import type { RunData } from './RunData.ts';
 
@@ -24,8 +24,9 @@ interface PaneRequest {
   tested?: FieldChoice;
   /** How many frames the colour range covers, where it covers the run. */
   rangeFrames?: number;
-  /** The bodies whose values give the frame's range, where that is not all that deform. */
+  /** The bodies whose values give the frame's range, where the host's range of all that deform will not do. */
   counted?: boolean[];
+  trimmed: boolean;
   showsCracks: boolean;
 }
 
@@ -41,7 +42,18 @@ export interface Pane extends PaneRequest {
 }
 
 async function load(request: PaneRequest): Promise<Pane> {
-  const { data, frame, anyLost, colour, tested, rangeFrames, counted, showsCracks, mappedTo = frame } = request;
+  const {
+    data,
+    frame,
+    anyLost,
+    colour,
+    tested,
+    rangeFrames,
+    counted,
+    trimmed,
+    showsCracks,
+    mappedTo = frame,
+  } = request;
   const read = (choice?: FieldChoice): ReturnType<RunData['field']> | undefined => choice && data.field(frame, choice);
   const [displacement, value, testedValues, lost, density, normal, decohesion, runRange, maps] = await Promise.all([
     read({ field: 'displacement' }),
@@ -54,6 +66,7 @@ async function load(request: PaneRequest): Promise<Pane> {
     colour && rangeFrames ? data.range(rangeFrames, colour) : undefined,
     data.maps(frame),
   ]);
+  const own = value && counted && (trimmed ? trimmedRange : rangeOver)(data.table, counted, value.values, lost?.values);
   return {
     ...request,
     fields: {
@@ -63,7 +76,7 @@ async function load(request: PaneRequest): Promise<Pane> {
       lost: lost?.values,
       size: density && sizesOf(data.model, data.table, data.spacings, density.values),
     },
-    range: runRange ?? (value && counted && rangeOver(data.table, counted, value.values, lost?.values)) ?? value,
+    range: runRange ?? own ?? value,
     cracks: normal && decohesion && { normal: normal.values, decohesion: decohesion.values },
     maps,
     firstMaps: await data.maps(0),
@@ -85,6 +98,8 @@ export function useFrames(): Latest<Pane[]> {
       const frame = data === first.data ? results.frame : bisectCenter(frameTimes, results.time);
       const shown = shownBodies(data.model, display.bodyChoices);
       const counted = colour && bodiesWith(data.model, colour).map((has, body) => has && shown[body]);
+      const trimmed = display.range === 'trimmed';
+      const isWhole = data.model.bodies.every(({ rigid }, body) => rigid ?? counted?.[body]);
       return {
         data,
         frame,
@@ -96,7 +111,8 @@ export function useFrames(): Latest<Pane[]> {
         colour: colour && data.has(colour) ? colour : undefined,
         tested: tested && data.has(tested) ? tested : undefined,
         rangeFrames: display.range === 'run' ? frameTimes.length : undefined,
-        counted: data.model.bodies.every(({ rigid }, body) => rigid ?? counted?.[body]) ? undefined : counted,
+        counted: isWhole && !trimmed ? undefined : counted,
+        trimmed,
         showsCracks: display.showsCracks && data.particles.dimensions > 1 && data.has({ field: 'crackNormal' }),
       };
     });

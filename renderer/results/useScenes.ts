@@ -141,7 +141,15 @@ export function useScenes(panes: () => Pane[], line: () => SampleLine | undefine
     const logarithmic = display.logarithmic && !diverges && max > 0;
     if (logarithmic && min <= 0) min = LOGARITHMIC_FLOOR * max;
     const { title, dimension } = axisFor(first.data, first.colour);
-    return { title, unit: preferences.unitFor(dimension, magnitude), map: display.colourMap, min, max, logarithmic };
+    return {
+      title,
+      unit: preferences.unitFor(dimension, magnitude),
+      map: display.colourMap,
+      min,
+      max,
+      logarithmic,
+      trimmed: display.range === 'trimmed',
+    };
   });
 
   function marksOf({ data, fields, unstableAt }: Pane, row: number): Mark[] {

@@ -18,7 +18,8 @@ export const useDisplay = defineStore('display', () => {
     /** Undefined lets the run choose; null gives each body its own colour. */
     colour: shallowRef<FieldChoice | null>(),
     colourMap: shallowRef<ColourMapName>('viridis'),
-    range: shallowRef<'frame' | 'run' | ValueRange>('frame'),
+    /** `trimmed` is the frame's without its highest and its lowest hundredth. */
+    range: shallowRef<'frame' | 'trimmed' | 'run' | ValueRange>('frame'),
     logarithmic: shallowRef(false),
     threshold: shallowRef<ValueRange & { choice: FieldChoice; limits: ValueRange }>(),
     clipPlanes: shallowRef<ClipPlane[]>([]),

@@ -20,7 +20,7 @@ function legendLabel(value: number, min: number, max: number): string {
 
 function drawLegend(
   pen: Pen,
-  { title, unit, map, logarithmic, ...range }: ColourScale,
+  { title, unit, map, logarithmic, trimmed, ...range }: ColourScale,
   { width, height }: Projection,
   boxed: boolean,
 ): void {
@@ -51,7 +51,8 @@ function drawLegend(
   for (const value of min === max ? [min] : [min, ...inner, max]) {
     const y = levelOf(value);
     Object.assign(pen.context, { fillStyle: pen.palette.muted }).fillRect(left + 14, Math.round(y - 0.5), 4, 1);
-    pen.text(logarithmic ? formatNumber(value, 3) : legendLabel(value, min, max), [left + 21, y]);
+    const beyond = trimmed && min < max ? (value === max ? '≥ ' : value === min ? '≤ ' : '') : '';
+    pen.text(beyond + (logarithmic ? formatNumber(value, 3) : legendLabel(value, min, max)), [left + 21, y]);
   }
 }
 

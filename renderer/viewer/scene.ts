@@ -53,6 +53,8 @@ export interface ColourScale {
   max: number;
   /** Both limits are then above zero. */
   logarithmic?: boolean;
+  /** Some values lie beyond the limits. */
+  trimmed?: boolean;
 }
 
 /** Lines or faces in space, which material can hide. */
