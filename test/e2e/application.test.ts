@@ -1,5 +1,6 @@
 import { describe } from 'vitest';
 import { describeInBrowser } from './rig.ts';
+import { blastScenarios } from './scenarios/blast.ts';
 import { editorScenarios } from './scenarios/editor.ts';
 import { keepingScenarios } from './scenarios/keeping.ts';
 import { landslideScenarios } from './scenarios/landslide.ts';
@@ -13,6 +14,7 @@ describeInBrowser('the application', (rig) => {
   describe('nothing lost', () => keepingScenarios(rig));
   describe('editor', () => editorScenarios(rig));
   describe('post-processing', () => postProcessingScenarios(rig));
+  describe('blast', () => blastScenarios(rig));
   describe('landslides', () => landslideScenarios(rig));
   describe('verification', () => verificationScenarios(rig));
   describe('shell', () => shellScenarios(rig));
