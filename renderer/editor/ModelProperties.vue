@@ -11,7 +11,7 @@ import { formatCount } from '../common/text.ts';
 import { editableFields, MODEL_SCHEMA, schemaAt } from '../forms/schema.ts';
 import SchemaForm from '../forms/SchemaForm.vue';
 import { seed, type Surroundings } from '../forms/seed.ts';
-import { startsWith, valueAt } from '../forms/values.ts';
+import { fieldsOf, startsWith, valueAt } from '../forms/values.ts';
 import type { PreviewBody } from '../preview/preview.ts';
 import type { Check } from '../preview/usePreview.ts';
 import { usePreferences } from '../stores/preferences.ts';
@@ -40,11 +40,15 @@ const optional = computed(
 const bodyIndex = computed(() =>
   node.path[0] === 'bodies' && node.path.length === 2 ? Number(node.path[1]) : undefined,
 );
-/** What has nodes of its own in the tree is left out. */
+const NOT_FOR_MEMBRANES = ['pressure', 'energy', 'surrounding', 'rigid', 'entrainmentSpeed'];
+const given = computed(() => fieldsOf(valueAt(project.model, node.path)));
+/** What has nodes of its own in the tree is left out, and so is what cannot apply, unless it is set. */
 const fields = computed(() => {
   if (node.path.length === 0) return GENERAL_FIELDS;
   const keys = editableFields(schema.value).map(([key]) => key);
-  return bodyIndex.value === undefined ? undefined : keys.filter((key) => key !== 'regions');
+  if (bodyIndex.value === undefined) return undefined;
+  const unfit = given.value.membrane ? NOT_FOR_MEMBRANES : dimensions.value < 3 ? ['membrane'] : [];
+  return keys.filter((key) => key !== 'regions' && (!unfit.includes(key) || given.value[key] !== undefined));
 });
 
 const dimensions = computed(() => dimensionsOf({ space: project.model?.space ?? '3d' } as Model));
@@ -60,9 +64,11 @@ const facts = computed(() => {
     return {
       Size: `${sides.map((side) => formatNumber(lengths.fromSi(side))).join(' × ')} ${lengths.symbol}`,
       Particles: formatCount(body.count),
-      'Particle spacing': (body.spacings ?? [body.spacing])
-        .map((one) => preferences.format(one, 'length'))
-        .join(' to '),
+      Triangles: body.sheet && formatCount(body.sheet.triangles),
+      'Longest edge': body.sheet && preferences.format(body.sheet.longestEdge, 'length'),
+      'Particle spacing': body.sheet
+        ? undefined
+        : (body.spacings ?? [body.spacing]).map((one) => preferences.format(one, 'length')).join(' to '),
       Mass: body.mass ? preferences.format(body.mass, 'mass') : undefined,
     };
   }
@@ -124,7 +130,7 @@ const facts = computed(() => {
     @edit="project.edit"
   >
     <ElButton
-      v-if="bodyIndex !== undefined"
+      v-if="bodyIndex !== undefined && !given.membrane"
       title="A part of the body with its own pressure, energy or number of particles"
       @click="addRegion(bodyIndex, check.preview)"
     >

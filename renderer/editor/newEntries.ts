@@ -1,5 +1,5 @@
 /** What a new entry in one of the model's lists starts as. */
-import { MODEL_SCHEMA, type Schema } from '../forms/schema.ts';
+import { MODEL_SCHEMA, type Schema, typeOf } from '../forms/schema.ts';
 import { seed, seedItem, type Surroundings } from '../forms/seed.ts';
 import { type Fields, fieldsOf, itemsOf, valueAt } from '../forms/values.ts';
 import type { Preview } from '../preview/preview.ts';
@@ -7,6 +7,13 @@ import { placePoint, placeSurroundings, placeWall } from './placing.ts';
 
 /** Its empty values show as missing, since only the site can tell them. */
 const ERODIBLE_LAYER = { name: 'erodible layer', shape: { type: 'layer', outline: {} }, entrainmentSpeed: '' };
+
+const MEMBRANE_NOTES: Record<string, string> = {
+  rectangle: 'A flat sheet, whose edges can be clamped.',
+  disc: 'A round sheet, such as a drumhead.',
+  sphere: 'A closed skin, which can hold a fluid.',
+  mesh: 'The triangles of an STL file, open or closed.',
+};
 
 const artificialViscosity = { type: 'bulk' };
 /** The parts that make each kind of material, without their constants. */
@@ -25,12 +32,29 @@ export interface Addition {
 }
 
 function bodyAdditions(item: Schema, fresh: Fields, surroundings: Surroundings, preview?: Preview): Addition[] {
-  const { terrain, materials } = fieldsOf(surroundings.root);
-  const solids = (item.properties?.shape.oneOf ?? []).map((variant): Addition => ({
-    title: variant.title,
-    note: variant.description,
-    make: () => ({ ...fresh, shape: seed(variant, surroundings) }),
-  }));
+  const { terrain, materials, space } = fieldsOf(surroundings.root);
+  const shapes = item.properties?.shape.oneOf ?? [];
+  const membranes = shapes
+    .filter((variant) => (space ?? '3d') === '3d' && Object.hasOwn(MEMBRANE_NOTES, typeOf(variant)))
+    .map((variant): Addition => ({
+      title: `Membrane on a ${variant.title?.toLowerCase()}`,
+      note: MEMBRANE_NOTES[typeOf(variant)],
+      make: () => ({
+        name: 'membrane',
+        material: itemsOf(materials)
+          .map(fieldsOf)
+          .find(({ elasticity }) => elasticity)?.name,
+        shape: seed(variant, surroundings),
+        membrane: seed(item.properties?.membrane ?? {}, surroundings),
+      }),
+    }));
+  const solids = shapes
+    .filter((variant) => !['rectangle', 'disc'].includes(typeOf(variant)))
+    .map((variant): Addition => ({
+      title: variant.title,
+      note: variant.description,
+      make: () => ({ ...fresh, shape: seed(variant, surroundings) }),
+    }));
   const fluid = itemsOf(materials)
     .map(fieldsOf)
     .find(({ elasticity, burn }) => !elasticity && !burn);
@@ -49,7 +73,7 @@ function bodyAdditions(item: Schema, fresh: Fields, surroundings: Surroundings, 
     note: 'Ground that lies still until the slide takes it up.',
     make: () => ({ ...fresh, ...ERODIBLE_LAYER }),
   };
-  return [...solids, around, ...(terrain ? [erodible] : [])];
+  return [...solids, ...membranes, around, ...(terrain ? [erodible] : [])];
 }
 
 /** The ways to add to one list: one for each alternative of its entries, or of their main part. */

@@ -41,6 +41,7 @@ function itemNode(path: Path, schema: Schema, item: unknown): OutlineNode {
   const variant = variantOf(schema, item) ?? schema;
   const traits = editableFields(variant).flatMap(([key, field]) => {
     if (fields[key] === undefined) return [];
+    if (key === 'membrane') return 'membrane';
     if (field.oneOf) return variantOf(field, fields[key])?.title ?? [];
     return field.choices?.[String(fields[key])]?.title ?? (field.refersTo === 'bodies' ? String(fields[key]) : []);
   });

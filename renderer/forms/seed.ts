@@ -17,6 +17,7 @@ const FAR_ENDS = ['max', 'to'];
 
 function seedValue(schema: Schema, key: string, { size }: Surroundings): unknown {
   if (schema.nullable) return 0;
+  if (key === 'thickness' && schema.range?.above === 0) return formatQuantity(size / 100, 'length', undefined, 1);
   if (schema.dimension === 'length') {
     return schema.range?.above === 0 || FAR_ENDS.includes(key) ? formatQuantity(size, 'length', undefined, 1) : 0;
   }
@@ -42,6 +43,10 @@ function seedCentre(schema: Schema, key: string, { root }: Surroundings): unknow
   return elevation && middleOf(elevation).map((value) => formatQuantity(value, 'length', 'm', 7));
 }
 
+/** A rectangle starts level, at its lower corner. */
+const flatIfSheet = (shape: Fields): Fields =>
+  shape.type === 'rectangle' ? { ...shape, max: [...itemsOf(shape.max).slice(0, 2), itemsOf(shape.min)[2]] } : shape;
+
 export function seed(schema: Schema, surroundings: Surroundings, key = ''): unknown {
   switch (kindOf(schema)) {
     case 'variant':
@@ -51,7 +56,7 @@ export function seed(schema: Schema, surroundings: Surroundings, key = ''): unkn
         ([name, field]) => schema.required?.includes(name) || field.refersTo,
       );
       const fields = wanted.map(([name, field]) => [name, field.const ?? seed(field, surroundings, name)]);
-      return Object.fromEntries(fields.filter(([, value]) => value !== undefined));
+      return flatIfSheet(Object.fromEntries(fields.filter(([, value]) => value !== undefined)));
     }
     case 'tuple':
       return (
@@ -94,5 +99,5 @@ export function switchVariant(union: Schema, value: unknown, target: Schema, sur
       result[key] = [value, ...itemsOf(result[key]).slice(1)];
     }
   }
-  return result;
+  return flatIfSheet(result);
 }

@@ -27,6 +27,7 @@ export interface PreviewBody {
   /** The particle nearest to the middle of the bounds. */
   innermost: Vector;
   isSurroundings: boolean;
+  sheet?: { triangles: number; longestEdge: number };
 }
 
 export interface Preview extends VisibleParticles {
@@ -52,7 +53,7 @@ export interface Checked {
 export type Filled = Pick<Problem, 'model' | 'bodies' | 'particles'> & Partial<Problem>;
 
 function bodyOf({ model, bodies, particles }: Filled, index: number): PreviewBody {
-  const { body, first, count, edges, bounds } = bodies[index];
+  const { body, first, count, edges, bounds, sheet } = bodies[index];
   const dimensions = dimensionsOf(model);
   const spacing = Math.max(...edges(0).slice(0, dimensions).map(norm));
   const innermost = nearestParticle(particles, index, centreOf(bounds), dimensions);
@@ -67,6 +68,7 @@ function bodyOf({ model, bodies, particles }: Filled, index: number): PreviewBod
         : undefined,
     mass: particles.mass.subarray(first, first + count).reduce((sum, mass) => sum + mass, 0),
     innermost: vectorAt(particles.position, innermost).fill(0, dimensions),
+    sheet: sheet && { triangles: sheet.triangles.length, longestEdge: sheet.longestEdge },
     isSurroundings: isSurroundings(model, index),
   };
 }

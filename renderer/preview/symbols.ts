@@ -99,6 +99,16 @@ export function symbolsOf(filled: Filled): ModelSymbol[] {
     const shown = uniform ? [{ ...samples[0], at: centreOf(flattened(bounds, dimensions)) }] : spread(samples);
     return [{ path: ['bodies', index], role: 'motion', dimension: 'velocity', samples: shown }];
   });
+  const clamps = bodies.flatMap(({ first, sheet }, index): ModelSymbol[] => {
+    const held = [...(sheet?.clamped ?? [])];
+    const samples = candidatesOf(held.length).map((i) => ({
+      at: startOf(filled, first + held[i]),
+      value: [0, 0, 0] as Vector,
+    }));
+    return held.length > 0
+      ? [{ path: ['bodies', index], role: 'load', title: 'Edge', dimension: 'velocity', samples: spread(samples) }]
+      : [];
+  });
   const samples = [{ at: [0, 0, 0] as Vector, value: model.gravity }];
   const gravity: ModelSymbol = {
     path: [],
@@ -110,6 +120,7 @@ export function symbolsOf(filled: Filled): ModelSymbol[] {
   };
   return [
     ...velocities,
+    ...clamps,
     ...model.loads.map((load, index) => loadSymbol(filled, load, index)),
     ...(norm(model.gravity) > 0 ? [gravity] : []),
   ];

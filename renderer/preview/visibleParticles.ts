@@ -11,6 +11,8 @@ export interface VisibleParticles extends ParticleSet {
   normal: Float32Array;
   /** Over that of its body's first particle, where some body has regions. */
   size?: Float32Array;
+  /** Of the membranes, as rows of these arrays. */
+  triangles?: Uint32Array;
 }
 
 /** The particles that can be seen: in three dimensions, only those on a surface, whose normals come too. */
@@ -34,6 +36,7 @@ export function visibleParticles(filled: Filled): VisibleParticles {
   const count = seen.reduce((sum, flag) => sum + flag, 0);
   const [position, normal, body] = [new Float64Array(3 * count), new Float32Array(3 * count), new Uint32Array(count)];
   const size = model.bodies.some(({ regions }) => regions?.length) ? new Float32Array(count) : undefined;
+  const rows = new Uint32Array(particles.triangles ? particles.count : 0);
   for (let p = 0, row = 0; p < particles.count; p++) {
     if (!seen[p]) continue;
     const start = startOf(filled, p);
@@ -42,12 +45,14 @@ export function visibleParticles(filled: Filled): VisibleParticles {
     normal.set(vectorAt(normals, p), 3 * row);
     const own = bodies[particles.body[p]];
     if (size && own.body.regions) size[row] = (particles.volume[p] / particles.volume[own.first]) ** (1 / dimensions);
+    if (own.sheet) rows[p] = row;
     body[row++] = particles.body[p];
   }
   return {
     position,
     normal,
     size,
+    triangles: particles.triangles?.map((p) => rows[p]),
     body,
     bounds: flattened(bounds, dimensions),
     dimensions,

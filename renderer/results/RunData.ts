@@ -37,7 +37,7 @@ export class RunData {
     this.model = parseModel(model);
     this.fields = fields.filter(({ name }) => name !== 'lost');
     this.table = table;
-    this.spacings = spacingsOf(this.model);
+    this.spacings = spacingsOf(this.model, table);
     const dimensions = dimensionsOf(this.model);
     const bounds = boundsAround(table, this.spacings, dimensions);
     this.ground = groundOf(this.model);

@@ -5,6 +5,7 @@ import { isGas, type Material, stateVariables } from '../../model/materials/mate
 import { seedingOf } from '../../model/problem/seeding.ts';
 import type { ParticleTable } from '../../model/results.ts';
 import { type Body, dimensionsOf, type Model } from '../../model/schema/model.ts';
+import { norm, subtract, vectorAt } from '../../model/vector.ts';
 import { isSurroundings } from '../viewer/scene.ts';
 
 /** Nothing for a rigid body. */
@@ -26,6 +27,7 @@ export function bodiesWith(model: Model, { field }: FieldChoice): boolean[] {
   return model.bodies.map((body) => {
     const material = materialOf(model, body);
     if (!material) return false;
+    if (field === 'thickness') return body.membrane !== undefined;
     if (field === 'vonMises') return Boolean(material.elasticity ?? material.viscosity);
     return keeps([material]) || !keeps(model.materials);
   });
@@ -67,9 +69,22 @@ export function trimmedRange(
   return length > 0 ? { min: sample[cut], max: sample[sample.length - 1 - cut] } : undefined;
 }
 
+/** The mean of the shortest edges of a membrane's triangles. */
+function shortEdgeOf({ body, position, triangles = new Uint32Array() }: ParticleTable, index: number): number {
+  let [total, count] = [0, 0];
+  for (let at = 0; at < triangles.length; at += 3) {
+    if (body[triangles[at]] !== index) continue;
+    const corners = [0, 1, 2].map((k) => vectorAt(position, triangles[at + k]));
+    total += Math.min(...corners.map((corner, k) => norm(subtract(corner, corners[(k + 1) % 3]))));
+    count++;
+  }
+  return total / count;
+}
+
 /** Between the particles of each body at the start, outside its regions. */
-export function spacingsOf(model: Model): number[] {
-  return model.bodies.map(({ shape, material }, index) => {
+export function spacingsOf(model: Model, table: ParticleTable): number[] {
+  return model.bodies.map(({ shape, material, membrane }, index) => {
+    if (membrane) return shortEdgeOf(table, index);
     const spacing = model.grid.cellSize / seedingOf(model, index).body;
     if (shape.type !== 'particles') return spacing;
     const { density } = model.materials.find(({ name }) => name === material) ?? model.materials[0];

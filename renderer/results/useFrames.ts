@@ -1,6 +1,7 @@
 import { bisectCenter } from 'd3-array';
 import { computed } from 'vue';
 import type { FieldChoice, ValueRange } from '../../main/api/contract.ts';
+import { wholeTriangles } from '../../model/membranes/triangles.ts';
 import type { FlowMaps } from '../../model/results.ts';
 import type { Vector } from '../../model/vector.ts';
 import { type Latest, useLatest } from '../common/latest.ts';
@@ -34,6 +35,8 @@ interface PaneRequest {
 export interface Pane extends PaneRequest {
   fields: ParticleFields;
   range?: ValueRange;
+  /** Those of the membranes that are still whole. */
+  triangles?: Uint32Array;
   cracks?: Omit<Cracks, 'least'>;
   /** At this frame, at the first and at the newest. */
   maps?: FlowMaps;
@@ -54,18 +57,21 @@ async function load(request: PaneRequest): Promise<Pane> {
     showsCracks,
     mappedTo = frame,
   } = request;
+  const { triangles } = data.table;
   const read = (choice?: FieldChoice): ReturnType<RunData['field']> | undefined => choice && data.field(frame, choice);
-  const [displacement, value, testedValues, lost, density, normal, decohesion, runRange, maps] = await Promise.all([
-    read({ field: 'displacement' }),
-    read(colour),
-    read(tested),
-    read(anyLost ? { field: 'lost' } : undefined),
-    read(unevenBodies(data.model).includes(true) ? { field: 'density' } : undefined),
-    read(showsCracks ? { field: 'crackNormal' } : undefined),
-    read(showsCracks ? { field: 'decohesion' } : undefined),
-    colour && rangeFrames ? data.range(rangeFrames, colour) : undefined,
-    data.maps(frame),
-  ]);
+  const [displacement, value, testedValues, lost, density, normal, decohesion, damage, runRange, maps] =
+    await Promise.all([
+      read({ field: 'displacement' }),
+      read(colour),
+      read(tested),
+      read(anyLost ? { field: 'lost' } : undefined),
+      read(unevenBodies(data.model).includes(true) ? { field: 'density' } : undefined),
+      read(showsCracks ? { field: 'crackNormal' } : undefined),
+      read(showsCracks ? { field: 'decohesion' } : undefined),
+      read(triangles && data.has({ field: 'damage' }) ? { field: 'damage' } : undefined),
+      colour && rangeFrames ? data.range(rangeFrames, colour) : undefined,
+      data.maps(frame),
+    ]);
   const own = value && counted && (trimmed ? trimmedRange : rangeOver)(data.table, counted, value.values, lost?.values);
   return {
     ...request,
@@ -77,6 +83,9 @@ async function load(request: PaneRequest): Promise<Pane> {
       size: density && sizesOf(data.model, data.table, data.spacings, density.values),
     },
     range: runRange ?? own ?? value,
+    triangles:
+      triangles &&
+      (damage || lost ? wholeTriangles(triangles, { damage: damage?.values, lost: lost?.values }) : triangles),
     cracks: normal && decohesion && { normal: normal.values, decohesion: decohesion.values },
     maps,
     firstMaps: await data.maps(0),

@@ -164,7 +164,7 @@ export function useScenes(panes: () => Pane[], line: () => SampleLine | undefine
 
   const scenes = computed(() =>
     panes().map((pane, index): Scene => {
-      const { data, fields, time, colour, tested, cracks } = pane;
+      const { data, fields, time, colour, tested, cracks, triangles } = pane;
       const { warp, clipPlanes, threshold } = display;
       const clock = preferences.unitFor('time', data.model.time.end).format(time);
       return {
@@ -173,6 +173,7 @@ export function useScenes(panes: () => Pane[], line: () => SampleLine | undefine
         bodies: bodies.value[index],
         framing: fitted.value ?? reach.value ?? data.particles.bounds,
         guides: guides.value[index],
+        triangles,
         cracks: cracks && { ...cracks, least: display.leastDecohesion },
         marks: [
           ...(display.showsGauges ? gaugeMarks(pane, riders.value[index]) : []),

@@ -1,8 +1,10 @@
 import { solidOf } from '../../model/geometry/solid.ts';
+import { surfaceOf } from '../../model/membranes/surface.ts';
 import { makeParticles } from '../../model/problem/particles.ts';
 import { regionSolids } from '../../model/problem/regions.ts';
 import { dimensionsOf, type Model, type ModelInput } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';
+import { isSolidShape, isSurfaceShape } from '../../model/schema/shapes.ts';
 import { isTerrainShape } from '../../model/schema/terrain.ts';
 import { cellCentre, layoutOver, sidesOf, rasterOf, valueAt } from '../../model/terrain/raster.ts';
 import { type Ground, groundOf } from '../../model/terrain/ground.ts';
@@ -19,9 +21,10 @@ const DOT_PIXELS = 1.5;
 /** With few enough particles to be quick, whatever the model's own resolution. */
 function coarsened(model: Model): Model {
   const dimensions = dimensionsOf(model);
-  const boxes = model.bodies.flatMap(({ shape }) =>
-    shape.type === 'particles' || isTerrainShape(shape) ? [] : solidOf(shape, dimensions, []).bounds,
-  );
+  const boxes = model.bodies.flatMap(({ shape }) => {
+    if (isSolidShape(shape)) return solidOf(shape, dimensions, []).bounds;
+    return isSurfaceShape(shape) ? boundsOf(surfaceOf(shape, model.grid.cellSize, []).vertices) : [];
+  });
   if (boxes.length === 0) return model;
   const size = longestSide(flattened(boundsOf(boxes.flatMap(({ min, max }) => [min, max])), dimensions));
   return {
@@ -70,8 +73,11 @@ export function sketchModel(input: ModelInput): Dot[] {
   const projection = { ...project(camera, bounds, width + 10, height + 52), width, height };
   const toward = towardViewer(camera);
   const lamp = normalised(add(add(toward, camera.up), scale(camera.right, -0.7)));
-  const depthOf = (row: number): number =>
-    dot(vectorAt(position, row), toward) - Number(isSurroundings(model, body[row]));
+  // The surroundings lie behind all else, and a membrane in front of the fluid that it holds.
+  const lifts = model.bodies.map(({ membrane }, i) =>
+    isSurroundings(model, i) ? -1 : membrane ? model.grid.cellSize : 0,
+  );
+  const depthOf = (row: number): number => dot(vectorAt(position, row), toward) + lifts[body[row]];
   const rows = [...body.keys()].sort((a, b) => depthOf(a) - depthOf(b));
   return rows.map((row) => {
     const [x, y] = toPixel(projection, vectorAt(position, row));

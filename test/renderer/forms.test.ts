@@ -94,10 +94,17 @@ describe('forms from the schema', () => {
     const shapes = variantsAt(['bodies', 0, 'shape']).filter(
       (variant) => !needsData(variant) && !isTerrainShape({ type: typeOf(variant) }),
     );
+    const membrane = seed(schemaAt(MODEL_SCHEMA, model, ['bodies', 0, 'membrane']) ?? {}, surroundings);
+    const base = (variant: Schema): typeof model =>
+      ['rectangle', 'disc'].includes(typeOf(variant)) ? withValue(model, ['bodies', 0, 'membrane'], membrane) : model;
     const loads = variantsAt(['loads', 0]).filter((variant) => !needsData(variant));
     const models = [
       ...shapes.map((variant) =>
-        withValue(model, ['bodies', 0, 'shape'], switchVariant(union, model.bodies[0].shape, variant, surroundings)),
+        withValue(
+          base(variant),
+          ['bodies', 0, 'shape'],
+          switchVariant(union, model.bodies[0].shape, variant, surroundings),
+        ),
       ),
       ...loads.map((variant) => withValue(model, ['loads'], [seedItem(variant, [], surroundings)])),
     ];

@@ -109,7 +109,7 @@ export function editorScenarios(rig: Rig): void {
     await window.type('Name', 'piece');
     const file = join(rig.home(), 'piece.stl');
     writeFileSync(file, tetrahedron());
-    await window.choose('Shape', /^Closed mesh/);
+    await window.choose('Shape', /^Mesh/);
     await window.press('Import STL…');
     const [chooser] = await Promise.all([
       window.page.waitForEvent('filechooser'),
