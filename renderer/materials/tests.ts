@@ -19,7 +19,7 @@ const isFluid = (kind: Kind): boolean => ['liquid', 'gas', 'explosive'].includes
 export const FIRST_TESTS: Record<Kind, MaterialTest> = {
   solid: { loading: 'uniaxialStress', strain: 0.2, strainRate: 1000 },
   soil: { loading: 'uniaxialStrain', strain: -0.02, strainRate: 1 },
-  concrete: { loading: 'uniaxialStress', strain: 0.004, strainRate: 10, cellSize: 0.1, steps: 1000 },
+  concrete: { loading: 'uniaxialStress', strain: 0.007, strainRate: 10, cellSize: 0.1, steps: 1000 },
   liquid: { loading: 'uniaxialStrain', strain: -0.05, strainRate: 1 },
   gas: { loading: 'uniaxialStrain', strain: -1, strainRate: 1 },
   explosive: { loading: 'uniaxialStrain', strain: 2.3, strainRate: 1 },

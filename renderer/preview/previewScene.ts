@@ -99,7 +99,6 @@ export function previewScene(preview: Preview, { palette, format, selection, hid
   return {
     particles: preview,
     fields: { size: preview.size },
-    triangles: preview.triangles,
     bodies: preview.bodies.map(({ spacing, isSurroundings }, index) => ({
       colour: isSurroundings ? paled(palette, seriesColour(palette, index)) : seriesColour(palette, index),
       // In the plane, the gaps between particles let the cells show.

@@ -100,7 +100,7 @@ export function symbolsOf(filled: Filled): ModelSymbol[] {
     return [{ path: ['bodies', index], role: 'motion', dimension: 'velocity', samples: shown }];
   });
   const clamps = bodies.flatMap(({ first, sheet }, index): ModelSymbol[] => {
-    const held = [...(sheet?.clamped ?? [])];
+    const held = [...(sheet?.clamped.keys() ?? [])];
     const samples = candidatesOf(held.length).map((i) => ({
       at: startOf(filled, first + held[i]),
       value: [0, 0, 0] as Vector,

@@ -11,8 +11,6 @@ export interface VisibleParticles extends ParticleSet {
   normal: Float32Array;
   /** Over that of its body's first particle, where some body has regions. */
   size?: Float32Array;
-  /** Of the membranes, as rows of these arrays. */
-  triangles?: Uint32Array;
 }
 
 /** The particles that can be seen: in three dimensions, only those on a surface, whose normals come too. */

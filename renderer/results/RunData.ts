@@ -44,6 +44,7 @@ export class RunData {
     this.particles = {
       position: table.position,
       body: table.body,
+      triangles: table.triangles,
       bounds,
       dimensions,
       vertical: verticalOf(this.model),

@@ -84,8 +84,7 @@ async function load(request: PaneRequest): Promise<Pane> {
     },
     range: runRange ?? own ?? value,
     triangles:
-      triangles &&
-      (damage || lost ? wholeTriangles(triangles, { damage: damage?.values, lost: lost?.values }) : triangles),
+      triangles && (damage ?? lost) && wholeTriangles(triangles, { damage: damage?.values, lost: lost?.values }),
     cracks: normal && decohesion && { normal: normal.values, decohesion: decohesion.values },
     maps,
     firstMaps: await data.maps(0),

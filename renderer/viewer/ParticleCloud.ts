@@ -11,6 +11,7 @@ import { boundsOfGround } from './ground.ts';
 import fragmentSource from './particles.fragment.glsl?raw';
 import vertexSource from './particles.vertex.glsl?raw';
 import { MOST_CLIP_PLANES, type ParticleFields, type ParticleSet, type Scene } from './scene.ts';
+import { surfaceIn } from './surface.ts';
 
 const FIELD_WIDTHS: Record<keyof ParticleFields, number> = { displacement: 3, value: 1, tested: 1, lost: 1, size: 1 };
 const TEXTURE_COLUMNS = 256;
@@ -34,10 +35,10 @@ export class ParticleCloud {
   #fields: ParticleFields = {};
   #bodies?: Scene['bodies'];
   #map?: ColourMapName;
-  #triangles?: Uint32Array;
+  #surface?: { inputs: unknown[]; sizes: Float32Array };
 
-  constructor(scene: BabylonScene, particles: ParticleSet, hasSurface: boolean) {
-    const { position, body, bounds, dimensions, ground } = particles;
+  constructor(scene: BabylonScene, particles: ParticleSet) {
+    const { position, body, bounds, dimensions, ground, triangles } = particles;
     this.particles = particles;
     this.#scene = scene;
     this.#origin = centreOf(bounds);
@@ -46,7 +47,7 @@ export class ParticleCloud {
 
     const local = new Float32Array(position.length);
     for (let i = 0; i < local.length; i++) local[i] = (position[i] - this.#origin[i % 3]) / this.unit;
-    this.layers = [['ONE_DIMENSION', 'FLAT', 'BALLS'][dimensions - 1], ...(hasSurface ? ['SURFACE'] : [])].map(
+    this.layers = [['ONE_DIMENSION', 'FLAT', 'BALLS'][dimensions - 1], ...(triangles ? ['SURFACE'] : [])].map(
       (form) => {
         const mesh = new Mesh(form, scene);
         mesh.alwaysSelectAsActiveMesh = true;
@@ -58,7 +59,7 @@ export class ParticleCloud {
           { vertexSource, fragmentSource },
           {
             // An attribute without a buffer reads as zero.
-            attributes: ['position', 'body', 'covered', ...Object.keys(FIELD_WIDTHS)],
+            attributes: ['position', 'body', 'outward', ...Object.keys(FIELD_WIDTHS)],
             uniforms: ['viewProjection'],
             defines: [`#define MOST_CLIP_PLANES ${MOST_CLIP_PLANES}`, `#define ${form}`],
           },
@@ -78,15 +79,19 @@ export class ParticleCloud {
     }
   }
 
-  #setTriangles(triangles?: Uint32Array): void {
-    const [balls, surface] = [this.layers[0], this.layers.at(1)];
-    if (!surface || !triangles || triangles === this.#triangles) return;
-    this.#triangles = triangles;
-    const covered = new Float32Array(this.particles.body.length);
-    for (const corner of triangles) covered[corner] = 1;
-    balls.mesh.setVerticesData('covered', covered, false, 1);
-    surface.mesh.setEnabled(triangles.length > 0);
-    if (triangles.length > 0) surface.mesh.setIndices(triangles);
+  /** Gives the fields with the sizes that the surface leaves to the balls. */
+  #withSurface(scene: Scene): ParticleFields {
+    const { fields, bodies, warp, triangles = this.particles.triangles } = scene;
+    if (!triangles) return fields;
+    const inputs = [triangles, fields.displacement, fields.size, bodies, warp];
+    if (!this.#surface?.inputs.every((input, i) => input === inputs[i])) {
+      const { normals, sizes } = surfaceIn(scene, triangles);
+      this.#surface = { inputs, sizes };
+      for (const { mesh } of this.layers) mesh.setVerticesData('outward', normals, false, 3);
+      this.layers[1].mesh.setEnabled(triangles.length > 0);
+      if (triangles.length > 0) this.layers[1].mesh.setIndices(triangles);
+    }
+    return { ...fields, size: this.#surface.sizes };
   }
 
   toLocal(point: Vector): Vector {
@@ -94,7 +99,9 @@ export class ParticleCloud {
   }
 
   /** Uploads only the arrays that differ from the last call's. */
-  update({ fields, bodies, triangles, scale: colours, threshold, clipPlanes = [], warp = 1 }: Scene): void {
+  update(scene: Scene): void {
+    const { bodies, scale: colours, threshold, clipPlanes = [], warp = 1 } = scene;
+    const fields = this.#withSurface(scene);
     for (const [name, width] of Object.entries(FIELD_WIDTHS) as [keyof ParticleFields, number][]) {
       const values = fields[name];
       if (values === this.#fields[name]) continue;
@@ -105,7 +112,6 @@ export class ParticleCloud {
       }
     }
     this.#fields = fields;
-    this.#setTriangles(triangles);
 
     if (bodies !== this.#bodies) {
       this.#bodies = bodies;

@@ -8,7 +8,7 @@ import { Color4 } from '@babylonjs/core/Maths/math.color.js';
 import { Matrix, Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import { Scene as BabylonScene } from '@babylonjs/core/scene.js';
-import { cross, dot, scale, subtract } from '../../model/vector.ts';
+import { cross, dot, scale, subtract, transform } from '../../model/vector.ts';
 import type { Pixel, Projection } from './camera.ts';
 import { channelsOf } from './colourMaps.ts';
 import { groundMesh } from './groundMesh.ts';
@@ -21,7 +21,7 @@ const DEPTH = 100;
 /** In pixels: how near a click must come to a particle. */
 const PICK_REACH = 4;
 /** In diameters of the largest ball: how far a surface is drawn toward the viewer. */
-const LIFT = 0.75;
+const LIFT = 0.3;
 
 const FLAT_SHADER = {
   vertexSource: `attribute vec3 position; attribute vec4 tint; uniform mat4 viewProjection; varying vec4 colour;
@@ -106,7 +106,10 @@ export class Stage {
     [this.#camera.orthoLeft, this.#camera.orthoRight] = [-half * width, half * width];
     [this.#camera.orthoBottom, this.#camera.orthoTop] = [-half * height, half * height];
     cloud.setFloats({ pixelsPerUnit: density / (2 * half), leastSize: 2 * density, depthPerUnit: 1 / (2 * DEPTH) });
-    for (const { material } of cloud.layers) material.setVector3('toward', Vector3.FromArray(toward));
+    // Where relief.fragment.glsl has it.
+    const lamp = Vector3.FromArray(transform([right, up, toward], [-0.4, 0.55, 0.73]));
+    for (const { material } of cloud.layers)
+      material.setVector3('toward', Vector3.FromArray(toward)).setVector3('lamp', lamp);
   }
 
   /** False while shaders are still being compiled. It draws at least `wanted` pixels for each of the projection. */
@@ -114,7 +117,7 @@ export class Stage {
     const density = (this.#density = this.#software ? wanted : Math.max(2, wanted));
     if (this.#cloud?.particles !== scene.particles) {
       this.#cloud?.dispose();
-      this.#cloud = new ParticleCloud(this.#scene, scene.particles, scene.triangles !== undefined);
+      this.#cloud = new ParticleCloud(this.#scene, scene.particles);
       this.#setGround(this.#cloud);
       this.#setGuides(scene.guides, this.#cloud);
     }

@@ -69,13 +69,14 @@ function slopeView({ bounds, ground }: ParticleSet): Camera | undefined {
   return lookingFrom([Math.cos(downhill - 0.9), Math.sin(downhill - 0.9), 0.6], unit(2));
 }
 
-/** Toward a slope, face on to a thin slab, and otherwise the home view. */
+/** Toward a slope, face on to a thin slab that is no membrane, and otherwise the home view. */
 export function openingView(particles: ParticleSet): Camera {
-  const { bounds, dimensions, vertical } = particles;
+  const { bounds, dimensions, vertical, triangles } = particles;
   const sides = subtract(bounds.max, bounds.min);
   const thin = sides.findIndex((side, axis) => sides.every((other, i) => i === axis || side < THIN * other));
   return (
-    slopeView(particles) ?? (dimensions === 3 && thin >= 0 ? axisView(thin, vertical) : homeView(dimensions, vertical))
+    slopeView(particles) ??
+    (dimensions === 3 && thin >= 0 && !triangles ? axisView(thin, vertical) : homeView(dimensions, vertical))
   );
 }
 

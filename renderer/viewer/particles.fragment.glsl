@@ -9,7 +9,9 @@ varying float share;
 #ifdef SURFACE
 uniform vec4 clipPlanes[MOST_CLIP_PLANES];
 uniform vec3 toward;
+uniform vec3 lamp;
 varying vec3 place;
+varying vec3 normal;
 varying float hidden;
 #else
 varying float radius;
@@ -18,9 +20,12 @@ varying float pixels;
 
 void main() {
   float light = 1.0;
+  // The last pass lights only what asks for it.
+  float unlit = 1.0;
 #ifdef SURFACE
-  // Both sides are lit alike, from the viewer.
-  light = 0.72 + 0.28 * abs(dot(normalize(cross(dFdx(place), dFdy(place))), toward));
+  // Both sides are lit alike.
+  light = 0.6 + 0.46 * dot(normalize(normal), lamp) * (dot(normal, toward) < 0.0 ? -1.0 : 1.0);
+  unlit = 0.0;
   if (hidden > 0.5) discard;
   for (int i = 0; i < MOST_CLIP_PLANES; i++) {
     if (dot(clipPlanes[i].xyz, place) > clipPlanes[i].w) discard;
@@ -45,5 +50,5 @@ void main() {
 #endif
 #endif
   vec3 hue = share < 0.0 ? colour.rgb : texelFetch(colourMap, ivec2(int(share * 255.0 + 0.5), 0), 0).rgb;
-  gl_FragColor = picking > 0.0 ? colour : vec4(light * hue, 1.0);
+  gl_FragColor = picking > 0.0 ? colour : vec4(light * hue, unlit);
 }

@@ -7,8 +7,8 @@ attribute float value;
 attribute float tested;
 attribute float lost;
 attribute float size;
-// 1 for a corner of a triangle.
-attribute float covered;
+// The normal at a corner of a triangle, and zero elsewhere.
+attribute vec3 outward;
 
 uniform mat4 viewProjection;
 uniform float warp;
@@ -23,7 +23,7 @@ uniform vec3 threshold;
 uniform vec4 clipPlanes[MOST_CLIP_PLANES];
 uniform float picking;
 
-// A surface comes forward by this much, so that the balls behind it do not break through.
+// A surface comes forward by this much, to cover the particles that lie in it.
 uniform float lift;
 
 flat varying vec4 colour;
@@ -31,6 +31,7 @@ flat varying vec4 colour;
 varying float share;
 #ifdef SURFACE
 varying vec3 place;
+varying vec3 normal;
 varying float hidden;
 #else
 varying float radius;
@@ -43,10 +44,12 @@ void main() {
   bool shown = own.a != 0.0 && lost == 0.0 && (threshold.z == 0.0 || (tested >= threshold.x && tested <= threshold.y));
 #ifdef SURFACE
   place = position + warp * displacement;
+  normal = outward;
   hidden = shown ? 0.0 : 1.0;
   gl_Position = viewProjection * vec4(place, 1.0) - vec4(0.0, 0.0, lift, 0.0);
 #else
   vec3 place = position + warp * displacement;
+  float covered = length(outward);
   shown = shown && (covered == 0.0 || picking > 0.0);
   for (int i = 0; i < MOST_CLIP_PLANES; i++) {
     shown = shown && dot(clipPlanes[i].xyz, place) <= clipPlanes[i].w;

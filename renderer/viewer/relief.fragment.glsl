@@ -11,7 +11,8 @@ uniform float reachInDepth;
 varying vec2 vUV;
 
 void main() {
-  vec3 colour = texture2D(picture, vUV).rgb;
+  vec4 drawn = texture2D(picture, vUV);
+  vec3 colour = drawn.rgb;
   float own = texture2D(depths, vUV).r;
   if (own < 1.0) {
     vec2 slope = vec2(0.0);
@@ -24,7 +25,9 @@ void main() {
       shade += 0.125 * smoothstep(2.5, 6.0, -farther);
     }
     float facing = dot(normalize(vec3(slope, 1.0)), normalize(vec3(-0.4, 0.55, 0.73)));
-    colour = colour * (0.68 + 0.42 * facing) * (1.0 - 0.6 * shade) + 0.1 * pow(max(facing, 0.0), 6.0);
+    colour *= 1.0 - 0.6 * shade;
+    // A membrane has normals, and has lit itself. Walls in front of it add to its alpha.
+    if (drawn.a > 0.95) colour = colour * (0.68 + 0.42 * facing) + 0.1 * pow(max(facing, 0.0), 6.0);
   }
   gl_FragColor = vec4(colour, 1.0);
 }

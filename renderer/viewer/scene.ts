@@ -16,6 +16,8 @@ export interface ParticleSet {
   vertical: number;
   /** The heights of the bed that the particles lie on. */
   ground?: Raster;
+  /** Three rows for each triangle of a membrane. Their corners are drawn as a surface, and not as balls. */
+  triangles?: Uint32Array;
 }
 
 export interface ParticleFields {
@@ -101,7 +103,7 @@ export interface Scene {
   fields: ParticleFields;
   /** A diameter of zero hides the body. A plain one keeps its own colour when the others show a field. */
   bodies: { colour: string; diameter: number; plain?: boolean }[];
-  /** Three rows each. Their corners are drawn as a surface, and not as balls. */
+  /** Those that are still whole, where some may not be. */
   triangles?: Uint32Array;
   cracks?: Cracks;
   /** What a fitted camera holds. */

@@ -4,6 +4,7 @@ import { blastScenarios } from './scenarios/blast.ts';
 import { editorScenarios } from './scenarios/editor.ts';
 import { keepingScenarios } from './scenarios/keeping.ts';
 import { landslideScenarios } from './scenarios/landslide.ts';
+import { membraneScenarios } from './scenarios/membranes.ts';
 import { postProcessingScenarios } from './scenarios/postProcessing.ts';
 import { runScenarios } from './scenarios/runs.ts';
 import { shellScenarios } from './scenarios/shell.ts';
@@ -15,6 +16,7 @@ describeInBrowser('the application', (rig) => {
   describe('editor', () => editorScenarios(rig));
   describe('post-processing', () => postProcessingScenarios(rig));
   describe('blast', () => blastScenarios(rig));
+  describe('membranes', () => membraneScenarios(rig));
   describe('landslides', () => landslideScenarios(rig));
   describe('verification', () => verificationScenarios(rig));
   describe('shell', () => shellScenarios(rig));
