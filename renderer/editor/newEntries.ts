@@ -1,4 +1,5 @@
 /** What a new entry in one of the model's lists starts as. */
+import { isTerrainShape } from '../../model/schema/terrain.ts';
 import { MODEL_SCHEMA, type Schema, typeOf } from '../forms/schema.ts';
 import { seed, seedItem, type Surroundings } from '../forms/seed.ts';
 import { type Fields, fieldsOf, itemsOf, valueAt } from '../forms/values.ts';
@@ -34,8 +35,8 @@ export interface Addition {
 function bodyAdditions(item: Schema, fresh: Fields, surroundings: Surroundings, preview?: Preview): Addition[] {
   const { terrain, materials, space } = fieldsOf(surroundings.root);
   const shapes = item.properties?.shape.oneOf ?? [];
-  const membranes = shapes
-    .filter((variant) => (space ?? '3d') === '3d' && Object.hasOwn(MEMBRANE_NOTES, typeOf(variant)))
+  const membranes = Object.keys(MEMBRANE_NOTES)
+    .flatMap((type) => shapes.filter((variant) => (space ?? '3d') === '3d' && typeOf(variant) === type))
     .map((variant): Addition => ({
       title: `Membrane on a ${variant.title?.toLowerCase()}`,
       note: MEMBRANE_NOTES[typeOf(variant)],
@@ -50,6 +51,7 @@ function bodyAdditions(item: Schema, fresh: Fields, surroundings: Surroundings, 
     }));
   const solids = shapes
     .filter((variant) => !['rectangle', 'disc'].includes(typeOf(variant)))
+    .filter((variant) => terrain ?? !isTerrainShape({ type: typeOf(variant) }))
     .map((variant): Addition => ({
       title: variant.title,
       note: variant.description,

@@ -17,6 +17,12 @@ export function isFluid(model: Model, body: Body): boolean {
   return material !== undefined && !material.elasticity;
 }
 
+export const gasBodies = (model: Model): boolean[] =>
+  model.bodies.map((body) => {
+    const material = materialOf(model, body);
+    return material !== undefined && isGas(material);
+  });
+
 /** Until the user says otherwise, the surroundings of a three-dimensional model are hidden. */
 export const shownBodies = (model: Model, choices: ReadonlyMap<string, boolean>): boolean[] =>
   model.bodies.map(({ name }, index) => choices.get(name) ?? !(model.space === '3d' && isSurroundings(model, index)));
@@ -95,10 +101,7 @@ export function spacingsOf(model: Model, table: ParticleTable): number[] {
 
 /** A gas swells, and a region may have finer particles than its body. */
 export const unevenBodies = (model: Model): boolean[] =>
-  model.bodies.map((body) => {
-    const material = materialOf(model, body);
-    return material !== undefined && (isGas(material) || Boolean(body.regions?.length));
-  });
+  gasBodies(model).map((gas, index) => gas || Boolean(model.bodies[index].regions?.length));
 
 /**
  * Each particle's size over its body's spacing, by its volume; at most a cell, and zero in an even body. It never
@@ -110,11 +113,11 @@ export function sizesOf(
   spacings: number[],
   density: Float32Array,
 ): Float32Array {
-  const [uneven, power] = [unevenBodies(model), 1 / dimensionsOf(model)];
+  const [uneven, gas, power] = [unevenBodies(model), gasBodies(model), 1 / dimensionsOf(model)];
   const initial = model.bodies.map((one) => materialOf(model, one)?.density ?? 0);
   return density.map((now, row) => {
     if (!uneven[body[row]]) return 0;
-    const size = (mass[row] / Math.min(now, initial[body[row]])) ** power;
+    const size = (mass[row] / Math.min(gas[body[row]] ? now : Infinity, initial[body[row]])) ** power;
     return Math.min(size, model.grid.cellSize) / spacings[body[row]] || 0;
   });
 }

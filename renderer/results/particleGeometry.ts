@@ -60,14 +60,14 @@ export function lineThrough(
 }
 
 const MOST_BINS = 4000;
-/** In bins. Stretched material skips a bin or two; a longer gap is empty space. */
+/** In bins. Stretched material skips a bin or two, and a swollen gas more; a longer gap is empty space. */
 const LONGEST_GAP = 4;
 
 /** The mean value of the particles near a line, in bins one `spacing` long, against distance from its start. */
 export function profileAlong(
   { from, to, radius }: SampleLine,
   { position, body }: ParticleTable,
-  { displacement, value, lost }: ParticleFields,
+  { displacement, value, lost, size }: ParticleFields,
   spacing: number,
   shown: boolean[],
 ): { distance: number[]; value: number[] } {
@@ -76,7 +76,7 @@ export function profileAlong(
   if (!value || !displacement || length === 0) return profile;
   const [ux, uy, uz] = scale(subtract(to, from), 1 / length);
   const bins = Math.min(MOST_BINS, Math.max(1, Math.round(length / spacing)));
-  const [counts, distances, values] = [0, 1, 2].map(() => new Float64Array(bins));
+  const [counts, distances, values, sizes] = [0, 1, 2, 3].map(() => new Float64Array(bins));
   for (let p = 0; p < body.length; p++) {
     const x = position[3 * p] + displacement[3 * p] - from[0];
     const y = position[3 * p + 1] + displacement[3 * p + 1] - from[1];
@@ -88,11 +88,12 @@ export function profileAlong(
     counts[bin]++;
     distances[bin] += along;
     values[bin] += value[p];
+    sizes[bin] = Math.max(sizes[bin], size?.[p] ?? 0, 1);
   }
   let previous: number | undefined;
   counts.forEach((count, bin) => {
     if (count === 0) return;
-    if (bin - (previous ?? bin) > LONGEST_GAP) {
+    if (bin - (previous ?? bin) > LONGEST_GAP * sizes[bin]) {
       profile.distance.push(distances[bin] / count);
       profile.value.push(NaN);
     }

@@ -9,7 +9,7 @@ import { refitted } from '../viewer/camera.ts';
 import { surroundingsOf, wallGuides } from '../viewer/guides.ts';
 import { type ColourScale, isSurroundings, type Mark, OVERLAP, type Scene } from '../viewer/scene.ts';
 import { drapedGuides, terrainOutlinesOf } from '../viewer/terrainOutlines.ts';
-import { bodiesWith, isFluid, shownBodies } from './bodies.ts';
+import { bodiesWith, gasBodies, isFluid, shownBodies } from './bodies.ts';
 import { axisFor } from './fieldChoice.ts';
 import { boundsAround, placeOf, type SampleLine } from './particleGeometry.ts';
 import type { RunData } from './RunData.ts';
@@ -34,6 +34,16 @@ const MOST_LABELS = 8;
 const around = (boxes: Bounds[]): Bounds =>
   boundsOf(boxes.filter(({ min }) => Number.isFinite(min[0])).flatMap(({ min, max }) => [min, max]));
 
+/** Of a particle's diameter. */
+const MIST = 0.15;
+
+/** Gas that has blown away would shrink a structure to a dot. */
+function framedSpacings({ model, spacings, particles }: RunData): number[] {
+  const gas = gasBodies(model);
+  const hasStructure = particles.dimensions > 1 && model.bodies.some(({ rigid }, index) => !rigid && !gas[index]);
+  return spacings.map((spacing, index) => (hasStructure && gas[index] ? 0 : spacing));
+}
+
 /** Turns frames and display settings into scenes. Each part is worked out again only when its own inputs change. */
 export function useScenes(panes: () => Pane[], line: () => SampleLine | undefined): Scenes {
   const [display, preferences] = [useDisplay(), usePreferences()];
@@ -52,7 +62,10 @@ export function useScenes(panes: () => Pane[], line: () => SampleLine | undefine
       if (!shown.some(isNew)) return;
       const next = new Map([...ends.value].filter(([data]) => runs.value.includes(data)));
       for (const { data, frame, fields } of shown.filter(isNew)) {
-        next.set(data, { frame, bounds: boundsAround(data.table, data.spacings, data.particles.dimensions, fields) });
+        next.set(data, {
+          frame,
+          bounds: boundsAround(data.table, framedSpacings(data), data.particles.dimensions, fields),
+        });
       }
       ends.value = next;
     },
@@ -88,12 +101,14 @@ export function useScenes(panes: () => Pane[], line: () => SampleLine | undefine
     runs.value.map((data) => {
       const [{ model }, { palette }] = [data, preferences];
       const coloured = field.value === undefined ? undefined : bodiesWith(model, { field: field.value });
+      const gas = gasBodies(model);
       return spacingsOf(data).map((spacing, index) => {
         const plain = coloured?.[index] === false;
         const fluid = isFluid(model, model.bodies[index]);
         const own = plain && !fluid ? palette.grid : seriesColour(palette, index);
-        const colour = (plain && fluid) || isSurroundings(model, index) ? paled(palette, own) : own;
-        return { colour, plain, diameter: spacing * OVERLAP * display.particleSize };
+        const mist = plain && gas[index] && model.space === '3d';
+        const colour = (plain && fluid && !mist) || isSurroundings(model, index) ? paled(palette, own) : own;
+        return { colour, plain, mist, diameter: spacing * OVERLAP * display.particleSize * (mist ? MIST : 1) };
       });
     }),
   );

@@ -34,7 +34,8 @@ export function crackMarks(scene: Scene, projection: Projection): CrackMark[] {
   const [left, top] = [dot(target, right), dot(target, up)];
   for (let row = 0; row < particles.body.length; row++) {
     const tested = fields.tested?.[row] ?? 0;
-    if (bodies[particles.body[row]].diameter === 0 || fields.lost?.[row]) continue;
+    const body = bodies[particles.body[row]];
+    if (body.diameter === 0 || body.mist || fields.lost?.[row]) continue;
     if (threshold && !(tested >= threshold.min && tested <= threshold.max)) continue;
     for (let i = 0; i < 3; i++) {
       place[i] = particles.position[3 * row + i] + warp * (fields.displacement?.[3 * row + i] ?? 0);

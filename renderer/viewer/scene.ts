@@ -101,8 +101,11 @@ export interface Scene {
   hidesGround?: boolean;
   particles: ParticleSet;
   fields: ParticleFields;
-  /** A diameter of zero hides the body. A plain one keeps its own colour when the others show a field. */
-  bodies: { colour: string; diameter: number; plain?: boolean }[];
+  /**
+   * A diameter of zero hides the body. A plain one keeps its own colour when the others show a field, and a mist is
+   * seen through.
+   */
+  bodies: { colour: string; diameter: number; plain?: boolean; mist?: boolean }[];
   /** Those that are still whole, where some may not be. */
   triangles?: Uint32Array;
   cracks?: Cracks;
