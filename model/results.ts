@@ -63,6 +63,25 @@ export interface HistoryColumn {
   group: string;
 }
 
+export interface History {
+  /** The first is `time`. */
+  columns: HistoryColumn[];
+  rows: number[][];
+}
+
+export interface FieldChoice {
+  /** Stored or derived. */
+  field: string;
+  /** One of the field's components, or `magnitude` for a vector. Left out, all of them, interleaved. */
+  component?: string;
+}
+
+/** Over the finite values of particles that deform and are still in the grid; 0 and 0 where there is none. */
+export interface ValueRange {
+  min: number;
+  max: number;
+}
+
 export const TENSOR_COMPONENTS = ['xx', 'yy', 'zz', 'xy', 'yz', 'zx'] as const;
 
 export const widthOf = (field: FieldInfo): number => Math.max(1, field.components.length);

@@ -21,7 +21,7 @@ import type { Mesh } from '../../model/geometry/mesh.ts';
 import type { MaterialInput } from '../../model/materials/material.ts';
 import type { MaterialResponse, MaterialTest } from '../../model/materials/response.ts';
 import type { MeasuredValue } from '../../model/measures.ts';
-import type { FieldInfo, FlowMaps, HistoryColumn, ParticleTable } from '../../model/results.ts';
+import type { FieldChoice, FieldInfo, FlowMaps, History, ParticleTable, ValueRange } from '../../model/results.ts';
 import type { EngineChoice, EngineInfo, Instability, Progress } from '../../model/run.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import type { PackedRaster } from '../../model/schema/terrain.ts';
@@ -133,24 +133,7 @@ export interface RunSetup {
   table: ParticleTable;
 }
 
-export interface History {
-  /** The first is `time`. */
-  columns: HistoryColumn[];
-  rows: number[][];
-}
-
-export interface FieldChoice {
-  /** Stored or derived. */
-  field: string;
-  /** One of the field's components, or `magnitude` for a vector. Left out, all of them, interleaved. */
-  component?: string;
-}
-
-/** Over the finite values of particles that deform and are still in the grid; 0 and 0 where there is none. */
-export interface ValueRange {
-  min: number;
-  max: number;
-}
+export type { FieldChoice, History, ValueRange };
 
 export interface FieldValues extends ValueRange {
   /** In the order of the particle table. */

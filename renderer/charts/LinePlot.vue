@@ -6,13 +6,13 @@ import { DataZoomInsideComponent, GridComponent, LegendPlainComponent, TooltipCo
 import { type EChartsType, init, use } from 'echarts/core';
 import { CanvasRenderer } from 'echarts/renderers';
 import { computed, onUnmounted, reactive, ref, useTemplateRef, watchPostEffect } from 'vue';
-import { magnitudeOf } from '../common/displayUnits.ts';
+import { chartOption, PLOT_MARGINS } from '../../model/display/chartOption.ts';
+import { magnitudeOf } from '../../model/display/displayUnits.ts';
+import { seriesColour } from '../../model/display/palette.ts';
+import { type Plot, plotAsCsv } from '../../model/display/plot.ts';
 import IconButton from '../common/IconButton.vue';
-import { seriesColour } from '../common/palette.ts';
 import { download, downloadPicture, fileStem } from '../host/files.ts';
 import { usePreferences } from '../stores/preferences.ts';
-import { chartOption, PLOT_MARGINS } from './chartOption.ts';
-import { type Plot, plotAsCsv } from './plot.ts';
 
 use([LineChart, GridComponent, TooltipComponent, LegendPlainComponent, DataZoomInsideComponent, CanvasRenderer]);
 

@@ -1,8 +1,8 @@
 import './withoutEval.ts';
 import { expose } from 'comlink';
+import { taylorOutline } from '../../model/display/taylorOutline.ts';
 import { checkModel } from '../preview/preview.ts';
 import { fragmentSizes } from '../results/fragmentSizes.ts';
-import { taylorOutline } from '../results/taylorOutline.ts';
 import { sketchModel } from '../start/sketch.ts';
 
 const tasks = { checkModel, fragmentSizes, sketchModel, taylorOutline };

@@ -24,13 +24,13 @@ import {
   Variable,
 } from '@lucide/vue';
 import { type Component, computed } from 'vue';
+import { seriesColour } from '../../model/display/palette.ts';
+import { itemsOf, swapped, valueAt } from '../../model/display/values.ts';
 import type { Issue } from '../../model/errors.ts';
 import type { Action } from '../common/action.ts';
 import ActionMenu from '../common/ActionMenu.vue';
 import IconButton from '../common/IconButton.vue';
 import ItemTree from '../common/ItemTree.vue';
-import { seriesColour } from '../common/palette.ts';
-import { itemsOf, swapped, valueAt } from '../forms/values.ts';
 import { useEditor } from '../stores/editor.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { useProject } from '../stores/project.ts';

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { CircleAlert, CircleCheck, TriangleAlert } from '@lucide/vue';
 import { computed, onUnmounted, ref } from 'vue';
+import { longestSide } from '../../model/display/camera.ts';
 import type { Action } from '../common/action.ts';
 import TabbedPanel from '../common/TabbedPanel.vue';
 import WorkbenchLayout from '../common/WorkbenchLayout.vue';
@@ -9,7 +10,6 @@ import PreviewViewport from '../preview/PreviewViewport.vue';
 import LogList from '../shell/LogList.vue';
 import { useEditor } from '../stores/editor.ts';
 import { useProject } from '../stores/project.ts';
-import { longestSide } from '../viewer/camera.ts';
 import { additionsTo } from './additions.ts';
 import ModelProperties from './ModelProperties.vue';
 import ModelTree from './ModelTree.vue';

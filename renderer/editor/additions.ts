@@ -1,8 +1,8 @@
+import { editableFields, MODEL_SCHEMA } from '../../model/display/formSchema.ts';
+import { itemsOf, valueAt } from '../../model/display/values.ts';
 import type { Path } from '../../model/errors.ts';
 import type { Action } from '../common/action.ts';
-import { editableFields, MODEL_SCHEMA } from '../forms/schema.ts';
 import { type Surroundings, withFreeName } from '../forms/seed.ts';
-import { itemsOf, valueAt } from '../forms/values.ts';
 import type { Preview } from '../preview/preview.ts';
 import { useLibrary } from '../stores/library.ts';
 import { useProject } from '../stores/project.ts';

@@ -1,8 +1,8 @@
 /** What a new entry in one of the model's lists starts as. */
+import { MODEL_SCHEMA, type Schema, typeOf } from '../../model/display/formSchema.ts';
+import { type Fields, fieldsOf, itemsOf, valueAt } from '../../model/display/values.ts';
 import { isTerrainShape } from '../../model/schema/terrain.ts';
-import { MODEL_SCHEMA, type Schema, typeOf } from '../forms/schema.ts';
 import { seed, seedItem, type Surroundings } from '../forms/seed.ts';
-import { type Fields, fieldsOf, itemsOf, valueAt } from '../forms/values.ts';
 import type { Preview } from '../preview/preview.ts';
 import { placePoint, placeSurroundings, placeWall } from './placing.ts';
 

@@ -1,8 +1,15 @@
 /** The model tree, which follows the top level of the schema. */
+import {
+  childOf,
+  editableFields,
+  kindOf,
+  MODEL_SCHEMA,
+  type Schema,
+  variantOf,
+} from '../../model/display/formSchema.ts';
+import { type Fields, fieldsOf, itemsOf, startsWith } from '../../model/display/values.ts';
 import type { Path } from '../../model/errors.ts';
 import { formatQuantity } from '../../model/units.ts';
-import { childOf, editableFields, kindOf, MODEL_SCHEMA, type Schema, variantOf } from '../forms/schema.ts';
-import { type Fields, fieldsOf, itemsOf, startsWith } from '../forms/values.ts';
 
 export interface OutlineNode {
   key: string;

@@ -1,10 +1,10 @@
 /** First places for new parts of a model, on the material that is there. */
+import { longestSide } from '../../model/display/camera.ts';
+import { type Fields, fieldsOf, itemsOf } from '../../model/display/values.ts';
 import { SIDES } from '../../model/schema/loads.ts';
 import { formatQuantity } from '../../model/units.ts';
 import { centreOf, norm, subtract, vector } from '../../model/vector.ts';
-import { type Fields, fieldsOf, itemsOf } from '../forms/values.ts';
 import type { Preview } from '../preview/preview.ts';
-import { longestSide } from '../viewer/camera.ts';
 
 /** Rounded to about a hundredth of `size`, as a person would type it. */
 function written(value: number, size: number): string | 0 {

@@ -3,14 +3,14 @@ import { X } from '@lucide/vue';
 import { useFileDialog } from '@vueuse/core';
 import { ElButton, ElInput } from 'element-plus';
 import { computed, ref } from 'vue';
+import { counted, messageOf } from '../../model/display/text.ts';
+import { itemsOf } from '../../model/display/values.ts';
 import { readNumberRows } from '../../model/tables/table.ts';
 import { decodeText } from '../../model/text.ts';
 import IconButton from '../common/IconButton.vue';
 import ModalDialog from '../common/ModalDialog.vue';
-import { counted, messageOf } from '../common/text.ts';
 import { type FieldProps, useForm } from './context.ts';
 import FieldRow from './FieldRow.vue';
-import { itemsOf } from './values.ts';
 
 /** A text box with more rows than this is slow to type in. */
 const MOST_ROWS_SHOWN = 5000;

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { samePath, startsWith } from '../../model/display/values.ts';
 import type { Issue, Path } from '../../model/errors.ts';
 import { notesId, useForm } from './context.ts';
-import { samePath, startsWith } from './values.ts';
 
 /** `exact` is for a group, whose fields show their own notes. */
 const { path, exact } = defineProps<{ path: Path; exact?: boolean }>();

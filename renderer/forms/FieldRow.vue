@@ -1,9 +1,9 @@
 <script setup lang="ts">
+import type { Schema } from '../../model/display/formSchema.ts';
 import type { Path } from '../../model/errors.ts';
 import LabelledRow from '../common/LabelledRow.vue';
 import { useForm } from './context.ts';
 import FieldNotes from './FieldNotes.vue';
-import type { Schema } from './schema.ts';
 
 defineProps<{ schema: Schema; path: Path; heading?: boolean; advice?: string }>();
 const form = useForm();

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { editableFields, type Schema } from '../../model/display/formSchema.ts';
+import { fieldsOf } from '../../model/display/values.ts';
 import type { Path } from '../../model/errors.ts';
 import MeshField from './MeshField.vue';
 import OutlineField from './OutlineField.vue';
-import { editableFields, type Schema } from './schema.ts';
 import SchemaField from './SchemaField.vue';
 import SurveyField from './SurveyField.vue';
 import TableField from './TableField.vue';
-import { fieldsOf } from './values.ts';
 
 const { schema, only } = defineProps<{ schema: Schema; path: Path; value: unknown; only?: string[] }>();
 

@@ -2,6 +2,7 @@
 import { ArrowUp, Plus, Trash2 } from '@lucide/vue';
 import { ElButton } from 'element-plus';
 import { computed } from 'vue';
+import { itemsOf, swapped } from '../../model/display/values.ts';
 import IconButton from '../common/IconButton.vue';
 import { type FieldProps, useForm } from './context.ts';
 import FieldRow from './FieldRow.vue';
@@ -9,7 +10,6 @@ import NestedField from './NestedField.vue';
 import SchemaField from './SchemaField.vue';
 import { seedItem } from './seed.ts';
 import TupleField from './TupleField.vue';
-import { itemsOf, swapped } from './values.ts';
 
 const { schema, path, value } = defineProps<FieldProps>();
 const form = useForm();

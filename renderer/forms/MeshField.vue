@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
+import { longestSide } from '../../model/display/camera.ts';
+import { fieldsOf } from '../../model/display/values.ts';
 import type { Path } from '../../model/errors.ts';
 import { boundsOf } from '../../model/vector.ts';
 import { api } from '../host/client.ts';
 import { chooseFile, nameOf } from '../host/files.ts';
 import { useWorkspace } from '../stores/workspace.ts';
-import { longestSide } from '../viewer/camera.ts';
 import { useForm } from './context.ts';
 import FieldRow from './FieldRow.vue';
-import { fieldsOf } from './values.ts';
 
 const { path, value } = defineProps<{ path: Path; value: unknown }>();
 const [form, workspace] = [useForm(), useWorkspace()];

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { ElCheckbox } from 'element-plus';
 import { computed } from 'vue';
+import { typeOf, variantOf } from '../../model/display/formSchema.ts';
 import ChoiceSelect from '../common/ChoiceSelect.vue';
 import { type FieldProps, useForm } from './context.ts';
 import FieldNotes from './FieldNotes.vue';
 import FieldRow from './FieldRow.vue';
 import GroupFields from './GroupFields.vue';
-import { typeOf, variantOf } from './schema.ts';
 import { seed, switchVariant } from './seed.ts';
 
 const { schema, path, value, optional } = defineProps<FieldProps>();

@@ -2,13 +2,14 @@
 import { Trash2 } from '@lucide/vue';
 import { ElButton, ElInput } from 'element-plus';
 import { computed, ref } from 'vue';
+import { counted, formatArea, messageOf } from '../../model/display/text.ts';
+import { fieldsOf, itemsOf, valueAt } from '../../model/display/values.ts';
 import type { Path } from '../../model/errors.ts';
 import type { Polygon } from '../../model/terrain/region.ts';
 import IconButton from '../common/IconButton.vue';
 import ImportNotes from '../common/ImportNotes.vue';
 import LabelledRow from '../common/LabelledRow.vue';
 import ModalDialog from '../common/ModalDialog.vue';
-import { counted, formatArea, messageOf } from '../common/text.ts';
 import { api } from '../host/client.ts';
 import { useTerrainImport } from '../host/terrainFiles.ts';
 import { usePreferences } from '../stores/preferences.ts';
@@ -17,7 +18,6 @@ import { areaOf, cornersAsText, parseCorners } from './corners.ts';
 import FieldNotes from './FieldNotes.vue';
 import FieldRow from './FieldRow.vue';
 import { frameOf } from './terrainFrame.ts';
-import { fieldsOf, itemsOf, valueAt } from './values.ts';
 
 /** A longer list would bury the rest of the form. */
 const MOST_LISTED = 12;

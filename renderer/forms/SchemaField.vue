@@ -1,16 +1,16 @@
 <script setup lang="ts">
 import { ElCheckbox, ElCheckboxGroup } from 'element-plus';
 import { computed } from 'vue';
+import { choicesOf, kindOf } from '../../model/display/formSchema.ts';
+import { itemsOf, namesIn, valueAt } from '../../model/display/values.ts';
 import ChoiceSelect from '../common/ChoiceSelect.vue';
 import BulkField from './BulkField.vue';
 import { type FieldProps, useForm } from './context.ts';
 import FieldRow from './FieldRow.vue';
 import ListField from './ListField.vue';
 import NestedField from './NestedField.vue';
-import { choicesOf, kindOf } from './schema.ts';
 import TupleField from './TupleField.vue';
 import ValueInput from './ValueInput.vue';
-import { itemsOf, namesIn, valueAt } from './values.ts';
 
 const props = defineProps<FieldProps>();
 const form = useForm();

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed, provide, shallowRef, watch } from 'vue';
+import { type Schema, schemaAt } from '../../model/display/formSchema.ts';
+import { valueAt } from '../../model/display/values.ts';
 import type { Issue, Path } from '../../model/errors.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { FORM } from './context.ts';
 import FieldNotes from './FieldNotes.vue';
 import GroupFields from './GroupFields.vue';
-import { type Schema, schemaAt } from './schema.ts';
 import SchemaField from './SchemaField.vue';
-import { valueAt } from './values.ts';
 import { describeLimits, type Notation } from './written.ts';
 
 const {

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
 import { computed, ref, watch } from 'vue';
+import { fieldsOf, samePath, valueAt, withValue } from '../../model/display/values.ts';
 import type { Path } from '../../model/errors.ts';
 import type { Written } from '../../model/schema/fields.ts';
 import { parseQuantity } from '../../model/units.ts';
@@ -12,7 +13,6 @@ import { useTerrainImport } from '../host/terrainFiles.ts';
 import { useForm } from './context.ts';
 import FieldRow from './FieldRow.vue';
 import { frameOf } from './terrainFrame.ts';
-import { fieldsOf, samePath, valueAt, withValue } from './values.ts';
 
 const { path, value, title } = defineProps<{ path: Path; value: unknown; title?: string }>();
 const form = useForm();

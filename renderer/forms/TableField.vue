@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
 import { computed, watch } from 'vue';
+import { fieldsOf } from '../../model/display/values.ts';
 import type { Path } from '../../model/errors.ts';
 import ImportNotes from '../common/ImportNotes.vue';
 import { api } from '../host/client.ts';
@@ -8,7 +9,6 @@ import { nameOf } from '../host/files.ts';
 import { useTerrainImport } from '../host/terrainFiles.ts';
 import { useForm } from './context.ts';
 import FieldRow from './FieldRow.vue';
-import { fieldsOf } from './values.ts';
 
 /** What a particle list must not keep of an earlier file. */
 const STALE = ['masses', 'volumes', 'velocities', 'ids'];

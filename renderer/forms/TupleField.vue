@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
 import { computed } from 'vue';
+import { itemsOf, startsWith } from '../../model/display/values.ts';
 import IconButton from '../common/IconButton.vue';
 import { type FieldProps, useForm } from './context.ts';
 import FieldRow from './FieldRow.vue';
 import { seed } from './seed.ts';
 import ValueInput from './ValueInput.vue';
-import { itemsOf, startsWith } from './values.ts';
 import { isLong } from './written.ts';
 
 const { schema, path, value, optional } = defineProps<FieldProps>();

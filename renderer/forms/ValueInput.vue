@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { Schema } from '../../model/display/formSchema.ts';
+import { samePath } from '../../model/display/values.ts';
 import type { Path } from '../../model/errors.ts';
 import TextInput from '../common/TextInput.vue';
 import { notesId, useForm } from './context.ts';
-import type { Schema } from './schema.ts';
-import { samePath } from './values.ts';
 import { interpret, present } from './written.ts';
 
 const { schema, path, value, optional } = defineProps<{

@@ -1,6 +1,6 @@
 import { inject, type InjectionKey } from 'vue';
+import type { Schema } from '../../model/display/formSchema.ts';
 import type { Issue, Path } from '../../model/errors.ts';
-import type { Schema } from './schema.ts';
 import type { Surroundings } from './seed.ts';
 import type { Notation } from './written.ts';
 

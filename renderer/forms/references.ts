@@ -1,6 +1,6 @@
+import { childOf, type Schema } from '../../model/display/formSchema.ts';
+import { fieldsOf, namesIn, valueAt, withValue } from '../../model/display/values.ts';
 import type { Path } from '../../model/errors.ts';
-import { childOf, type Schema } from './schema.ts';
-import { fieldsOf, namesIn, valueAt, withValue } from './values.ts';
 
 /** Every field that names an entry of `list`. */
 function* referencesTo(list: string, schema: Schema | undefined, value: unknown, path: Path = []): Generator<Path> {

@@ -1,9 +1,9 @@
 /** First values for new parts of a model. A physical constant is left out, and so shows as missing, never guessed. */
+import { childOf, editableFields, kindOf, type Schema, typeOf, variantOf } from '../../model/display/formSchema.ts';
+import { freeName } from '../../model/display/text.ts';
+import { type Fields, fieldsOf, itemsOf, namesIn, valueAt } from '../../model/display/values.ts';
 import { formatQuantity } from '../../model/units.ts';
-import { freeName } from '../common/text.ts';
-import { childOf, editableFields, kindOf, type Schema, typeOf, variantOf } from './schema.ts';
 import { elevationFrom, middleOf } from './terrainFrame.ts';
-import { type Fields, fieldsOf, itemsOf, namesIn, valueAt } from './values.ts';
 
 export interface Surroundings {
   /** The whole model, for the names in it. */

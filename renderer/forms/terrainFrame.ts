@@ -1,10 +1,10 @@
 import type { TerrainFrame } from '../../main/api/contract.ts';
+import { fieldsOf } from '../../model/display/values.ts';
 import { InputError } from '../../model/errors.ts';
 import { terrainSchema } from '../../model/schema/terrain.ts';
 import { extentOf, type Point, type Raster, sidesOf } from '../../model/terrain/raster.ts';
 import { elevationOf } from '../../model/terrain/surface.ts';
 import { attempt } from './attempt.ts';
-import { fieldsOf } from './values.ts';
 
 /** The heights of a surface as written, unless it has faults. */
 export function elevationFrom(surface: unknown): Raster | undefined {

@@ -1,19 +1,19 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
 import { computed, ref } from 'vue';
+import { formSchema, schemaAt, variantOf } from '../../model/display/formSchema.ts';
+import { formatAmount, formatArea } from '../../model/display/text.ts';
+import { withValue } from '../../model/display/values.ts';
 import type { Path } from '../../model/errors.ts';
 import { SOFT_MODULUS_NOTE } from '../../model/examples/landslidePresets.ts';
 import { extentOf, sidesOf, statisticsOf } from '../../model/terrain/raster.ts';
 import { confirm } from '../common/confirm.ts';
 import FactList from '../common/FactList.vue';
 import TabbedPanel from '../common/TabbedPanel.vue';
-import { formatAmount, formatArea } from '../common/text.ts';
 import { attempt } from '../forms/attempt.ts';
 import GroupFields from '../forms/GroupFields.vue';
-import { formSchema, schemaAt, variantOf } from '../forms/schema.ts';
 import SchemaForm from '../forms/SchemaForm.vue';
 import { middleOf } from '../forms/terrainFrame.ts';
-import { withValue } from '../forms/values.ts';
 import PreviewViewport from '../preview/PreviewViewport.vue';
 import { usePreferences } from '../stores/preferences.ts';
 import GuideLayout from './GuideLayout.vue';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formSchema } from '../forms/schema.ts';
+import { formSchema } from '../../model/display/formSchema.ts';
+import { withValue } from '../../model/display/values.ts';
 import SchemaForm from '../forms/SchemaForm.vue';
-import { withValue } from '../forms/values.ts';
 import GuideLayout from './GuideLayout.vue';
 import { answersSchema, modelFrom, typedAnswers } from './slopeAnswers.ts';
 

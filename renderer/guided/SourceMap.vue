@@ -2,15 +2,15 @@
 import { PenLine, Scan, Undo2 } from '@lucide/vue';
 import { ElButton } from 'element-plus';
 import { computed, shallowRef, useTemplateRef, watch } from 'vue';
+import type { Camera } from '../../model/display/camera.ts';
+import type { ColourScale, Mark, PlanLines } from '../../model/display/scene.ts';
+import { planLines, ringsOf, terrainOutlinesOf } from '../../model/display/terrainOutlines.ts';
 import type { Outline } from '../../model/schema/terrain.ts';
 import type { Point, Raster } from '../../model/terrain/raster.ts';
 import IconButton from '../common/IconButton.vue';
 import { usePreferences } from '../stores/preferences.ts';
-import type { Camera } from '../viewer/camera.ts';
 import { planScene } from '../viewer/plan.ts';
-import type { ColourScale, Mark, PlanLines } from '../viewer/scene.ts';
 import SceneViewport from '../viewer/SceneViewport.vue';
-import { planLines, ringsOf, terrainOutlinesOf } from '../viewer/terrainOutlines.ts';
 import type { MeasuredSource } from './useSource.ts';
 
 const { terrain, source, observed, caption, movable } = defineProps<{

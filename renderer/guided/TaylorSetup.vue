@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { formSchema } from '../../model/display/formSchema.ts';
+import { withValue } from '../../model/display/values.ts';
 import type { Path } from '../../model/errors.ts';
 import { attempt } from '../forms/attempt.ts';
-import { formSchema } from '../forms/schema.ts';
 import SchemaForm from '../forms/SchemaForm.vue';
-import { withValue } from '../forms/values.ts';
 import { useLibrary } from '../stores/library.ts';
 import GuideLayout from './GuideLayout.vue';
 import {

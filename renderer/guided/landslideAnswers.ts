@@ -1,5 +1,6 @@
 import { shallowRef } from 'vue';
 import { z } from 'zod';
+import { withValue } from '../../model/display/values.ts';
 import type { Path } from '../../model/errors.ts';
 import { landslide, SAMPLE_LANDSLIDE } from '../../model/examples/landslide.ts';
 import { BED_FRICTIONS, SLIDE_MATERIALS, SLIDE_SOLVERS } from '../../model/examples/landslidePresets.ts';
@@ -9,7 +10,6 @@ import { terrainSchema, terrainShapes, type TerrainShapeInput } from '../../mode
 import type { SourceSize } from '../../model/terrain/layers.ts';
 import type { Point } from '../../model/terrain/raster.ts';
 import { formatQuantity } from '../../model/units.ts';
-import { withValue } from '../forms/values.ts';
 
 /** What the guided landslide asks, by its steps. */
 export const answersSchema = z.object({

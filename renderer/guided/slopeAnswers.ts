@@ -1,5 +1,7 @@
 import { shallowRef } from 'vue';
 import { z } from 'zod';
+import { freeName } from '../../model/display/text.ts';
+import { fieldsOf } from '../../model/display/values.ts';
 import { type Issue, ModelError } from '../../model/errors.ts';
 import { SAMPLE_SLOPE, slope, type SlopeLayer } from '../../model/examples/slope.ts';
 import type { MaterialInput } from '../../model/materials/material.ts';
@@ -7,9 +9,7 @@ import { checkSoil, soilConstants } from '../../model/materials/soils.ts';
 import { name, POSITIVE, quantity } from '../../model/schema/fields.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { formatQuantity } from '../../model/units.ts';
-import { freeName } from '../common/text.ts';
 import { attempt } from '../forms/attempt.ts';
-import { fieldsOf } from '../forms/values.ts';
 
 const length = (title: string, description: string): ReturnType<typeof quantity> =>
   quantity(title, 'length', description, POSITIVE);

@@ -2,6 +2,8 @@
 import { X } from '@lucide/vue';
 import { ElButton } from 'element-plus';
 import { computed } from 'vue';
+import { COLOUR_MAPS, type ColourMapName } from '../../model/display/colourMaps.ts';
+import { formatArea } from '../../model/display/text.ts';
 import { hazardMap, MAP_NAMES, type MapName, MAPS, overlapOf } from '../../model/terrain/maps.ts';
 import { cellValue, statisticsOf, valueAt } from '../../model/terrain/raster.ts';
 import { formatNumber } from '../../model/units.ts';
@@ -12,13 +14,11 @@ import ImportNotes from '../common/ImportNotes.vue';
 import LabelledRow from '../common/LabelledRow.vue';
 import PanelSection from '../common/PanelSection.vue';
 import QuantityInput from '../common/QuantityInput.vue';
-import { formatArea } from '../common/text.ts';
 import { frameOf } from '../forms/terrainFrame.ts';
 import { api } from '../host/client.ts';
 import { useTerrainImport } from '../host/terrainFiles.ts';
 import { useDisplay } from '../stores/display.ts';
 import { usePreferences } from '../stores/preferences.ts';
-import { COLOUR_MAPS, type ColourMapName } from '../viewer/colourMaps.ts';
 import type { ShownMap } from './useMaps.ts';
 
 const MEANINGS: Record<MapName, string> = {

@@ -1,4 +1,7 @@
 import { computed, type ComputedRef } from 'vue';
+import type { ColourScale, PlanLines, Scene } from '../../model/display/scene.ts';
+import { alongTheSlide, type SectionLine } from '../../model/display/sectionLine.ts';
+import { planLines, ringsOf, terrainOutlinesOf } from '../../model/display/terrainOutlines.ts';
 import type { FlowMaps } from '../../model/results.ts';
 import type { Outline } from '../../model/schema/terrain.ts';
 import { affectedOutline } from '../../model/terrain/contours.ts';
@@ -17,9 +20,6 @@ import type { Pane } from '../results/useFrames.ts';
 import { useDisplay } from '../stores/display.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { planScene } from '../viewer/plan.ts';
-import type { ColourScale, PlanLines, Scene } from '../viewer/scene.ts';
-import { planLines, ringsOf, terrainOutlinesOf } from '../viewer/terrainOutlines.ts';
-import { alongTheSlide, type SectionLine } from './sectionLine.ts';
 
 /** The map on show, of one run at one frame. */
 export interface ShownMap {

@@ -2,6 +2,9 @@
 import { Layers, Library, Trash2 } from '@lucide/vue';
 import { ElButton } from 'element-plus';
 import { computed, ref } from 'vue';
+import { formSchema } from '../../model/display/formSchema.ts';
+import { materialFacts } from '../../model/display/materialFacts.ts';
+import { itemsOf, withValue } from '../../model/display/values.ts';
 import type { Path } from '../../model/errors.ts';
 import { type MaterialInput, materialSchema } from '../../model/materials/material.ts';
 import { confirm } from '../common/confirm.ts';
@@ -11,13 +14,10 @@ import ItemTree from '../common/ItemTree.vue';
 import WorkbenchLayout from '../common/WorkbenchLayout.vue';
 import { append } from '../editor/additions.ts';
 import { attempt } from '../forms/attempt.ts';
-import { formSchema } from '../forms/schema.ts';
 import SchemaForm from '../forms/SchemaForm.vue';
-import { itemsOf, withValue } from '../forms/values.ts';
 import { type OwnShelf, useLibrary } from '../stores/library.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { useProject } from '../stores/project.ts';
-import { materialFacts } from './facts.ts';
 import ResponsePlot from './ResponsePlot.vue';
 
 interface Row {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { formatBytes, formatCount, formatDuration } from '../../model/display/text.ts';
 import FactList from '../common/FactList.vue';
-import { formatBytes, formatCount, formatDuration } from '../common/text.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import type { Check } from './usePreview.ts';
 

@@ -2,13 +2,13 @@
 import { Camera as CameraIcon, Eye, EyeOff } from '@lucide/vue';
 import { ElButton } from 'element-plus';
 import { computed, reactive, useTemplateRef, watch } from 'vue';
+import { type Camera, refitted } from '../../model/display/camera.ts';
+import type { Picked } from '../../model/display/scene.ts';
+import { counted } from '../../model/display/text.ts';
 import type { Path } from '../../model/errors.ts';
 import IconButton from '../common/IconButton.vue';
-import { counted } from '../common/text.ts';
 import { downloadPicture } from '../host/files.ts';
 import { usePreferences } from '../stores/preferences.ts';
-import { type Camera, refitted } from '../viewer/camera.ts';
-import type { Picked } from '../viewer/scene.ts';
 import SceneViewport from '../viewer/SceneViewport.vue';
 import ViewButtons from '../viewer/ViewButtons.vue';
 import { type PreviewOptions, previewScene } from './previewScene.ts';

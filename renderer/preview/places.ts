@@ -1,10 +1,10 @@
 /** The points and regions that a model names: gauges, detonation points and the regions of bodies. */
+import { flattened } from '../../model/display/scene.ts';
 import type { Path } from '../../model/errors.ts';
 import { nearestParticle } from '../../model/problem/particles.ts';
 import { dimensionsOf } from '../../model/schema/model.ts';
 import type { Dimension } from '../../model/units.ts';
 import { centreOf, type Vector } from '../../model/vector.ts';
-import { flattened } from '../viewer/scene.ts';
 import type { Filled } from './preview.ts';
 import { edgesWithin, shapeEdges } from './shapeEdges.ts';
 import { startOf } from './visibleParticles.ts';

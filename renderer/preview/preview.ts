@@ -1,18 +1,18 @@
 /** Checks a model and makes it discrete, as the solver will. It runs in a worker. */
 import { extent } from 'd3-array';
+import { drawnGround } from '../../model/display/ground.ts';
+import { flattened, isSurroundings } from '../../model/display/scene.ts';
+import { type TerrainOutline, terrainOutlinesOf } from '../../model/display/terrainOutlines.ts';
+import { messageOf } from '../../model/display/text.ts';
 import { type Issue, ModelError } from '../../model/errors.ts';
 import { type Estimate, estimate } from '../../model/problem/estimate.ts';
-import { warningsOf } from '../../model/problem/warnings.ts';
 import type { Grid } from '../../model/problem/grid.ts';
 import { makeParticles, nearestParticle } from '../../model/problem/particles.ts';
 import { discretise, type Problem } from '../../model/problem/problem.ts';
+import { warningsOf } from '../../model/problem/warnings.ts';
 import { dimensionsOf, type Model, type Wall } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';
 import { type Bounds, centreOf, norm, type Vector, vectorAt } from '../../model/vector.ts';
-import { messageOf } from '../common/text.ts';
-import { drawnGround } from '../viewer/ground.ts';
-import { flattened, isSurroundings } from '../viewer/scene.ts';
-import { type TerrainOutline, terrainOutlinesOf } from '../viewer/terrainOutlines.ts';
 import { type Place, placesOf } from './places.ts';
 import { type Outline, outlinesOf, type ModelSymbol, symbolsOf } from './symbols.ts';
 import { type VisibleParticles, visibleParticles } from './visibleParticles.ts';

@@ -1,6 +1,6 @@
 import { type ShallowRef, shallowRef, watch } from 'vue';
+import { messageOf } from '../../model/display/text.ts';
 import { useBackground } from '../common/background.ts';
-import { messageOf } from '../common/text.ts';
 import { useRuns } from '../stores/runs.ts';
 import type { Checked } from './preview.ts';
 

@@ -1,6 +1,6 @@
+import { flattened, type ParticleSet, verticalOf } from '../../model/display/scene.ts';
 import { dimensionsOf } from '../../model/schema/model.ts';
 import { add, emptyBounds, extend, type Vector, vectorAt } from '../../model/vector.ts';
-import { flattened, type ParticleSet, verticalOf } from '../viewer/scene.ts';
 import type { Filled } from './preview.ts';
 
 /** Where a particle is when the run starts. */

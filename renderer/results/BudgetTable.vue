@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { bisector, sum } from 'd3-array';
 import { computed } from 'vue';
+import { magnitudeOf } from '../../model/display/displayUnits.ts';
+import type { RunHistory } from '../../model/display/historyPlots.ts';
 import { formatNumber } from '../../model/units.ts';
-import { magnitudeOf } from '../common/displayUnits.ts';
 import { usePreferences } from '../stores/preferences.ts';
-import type { RunHistory } from './historyPlots.ts';
 import SideTable from './SideTable.vue';
 
 const { runs, time } = defineProps<{ runs: RunHistory[]; time: number }>();

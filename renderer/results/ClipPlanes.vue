@@ -2,6 +2,8 @@
 import { FlipHorizontal2, Plus, Trash2 } from '@lucide/vue';
 import { nice } from 'd3-array';
 import { computed } from 'vue';
+import { longestSide, openingView, towardViewer } from '../../model/display/camera.ts';
+import { type ClipPlane, MOST_CLIP_PLANES, type ParticleSet } from '../../model/display/scene.ts';
 import { AXES, type Bounds, centreOf, cornersOf, dot, scale, unit, type Vector } from '../../model/vector.ts';
 import ActionMenu from '../common/ActionMenu.vue';
 import IconButton from '../common/IconButton.vue';
@@ -9,8 +11,6 @@ import LabelledSlider from '../common/LabelledSlider.vue';
 import PanelSection from '../common/PanelSection.vue';
 import QuantityInput from '../common/QuantityInput.vue';
 import { useDisplay } from '../stores/display.ts';
-import { longestSide, openingView, towardViewer } from '../viewer/camera.ts';
-import { type ClipPlane, MOST_CLIP_PLANES, type ParticleSet } from '../viewer/scene.ts';
 
 const { space, reach } = defineProps<{ space: ParticleSet; reach: Bounds }>();
 const display = useDisplay();

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { FieldChoice } from '../../main/api/contract.ts';
+import { choiceIn, componentsOf } from '../../model/display/fieldChoice.ts';
 import ChoiceSelect from '../common/ChoiceSelect.vue';
-import { choiceIn, componentsOf } from './fieldChoice.ts';
 import type { RunData } from './RunData.ts';
 
 /** `none` is the title of choosing no field, where that is allowed. */

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import type { Plot } from '../../model/display/plot.ts';
+import { counted, formatPercent } from '../../model/display/text.ts';
 import { breakableBodies } from '../../model/fragments.ts';
 import LinePlot from '../charts/LinePlot.vue';
-import type { Plot } from '../charts/plot.ts';
 import { useBackground } from '../common/background.ts';
 import ChoiceSelect from '../common/ChoiceSelect.vue';
 import { useLatest } from '../common/latest.ts';
-import { counted, formatPercent } from '../common/text.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import SideTable from './SideTable.vue';
 import type { Pane } from './useFrames.ts';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { columnOf, type RunHistory } from '../../model/display/historyPlots.ts';
 import { gaugeColumn, gaugeMeasures } from '../../model/gauges.ts';
 import { usePreferences } from '../stores/preferences.ts';
-import { columnOf, type RunHistory } from './historyPlots.ts';
 import SideTable from './SideTable.vue';
 
 const { runs } = defineProps<{ runs: RunHistory[] }>();

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import { BUDGET, CONVERGENCE, GAUGES, historyPlots, type RunHistory } from '../../model/display/historyPlots.ts';
 import LinePlot from '../charts/LinePlot.vue';
 import ChoiceSelect from '../common/ChoiceSelect.vue';
 import { useResults } from '../stores/results.ts';
 import BudgetTable from './BudgetTable.vue';
 import GaugeTable from './GaugeTable.vue';
-import { BUDGET, CONVERGENCE, GAUGES, historyPlots, type RunHistory } from './historyPlots.ts';
 
 const { runs, tab } = defineProps<{ runs: RunHistory[]; tab: string }>();
 const results = useResults();

@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
 import { computed } from 'vue';
+import { bodiesWith, shownBodies } from '../../model/display/bodies.ts';
+import { longestSide } from '../../model/display/camera.ts';
+import { axisFor } from '../../model/display/fieldChoice.ts';
+import { lineThrough, placeOf, profileAlong, type SampleLine } from '../../model/display/particleGeometry.ts';
+import type { Plot } from '../../model/display/plot.ts';
 import { AXES, type Bounds, subtract, type Vector } from '../../model/vector.ts';
 import LinePlot from '../charts/LinePlot.vue';
-import type { Plot } from '../charts/plot.ts';
 import QuantityInput from '../common/QuantityInput.vue';
 import { useDisplay } from '../stores/display.ts';
-import { longestSide } from '../viewer/camera.ts';
-import { bodiesWith, shownBodies } from './bodies.ts';
-import { axisFor } from './fieldChoice.ts';
-import { lineThrough, placeOf, profileAlong, type SampleLine } from './particleGeometry.ts';
 import type { Pane } from './useFrames.ts';
 
 const { panes, line, reach, row } = defineProps<{ panes: Pane[]; line: SampleLine; reach: Bounds; row: number }>();

@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { cautionsAbout } from '../../model/display/cautions.ts';
+import { formatPercent } from '../../model/display/text.ts';
 import { meanError } from '../../model/measures.ts';
 import { formatNumber } from '../../model/units.ts';
-import { formatPercent } from '../common/text.ts';
 import { isActive } from '../runs/status.ts';
 import { usePreferences } from '../stores/preferences.ts';
-import { type OpenRun, useResults } from '../stores/results.ts';
+import { useResults } from '../stores/results.ts';
 import TaylorProfile from './TaylorProfile.vue';
 
 const [results, preferences] = [useResults(), usePreferences()];
@@ -46,29 +47,7 @@ const meanErrors = computed(() =>
   }),
 );
 
-/** A bar that has stopped keeps only its elastic rebound, which is less than this share of its energy. */
-const AT_REST = 0.05;
-/** Shares of a slide's volume that are too small to matter. */
-const STRAYS = 0.02;
-
-function slideCautions({ summary, data }: OpenRun): string[] {
-  const volume = (wanted: string): number => summary.measures.find(({ name }) => name === wanted)?.value ?? 0;
-  const matters = (name: string): boolean => volume(name) > STRAYS * volume('sourceVolume');
-  return [
-    ...(matters('movingVolume') ? [`The slide of ${data.title} is still moving. Give it a later end time.`] : []),
-    ...(matters('lostVolume') ? [`Material left the grid in ${data.title}, so its run-out is a lower bound.`] : []),
-  ];
-}
-
-const cautions = computed(() =>
-  measured.value.flatMap((run) => {
-    const { status, progress } = run.summary;
-    if (status !== 'completed') return `${run.data.title} stopped early, so these are of its last frame.`;
-    const { kinetic = 0, internal = 0 } = progress?.energy ?? {};
-    const moving = bars.value.includes(run) && kinetic > AT_REST * (kinetic + internal);
-    return moving ? `The bar of ${run.data.title} is still moving. Give it a later end time.` : slideCautions(run);
-  }),
-);
+const cautions = computed(() => measured.value.flatMap(({ summary, data }) => cautionsAbout(summary, data.title)));
 </script>
 
 <template>

@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue';
 import type { FieldChoice } from '../../main/api/contract.ts';
+import { axisFor, choiceIn } from '../../model/display/fieldChoice.ts';
+import { TIME_AXIS } from '../../model/display/historyPlots.ts';
+import type { Curve, Plot } from '../../model/display/plot.ts';
 import LinePlot from '../charts/LinePlot.vue';
-import type { Curve, Plot } from '../charts/plot.ts';
 import { useLatest } from '../common/latest.ts';
 import { api } from '../host/client.ts';
 import { useDisplay } from '../stores/display.ts';
 import { useResults } from '../stores/results.ts';
-import { axisFor, choiceIn } from './fieldChoice.ts';
 import FieldSelect from './FieldSelect.vue';
-import { TIME_AXIS } from './historyPlots.ts';
 import type { RunData } from './RunData.ts';
 
 const { runs, rows } = defineProps<{ runs: RunData[]; rows: number[] }>();

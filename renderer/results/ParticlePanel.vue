@@ -2,9 +2,9 @@
 import { X } from '@lucide/vue';
 import { bisectLeft } from 'd3-array';
 import { computed, ref } from 'vue';
+import { magnitudeOf } from '../../model/display/displayUnits.ts';
 import { type Dimension, formatNumber } from '../../model/units.ts';
 import { add, AXES, type Vector, vectorAt } from '../../model/vector.ts';
-import { magnitudeOf } from '../common/displayUnits.ts';
 import IconButton from '../common/IconButton.vue';
 import LabelledRow from '../common/LabelledRow.vue';
 import { useLatest } from '../common/latest.ts';

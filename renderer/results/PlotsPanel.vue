@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { computed, ref, watch, watchEffect } from 'vue';
+import { CONVERGENCE, historyTabs } from '../../model/display/historyPlots.ts';
+import type { SampleLine } from '../../model/display/particleGeometry.ts';
+import type { SectionLine } from '../../model/display/sectionLine.ts';
 import { breakableBodies } from '../../model/fragments.ts';
 import type { Bounds } from '../../model/vector.ts';
 import { useLatest } from '../common/latest.ts';
 import TabbedPanel from '../common/TabbedPanel.vue';
-import type { SectionLine } from '../maps/sectionLine.ts';
 import SectionPlot from '../maps/SectionPlot.vue';
 import { isActive } from '../runs/status.ts';
 import LogList from '../shell/LogList.vue';
@@ -12,10 +14,8 @@ import { useDisplay } from '../stores/display.ts';
 import { useResults } from '../stores/results.ts';
 import FragmentsPanel from './FragmentsPanel.vue';
 import HistoryPanel from './HistoryPanel.vue';
-import { CONVERGENCE, historyTabs } from './historyPlots.ts';
 import LineProfile from './LineProfile.vue';
 import MeasuresPanel from './MeasuresPanel.vue';
-import type { SampleLine } from './particleGeometry.ts';
 import ParticleHistory from './ParticleHistory.vue';
 import type { Pane } from './useFrames.ts';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { ValueRange } from '../../main/api/contract.ts';
+import { magnitudeOf } from '../../model/display/displayUnits.ts';
 import type { Dimension } from '../../model/units.ts';
-import { magnitudeOf } from '../common/displayUnits.ts';
 import LabelledRow from '../common/LabelledRow.vue';
 import LabelledSlider from '../common/LabelledSlider.vue';
 import QuantityInput from '../common/QuantityInput.vue';

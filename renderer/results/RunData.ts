@@ -1,29 +1,18 @@
 import type { FieldChoice, FieldValues, History, RunKey, RunSetup, ValueRange } from '../../main/api/contract.ts';
-import type { FieldInfo, FlowMaps, Frame, ParticleTable } from '../../model/results.ts';
-import { dimensionsOf, type Model, type ModelInput } from '../../model/schema/model.ts';
+import { RunView } from '../../model/display/runView.ts';
+import type { FlowMaps, Frame } from '../../model/results.ts';
+import type { ModelInput } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';
-import { type Ground, groundOf } from '../../model/terrain/ground.ts';
 import { api } from '../host/client.ts';
-import { drawnGround } from '../viewer/ground.ts';
-import { type ParticleSet, verticalOf } from '../viewer/scene.ts';
-import { spacingsOf } from './bodies.ts';
-import { boundsAround } from './particleGeometry.ts';
 
 const MAPS_KEPT = 8;
 /** Enough for a short run to play from memory, and for a few frames of several million particles. */
 const CACHE_BYTES = 256e6;
 
 /** One run's results, read from the host as they are needed. None of it is reactive. */
-export class RunData {
+export class RunData extends RunView {
   readonly key: RunKey;
   readonly input: ModelInput;
-  readonly model: Model;
-  readonly fields: FieldInfo[];
-  readonly table: ParticleTable;
-  readonly particles: ParticleSet;
-  readonly ground?: Ground;
-  /** Between the particles of each body, at the start. */
-  readonly spacings: number[];
   /** From the least to the most recently used. */
   readonly #cache = new Map<string, { loading: Promise<FieldValues>; bytes: number }>();
   readonly #ranges = new Map<string, ValueRange>();
@@ -32,32 +21,13 @@ export class RunData {
   #history: History = { columns: [], rows: [] };
 
   constructor(key: RunKey, { model, fields, table }: RunSetup) {
+    super(parseModel(model), fields, table);
     this.key = key;
     this.input = model;
-    this.model = parseModel(model);
-    this.fields = fields.filter(({ name }) => name !== 'lost');
-    this.table = table;
-    this.spacings = spacingsOf(this.model, table);
-    const dimensions = dimensionsOf(this.model);
-    const bounds = boundsAround(table, this.spacings, dimensions);
-    this.ground = groundOf(this.model);
-    this.particles = {
-      position: table.position,
-      body: table.body,
-      triangles: table.triangles,
-      bounds,
-      dimensions,
-      vertical: verticalOf(this.model),
-      ground: this.model.terrain && this.ground && drawnGround(this.model.terrain, this.ground.bed),
-    };
   }
 
   get title(): string {
     return `Run ${this.key.run}`;
-  }
-
-  has({ field }: FieldChoice): boolean {
-    return this.fields.some(({ name }) => name === field);
   }
 
   field(frame: number, choice: FieldChoice): Promise<FieldValues> {

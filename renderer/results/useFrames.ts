@@ -1,15 +1,15 @@
 import { bisectCenter } from 'd3-array';
 import { computed } from 'vue';
 import type { FieldChoice, ValueRange } from '../../main/api/contract.ts';
+import { bodiesWith, rangeOver, shownBodies, sizesOf, trimmedRange, unevenBodies } from '../../model/display/bodies.ts';
+import { choiceIn } from '../../model/display/fieldChoice.ts';
+import type { Cracks, ParticleFields } from '../../model/display/scene.ts';
 import { wholeTriangles } from '../../model/membranes/triangles.ts';
 import type { FlowMaps } from '../../model/results.ts';
 import type { Vector } from '../../model/vector.ts';
 import { type Latest, useLatest } from '../common/latest.ts';
 import { useDisplay } from '../stores/display.ts';
 import { useResults } from '../stores/results.ts';
-import type { Cracks, ParticleFields } from '../viewer/scene.ts';
-import { bodiesWith, rangeOver, shownBodies, sizesOf, trimmedRange, unevenBodies } from './bodies.ts';
-import { choiceIn } from './fieldChoice.ts';
 import type { RunData } from './RunData.ts';
 
 interface PaneRequest {

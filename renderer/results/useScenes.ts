@@ -1,17 +1,16 @@
 import { computed, type ComputedRef, shallowRef, watch } from 'vue';
+import { bodyStyles, framedSpacings, shownBodies } from '../../model/display/bodies.ts';
+import { refitted } from '../../model/display/camera.ts';
+import { magnitudeOf } from '../../model/display/displayUnits.ts';
+import { axisFor } from '../../model/display/fieldChoice.ts';
+import { surroundingsOf, wallGuides } from '../../model/display/guides.ts';
+import { boundsAround, placeOf, type SampleLine } from '../../model/display/particleGeometry.ts';
+import { type ColourScale, type Mark, type Scene } from '../../model/display/scene.ts';
+import { drapedGuides, terrainOutlinesOf } from '../../model/display/terrainOutlines.ts';
 import { nearestParticle } from '../../model/problem/particles.ts';
 import { type Bounds, boundsOf, type Vector } from '../../model/vector.ts';
-import { magnitudeOf } from '../common/displayUnits.ts';
-import { paled, seriesColour } from '../common/palette.ts';
 import { useDisplay } from '../stores/display.ts';
 import { usePreferences } from '../stores/preferences.ts';
-import { refitted } from '../viewer/camera.ts';
-import { surroundingsOf, wallGuides } from '../viewer/guides.ts';
-import { type ColourScale, isSurroundings, type Mark, OVERLAP, type Scene } from '../viewer/scene.ts';
-import { drapedGuides, terrainOutlinesOf } from '../viewer/terrainOutlines.ts';
-import { bodiesWith, gasBodies, isFluid, shownBodies } from './bodies.ts';
-import { axisFor } from './fieldChoice.ts';
-import { boundsAround, placeOf, type SampleLine } from './particleGeometry.ts';
 import type { RunData } from './RunData.ts';
 import type { Pane } from './useFrames.ts';
 
@@ -34,16 +33,6 @@ const MOST_LABELS = 8;
 const around = (boxes: Bounds[]): Bounds =>
   boundsOf(boxes.filter(({ min }) => Number.isFinite(min[0])).flatMap(({ min, max }) => [min, max]));
 
-/** Of a particle's diameter. */
-const MIST = 0.15;
-
-/** Gas that has blown away would shrink a structure to a dot. */
-function framedSpacings({ model, spacings, particles }: RunData): number[] {
-  const gas = gasBodies(model);
-  const hasStructure = particles.dimensions > 1 && model.bodies.some(({ rigid }, index) => !rigid && !gas[index]);
-  return spacings.map((spacing, index) => (hasStructure && gas[index] ? 0 : spacing));
-}
-
 /** Turns frames and display settings into scenes. Each part is worked out again only when its own inputs change. */
 export function useScenes(panes: () => Pane[], line: () => SampleLine | undefined): Scenes {
   const [display, preferences] = [useDisplay(), usePreferences()];
@@ -64,7 +53,12 @@ export function useScenes(panes: () => Pane[], line: () => SampleLine | undefine
       for (const { data, frame, fields } of shown.filter(isNew)) {
         next.set(data, {
           frame,
-          bounds: boundsAround(data.table, framedSpacings(data), data.particles.dimensions, fields),
+          bounds: boundsAround(
+            data.table,
+            framedSpacings(data.model, data.spacings),
+            data.particles.dimensions,
+            fields,
+          ),
         });
       }
       ends.value = next;
@@ -96,20 +90,10 @@ export function useScenes(panes: () => Pane[], line: () => SampleLine | undefine
   );
 
   const field = computed(() => panes().find(({ colour }) => colour)?.colour?.field);
-  // A body without the field is grey beside those that have it, and a fluid is paler still.
   const bodies = computed(() =>
     runs.value.map((data) => {
-      const [{ model }, { palette }] = [data, preferences];
-      const coloured = field.value === undefined ? undefined : bodiesWith(model, { field: field.value });
-      const gas = gasBodies(model);
-      return spacingsOf(data).map((spacing, index) => {
-        const plain = coloured?.[index] === false;
-        const fluid = isFluid(model, model.bodies[index]);
-        const own = plain && !fluid ? palette.grid : seriesColour(palette, index);
-        const mist = plain && gas[index] && model.space === '3d';
-        const colour = (plain && fluid && !mist) || isSurroundings(model, index) ? paled(palette, own) : own;
-        return { colour, plain, mist, diameter: spacing * OVERLAP * display.particleSize * (mist ? MIST : 1) };
-      });
+      const sizes = spacingsOf(data).map((spacing) => spacing * display.particleSize);
+      return bodyStyles(data.model, sizes, preferences.palette, field.value);
     }),
   );
 

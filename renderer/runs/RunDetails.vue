@@ -2,13 +2,13 @@
 import { ElButton } from 'element-plus';
 import { computed } from 'vue';
 import type { RunSummary } from '../../main/api/contract.ts';
+import { MODEL_SCHEMA, schemaAt } from '../../model/display/formSchema.ts';
+import { formatCount, formatDate, formatDuration, formatPercent } from '../../model/display/text.ts';
 import { METHODS } from '../../model/schema/solver.ts';
 import ChoiceSelect from '../common/ChoiceSelect.vue';
 import FactList from '../common/FactList.vue';
 import PanelSection from '../common/PanelSection.vue';
-import { formatCount, formatDate, formatDuration, formatPercent } from '../common/text.ts';
 import { describePlace, outlineOf } from '../editor/outline.ts';
-import { MODEL_SCHEMA, schemaAt } from '../forms/schema.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { useProject } from '../stores/project.ts';
 import { useResults } from '../stores/results.ts';

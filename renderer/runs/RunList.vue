@@ -3,9 +3,9 @@ import { CircleCheck, CircleDashed, CircleOff, CirclePause, CirclePlay, CircleX,
 import { ElButton } from 'element-plus';
 import { type Component, computed, shallowRef } from 'vue';
 import type { RunStatus, RunSummary } from '../../main/api/contract.ts';
+import { counted } from '../../model/display/text.ts';
 import { confirm } from '../common/confirm.ts';
 import IconButton from '../common/IconButton.vue';
-import { counted } from '../common/text.ts';
 import { useProject } from '../stores/project.ts';
 import { useResults } from '../stores/results.ts';
 import { useRuns } from '../stores/runs.ts';

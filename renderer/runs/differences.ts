@@ -1,6 +1,6 @@
+import { counted } from '../../model/display/text.ts';
+import { fieldsOf } from '../../model/display/values.ts';
 import type { Path } from '../../model/errors.ts';
-import { counted } from '../common/text.ts';
-import { fieldsOf } from '../forms/values.ts';
 
 export interface Difference {
   path: Path;

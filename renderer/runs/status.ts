@@ -1,6 +1,6 @@
 import type { RunStatus, RunSummary } from '../../main/api/contract.ts';
+import { counted, formatDuration } from '../../model/display/text.ts';
 import type { EngineInfo } from '../../model/run.ts';
-import { counted, formatDuration } from '../common/text.ts';
 
 export const STATUS_TITLES: Record<RunStatus, string> = {
   queued: 'Queued',

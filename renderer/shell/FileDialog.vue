@@ -4,9 +4,9 @@ import { useFileDialog } from '@vueuse/core';
 import { ElButton, ElInput } from 'element-plus';
 import { computed, onMounted, ref, shallowRef } from 'vue';
 import type { FileSource, Folder as Listing } from '../../main/api/contract.ts';
+import { messageOf } from '../../model/display/text.ts';
 import IconButton from '../common/IconButton.vue';
 import ModalDialog from '../common/ModalDialog.vue';
-import { messageOf } from '../common/text.ts';
 import { api } from '../host/client.ts';
 import { fileNameOf, type FileRequest, folderOf, sourceOf } from '../host/files.ts';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ElProgress } from 'element-plus';
+import { UNIT_SYSTEMS, type UnitSystemName } from '../../model/display/displayUnits.ts';
 import ChoiceSelect from '../common/ChoiceSelect.vue';
-import { UNIT_SYSTEMS, type UnitSystemName } from '../common/displayUnits.ts';
 import { fileNameOf } from '../host/files.ts';
 import { describeProgress, percentDone } from '../runs/status.ts';
 import { usePreferences } from '../stores/preferences.ts';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { useTemplateRef, watchPostEffect } from 'vue';
-import { paled, seriesColour } from '../common/palette.ts';
+import { channelsOf } from '../../model/display/colourMaps.ts';
+import { paled, seriesColour } from '../../model/display/palette.ts';
 import { usePreferences } from '../stores/preferences.ts';
-import { channelsOf } from '../viewer/colourMaps.ts';
 import { type Dot, THUMBNAIL } from './thumbnail.ts';
 
 const { dots = [] } = defineProps<{ title: string; description?: string; note?: string; dots?: Dot[] }>();

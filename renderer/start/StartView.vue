@@ -2,19 +2,19 @@
 import { FilePlus, FolderOpen } from '@lucide/vue';
 import { ElButton } from 'element-plus';
 import { computed, onMounted } from 'vue';
+import { MODEL_SCHEMA } from '../../model/display/formSchema.ts';
+import { formatDate } from '../../model/display/text.ts';
 import { example, EXAMPLES } from '../../model/examples/index.ts';
 import { useBackground } from '../common/background.ts';
 import { useLatest } from '../common/latest.ts';
-import { formatDate } from '../common/text.ts';
-import { MODEL_SCHEMA } from '../forms/schema.ts';
 import { GUIDES } from '../guided/guides.ts';
 import { api } from '../host/client.ts';
 import { fileNameOf } from '../host/files.ts';
 import { perform } from '../shell/commands.ts';
 import { useWorkspace } from '../stores/workspace.ts';
-import ModelCard from './ModelCard.vue';
 import { thumbnails } from './gallery.ts';
 import { groupOf, GROUPS } from './groups.ts';
+import ModelCard from './ModelCard.vue';
 
 const workspace = useWorkspace();
 const guide = computed(() => (workspace.guide ? GUIDES[workspace.guide] : undefined));

@@ -1,3 +1,5 @@
+import { longestSide, normalised, openingView, project, toPixel, towardViewer } from '../../model/display/camera.ts';
+import { flattened, isSurroundings, OVERLAP } from '../../model/display/scene.ts';
 import { solidOf } from '../../model/geometry/solid.ts';
 import { surfaceOf } from '../../model/membranes/surface.ts';
 import { makeParticles } from '../../model/problem/particles.ts';
@@ -6,13 +8,11 @@ import { dimensionsOf, type Model, type ModelInput } from '../../model/schema/mo
 import { parseModel } from '../../model/schema/parse.ts';
 import { isSolidShape, isSurfaceShape } from '../../model/schema/shapes.ts';
 import { isTerrainShape } from '../../model/schema/terrain.ts';
-import { cellCentre, layoutOver, sidesOf, rasterOf, valueAt } from '../../model/terrain/raster.ts';
 import { type Ground, groundOf } from '../../model/terrain/ground.ts';
 import { hillshade } from '../../model/terrain/hillshade.ts';
+import { cellCentre, layoutOver, sidesOf, rasterOf, valueAt } from '../../model/terrain/raster.ts';
 import { add, boundsOf, dot, norm, scale, vectorAt } from '../../model/vector.ts';
 import { visibleParticles } from '../preview/visibleParticles.ts';
-import { longestSide, normalised, openingView, project, toPixel, towardViewer } from '../viewer/camera.ts';
-import { flattened, isSurroundings, OVERLAP } from '../viewer/scene.ts';
 import { type Dot, THUMBNAIL } from './thumbnail.ts';
 
 const PARTICLES_ACROSS = 44;

@@ -1,15 +1,15 @@
 import { defineStore } from 'pinia';
 import { shallowRef, toValue, watch } from 'vue';
 import type { FieldChoice, ValueRange } from '../../main/api/contract.ts';
+import type { Camera } from '../../model/display/camera.ts';
+import type { ColourMapName } from '../../model/display/colourMaps.ts';
+import type { SampleLine } from '../../model/display/particleGeometry.ts';
+import type { ClipPlane } from '../../model/display/scene.ts';
+import type { SectionLine } from '../../model/display/sectionLine.ts';
 import type { Outline } from '../../model/schema/terrain.ts';
 import type { MapName } from '../../model/terrain/maps.ts';
 import type { Point } from '../../model/terrain/raster.ts';
 import type { Vector } from '../../model/vector.ts';
-import type { SectionLine } from '../maps/sectionLine.ts';
-import type { SampleLine } from '../results/particleGeometry.ts';
-import type { Camera } from '../viewer/camera.ts';
-import type { ColourMapName } from '../viewer/colourMaps.ts';
-import type { ClipPlane } from '../viewer/scene.ts';
 import { useProject } from './project.ts';
 
 /** How results are shown. It carries over from run to run, and starts afresh with each project. */

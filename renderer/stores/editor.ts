@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
+import type { Camera } from '../../model/display/camera.ts';
 import { UNCHECKED, usePreview } from '../preview/usePreview.ts';
-import type { Camera } from '../viewer/camera.ts';
 import { useProject } from './project.ts';
 
 /** What the model view knows, kept while other views are on show. */

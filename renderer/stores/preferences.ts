@@ -2,10 +2,10 @@ import { usePreferredDark } from '@vueuse/core';
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watchEffect, type WritableComputedRef } from 'vue';
 import type { HostInfo, Preferences } from '../../main/api/contract.ts';
+import { type DisplayUnit, displayUnit, UNIT_SYSTEMS, type UnitSystemName } from '../../model/display/displayUnits.ts';
+import { DARK, LIGHT } from '../../model/display/palette.ts';
 import type { EngineChoice } from '../../model/run.ts';
 import type { Dimension } from '../../model/units.ts';
-import { type DisplayUnit, displayUnit, UNIT_SYSTEMS, type UnitSystemName } from '../common/displayUnits.ts';
-import { DARK, LIGHT } from '../common/palette.ts';
 import { api } from '../host/client.ts';
 
 export const usePreferences = defineStore('preferences', () => {

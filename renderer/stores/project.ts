@@ -2,13 +2,13 @@ import { watchDebounced } from '@vueuse/core';
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
 import type { Project } from '../../main/api/contract.ts';
+import { MODEL_SCHEMA } from '../../model/display/formSchema.ts';
+import { messageOf } from '../../model/display/text.ts';
+import { valueAt, withValue } from '../../model/display/values.ts';
 import type { Path } from '../../model/errors.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
-import { messageOf } from '../common/text.ts';
 import { useUndoable } from '../common/undo.ts';
 import { followRename } from '../forms/references.ts';
-import { MODEL_SCHEMA } from '../forms/schema.ts';
-import { valueAt, withValue } from '../forms/values.ts';
 import { api, failureOf } from '../host/client.ts';
 
 const AUTOSAVE_MILLISECONDS = 400;

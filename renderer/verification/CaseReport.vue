@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Verification } from '../../main/api/contract.ts';
+import { casePlot } from '../../model/display/casePlot.ts';
+import { formatDuration } from '../../model/display/text.ts';
 import { rowsOf } from '../../model/verification/table.ts';
 import LinePlot from '../charts/LinePlot.vue';
-import { formatDuration } from '../common/text.ts';
 import { describeEngine } from '../runs/status.ts';
-import { casePlot } from './casePlot.ts';
 
 const { verification } = defineProps<{ verification: Verification }>();
 const rows = computed(() => rowsOf(verification.result));

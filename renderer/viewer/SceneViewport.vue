@@ -1,16 +1,16 @@
 <script setup lang="ts">
 import { useDevicePixelRatio, useElementSize } from '@vueuse/core';
 import { computed, onUnmounted, ref, useTemplateRef, watch } from 'vue';
+import { type Camera, openingView, type Pixel, project, toPoint, zoom } from '../../model/display/camera.ts';
+import type { Picked, Scene } from '../../model/display/scene.ts';
+import { messageOf } from '../../model/display/text.ts';
 import type { Point } from '../../model/terrain/raster.ts';
-import { messageOf } from '../common/text.ts';
 import { usePreferences } from '../stores/preferences.ts';
-import { type Camera, openingView, type Pixel, project, toPoint, zoom } from './camera.ts';
 import { guideAt, markAt } from './marks.ts';
 import { afterKey, dragged, middleOf } from './navigation.ts';
 import { describeScene, drawOverlay, LEGEND_WIDTH } from './overlay.ts';
 import { Pen } from './pen.ts';
 import { drawPlan } from './plan.ts';
-import type { Picked, Scene } from './scene.ts';
 import { Stage } from './Stage.ts';
 
 /** A press that moves less than this many pixels is a click. */

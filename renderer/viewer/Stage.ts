@@ -8,13 +8,13 @@ import { Color4 } from '@babylonjs/core/Maths/math.color.js';
 import { Matrix, Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import { Scene as BabylonScene } from '@babylonjs/core/scene.js';
+import type { Pixel, Projection } from '../../model/display/camera.ts';
+import { channelsOf } from '../../model/display/colourMaps.ts';
+import type { Guide, Scene } from '../../model/display/scene.ts';
 import { cross, dot, scale, subtract, transform } from '../../model/vector.ts';
-import type { Pixel, Projection } from './camera.ts';
-import { channelsOf } from './colourMaps.ts';
 import { groundMesh } from './groundMesh.ts';
 import { ParticleCloud } from './ParticleCloud.ts';
 import { Relief } from './Relief.ts';
-import type { Guide, Scene } from './scene.ts';
 
 /** How far the view reaches before and behind the model's centre, in sizes of the model. */
 const DEPTH = 100;

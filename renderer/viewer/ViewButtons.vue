@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { Box, Scan } from '@lucide/vue';
 import { ElButton } from 'element-plus';
+import { axisView, type Camera, homeView } from '../../model/display/camera.ts';
+import type { ParticleSet } from '../../model/display/scene.ts';
 import { AXES } from '../../model/vector.ts';
 import IconButton from '../common/IconButton.vue';
-import { axisView, type Camera, homeView } from './camera.ts';
-import type { ParticleSet } from './scene.ts';
 
 const { space, camera } = defineProps<{ space?: ParticleSet; camera?: Camera }>();
 const emit = defineEmits<{ 'update:camera': [camera: Camera]; fit: [] }>();

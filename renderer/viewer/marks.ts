@@ -1,8 +1,8 @@
+import { type Pixel, type Projection, toPixel, toPoint } from '../../model/display/camera.ts';
+import type { Guide, Mark } from '../../model/display/scene.ts';
 import type { Path } from '../../model/errors.ts';
 import { add, scale } from '../../model/vector.ts';
-import { type Pixel, type Projection, toPixel, toPoint } from './camera.ts';
 import type { Pen } from './pen.ts';
-import type { Guide, Mark } from './scene.ts';
 
 const ARROW_PIXELS = 42;
 const PICK_PIXELS = 6;

@@ -1,5 +1,14 @@
-import { axisView, type Camera, homeView, orbit, pan, type Pixel, type Projection, zoom } from './camera.ts';
-import type { ParticleSet } from './scene.ts';
+import {
+  axisView,
+  type Camera,
+  homeView,
+  orbit,
+  pan,
+  type Pixel,
+  type Projection,
+  zoom,
+} from '../../model/display/camera.ts';
+import type { ParticleSet } from '../../model/display/scene.ts';
 
 const KEY_PIXELS = 24;
 const ARROWS: Record<string, Pixel> = {

@@ -1,30 +1,20 @@
 /** The legend, axes, scale and caption. They are drawn into the picture, so exports have them too. */
 import { ticks, tickStep } from 'd3-array';
+import { type Pixel, type Projection, toPixel, toPoint } from '../../model/display/camera.ts';
+import { COLOUR_MAPS } from '../../model/display/colourMaps.ts';
+import { type CrackMark, crackMarks } from '../../model/display/cracks.ts';
+import type { DisplayUnit } from '../../model/display/displayUnits.ts';
+import { legendTicks } from '../../model/display/legend.ts';
+import type { ColourScale, Scene } from '../../model/display/scene.ts';
 import { formatNumber } from '../../model/units.ts';
 import { AXES, dot, unit, type Vector } from '../../model/vector.ts';
-import type { DisplayUnit } from '../common/displayUnits.ts';
-import { type Pixel, type Projection, toPixel, toPoint } from './camera.ts';
-import { COLOUR_MAPS } from './colourMaps.ts';
-import { crackMarks, drawCracks } from './cracks.ts';
 import { drawMarks } from './marks.ts';
 import type { Pen } from './pen.ts';
-import type { ColourScale, Scene } from './scene.ts';
 
 export const LEGEND_WIDTH = 90;
 
-/** Rounds to a thousandth of the range or so, which is finer than a colour can tell. */
-function legendLabel(value: number, min: number, max: number): string {
-  const step = max === min ? 0 : 10 ** Math.floor(Math.log10(Math.abs(max - min)) - 2);
-  return step ? formatNumber(Math.round(value / step) * step, 9) : formatNumber(value);
-}
-
-function drawLegend(
-  pen: Pen,
-  { title, unit, map, logarithmic, trimmed, ...range }: ColourScale,
-  { width, height }: Projection,
-  boxed: boolean,
-): void {
-  const [min, max] = [unit.fromSi(range.min), unit.fromSi(range.max)];
+function drawLegend(pen: Pen, scale: ColourScale, { width, height }: Projection, boxed: boolean): void {
+  const { title, unit, map, min, max } = scale;
   const [left, top] = [width - LEGEND_WIDTH + 6, 38];
   const length = min === max ? 14 : Math.max(40, Math.min(220, height - 100));
   if (boxed) {
@@ -36,24 +26,30 @@ function drawLegend(
   for (let i = 0; i <= 32; i++) gradient.addColorStop(i / 32, COLOUR_MAPS[map].colourAt(min === max ? 0.5 : i / 32));
   Object.assign(pen.context, { fillStyle: gradient }).fillRect(left, top, 14, length);
 
-  const stretch = (value: number): number => (logarithmic ? Math.log10(unit.toSi(value)) : value);
-  const [low, high] = [stretch(min), stretch(max)];
-  const levelOf = (value: number): number =>
-    top + length * (min === max ? 0.5 : (high - stretch(value)) / (high - low));
-  const round =
-    logarithmic && min > 0 && max > 30 * min
-      ? ticks(Math.log10(min), Math.log10(max), length / 30).flatMap((power) => (power % 1 ? [] : 10 ** power))
-      : ticks(min, max, length / 40);
-  const inner = round.filter(
-    (value, i) =>
-      Math.abs(levelOf(value) - top - length / 2) < length / 2 - 13 && !(levelOf(round[i - 1]) - levelOf(value) < 12),
-  );
-  for (const value of min === max ? [min] : [min, ...inner, max]) {
-    const y = levelOf(value);
-    Object.assign(pen.context, { fillStyle: pen.palette.muted }).fillRect(left + 14, Math.round(y - 0.5), 4, 1);
-    const beyond = trimmed && min < max ? (value === max ? '≥ ' : value === min ? '≤ ' : '') : '';
-    pen.text(beyond + (logarithmic ? formatNumber(value, 3) : legendLabel(value, min, max)), [left + 21, y]);
+  for (const { label, level } of legendTicks(scale, length)) {
+    Object.assign(pen.context, { fillStyle: pen.palette.muted }).fillRect(
+      left + 14,
+      Math.round(top + level - 0.5),
+      4,
+      1,
+    );
+    pen.text(label, [left + 21, top + level]);
   }
+}
+
+function drawCracks(pen: Pen, marks: CrackMark[]): void {
+  const path = new Path2D();
+  for (const {
+    at: [x, y],
+    radius,
+    angle,
+    roundness,
+  } of marks) {
+    path.moveTo(x + radius * Math.cos(angle), y + radius * Math.sin(angle));
+    if (roundness > 0.1) path.ellipse(x, y, radius, radius * roundness, angle, 0, 2 * Math.PI);
+    else path.lineTo(x - radius * Math.cos(angle), y - radius * Math.sin(angle));
+  }
+  pen.stroke(path, pen.palette.text, 1.2);
 }
 
 function drawTriad(pen: Pen, { right, up, height }: Projection, dimensions: number): void {

@@ -1,5 +1,5 @@
-import { FONT_FAMILY, type Palette } from '../common/palette.ts';
-import type { Pixel } from './camera.ts';
+import type { Pixel } from '../../model/display/camera.ts';
+import { FONT_FAMILY, type Palette } from '../../model/display/palette.ts';
 
 interface TextStyle {
   align?: CanvasTextAlign;

@@ -1,14 +1,14 @@
 /** A map: the hillshaded terrain from above, with values and outlines on it. It needs no WebGL. */
+import { type Pixel, type Projection, toPixel } from '../../model/display/camera.ts';
+import { channelsOf, COLOUR_MAPS } from '../../model/display/colourMaps.ts';
+import type { DisplayUnit } from '../../model/display/displayUnits.ts';
+import { heightContours } from '../../model/display/heightContours.ts';
+import type { ColourScale, Plan, Scene } from '../../model/display/scene.ts';
 import { hillshade } from '../../model/terrain/hillshade.ts';
 import { clamp, type Extent, extentOf, type Point, type Raster } from '../../model/terrain/raster.ts';
 import type { Bounds } from '../../model/vector.ts';
-import type { DisplayUnit } from '../common/displayUnits.ts';
-import { type Pixel, type Projection, toPixel } from './camera.ts';
-import { channelsOf, COLOUR_MAPS } from './colourMaps.ts';
-import { heightContours } from './heightContours.ts';
 import { LEGEND_WIDTH } from './overlay.ts';
 import type { Pen } from './pen.ts';
-import type { ColourScale, Plan, Scene } from './scene.ts';
 
 /** Lets a little of the relief show, and keeps colours near to the legend's. */
 const VALUE_OPACITY = 0.88;
@@ -73,6 +73,20 @@ function drawRaster({ context }: Pen, raster: Raster, picture: OffscreenCanvas, 
   context.drawImage(picture, left, top, right - left, bottom - top);
 }
 
+const contourPaths = new WeakMap<Raster, Path2D>();
+
+function contourPath(terrain: Raster): Path2D {
+  const path =
+    contourPaths.get(terrain) ??
+    new Path2D(
+      heightContours(terrain)
+        .lines.map((line) => `M${line.join('L')}`)
+        .join(''),
+    );
+  contourPaths.set(terrain, path);
+  return path;
+}
+
 function drawTerrain(pen: Pen, terrain: Raster, view: Projection): void {
   const { context, palette } = pen;
   const greys = GREYS[channelsOf(palette.background)[0] < 0.5 ? 'dark' : 'light'];
@@ -81,7 +95,7 @@ function drawTerrain(pen: Pen, terrain: Raster, view: Projection): void {
   context.save();
   context.transform(1 / view.metresPerPixel, 0, 0, -1 / view.metresPerPixel, ...pixelOf(view, terrain.corner));
   Object.assign(context, { strokeStyle: CONTOUR_COLOUR, lineWidth: view.metresPerPixel });
-  context.stroke(heightContours(terrain).path);
+  context.stroke(contourPath(terrain));
   context.restore();
 }
 

@@ -1,4 +1,11 @@
 import { describe, expect, it } from 'vitest';
+import { bodiesWith, shownBodies, sizesOf, trimmedRange } from '../../model/display/bodies.ts';
+import { axisView, project } from '../../model/display/camera.ts';
+import { crackMarks } from '../../model/display/cracks.ts';
+import { historyPlots, historyTabs } from '../../model/display/historyPlots.ts';
+import { materialFacts } from '../../model/display/materialFacts.ts';
+import type { Scene } from '../../model/display/scene.ts';
+import { itemsOf, valueAt, withValue } from '../../model/display/values.ts';
 import { chargeInBox } from '../../model/examples/concrete.ts';
 import { example, EXAMPLES } from '../../model/examples/index.ts';
 import { sedov } from '../../model/examples/shocks.ts';
@@ -10,17 +17,10 @@ import { norm, type Vector } from '../../model/vector.ts';
 import { waysToAdd } from '../../renderer/editor/newEntries.ts';
 import { describePlace, nodeFor, outlineOf } from '../../renderer/editor/outline.ts';
 import { placeRegion } from '../../renderer/editor/placing.ts';
-import { itemsOf, valueAt, withValue } from '../../renderer/forms/values.ts';
-import { materialFacts } from '../../renderer/materials/facts.ts';
 import { kindOf } from '../../renderer/materials/tests.ts';
 import { checkModel } from '../../renderer/preview/preview.ts';
-import { bodiesWith, shownBodies, sizesOf, trimmedRange } from '../../renderer/results/bodies.ts';
-import { historyPlots, historyTabs } from '../../renderer/results/historyPlots.ts';
 import { blankModel } from '../../renderer/start/blankModel.ts';
 import { groupOf, GROUPS } from '../../renderer/start/groups.ts';
-import { axisView, project } from '../../renderer/viewer/camera.ts';
-import { crackMarks } from '../../renderer/viewer/cracks.ts';
-import type { Scene } from '../../renderer/viewer/scene.ts';
 
 function withAdded(root: ModelInput, list: string, title: string): ModelInput {
   const way = waysToAdd(list, { root, size: 0.01 }, checkModel(root).preview).find((one) => one.title === title);

@@ -1,13 +1,13 @@
 import { expect, it } from 'vitest';
+import { LIGHT } from '../../model/display/palette.ts';
+import { surfaceIn } from '../../model/display/surface.ts';
+import { withValue } from '../../model/display/values.ts';
 import { inflatedSphere, netImpact } from '../../model/examples/membranes.ts';
 import { dot, norm, vectorAt } from '../../model/vector.ts';
-import { LIGHT } from '../../renderer/common/palette.ts';
 import { waysToAdd } from '../../renderer/editor/newEntries.ts';
-import { withValue } from '../../renderer/forms/values.ts';
 import { checkModel, type Preview } from '../../renderer/preview/preview.ts';
 import { previewScene } from '../../renderer/preview/previewScene.ts';
 import { blankModel } from '../../renderer/start/blankModel.ts';
-import { surfaceIn } from '../../renderer/viewer/surface.ts';
 
 it('starts each membrane that needs no file without faults, and only in three dimensions', () => {
   const waysIn = (root: unknown) =>

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { openingView, towardViewer } from '../../model/display/camera.ts';
 import { example } from '../../model/examples/index.ts';
 import { parseModel } from '../../model/schema/parse.ts';
 import { valueAt } from '../../model/terrain/raster.ts';
@@ -7,7 +8,6 @@ import { areaOf, cornersAsText, parseCorners } from '../../renderer/forms/corner
 import { afterEdit, modelFrom, SAMPLE, withOutline } from '../../renderer/guided/landslideAnswers.ts';
 import { modelFrom as slopeFrom, typedAnswers } from '../../renderer/guided/slopeAnswers.ts';
 import { checkModel } from '../../renderer/preview/preview.ts';
-import { openingView, towardViewer } from '../../renderer/viewer/camera.ts';
 import { incline, layer, slideOn, surveyOf } from '../terrain/support.ts';
 
 describe('typed corners', () => {

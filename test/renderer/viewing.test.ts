@@ -1,16 +1,16 @@
 import { describe, expect, it } from 'vitest';
 import { effectScope, nextTick, ref } from 'vue';
 import { rangeOf, select } from '../../main/store/selections.ts';
+import { homeView, orbit, project, toPixel, toPoint, zoom } from '../../model/display/camera.ts';
+import { displayUnit } from '../../model/display/displayUnits.ts';
+import { boundsAround, profileAlong } from '../../model/display/particleGeometry.ts';
+import { plotAsCsv } from '../../model/display/plot.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { cornersOf, type Vector } from '../../model/vector.ts';
-import { plotAsCsv } from '../../renderer/charts/plot.ts';
-import { displayUnit } from '../../renderer/common/displayUnits.ts';
 import { useLatest } from '../../renderer/common/latest.ts';
 import { checkModel } from '../../renderer/preview/preview.ts';
-import { boundsAround, profileAlong } from '../../renderer/results/particleGeometry.ts';
 import { differences } from '../../renderer/runs/differences.ts';
 import { blankModel } from '../../renderer/start/blankModel.ts';
-import { homeView, orbit, project, toPixel, toPoint, zoom } from '../../renderer/viewer/camera.ts';
 
 it("leaves rigid and lost particles out of a legend's range", () => {
   const density = select([{ name: 'density', title: 'Density', dimension: 'density', components: [] }], {

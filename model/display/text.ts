@@ -1,4 +1,4 @@
-import { formatNumber } from '../../model/units.ts';
+import { formatNumber } from '../units.ts';
 import type { DisplayUnit } from './displayUnits.ts';
 
 export const formatCount = (count: number): string => count.toLocaleString('en-US');

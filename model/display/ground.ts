@@ -1,9 +1,9 @@
 /** The terrain as it is drawn. */
-import type { Terrain } from '../../model/schema/terrain.ts';
-import type { Bed } from '../../model/terrain/bed.ts';
-import { cellValue, coarsened, extentOf, type Raster, rasterOf, statisticsOf } from '../../model/terrain/raster.ts';
-import { elevationOf } from '../../model/terrain/surface.ts';
-import type { Bounds } from '../../model/vector.ts';
+import type { Terrain } from '../schema/terrain.ts';
+import type { Bed } from '../terrain/bed.ts';
+import { cellValue, coarsened, extentOf, type Raster, rasterOf, statisticsOf } from '../terrain/raster.ts';
+import { elevationOf } from '../terrain/surface.ts';
+import type { Bounds } from '../vector.ts';
 
 /** About as many as a viewport has pixels to show them with. */
 const MOST_POINTS = 250_000;

@@ -1,5 +1,5 @@
 /** What it takes to draw membranes among balls. */
-import { add, cross, emptyBounds, extend, norm, scale, subtract, type Vector, vectorAt } from '../../model/vector.ts';
+import { add, cross, emptyBounds, extend, norm, scale, subtract, type Vector, vectorAt } from '../vector.ts';
 import type { Scene } from './scene.ts';
 
 export interface Surface {

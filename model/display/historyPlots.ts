@@ -1,16 +1,14 @@
-import type { History } from '../../main/api/contract.ts';
-import type { HistoryColumn } from '../../model/results.ts';
-import { GAUGE_QUANTITIES } from '../../model/schema/gauges.ts';
-import type { Model } from '../../model/schema/model.ts';
-import { DIMENSIONS } from '../../model/units.ts';
-import type { Axis, Plot } from '../charts/plot.ts';
-import { magnitudeOf } from '../common/displayUnits.ts';
-import type { RunData } from './RunData.ts';
+import type { History, HistoryColumn } from '../results.ts';
+import { GAUGE_QUANTITIES } from '../schema/gauges.ts';
+import type { Model } from '../schema/model.ts';
+import { DIMENSIONS } from '../units.ts';
+import { magnitudeOf } from './displayUnits.ts';
+import type { Axis, Plot } from './plot.ts';
 
 export const TIME_AXIS: Axis = { title: 'Time', dimension: 'time' };
 
 export interface RunHistory {
-  data: Pick<RunData, 'title' | 'model'>;
+  data: { title: string; model: Model };
   history: History;
 }
 

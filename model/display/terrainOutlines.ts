@@ -1,9 +1,9 @@
 /** The outlines that belong to a terrain, on a map and on the ground. */
-import type { Path } from '../../model/errors.ts';
-import type { Outline, Terrain } from '../../model/schema/terrain.ts';
-import { type Point, type Raster, valueAt } from '../../model/terrain/raster.ts';
-import type { Vector } from '../../model/vector.ts';
-import type { Palette } from '../common/palette.ts';
+import type { Path } from '../errors.ts';
+import type { Outline, Terrain } from '../schema/terrain.ts';
+import { type Point, type Raster, valueAt } from '../terrain/raster.ts';
+import type { Vector } from '../vector.ts';
+import type { Palette } from './palette.ts';
 import type { Guide, PlanLines } from './scene.ts';
 
 export interface TerrainOutline {

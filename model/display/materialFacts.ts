@@ -1,6 +1,6 @@
-import { type Material, startOf, waveSpeed } from '../../model/materials/material.ts';
-import type { Dimension } from '../../model/units.ts';
-import { detonationOf } from '../../model/verification/theory/detonation.ts';
+import { type Material, startOf, waveSpeed } from '../materials/material.ts';
+import type { Dimension } from '../units.ts';
+import { detonationOf } from '../verification/theory/detonation.ts';
 
 /** What follows from a material's constants, by which a slip in them shows. */
 export function materialFacts(

@@ -1,5 +1,5 @@
 /** An orthographic camera in the model's own coordinates, so that one scale holds across the whole picture. */
-import { valueAt } from '../../model/terrain/raster.ts';
+import { valueAt } from '../terrain/raster.ts';
 import {
   add,
   type Bounds,
@@ -12,7 +12,7 @@ import {
   subtract,
   unit,
   type Vector,
-} from '../../model/vector.ts';
+} from '../vector.ts';
 import type { ParticleSet } from './scene.ts';
 
 export interface Camera {

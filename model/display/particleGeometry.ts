@@ -1,5 +1,5 @@
 /** Single passes over a frame's particles, on request and outside Vue. */
-import type { ParticleTable } from '../../model/results.ts';
+import type { ParticleTable } from '../results.ts';
 import {
   add,
   type Bounds,
@@ -11,8 +11,8 @@ import {
   vector,
   type Vector,
   vectorAt,
-} from '../../model/vector.ts';
-import { flattened, type ParticleFields, type ParticleSet } from '../viewer/scene.ts';
+} from '../vector.ts';
+import { flattened, type ParticleFields, type ParticleSet } from './scene.ts';
 
 export const placeOf = ({ position }: ParticleTable, { displacement }: ParticleFields, row: number, warp = 1): Vector =>
   add(vectorAt(position, row), displacement ? scale(vectorAt(displacement, row), warp) : [0, 0, 0]);

@@ -1,8 +1,8 @@
-import type { Path } from '../../model/errors.ts';
-import type { Grid } from '../../model/problem/grid.ts';
-import { SIDES } from '../../model/schema/loads.ts';
-import type { Wall } from '../../model/schema/model.ts';
-import { type Bounds, cornersOf, vector, type Vector } from '../../model/vector.ts';
+import type { Path } from '../errors.ts';
+import type { Grid } from '../problem/grid.ts';
+import { SIDES } from '../schema/loads.ts';
+import type { Wall } from '../schema/model.ts';
+import { type Bounds, cornersOf, vector, type Vector } from '../vector.ts';
 import { longestSide } from './camera.ts';
 import type { Guide } from './scene.ts';
 

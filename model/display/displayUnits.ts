@@ -1,4 +1,4 @@
-import { bestUnit, convertTo, type Dimension, DIMENSIONS, formatNumber } from '../../model/units.ts';
+import { bestUnit, convertTo, type Dimension, DIMENSIONS, formatNumber } from '../units.ts';
 
 interface UnitSystem {
   title: string;

@@ -1,5 +1,5 @@
-import type { Dimension } from '../../model/units.ts';
-import type { DisplayUnit } from '../common/displayUnits.ts';
+import type { Dimension } from '../units.ts';
+import type { DisplayUnit } from './displayUnits.ts';
 
 export interface Axis {
   title: string;

@@ -1,5 +1,5 @@
-import type { Plot as CasePlot } from '../../model/verification/case.ts';
-import type { Plot } from '../charts/plot.ts';
+import type { Plot as CasePlot } from '../verification/case.ts';
+import type { Plot } from './plot.ts';
 
 /** Up to this many points are separate runs, and each gets a marker. */
 const FEW_POINTS = 12;

@@ -1,10 +1,10 @@
 /** What a viewport shows, in SI units and the model's coordinates. The arrays go to the GPU as they are. */
-import type { Path } from '../../model/errors.ts';
-import type { Model } from '../../model/schema/model.ts';
-import type { Point, Raster } from '../../model/terrain/raster.ts';
-import type { Bounds, Vector } from '../../model/vector.ts';
-import type { DisplayUnit } from '../common/displayUnits.ts';
+import type { Path } from '../errors.ts';
+import type { Model } from '../schema/model.ts';
+import type { Point, Raster } from '../terrain/raster.ts';
+import type { Bounds, Vector } from '../vector.ts';
 import type { ColourMapName } from './colourMaps.ts';
+import type { DisplayUnit } from './displayUnits.ts';
 
 export interface ParticleSet {
   position: Float64Array;

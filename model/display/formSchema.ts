@@ -1,9 +1,9 @@
 /** The JSON Schema of a model, as the forms read it. `model/schema/fields.ts` says what the metadata means. */
 import { z } from 'zod';
-import type { Path } from '../../model/errors.ts';
-import type { Choice, Range } from '../../model/schema/fields.ts';
-import { modelJsonSchema } from '../../model/schema/model.ts';
-import type { Dimension } from '../../model/units.ts';
+import type { Path } from '../errors.ts';
+import type { Choice, Range } from '../schema/fields.ts';
+import { modelJsonSchema } from '../schema/model.ts';
+import type { Dimension } from '../units.ts';
 import { fieldsOf } from './values.ts';
 
 export interface Schema {

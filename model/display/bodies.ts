@@ -1,12 +1,12 @@
 /** Which bodies of a run are drawn, which take the colours of a field, and how large their particles are. */
-import type { FieldChoice, ValueRange } from '../../main/api/contract.ts';
-import { volumesOf } from '../../model/geometry/list.ts';
-import { isGas, type Material, stateVariables } from '../../model/materials/material.ts';
-import { seedingOf } from '../../model/problem/seeding.ts';
-import type { ParticleTable } from '../../model/results.ts';
-import { type Body, dimensionsOf, type Model } from '../../model/schema/model.ts';
-import { norm, subtract, vectorAt } from '../../model/vector.ts';
-import { isSurroundings } from '../viewer/scene.ts';
+import { volumesOf } from '../geometry/list.ts';
+import { isGas, type Material, stateVariables } from '../materials/material.ts';
+import { seedingOf } from '../problem/seeding.ts';
+import type { FieldChoice, ParticleTable, ValueRange } from '../results.ts';
+import { type Body, dimensionsOf, type Model } from '../schema/model.ts';
+import { norm, subtract, vectorAt } from '../vector.ts';
+import { paled, type Palette, seriesColour } from './palette.ts';
+import { isSurroundings, OVERLAP, type Scene } from './scene.ts';
 
 /** Nothing for a rigid body. */
 export const materialOf = ({ materials }: Model, { material, rigid }: Body): Material | undefined =>
@@ -37,6 +37,30 @@ export function bodiesWith(model: Model, { field }: FieldChoice): boolean[] {
     if (field === 'vonMises') return Boolean(material.elasticity ?? material.viscosity);
     return keeps([material]) || !keeps(model.materials);
   });
+}
+
+/** Of a particle's diameter. */
+const MIST = 0.15;
+
+/** A body without the field is grey beside those that have it, and a fluid is paler still. A spacing of 0 hides one. */
+export function bodyStyles(model: Model, spacings: number[], palette: Palette, field?: string): Scene['bodies'] {
+  const coloured = field === undefined ? undefined : bodiesWith(model, { field });
+  const gas = gasBodies(model);
+  return spacings.map((spacing, index) => {
+    const plain = coloured?.[index] === false;
+    const fluid = isFluid(model, model.bodies[index]);
+    const own = plain && !fluid ? palette.grid : seriesColour(palette, index);
+    const mist = plain && gas[index] && model.space === '3d';
+    const colour = (plain && fluid && !mist) || isSurroundings(model, index) ? paled(palette, own) : own;
+    return { colour, plain, mist, diameter: spacing * OVERLAP * (mist ? MIST : 1) };
+  });
+}
+
+/** Gas that has blown away would shrink a structure to a dot, so it is left out of what a picture frames. */
+export function framedSpacings(model: Model, spacings: number[]): number[] {
+  const gas = gasBodies(model);
+  const hasStructure = dimensionsOf(model) > 1 && model.bodies.some(({ rigid }, index) => !rigid && !gas[index]);
+  return spacings.map((spacing, index) => (hasStructure && gas[index] ? 0 : spacing));
 }
 
 /** Of the particles in the bodies that count. */

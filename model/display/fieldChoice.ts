@@ -1,8 +1,7 @@
-import type { FieldChoice } from '../../main/api/contract.ts';
-import type { FieldInfo } from '../../model/results.ts';
-import type { Axis } from '../charts/plot.ts';
+import type { FieldChoice, FieldInfo } from '../results.ts';
 import { isFluid } from './bodies.ts';
-import type { RunData } from './RunData.ts';
+import type { Axis } from './plot.ts';
+import type { RunView } from './runView.ts';
 
 /** A vector has only the components that the model moves along, and its magnitude. */
 export function componentsOf({ components }: FieldInfo, dimensions: number): string[] {
@@ -11,7 +10,7 @@ export function componentsOf({ components }: FieldInfo, dimensions: number): str
 }
 
 /** `wanted`, if the run has it, or else the field that tells most about such a model. */
-export function choiceIn(data: RunData, wanted?: FieldChoice): FieldChoice {
+export function choiceIn(data: RunView, wanted?: FieldChoice): FieldChoice {
   const { dimensions } = data.particles;
   const { model } = data;
   const fluids = model.bodies.filter((body) => isFluid(model, body)).length;
@@ -29,7 +28,7 @@ export function choiceIn(data: RunData, wanted?: FieldChoice): FieldChoice {
   return component ? { field: field.name, component } : { field: field.name };
 }
 
-export function axisFor(data: RunData, { field, component }: FieldChoice): Axis {
+export function axisFor(data: RunView, { field, component }: FieldChoice): Axis {
   const { title = field, dimension = 'none' } = data.fields.find(({ name }) => name === field) ?? {};
   return { title: component ? `${title} ${component}` : title, dimension };
 }

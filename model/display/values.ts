@@ -1,5 +1,5 @@
 /** Reading and changing a model as written. It may be a draft, so nothing here trusts its shape. */
-import type { Path } from '../../model/errors.ts';
+import type { Path } from '../errors.ts';
 
 export type Fields = Record<string, unknown>;
 

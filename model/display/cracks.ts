@@ -1,7 +1,6 @@
 /** Marks in the planes of cracks. Particles are often smaller than a mark, so each patch of the picture gets one. */
-import { dot, type Vector, vectorAt } from '../../model/vector.ts';
+import { dot, type Vector, vectorAt } from '../vector.ts';
 import { type Pixel, type Projection, towardViewer } from './camera.ts';
-import type { Pen } from './pen.ts';
 import type { Scene } from './scene.ts';
 
 /** A disc as it is seen: an ellipse, which is a dash when the crack is edge on. */
@@ -70,19 +69,4 @@ export function crackMarks(scene: Scene, projection: Projection): CrackMark[] {
       roundness: Math.abs(dot(normal, toward)),
     };
   });
-}
-
-export function drawCracks(pen: Pen, marks: CrackMark[]): void {
-  const path = new Path2D();
-  for (const {
-    at: [x, y],
-    radius,
-    angle,
-    roundness,
-  } of marks) {
-    path.moveTo(x + radius * Math.cos(angle), y + radius * Math.sin(angle));
-    if (roundness > 0.1) path.ellipse(x, y, radius, radius * roundness, angle, 0, 2 * Math.PI);
-    else path.lineTo(x - radius * Math.cos(angle), y - radius * Math.sin(angle));
-  }
-  pen.stroke(path, pen.palette.text, 1.2);
 }

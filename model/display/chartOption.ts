@@ -1,7 +1,7 @@
 import { extent } from 'd3-array';
 import type { EChartsOption, LineSeriesOption } from 'echarts';
-import { formatNumber } from '../../model/units.ts';
-import { FONT_FAMILY, type Palette, seriesColour } from '../common/palette.ts';
+import { formatNumber } from '../units.ts';
+import { FONT_FAMILY, type Palette, seriesColour } from './palette.ts';
 import type { Curve, Plot, PlotUnits } from './plot.ts';
 
 export const PLOT_MARGINS = { left: 66, right: 20, top: 10, bottom: 40 };
