@@ -25,8 +25,10 @@ import type { FieldChoice, FieldInfo, FlowMaps, History, ParticleTable, ValueRan
 import type { EngineChoice, EngineInfo, Instability, Progress } from '../../model/run.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import type { PackedRaster } from '../../model/schema/terrain.ts';
+import type { Study } from '../../model/studies/results.ts';
+import type { StudyInput } from '../../model/studies/schema.ts';
 import type { MapName } from '../../model/terrain/maps.ts';
-import type { Extent } from '../../model/terrain/raster.ts';
+import type { Extent, Raster } from '../../model/terrain/raster.ts';
 import type { Polygon } from '../../model/terrain/region.ts';
 import type { CaseResult } from '../../model/verification/case.ts';
 import type { ReadCurve } from '../../model/tables/curves.ts';
@@ -204,7 +206,30 @@ export interface Verification {
   seconds: number;
 }
 
-export interface Api {
+export interface StudyKey {
+  project: string;
+  study: number;
+}
+
+/** A study has no events of its own: its members are runs, and the page reads it again as they change. */
+export interface StudyApi {
+  /** Oldest first. */
+  listStudies(project: string): Promise<Study[]>;
+  /** Freezes the saved model, and queues the members one after another. It returns the study's id. */
+  startStudy(project: string, study: StudyInput, options: { engine: EngineChoice; threads?: number }): Promise<number>;
+  /** With `retry`, the members that failed are run again. */
+  resumeStudy(key: StudyKey, options: { retry: boolean }): Promise<void>;
+  /** Returns once it has ended. It can be resumed. Cancelling a member's run does the same. */
+  stopStudy(key: StudyKey): Promise<void>;
+  /** With the runs of its members. */
+  deleteStudy(key: StudyKey): Promise<void>;
+  /** The probability of being reached, with the model for its terrain. Null for a study without one. */
+  mapOfStudy(key: StudyKey): Promise<{ reach: Raster; model: ModelInput } | null>;
+  /** Its members as CSV, or its map and any files that belong beside that. */
+  filesOfStudy(key: StudyKey, format: 'csv' | MapExport['format']): Promise<FileContent[]>;
+}
+
+export interface Api extends StudyApi {
   describeHost(): Promise<HostInfo>;
   /** The engines that can run here, the one that `auto` picks first. It may take a second or two. */
   listEngines(): Promise<EngineInfo[]>;

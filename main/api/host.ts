@@ -12,6 +12,7 @@ import { onlyOutput } from '../solver/remote.ts';
 import type { MaterialLibrary } from '../store/materials.ts';
 import type { ProjectFile } from '../store/project.ts';
 import { UserFile, userFolders, type UserFolders } from '../store/user.ts';
+import { type HostedStudies, hostStudies } from '../studies/api.ts';
 import type { Api, HostEvent, Reply, RunSummary } from './contract.ts';
 import { failureOf } from './failure.ts';
 import { listFolder } from './folders.ts';
@@ -37,6 +38,7 @@ export class Host extends EventEmitter<{ event: [HostEvent]; opened: [path: stri
   readonly #closing = new AbortController();
   readonly #user: UserFile;
   readonly #supervisor: Supervisor;
+  readonly #studies: HostedStudies;
   readonly #watch = setInterval(() => {
     for (const event of this.#files.changes()) this.emit('event', event);
   }, WATCH_MILLISECONDS).unref();
@@ -49,6 +51,9 @@ export class Host extends EventEmitter<{ event: [HostEvent]; opened: [path: stri
     const supervisor = (this.#supervisor = new Supervisor(withCpuFallback(solver), (project, run) =>
       this.emit('event', { type: 'run', project, run }),
     ));
+    this.#studies = hostStudies(files, supervisor, (project, run) =>
+      this.emit('event', { type: 'runDeleted', project, run }),
+    );
     const library = async <Result>(project: string | null, work: (it: MaterialLibrary) => Result): Promise<Result> =>
       project === null ? work(user.materials) : files.use(project, (file) => work(file.materials));
     const queue = (project: string, plan: (file: ProjectFile) => RunPlan): Promise<RunSummary> =>
@@ -67,6 +72,7 @@ export class Host extends EventEmitter<{ event: [HostEvent]; opened: [path: stri
       ...projectMethods(files, user, folders.projects, (path) => this.emit('opened', path)),
       ...resultMethods(files),
       ...terrainMethods,
+      ...this.#studies.methods,
       ...verificationMethods(solver, signal, (event) => this.emit('event', event)),
 
       async describeHost() {
@@ -129,7 +135,7 @@ export class Host extends EventEmitter<{ event: [HostEvent]; opened: [path: stri
   async close(): Promise<void> {
     this.#closing.abort();
     clearInterval(this.#watch);
-    await this.#supervisor.cancelAll();
+    await Promise.all([this.#studies.stopAll(), this.#supervisor.cancelAll()]);
     this.#files.releaseAll();
     this.#user.close();
   }

@@ -5,6 +5,7 @@ import { formatIssue, InputError, type Path } from '../../model/errors.ts';
 import { type MaterialInput, materialSchema } from '../../model/materials/material.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { parseWith } from '../../model/schema/parse.ts';
+import { type StudyInput, studySchema } from '../../model/studies/schema.ts';
 import { MAP_NAMES } from '../../model/terrain/maps.ts';
 import { isRecord } from '../formats/json.ts';
 import { MAX_INPUT_BYTES, MAX_THREADS } from '../limits.ts';
@@ -70,6 +71,9 @@ const engine = z.enum(['auto', 'gpu', 'cpu']);
 const threads = z.int().min(1).max(MAX_THREADS).optional();
 const runOptions = z.strictObject({ engine, threads, modelOf: z.int().min(1).optional() });
 
+const study = z.custom<StudyInput>((value) => parseWith(studySchema, value));
+const studyKey = z.strictObject({ project: path, study: z.int().min(1) });
+
 const PARAMETERS: { [Name in Method]: z.ZodType<Parameters<Api[Name]>> } = {
   describeHost: z.tuple([]),
   listEngines: z.tuple([]),
@@ -107,6 +111,13 @@ const PARAMETERS: { [Name in Method]: z.ZodType<Parameters<Api[Name]>> } = {
   exportMap: z.tuple([key, index, mapExport]),
   verifyCase: z.tuple([z.string().max(200), z.strictObject({ engine, small: z.boolean() })]),
   cancelVerification: z.tuple([]),
+  listStudies: z.tuple([path]),
+  startStudy: z.tuple([path, study, z.strictObject({ engine, threads })]),
+  resumeStudy: z.tuple([studyKey, z.strictObject({ retry: z.boolean() })]),
+  stopStudy: z.tuple([studyKey]),
+  deleteStudy: z.tuple([studyKey]),
+  mapOfStudy: z.tuple([studyKey]),
+  filesOfStudy: z.tuple([studyKey, z.enum(['csv', ...mapExport.shape.format.options])]),
 };
 
 export function parseCall(call: unknown): Call {

@@ -11,6 +11,7 @@ import { infoCommand } from './commands/info.ts';
 import { resumeCommand } from './commands/resume.ts';
 import { runCommand } from './commands/run.ts';
 import { schemaCommand } from './commands/schema.ts';
+import { studyCommand } from './commands/study.ts';
 import { uiCommand } from './commands/ui.ts';
 import { verifyCommand } from './commands/verify.ts';
 import { EXIT, printJson, tell } from './output.ts';
@@ -18,6 +19,7 @@ import { EXIT, printJson, tell } from './output.ts';
 const COMMANDS = [
   runCommand,
   resumeCommand,
+  studyCommand,
   checkCommand,
   exportCommand,
   infoCommand,

@@ -16,7 +16,7 @@ export interface RunOptions extends InputOptions, EngineOptions, FollowOptions {
 }
 
 /** Beside the input; for an example or a place that is read-only, in the working directory. */
-function defaultOutput(input: string): string {
+export function defaultOutput(input: string): string {
   const kind = kindOfInput(input);
   if (kind === 'example') return `${input.slice(EXAMPLE_PREFIX.length)}.talus`;
   const name = kind === 'project' ? basename(input) : `${basename(input, extname(input))}.talus`;

@@ -3,7 +3,7 @@ import type { FlowMaps } from '../../model/results.ts';
 import type { Model } from '../../model/schema/model.ts';
 import { depthUnder, hazardMap, type MapName, MAPS } from '../../model/terrain/maps.ts';
 import { type Point, type Raster, statisticsOf } from '../../model/terrain/raster.ts';
-import { DIMENSIONS } from '../../model/units.ts';
+import { type Dimension, DIMENSIONS } from '../../model/units.ts';
 import type { System } from '../formats/terrain/systems.ts';
 
 export const MAP_EXTENSIONS = { geotiff: '.tif', asc: '.asc', geojson: '.geojson' } as const;
@@ -33,16 +33,22 @@ function levelsUpTo(most: number): number[] {
   return steps.filter((level) => level >= most / 50 && level <= most);
 }
 
+/** A raster to export, with no data beyond its edge. */
+export interface NamedRaster {
+  name: string;
+  title: string;
+  dimension: Dimension;
+  map: Raster;
+  /** The edge is where `raster` passes `level`. */
+  edge: { raster: Raster; level: number; properties?: object };
+  /** Of the contours. Left out, round ones. */
+  levels?: number[];
+}
+
 /** The first feature is the edge of the map; each of the others encloses the values of at least its level. */
-async function geoJson(
-  map: Raster,
-  depth: Raster,
-  name: MapName,
-  leastDepth: number,
-  system?: System,
-): Promise<string> {
+async function geoJson({ name, dimension, map, edge, levels }: NamedRaster, system?: System): Promise<string> {
   const { outlineAbove } = await import('../../model/terrain/contours.ts');
-  const unit = DIMENSIONS[MAPS[name].dimension].si;
+  const unit = DIMENSIONS[dimension].si;
   const feature = (raster: Raster, level: number, properties: object): object => ({
     type: 'Feature',
     properties: { map: name, ...properties },
@@ -50,8 +56,8 @@ async function geoJson(
   });
   const filled = { ...map, values: map.values.map((value) => value || 0) };
   const features = [
-    feature(depth, leastDepth, { kind: 'outline', leastDepth }),
-    ...levelsUpTo(statisticsOf(map.values).max).map((level) =>
+    feature(edge.raster, edge.level, { kind: 'outline', ...edge.properties }),
+    ...(levels ?? levelsUpTo(statisticsOf(map.values).max)).map((level) =>
       feature(filled, level, { kind: 'contour', level, unit }),
     ),
   ];
@@ -60,24 +66,20 @@ async function geoJson(
   return `${JSON.stringify({ type: 'FeatureCollection', name, crs, features })}\n`;
 }
 
-/** The map's own file, and then any that belong beside it. */
-export async function mapFiles(
-  { terrain }: Model,
-  maps: FlowMaps,
-  format: MapFormat,
-  name: MapName,
-  leastDepth = maps.leastDepth,
-): Promise<MapFile[]> {
+/** The raster's own file, and then any that belong beside it. */
+export async function rasterFiles({ terrain }: Model, given: NamedRaster, format: MapFormat): Promise<MapFile[]> {
   const { systemOf } = await import('../formats/terrain/systems.ts');
   const system = systemOf(terrain?.coordinateSystem);
   const inUnits = (point: Point): Point => point.map((value) => value / (system?.unit ?? 1)) as Point;
-  const [map, depth] = [hazardMap(maps, name, leastDepth), depthUnder(maps, name)].map((raster) => ({
-    ...raster,
-    corner: inUnits(raster.corner),
-    cellSize: inUnits(raster.cellSize),
+  const [map, raster] = [given.map, given.edge.raster].map((each) => ({
+    ...each,
+    corner: inUnits(each.corner),
+    cellSize: inUnits(each.cellSize),
   }));
   const extension = MAP_EXTENSIONS[format];
-  if (format === 'geojson') return [{ extension, content: await geoJson(map, depth, name, leastDepth, system) }];
+  if (format === 'geojson') {
+    return [{ extension, content: await geoJson({ ...given, map, edge: { ...given.edge, raster } }, system) }];
+  }
   if (format === 'asc') {
     return [
       { extension, content: asciiGrid(map) },
@@ -85,6 +87,17 @@ export async function mapFiles(
     ];
   }
   const { geoTiff } = await import('./geoTiff.ts');
-  const { title, dimension } = MAPS[name];
-  return [{ extension, content: geoTiff(map, system, `${title} in ${DIMENSIONS[dimension].si}`, NO_DATA) }];
+  const unit = DIMENSIONS[given.dimension].si;
+  return [{ extension, content: geoTiff(map, system, unit ? `${given.title} in ${unit}` : given.title, NO_DATA) }];
+}
+
+export function mapFiles(
+  model: Model,
+  maps: FlowMaps,
+  format: MapFormat,
+  name: MapName,
+  leastDepth = maps.leastDepth,
+): Promise<MapFile[]> {
+  const edge = { raster: depthUnder(maps, name), level: leastDepth, properties: { leastDepth } };
+  return rasterFiles(model, { ...MAPS[name], name, map: hazardMap(maps, name, leastDepth), edge }, format);
 }

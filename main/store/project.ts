@@ -17,6 +17,7 @@ import { isWritable, journalOf } from './place.ts';
 import { RunReader } from './runReader.ts';
 import { readSummary } from './runSummary.ts';
 import { type Continuation, RunWriter } from './runWriter.ts';
+import { StudyLibrary } from './studies.ts';
 
 /** The application id spells "Talu" in ASCII. */
 const FORMAT: Format = { migrations: 'project', applicationId: 0x54616c75, title: 'Talus project' };
@@ -25,6 +26,7 @@ const FORMAT: Format = { migrations: 'project', applicationId: 0x54616c75, title
 export class ProjectFile {
   readonly path: string;
   readonly materials: MaterialLibrary;
+  readonly studies: StudyLibrary;
   readonly #database: Database;
 
   /** With `create`, a file that is absent or empty is set up; it has no model until one is saved. */
@@ -32,6 +34,7 @@ export class ProjectFile {
     this.#database = new Database(path, FORMAT, create);
     this.path = this.#database.path;
     this.materials = new MaterialLibrary(this.#database);
+    this.studies = new StudyLibrary(this.#database);
   }
 
   /** The bytes of a new project. */

@@ -84,6 +84,7 @@ export function fixedBar({ cells, large = false, solver }: BarSetup = { cells: 6
     grid: { cellSize: 1 / cells },
     solver,
     time: { end: large ? 0.3536 : 0.02 },
+    measures: [{ type: 'displacement', name: 'meanDisplacement', body: 'bar', axis: 'x' }],
   };
 }
 

@@ -49,7 +49,7 @@ function velocityFieldsOf({ bodies, contact }: Model): number[][] {
 /** A shock can raise a gas's speed of sound many times over within one step. */
 const GAS_CFL_SHARE = 0.5;
 
-function defaultCfl({ solver, bodies, grid, materials }: Model): number {
+export function defaultCfl({ solver, bodies, grid, materials }: Model): number {
   const safe = METHODS[solver.method].cfl[solver.scheme] * (materials.some(isGas) ? GAS_CFL_SHARE : 1);
   // With one particle a cell, the wide methods lose the smoothing that lets them take long steps.
   const sparse = bodies.some(({ particlesPerCell }) => (particlesPerCell ?? grid.particlesPerCell) === 1);

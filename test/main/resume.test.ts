@@ -151,7 +151,7 @@ it('reads format 1 without changing it, and upgrades it with the first write', a
   expect(readFileSync(path).equals(bytes)).toBe(true);
   await readProject(path, async (project) => {
     await perform(planRun(project, blockModel(), { engine: 'cpu' }));
-    expect([project.formatVersion, project.run(2).checkpointTime]).toEqual([2, 0.3]);
+    expect([project.formatVersion, project.run(2).checkpointTime]).toEqual([3, 0.3]);
   });
   expect(await contentsOf(path)).toEqual(before);
 });

@@ -16,6 +16,7 @@ interface ExportOptions extends JsonOption {
   leastDepth?: string;
   frame?: number | 'first' | 'last' | 'all';
   run?: number;
+  study?: number;
   out?: string;
 }
 
@@ -69,6 +70,13 @@ async function write(project: ProjectFile, id: number, { out = '.', ...options }
   if (extension === '.pvd' && (format !== 'vtu' || frame !== 'all')) {
     throw new InputError(`--out ${out}: A .pvd file lists every frame as VTU. Leave out --format and --frame.`);
   }
+  if (options.study) {
+    if (options.run ?? options.frame ?? options.map ?? options.leastDepth) {
+      throw new InputError('--study takes only --format and --out. Leave out the options that are for a run.');
+    }
+    if (out === '-' && options.json) throw new InputError('--out -: Standard output takes the file. Leave out --json.');
+    return (await import('./exportStudy.ts')).writeStudy(project, id, format, out, isFolder(out));
+  }
   const series = frame === 'all' && !isTable(format);
   if (out === '-' && (series || options.json)) {
     throw new InputError('--out -: Standard output takes a single file. Leave out "--frame all" and --json.');
@@ -102,9 +110,9 @@ async function write(project: ProjectFile, id: number, { out = '.', ...options }
 async function exportResults(path: string, options: ExportOptions): Promise<void> {
   const { readProject } = await import('../../store/project.ts');
   await readProject(path, async (project) => {
-    const run = chooseRun(project, options.run);
-    const files = await write(project, run, options);
-    if (options.json) printJson({ run, files: files.map((file) => resolve(file)) });
+    const id = options.study ?? chooseRun(project, options.run);
+    const files = await write(project, id, options);
+    if (options.json) printJson({ [options.study ? 'study' : 'run']: id, files: files.map((file) => resolve(file)) });
     else if (files.length > 0) print(`Wrote ${files.at(-1)}${files.length > 1 ? ` and ${files.length - 1} more` : ''}`);
   });
 }
@@ -124,6 +132,7 @@ export function exportCommand(program: Command): void {
     .option('--least-depth <length>', 'leave shallower flow out of a map (default: a twentieth of a cell)')
     .option('--frame <frame>', 'a number from 0, first, last or all (default: last)', parseFrame)
     .option('--run <id>', 'the run (default: the latest with frames)', wholeNumber(1))
+    .option('--study <id>', "a study's members as CSV, or its probability of being reached as a map", wholeNumber(1))
     .option('--out <path>', 'a file, a folder, or - for standard output (default: the working directory)')
     .addOption(jsonOption())
     .action(exportResults);

@@ -23,17 +23,21 @@ async function describeProject(path: string): Promise<Description> {
   const { describeEngine, runJson, runLines } = await import('../runReport.ts');
   return readProject(path, (project) => {
     const { formatVersion } = project;
+    const studies = project.studies
+      .list()
+      .map(({ id, definition, status }) => ({ study: id, kind: definition.type, status }));
     const [name, runs, bytes] = [String(project.readModel().name ?? 'Untitled'), project.runs(), statSync(path).size];
     const materials = project.materials.list().map((material) => material.name);
     const runsJson = runs.map((run) => ({ ...runJson(run), createdAt: run.createdAt }));
     return {
-      json: { kind: 'project', name, formatVersion, bytes, materials, runs: runsJson },
+      json: { kind: 'project', name, formatVersion, bytes, materials, runs: runsJson, studies },
       lines: [
         ...columns([
           ['Model', name],
           ['Materials', materials.join(', ') || 'none'],
           ['File', `${formatBytes(bytes)}, format ${formatVersion}`],
           ['Runs', String(runs.length)],
+          ...studies.map(({ study, kind, status }) => [`Study ${study}`, `${kind}, ${status}`]),
         ]),
         ...runs.flatMap((run) => [
           '',

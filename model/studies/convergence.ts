@@ -1,0 +1,150 @@
+/**
+ * Richardson extrapolation over three grids, with Roache's grid convergence index as the band. Two more runs on the middle
+ * grid split its error into time, particles and the rest, after Section 7 of Steffen, Kirby and Berzins (2009).
+ */
+import { fail } from '../errors.ts';
+import { longestStep } from '../problem/implicit.ts';
+import { defaultCfl } from '../problem/problem.ts';
+import { withSeedingPinned } from '../problem/seeding.ts';
+import { type ModelInput, MOST_PER_CELL } from '../schema/model.ts';
+import { parseModel } from '../schema/parse.ts';
+import { formatQuantity } from '../units.ts';
+import { Inconclusive, measureIn, measuresIn, type Method, type Subject, type Trial } from './method.ts';
+import type { Converging, Variable } from './results.ts';
+import type { DefinitionOf } from './schema.ts';
+
+/** Mass lumping limits the method to this, so a higher observed order is luck. */
+const BEST_ORDER = 2;
+const LEAST_ORDER = 0.5;
+/** Roache's factors of safety: for an order that theory expects, and otherwise. */
+const [TRUSTING, WARY] = [1.25, 3];
+const EXPECTED_ORDERS = [0.8, 2.4];
+/** Changes below this share of a measure are round-off and noise, which have no order. */
+const NEGLIGIBLE = 1e-3;
+
+/** Every time step becomes `share` of what it was. The explicit one follows the cell size by itself. */
+function withSteps({ input, model }: Subject, share: number, cflShare: number): ModelInput {
+  const { timeStep, cfl = defaultCfl(model) } = model.solver;
+  const solver = timeStep ? { timeStep: share * timeStep } : cflShare === 1 ? {} : { cfl: cflShare * cfl };
+  let start = 0;
+  const stages = model.stages.map((stage, index) => {
+    const written = input.stages![index];
+    if (stage.type !== 'run') return written;
+    const [from, until] = [start, (start = Math.min(stage.until ?? Infinity, model.time.end))];
+    if (!stage.solver || stage.solver.type === 'explicit') return written;
+    const steps =
+      stage.solver.type === 'quasiStatic'
+        ? { steps: Math.max(1, Math.round(stage.solver.steps / share)) }
+        : { timeStep: share * longestStep(stage.solver, from, until) };
+    return { ...written, solver: { ...written.solver, ...steps } } as typeof written;
+  });
+  return { ...input, solver: { ...input.solver, ...solver }, ...(input.stages && { stages }) };
+}
+
+function withTwiceTheParticles(input: ModelInput): ModelInput {
+  const model = parseModel(input);
+  const doubled = <Part extends { particlesPerCell?: number }>(part: Part, count = part.particlesPerCell): Part =>
+    count === undefined ? part : { ...part, particlesPerCell: Math.min(2 * count, MOST_PER_CELL) };
+  const bodies = withSeedingPinned(input, model).bodies.map((body) => ({
+    ...doubled(body),
+    ...(body.regions && { regions: body.regions.map((region) => doubled(region)) }),
+  }));
+  // The default step is shorter with one particle a cell, and must not change with their number.
+  const solver = { ...input.solver, cfl: model.solver.cfl ?? defaultCfl(model) };
+  return { ...input, bodies, solver, grid: doubled(input.grid, model.grid.particlesPerCell) };
+}
+
+/** `values` run from coarse to fine. `probes` are from the middle grid, with half the step and with twice the particles. */
+export function extrapolate(
+  values: number[],
+  ratio: number,
+  probes: { halfStep?: number; moreParticles?: number },
+  quadratureOrder = 2,
+): Omit<Converging, keyof Variable> {
+  const [coarse, middle, fine] = values;
+  const [first, second] = [middle - coarse, fine - middle];
+  // A step's error is taken as first order, which overstates a second-order one by half.
+  const time = probes.halfStep === undefined ? undefined : 2 * (middle - probes.halfStep);
+  const particles =
+    probes.moreParticles === undefined ? undefined : (middle - probes.moreParticles) / (1 - 2 ** -quadratureOrder);
+  const largest = Math.max(...[first, second, time ?? 0, particles ?? 0].map(Math.abs));
+  const order = Math.log(first / second) / Math.log(ratio);
+  const converges = order >= LEAST_ORDER && Number.isFinite(order);
+  const negligible = largest <= NEGLIGIBLE * Math.abs(fine);
+
+  const remainder = converges ? second / (ratio ** Math.min(order, BEST_ORDER) - 1) : 0;
+  const space = middle - (fine + remainder) - (time ?? 0);
+  const errors = { space, time, particles };
+  const [inSpace, inTime, inParticles] = [space, time ?? 0, particles ?? 0].map(Math.abs);
+  const inCells = Math.abs(space - (particles ?? 0));
+  const worst = inTime > inSpace ? 'timeStep' : inParticles > inCells ? 'particles' : 'cells';
+  const refine = negligible ? 'nothing' : worst;
+
+  if (converges) {
+    const safety = order >= EXPECTED_ORDERS[0] && order <= EXPECTED_ORDERS[1] ? TRUSTING : WARY;
+    // With as many particles to a cell, their error need not shrink with the cells, so extrapolation may not see it.
+    const band = safety * Math.max(Math.abs(remainder), inTime / ratio) + inParticles;
+    return { values, verdict: 'converged', order, extrapolated: fine + remainder, band, errors, refine };
+  }
+  if (Math.max(Math.abs(first), Math.abs(second)) <= NEGLIGIBLE * Math.abs(fine)) {
+    return { values, verdict: 'unchanged', extrapolated: fine, band: WARY * largest, errors, refine };
+  }
+  return { values, verdict: first * second < 0 || second === 0 ? 'oscillates' : 'diverges', errors, refine };
+}
+
+export function convergence({ ownSize, ratio }: DefinitionOf<'convergence'>, subject: Subject): Method {
+  const { model } = subject;
+  const listed = model.bodies.find(({ shape }) => shape.type === 'particles');
+  if (listed) {
+    fail(
+      [],
+      `Body "${listed.name}" is a list of particles, which finer cells do not refine. Give it a shape, or sweep the time step.`,
+    );
+  }
+  const own = ['coarsest', 'middle', 'finest'].indexOf(ownSize);
+  const shares = [0, 1, 2].map((level) => ratio ** (own - level));
+  const cellSizes = shares.map((share) => Number((share * model.grid.cellSize).toPrecision(13)));
+  const modelAt = (level: number, step = 1): ModelInput => ({
+    ...withSteps(subject, step * shares[level], step),
+    grid: { ...subject.input.grid, cellSize: formatQuantity(cellSizes[level], 'length', undefined, 13) },
+  });
+  const trial = (label: string, level: number, step = 1, particles = 1): Trial => ({
+    label,
+    values: [cellSizes[level], step * shares[level], particles * model.grid.particlesPerCell],
+    model: () => (particles === 1 ? modelAt(level, step) : withTwiceTheParticles(modelAt(level))),
+  });
+
+  return {
+    inputs: [
+      { name: 'cellSize', title: 'Cell size', dimension: 'length' },
+      { name: 'relativeTimeStep', title: 'Relative time step', dimension: 'none' },
+      { name: 'particlesPerCell', title: 'Particles per cell', dimension: 'none' },
+    ],
+    *rounds() {
+      const trials = [
+        trial('Coarse', 0),
+        trial('Middle', 1),
+        trial('Half the step', 1, 0.5),
+        trial('More particles', 1, 1, 2),
+        trial('Fine', 2),
+      ];
+      const outcomes = yield trials;
+      const levels = [0, 1, 4];
+      const failed = levels.find((index) => outcomes[index].error);
+      if (failed !== undefined) {
+        const way = `Let the model's cell size be the ${failed === 4 ? 'finest' : 'coarsest'} of the three, or use another ratio.`;
+        throw new Inconclusive(
+          `An order needs three grids, and the ${trials[failed].label.toLowerCase()} one failed. ${way}`,
+        );
+      }
+      const measures = measuresIn(outcomes).flatMap((measure) => {
+        const found = outcomes.map((outcome) => measureIn(outcome, measure.name)?.value);
+        const values = levels.flatMap((index) => found[index] ?? []);
+        if (values.length < 3) return [];
+        const probes = { halfStep: found[2], moreParticles: found[3] };
+        return { ...measure, ...extrapolate(values, ratio, probes, model.solver.method === 'linear' ? 1 : 2) };
+      });
+      return { type: 'convergence', cellSizes, measures };
+    },
+  };
+}
