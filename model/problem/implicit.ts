@@ -60,7 +60,7 @@ export function checkImplicit(model: Model, { index = 0, materials }: Stage): vo
     if (body.rigid) {
       refuse(['bodies', i, 'rigid'], `the rigid body "${body.name}"`, 'Use a wall or a prescribed velocity');
     }
-    if ('membrane' in body && body.membrane) {
+    if (body.membrane) {
       refuse(['bodies', i, 'membrane'], `the membrane "${body.name}"`, 'Model it as a solid');
     }
   });

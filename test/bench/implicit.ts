@@ -27,16 +27,30 @@ const total = (values) => values.reduce((sum, value) => sum + value, 0);
 const processorSeconds = () => total(Object.values(process.cpuUsage())) / 1e6;
 const table = (header, rows) =>
   console.log(['', ...columns([header, ...rows.map((row) => row.map(String))])].join('\n'));
-const open = () => openEngine({ engine: 'cpu', threads: 1 });
 
-/** Without start-up. */
+/** Making the kernels of a later stage is start-up too, and is left out. */
+let compiling = 0;
+const steppingSeconds = () => processorSeconds() - compiling;
+
+async function open() {
+  const engine = await openEngine({ engine: 'cpu', threads: 1 });
+  const compile = engine.compile.bind(engine);
+  engine.compile = async (...words) => {
+    const before = processorSeconds();
+    const sequence = await compile(...words);
+    compiling += processorSeconds() - before;
+    return sequence;
+  };
+  return engine;
+}
+
 async function timed(input) {
   const engine = await open();
   let [started, seconds] = [0, 0];
   async function* events() {
     for await (const event of runProblem(problemOf(input), engine)) {
-      if (event.type === 'started') started = processorSeconds();
-      if (event.type === 'finished') seconds = processorSeconds() - started;
+      if (event.type === 'started') started = steppingSeconds();
+      if (event.type === 'finished') seconds = steppingSeconds() - started;
       yield event;
     }
   }
@@ -96,6 +110,7 @@ async function slice({ cells, linearSolver }) {
   const problem = problemOf({
     ...flat,
     space: '3d',
+    stages: [{ type: 'settle', solver: { type: 'implicit', tolerance: 0.01 } }, flat.stages[1]],
     bodies: [{ ...flat.bodies[0], shape: { type: 'box', min: [0, 0, 0], max: [0.09, 0.63, thickness] } }],
     walls: [
       ...flat.walls,
@@ -109,16 +124,16 @@ async function slice({ cells, linearSolver }) {
     const index = simulation.columns.findIndex((candidate) => candidate.name === name);
     return total((await simulation.newHistory()).map((row) => row[index]));
   };
-  const started = processorSeconds();
+  const started = steppingSeconds();
   while (simulation.status === 'settling') await simulation.advance(1, 1);
-  const settled = processorSeconds();
+  const settled = steppingSeconds();
   const settlingIterations = await iterations('linearIterations');
   const { steps } = simulation.progress;
   while (simulation.progress.steps === steps && !simulation.failure) await simulation.advance(1, 1);
   const result = {
     particles: problem.particles.count,
     iteration: (settled - started) / settlingIterations,
-    step: processorSeconds() - settled,
+    step: steppingSeconds() - settled,
     newton: simulation.residuals.length - 1,
     megabytes: process.resourceUsage().maxRSS / 1024,
   };

@@ -16,6 +16,7 @@ describe('a check of an implicit stage', () => {
     ],
     ['indenter', /stages\[0\]\.solver: .*rigid body "indenter" \(bodies\[1\]\.rigid\)/],
     ['dam-break', /the fluid "[^"]+" \(materials\[0\]\)/],
+    ['taut-membrane', /the membrane "[^"]+" \(bodies\[0\]\.membrane\)/],
     ['shock-tube', /the fluid/],
     ['concrete-tension', /"concrete" strength .*Use one of "vonMises"/],
   ])('names what %s cannot have', ([name, message]) => {
