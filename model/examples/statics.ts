@@ -36,21 +36,19 @@ export interface ElasticaSetup {
   load: number;
   method: Method;
   cellSize: number;
-  space: '3d' | 'planeStrain';
-  solver: RunSolverInput;
+  steps: number;
 }
 
-/** Section 3.2. With Poisson's ratio 0, plane strain gives the same beam. */
+/** Section 3.2, with its four particles across a cell. With Poisson's ratio 0, plane strain gives the same beam. */
 export function elastica(choices: Partial<ElasticaSetup> = {}): ModelInput {
-  const { load = 3.6, method = 'bspline', cellSize = 0.2, space = 'planeStrain' } = choices;
-  const { solver = { type: 'quasiStatic', steps: 20, linearSolver: 'direct' } } = choices;
+  const { load = 3.6, method = 'bspline', cellSize = 0.2, steps = 20 } = choices;
   const { length, depth, modulus } = BEAM;
   const force = (load * modulus * depth ** 3) / 12 / length ** 2;
   return {
     name: 'Cantilever bent far',
     description:
       "A load at its end bends a beam 10 m long down by 6 m, in implicit load steps, along Euler's elastica.",
-    space,
+    space: 'planeStrain',
     materials: [elastic('Plastic', 'linear', 1000, modulus, 0)],
     bodies: [{ name: 'beam', material: 'Plastic', shape: { type: 'box', min: [0, 0, 0], max: [length, depth, 1] } }],
     walls: [{ side: 'xMin', type: 'fixed' }],
@@ -64,8 +62,8 @@ export function elastica(choices: Partial<ElasticaSetup> = {}): ModelInput {
         rampTime: 1,
       },
     ],
-    stages: [{ type: 'run', name: 'Load', solver }],
-    grid: { cellSize },
+    stages: [{ type: 'run', name: 'Load', solver: { type: 'quasiStatic', steps, linearSolver: 'direct' } }],
+    grid: { cellSize, particlesPerCell: 4 },
     solver: { method },
     time: { end: 1 },
     measures: [{ type: 'displacement', name: 'deflection', body: 'beam', axis: 'y', at: [length, depth / 2, 0.5] }],

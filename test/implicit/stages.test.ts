@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Simulation } from '../../gpu/simulation.ts';
 import { example } from '../../model/examples/index.ts';
+import { estimate } from '../../model/problem/estimate.ts';
 import { elasticaDeflection } from '../../model/verification/cases/cantilever.ts';
 import { modelFrom, SAMPLE } from '../../renderer/guided/landslideAnswers.ts';
 import { ENGINES, largest, mean, particlesOf, solve, withEngine } from '../solve.ts';
@@ -35,6 +36,10 @@ describe('a check of an implicit stage', () => {
   ])('refuses a solid with %j', ([laws, message]) => {
     const model = blockOnFloor([0, -10, 0]);
     expect(() => problemOf({ ...model, materials: [{ ...model.materials[0], ...laws }] })).toThrow(message);
+  });
+
+  it('counts its own steps', () => {
+    expect(estimate(problemOf(saggingBeam({ steps: 7 }))).steps).toBe(7);
   });
 
   it('refuses contact, but not bodies that stick together', () => {

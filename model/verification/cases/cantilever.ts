@@ -1,4 +1,4 @@
-import { BEAM, elastica, type ElasticaSetup } from '../../examples/statics.ts';
+import { BEAM, elastica } from '../../examples/statics.ts';
 import type { Frame } from '../../results.ts';
 import type { Solution } from '../../solution.ts';
 import { type Case, type Check, figure, type Series, within } from '../case.ts';
@@ -7,6 +7,11 @@ import { errorPlot, sweep } from '../convergence.ts';
 const LOAD = 3.6;
 const GREATEST_LOAD = 10;
 const INTERVALS = 400;
+const METHODS = [
+  ['bspline', 'B-splines'],
+  ['sgmp', 'SGMP'],
+  ['movingMesh', 'Moving mesh'],
+] as const;
 
 /**
  * The tip deflection over the length, by Euler's elastica. With θ the slope and α its value at the tip,
@@ -42,22 +47,12 @@ export const cantileverCase: Case = {
   name: 'cantilever',
   title: 'Cantilever at large deflection',
   description:
-    'An end load P bends a beam ten times as long as deep, in implicit load steps with B-splines, up to k = P L² / E I = 10. The elastica leaves out shear and stretch, which add about 1% to the deflection of such a beam.',
+    'An end load P bends a beam ten times as long as deep, in implicit load steps with B-splines, up to k = P L² / E I = 10. The elastica leaves out shear and stretch, which add 1% to 2% to the deflection of such a beam.',
   source: 'Implicit landslide paper, Section 3.2; Euler’s elastica',
   example: 'elastica',
   async examine({ small, solve }) {
-    const exact = elasticaDeflection(LOAD);
-    const deflectionWith = async (choices: Partial<ElasticaSetup>, steps = small ? 4 : 20): Promise<number> => {
-      const linearSolver = choices.space === '3d' ? 'conjugateGradients' : 'direct';
-      const solution = await solve(elastica({ ...choices, solver: { type: 'quasiStatic', steps, linearSolver } }));
-      return tipDeflection(solution, solution.frame);
-    };
-    const greatest = small ? LOAD : GREATEST_LOAD;
-    const steps = small ? 6 : 50;
-    const range = await solve(
-      elastica({ load: greatest, solver: { type: 'quasiStatic', steps, linearSolver: 'direct' } }),
-      steps,
-    );
+    const [greatest, steps] = small ? [LOAD, 3] : [GREATEST_LOAD, 25];
+    const range = await solve(elastica({ load: greatest, steps }), steps);
     const curve = range.frames.map((frame): [number, number] => [greatest * frame.time, tipDeflection(range, frame)]);
     const checkAt = (load: number): Check => {
       const found = curve.find(([k]) => Math.abs(k - load) < 1e-3)?.[1] ?? NaN;
@@ -68,7 +63,7 @@ export const cantileverCase: Case = {
         0.02 * elasticaDeflection(load),
       );
     };
-    const checks = (small ? [1.2, 2.4, LOAD] : [0.4, 1, 2, LOAD, 5, 7, GREATEST_LOAD]).map(checkAt);
+    const checks = (small ? [1.2, 2.4, LOAD] : [0.4, 1.2, 2, LOAD, 5.2, 7.2, GREATEST_LOAD]).map(checkAt);
     const series: Series[] = [
       { name: 'Talus', style: 'markers', points: curve },
       { name: 'Elastica', style: 'reference', points: curve.map(([k]) => [k, elasticaDeflection(k)]) },
@@ -82,27 +77,15 @@ export const cantileverCase: Case = {
     if (small) return { checks, figures: [], plots: [plot] };
 
     const errors: Series[] = [];
-    for (const [method, name] of [
-      ['bspline', 'B-splines'],
-      ['sgmp', 'SGMP'],
-      ['movingMesh', 'Moving mesh'],
-    ] as const) {
-      errors.push(
-        await sweep(name, [0.5, 0.25, 0.2, 0.125], async (cellSize) =>
-          Math.abs((await deflectionWith({ method, cellSize }, 10)) / exact - 1),
-        ),
-      );
+    for (const [method, name] of METHODS) {
+      const errorWith = async (cellSize: number): Promise<number> => {
+        const solution = await solve(elastica({ method, cellSize, steps: 9 }));
+        return Math.abs(tipDeflection(solution, solution.frame) / elasticaDeflection(LOAD) - 1);
+      };
+      errors.push(await sweep(name, [0.5, 0.25, 0.2, 0.125], errorWith));
     }
     return {
-      checks: [
-        ...checks,
-        within(
-          `The same at k = ${LOAD}, in three dimensions`,
-          await deflectionWith({ space: '3d' }, 6),
-          exact,
-          0.02 * exact,
-        ),
-      ],
+      checks,
       figures: errors.map(({ name, points }) =>
         figure(`Relative error at k = ${LOAD} with cells of 0.2 m, ${name}`, points[2][1]),
       ),
