@@ -16,6 +16,7 @@
  * **Content security policy**, on both: `default-src 'none'; script-src 'self'; style-src 'self'; worker-src 'self';
  * img-src 'self' data: blob:; connect-src 'self'; base-uri 'none'; form-action 'none'`.
  */
+import type { UnitSystemName } from '../../model/display/displayUnits.ts';
 import type { Issue } from '../../model/errors.ts';
 import type { Mesh } from '../../model/geometry/mesh.ts';
 import type { MaterialInput } from '../../model/materials/material.ts';
@@ -190,6 +191,14 @@ export interface MapExport {
   leastDepth?: number;
 }
 
+export interface ReportRequest {
+  /** Left out, the latest with frames that is no member of a study. */
+  run?: number;
+  /** To picture, in place of those that suit the model. */
+  fields?: FieldChoice[];
+  units?: UnitSystemName;
+}
+
 export type { MaterialResponse, MaterialTest };
 
 export interface VerificationProgress {
@@ -298,6 +307,8 @@ export interface Api extends StudyApi {
   readMaps(key: RunKey, frame: number): Promise<FlowMaps | null>;
   /** The map's own file, and then any that belong beside it. */
   exportMap(key: RunKey, frame: number, request: MapExport): Promise<FileContent[]>;
+  /** One HTML file about a run and the project's studies. */
+  exportReport(project: string, request: ReportRequest): Promise<FileContent>;
 
   /** Runs a case in memory, beside the queue. It gives null if it is cancelled, which the next call also does. */
   verifyCase(name: string, options: { engine: EngineChoice; small: boolean }): Promise<Verification | null>;

@@ -1,6 +1,7 @@
 /** What each method of the API accepts. Nothing that comes from a page is used before it has passed here. */
 import { basename, isAbsolute } from 'node:path';
 import { z } from 'zod';
+import { UNIT_SYSTEMS, type UnitSystemName } from '../../model/display/displayUnits.ts';
 import { formatIssue, InputError, type Path } from '../../model/errors.ts';
 import { type MaterialInput, materialSchema } from '../../model/materials/material.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
@@ -53,6 +54,12 @@ const mapExport = z.strictObject({
   map: z.enum(MAP_NAMES),
   format: z.enum(['geotiff', 'asc', 'geojson']),
   leastDepth: length,
+});
+
+const reportRequest = z.strictObject({
+  run: z.int().min(1).optional(),
+  fields: z.array(choice).max(20).optional(),
+  units: z.enum(Object.keys(UNIT_SYSTEMS) as UnitSystemName[]).optional(),
 });
 
 const materialTest = z.strictObject({
@@ -109,6 +116,7 @@ const PARAMETERS: { [Name in Method]: z.ZodType<Parameters<Api[Name]>> } = {
   exportTable: z.tuple([key, index, z.enum(['history', 'gauges', 'measures', 'fragments'])]),
   readMaps: z.tuple([key, index]),
   exportMap: z.tuple([key, index, mapExport]),
+  exportReport: z.tuple([path, reportRequest]),
   verifyCase: z.tuple([z.string().max(200), z.strictObject({ engine, small: z.boolean() })]),
   cancelVerification: z.tuple([]),
   listStudies: z.tuple([path]),

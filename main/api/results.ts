@@ -54,6 +54,12 @@ export function resultMethods(files: OpenFiles): Pick<Api, Methods> {
         const { name, pieces } = tableFile(file, run, table, frame);
         return { name, bytes: await buffer(Readable.from(pieces, { objectMode: false })) };
       }),
+    exportReport: (project, request) =>
+      files.use(project, async (file) => {
+        const { makeReport } = await import('../report/report.ts');
+        const { name, html } = await makeReport(file, request);
+        return { name, bytes: Buffer.from(html) };
+      }),
     readMaps: (key, frame) => read(key, async (run) => (await run.maps(frame)) ?? null),
     exportMap: ({ project, run }, frame, { map, format, leastDepth }) =>
       files.use(project, async (file) => {

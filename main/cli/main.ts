@@ -8,6 +8,7 @@ import { deleteCommand } from './commands/delete.ts';
 import { examplesCommand } from './commands/examples.ts';
 import { exportCommand } from './commands/export.ts';
 import { infoCommand } from './commands/info.ts';
+import { reportCommand } from './commands/report.ts';
 import { resumeCommand } from './commands/resume.ts';
 import { runCommand } from './commands/run.ts';
 import { schemaCommand } from './commands/schema.ts';
@@ -22,6 +23,7 @@ const COMMANDS = [
   studyCommand,
   checkCommand,
   exportCommand,
+  reportCommand,
   infoCommand,
   deleteCommand,
   examplesCommand,

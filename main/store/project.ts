@@ -165,6 +165,11 @@ export class ProjectFile {
     }
   }
 
+  /** Of the Talus that started a run. */
+  versionOf(id: number): string {
+    return String(this.#database.get<{ version: string }>('SELECT version FROM runs WHERE id = ?', id)?.version);
+  }
+
   results(id: number): RunReader {
     return new RunReader(this.#database, this.run(id).id);
   }

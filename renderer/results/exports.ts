@@ -2,6 +2,7 @@ import type { ExportFormat, MapExport, RunKey, TableName } from '../../main/api/
 import { api } from '../host/client.ts';
 import { choosePath, download } from '../host/files.ts';
 import { useLog } from '../stores/log.ts';
+import { usePreferences } from '../stores/preferences.ts';
 import { useWorkspace } from '../stores/workspace.ts';
 
 /** Video encoders want even sizes. */
@@ -72,6 +73,12 @@ export async function exportTable(key: RunKey, frame: number, table: TableName):
 
 export async function exportMap(key: RunKey, frame: number, request: MapExport): Promise<void> {
   for (const { name, bytes } of await api.exportMap(key, frame, request)) download(name, bytes);
+}
+
+/** In the units on show. With no run, the host takes the latest. */
+export async function exportReport(project: string, run?: number): Promise<void> {
+  const { name, bytes } = await api.exportReport(project, { run, units: usePreferences().units });
+  download(name, bytes);
 }
 
 export async function exportSeries(key: RunKey, format: ExportFormat): Promise<void> {

@@ -42,7 +42,7 @@ function parseFrame(text: string): ExportOptions['frame'] {
   throw new InvalidArgumentError('Give a number from 0, first, last or all.');
 }
 
-function isFolder(path: string): boolean {
+export function isFolder(path: string): boolean {
   try {
     return /[\\/]$/.test(path) || statSync(path).isDirectory();
   } catch {

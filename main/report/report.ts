@@ -1,0 +1,119 @@
+/** One HTML file about a run and a project's studies. It has no script, and names nothing outside itself. */
+import { basename } from 'node:path';
+import { componentsOf } from '../../model/display/fieldChoice.ts';
+import { MODEL_SCHEMA } from '../../model/display/formSchema.ts';
+import { InputError, suggest } from '../../model/errors.ts';
+import type { FieldChoice } from '../../model/results.ts';
+import { parseModel } from '../../model/schema/parse.ts';
+import type { ReportRequest, RunSummary } from '../api/contract.ts';
+import { stemOf } from '../exports/frames.ts';
+import { VERSION } from '../package.ts';
+import type { ProjectFile } from '../store/project.ts';
+import type { Section } from './blocks.ts';
+import { markup } from './markup.ts';
+import { ReportedRun } from './ReportedRun.ts';
+import { Photographer } from './scenes.ts';
+import { energySection } from './sections/energy.ts';
+import { materialSection, methodSection, modelSection } from './sections/model.ts';
+import { resultSection } from './sections/results.ts';
+import { measureSection, overview, warningSection } from './sections/summary.ts';
+import { STYLE } from './style.ts';
+import type { Subject } from './subject.ts';
+import { unitsOf } from './units.ts';
+
+export interface Report {
+  /** For its file. */
+  name: string;
+  html: string;
+  run?: RunSummary;
+}
+
+const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+
+function runToReport(project: ProjectFile): RunSummary {
+  const runs = project.runs();
+  const run = runs.findLast(({ frameTimes }) => frameTimes.length > 0) ?? runs.at(-1);
+  if (!run) throw new InputError(`"${project.path}" has no results to report. Make some with "talus run".`);
+  return run;
+}
+
+/** A vector with no component named is shown by its magnitude. */
+function checkedField({ fields, particles }: ReportedRun, { field, component }: FieldChoice): FieldChoice {
+  const info = fields.find(({ name }) => name === field);
+  if (!info)
+    throw new InputError(
+      `This run has no field "${field}". ${suggest(
+        field,
+        fields.map(({ name }) => name),
+      )}`,
+    );
+  const components = componentsOf(info, particles.dimensions);
+  if (component === undefined ? components.length < 6 : components.includes(component))
+    return { field, component: component ?? components.at(0) };
+  const way =
+    components.length > 0
+      ? `Use one of: ${components.map((name) => `${field}.${name}`).join(', ')}.`
+      : `Use ${field} alone.`;
+  throw new InputError(
+    `The field "${field}" ${component === undefined ? 'has several components' : `has no component "${component}"`}. ${way}`,
+  );
+}
+
+async function subjectOf(project: ProjectFile, request: ReportRequest): Promise<Subject> {
+  const summary = request.run === undefined ? runToReport(project) : project.run(request.run);
+  const written = project.readModel(summary.id);
+  const [model, units] = [parseModel(written), unitsOf(request.units ?? 'automatic')];
+  const reader = summary.frameTimes.length > 0 ? project.results(summary.id) : undefined;
+  const run = reader && new ReportedRun(summary, model, reader, await reader.table());
+  const photographer = run && model.space !== '1d' ? await Photographer.of(run, units) : undefined;
+  const described = { schema: MODEL_SCHEMA, value: model, written };
+  return {
+    file: basename(project.path),
+    model,
+    described,
+    units,
+    summary,
+    version: project.versionOf(summary.id),
+    run,
+    photographer,
+  };
+}
+
+function pageOf(subject: Subject, sections: Section[]): string {
+  const { name, description } = subject.model;
+  const idOf = ({ title }: Section): string => title.toLowerCase().replaceAll(' ', '-');
+  return markup`<!doctype html>
+<html lang="en-GB">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="generator" content="Talus ${VERSION}">
+<title>${name}: Talus report</title>
+<style>${STYLE}</style>
+</head>
+<body>
+<header><h1>${name}</h1>${description && markup`<p>${description}</p>`}${overview(subject)}</header>
+<nav>${sections.map((section) => markup`<a href="#${idOf(section)}">${section.title}</a>`)}</nav>
+<main>${sections.map((section) => markup`<section id="${idOf(section)}"><h2>${section.title}</h2>\n${section.content}</section>\n`)}</main>
+<footer>Made with Talus ${VERSION} from ${subject.file}.</footer>
+</body>
+</html>
+`.source;
+}
+
+export async function makeReport(project: ProjectFile, request: ReportRequest): Promise<Report> {
+  const subject = await subjectOf(project, request);
+  const { run, summary } = subject;
+  const fields = run ? (request.fields ?? []).map((field) => checkedField(run, field)) : [];
+  const sections = [
+    warningSection(subject, []),
+    measureSection(subject),
+    await modelSection(subject),
+    materialSection(subject),
+    methodSection(subject),
+    await resultSection(subject, fields),
+    energySection(subject),
+  ].filter((section) => section !== undefined);
+  return { name: `${stemOf(project.path, summary!.id)}-report.html`, html: pageOf(subject, sections), run: summary };
+}

@@ -1,0 +1,67 @@
+import { magnitudeOf } from '../../../model/display/displayUnits.ts';
+import { BUDGET, columnOf, historyPlots } from '../../../model/display/historyPlots.ts';
+import type { Curve } from '../../../model/display/plot.ts';
+import { formatPercent } from '../../../model/display/text.ts';
+import { formatNumber } from '../../../model/units.ts';
+import { note, numberTable, type Section } from '../blocks.ts';
+import { plotFigure } from '../plots.ts';
+import type { Subject } from '../subject.ts';
+
+/** Columns of the history, with the sign that each has in the balance. */
+const TERMS = [
+  ['kinetic', 'Kinetic', 1],
+  ['internal', 'Internal', 1],
+  ['dissipated', 'Taken by damping, contact and walls', 1],
+  ['lost', 'Left the grid', 1],
+  ['work', 'Less the work of gravity, loads and rigid bodies', -1],
+] as const;
+
+export function energySection({ run, units }: Subject): Section | undefined {
+  if (!run?.history.rows.length) return undefined;
+  const { history, summary } = run;
+  const terms = TERMS.map(([name, title, sign]) => ({
+    title,
+    values: columnOf(history, name).map((value) => sign * value),
+  }));
+  const balance = history.rows.map((_, row) => terms.reduce((total, { values }) => total + values[row], 0));
+  const rows = [...terms, { title: 'Balance', values: balance }].map(({ title, values }) => {
+    const [first, last] = [values[0], values.at(-1)!];
+    return { title, energies: [first, last, last - first] };
+  });
+  const most = magnitudeOf(rows.flatMap(({ energies }) => energies));
+  const unit = units('energy', most);
+  // The same decimals in every row, so that the columns can be seen to add up.
+  const decimals = Math.max(0, 3 - Math.floor(Math.log10(unit.fromSi(most) || 1)));
+  const cell = (energy: number): string => {
+    if (!Number.isFinite(energy)) return '–';
+    const value = unit.fromSi(energy);
+    return decimals > 8 || unit.fromSi(most) >= 1e7
+      ? formatNumber(value)
+      : (Number(value.toFixed(decimals)) || 0).toFixed(decimals);
+  };
+  const [clock, times] = [units('time', run.model.time.end), columnOf(history, 'time')];
+  const head = [unit.label('Energy'), `At ${clock.format(times[0])}`, `At ${clock.format(times.at(-1)!)}`, 'Change'];
+
+  const runs = [{ data: run, history }];
+  const [whole] = historyPlots(runs, 'Energy');
+  const level: Curve = { name: 'Balance', x: times, y: balance, colour: 7, style: 'dashed' };
+  const plot = { ...whole, curves: [...whole.curves, level] };
+  const error = summary.progress?.energyError ?? NaN;
+  const verdict = Number.isFinite(error)
+    ? ` It changed by ${formatPercent(error)} of the most energy that the model was given.`
+    : '';
+  return {
+    title: 'Energy balance',
+    content: [
+      numberTable(
+        head,
+        rows.map(({ title, energies }) => [title, ...energies.map(cell)]),
+      ),
+      note(`An exact method would keep the balance constant.${verdict}`),
+      plotFigure({ plot, caption: 'Energy against time. Terms that are zero throughout are left out.' }, units),
+      historyPlots(runs, BUDGET).map((byBody) =>
+        plotFigure({ plot: byBody, caption: 'The energy of each body.' }, units),
+      ),
+    ],
+  };
+}

@@ -1,0 +1,171 @@
+/** The model, its materials and its method, in enough detail to set it up again. */
+import { sum } from 'd3-array';
+import { bodyStyles, shownBodies } from '../../../model/display/bodies.ts';
+import { historyPlots, CONVERGENCE } from '../../../model/display/historyPlots.ts';
+import { materialFacts } from '../../../model/display/materialFacts.ts';
+import { LIGHT } from '../../../model/display/palette.ts';
+import { formatCount, formatDuration } from '../../../model/display/text.ts';
+import { defaultCfl } from '../../../model/problem/problem.ts';
+import { describeEngine } from '../../cli/runReport.ts';
+import {
+  columns,
+  type Fact,
+  factsOf,
+  factTable,
+  figure,
+  inPairs,
+  key,
+  type KeyEntry,
+  note,
+  type Section,
+} from '../blocks.ts';
+import { factsAbout, listFacts, partOf, partsOf, textOf } from '../describe.ts';
+import type { Content } from '../markup.ts';
+import { plotFigures } from '../plots.ts';
+import { FULL_WIDTH, HALF_WIDTH } from '../style.ts';
+import type { Subject } from '../subject.ts';
+import { shown } from '../units.ts';
+
+const LISTS = ['walls', 'loads', 'detonations', 'gauges', 'definitions', 'measures'];
+
+async function startFigure({ run, photographer, model }: Subject): Promise<Content> {
+  if (!run || !photographer) return undefined;
+  const visible = shownBodies(model, new Map());
+  const entries = bodyStyles(model, run.spacings, LIGHT).flatMap(({ colour }, body): KeyEntry[] =>
+    visible[body] ? [{ name: model.bodies[body].name, colour, shape: 'block' }] : [],
+  );
+  const pictures =
+    photographer.cut && model.bodies.length > 1
+      ? columns([
+          await photographer.picture({ frame: 0 }, HALF_WIDTH, 280),
+          await photographer.picture({ frame: 0, cut: true }, HALF_WIDTH, 280),
+        ])
+      : await photographer.picture({ frame: 0 }, FULL_WIDTH, 300);
+  const caption = [
+    'The particles at the start.',
+    model.walls.length > 0 && 'Walls are grey.',
+    model.gauges.length > 0 && 'Diamonds are gauges.',
+    model.detonations.length > 0 && 'Stars are detonation points.',
+    visible.includes(false) && 'The surrounding fluid is hidden.',
+  ];
+  return figure([pictures, key(entries)], caption.filter(Boolean).join(' '));
+}
+
+function bodyTables({ described, model, run, units }: Subject): Content[] {
+  const rows = run ? Map.groupBy(run.table.body.keys(), (row) => run.table.body[row]) : undefined;
+  return partsOf(partOf(described, 'bodies')).map((part, index) => {
+    const [{ name, rigid, velocity }, members] = [model.bodies[index], rows?.get(index)];
+    const mass =
+      run && members && !rigid
+        ? shown(
+            units,
+            sum(members, (row) => run.table.mass[row]),
+            'mass',
+          )
+        : undefined;
+    const given = factsAbout(
+      part,
+      units,
+      velocity.every((component) => component === 0) ? ['name', 'velocity'] : ['name'],
+    );
+    return factTable(
+      [...given, ...factsOf({ Particles: members && formatCount(members.length), Mass: mass })],
+      `Body: ${name}`,
+    );
+  });
+}
+
+function terrainTable({ described, model: { terrain }, units }: Subject): Content {
+  if (!terrain) return undefined;
+  const raster = terrain.surface.type === 'survey' ? terrain.surface.raster : undefined;
+  const cells =
+    raster &&
+    `${raster.columns} × ${raster.rows} of ${raster.cellSize.map((side) => shown(units, side, 'length')).join(' × ')}`;
+  return factTable(
+    [...factsAbout(partOf(described, 'terrain'), units), { label: 'Cells of the terrain', value: cells }],
+    'Terrain',
+  );
+}
+
+export async function modelSection(subject: Subject): Promise<Section> {
+  const { described, model, units } = subject;
+  const text = (name: string): string => textOf(partOf(described, name), units);
+  const advice = partOf(described, 'space').schema.choices?.[model.space].advice;
+  const general = factsOf({
+    Space: advice ? `${text('space')}. ${advice}` : text('space'),
+    Gravity: model.gravity.some((component) => component !== 0) ? text('gravity') : 'None',
+    Contact: model.contact
+      ? text('contact')
+      : model.bodies.length > 1
+        ? 'Off: bodies that meet move as one'
+        : undefined,
+  });
+  const lists = LISTS.map((name) => partOf(described, name)).map((list) =>
+    factTable(listFacts(list, units), list.schema.title),
+  );
+  const parts = [...bodyTables(subject), terrainTable(subject)].filter(Boolean);
+  const hasFormulas = JSON.stringify([
+    model.bodies.map((body) => ({ ...body, shape: 0 })),
+    model.loads,
+    model.definitions,
+  ]).includes('"kind":');
+  return {
+    title: 'Model',
+    content: [
+      await startFigure(subject),
+      factTable(general),
+      parts.length > 1 ? inPairs(parts) : parts,
+      lists,
+      hasFormulas &&
+        note(
+          'Formulas are in SI units. X, Y and Z are the initial position, x, y and z the present one, and t is the time.',
+        ),
+    ],
+  };
+}
+
+export function materialSection({ described, model, units }: Subject): Section {
+  const tables = partsOf(partOf(described, 'materials')).map((part, index) => {
+    const material = model.materials[index];
+    const derived = materialFacts(material, (value, dimension) => `${shown(units, value, dimension)} (derived)`);
+    const source: Fact = { label: 'Source', value: material.source || 'None is given' };
+    return factTable([source, ...factsAbout(part, units, ['name', 'source']), ...factsOf(derived)], material.name);
+  });
+  return { title: 'Materials', content: tables.length > 1 ? inPairs(tables) : tables };
+}
+
+export function methodSection({ described, model, summary, run, units }: Subject): Section {
+  const { engine, particles, progress, frameTimes } = summary ?? {};
+  const { cfl, timeStep } = model.solver;
+  const explicit =
+    model.stages.length === 0 || model.stages.some(({ solver }) => (solver?.type ?? 'explicit') === 'explicit');
+  const settings = [
+    ...factsAbout(partOf(described, 'solver'), units),
+    { label: 'CFL number', value: explicit && !cfl && !timeStep ? `${defaultCfl(model)} (the default)` : undefined },
+    ...factsAbout(partOf(described, 'grid'), units),
+  ];
+  const effort = factsOf({
+    'End time': textOf(partOf(partOf(described, 'time'), 'end'), units),
+    'Time stepping': model.stages.length > 0 ? 'By stage, as below' : 'Explicit',
+    Particles: particles === undefined ? undefined : formatCount(particles),
+    'Left the grid': progress?.particlesLost ? formatCount(progress.particlesLost) : undefined,
+    Steps: progress && formatCount(progress.steps),
+    'Mean time step': progress?.steps ? shown(units, progress.time / progress.steps, 'time', 3) : undefined,
+    'Frames stored': frameTimes && formatCount(frameTimes.length),
+    Engine: engine && describeEngine(engine),
+    Precision: engine && (engine.kind === 'cpu' ? 'Double' : 'Single'),
+    'Solver time': progress && formatDuration(progress.solveSeconds),
+  });
+  const implicit = run ? historyPlots([{ data: run, history: run.history }], CONVERGENCE) : [];
+  return {
+    title: 'Method',
+    content: [
+      columns([factTable(settings, 'Material point method'), factTable(effort, 'The run')]),
+      factTable(listFacts(partOf(described, 'stages'), units), 'Stages'),
+      plotFigures(
+        implicit.map((plot) => ({ plot, caption: `${plot.y.title}, in the implicit stages.` })),
+        units,
+      ),
+    ],
+  };
+}

@@ -1,0 +1,197 @@
+/** Pictures and plots of what happened. */
+import { bisectLeft, cumsum } from 'd3-array';
+import { gasBodies } from '../../../model/display/bodies.ts';
+import { axisFor, choiceIn } from '../../../model/display/fieldChoice.ts';
+import { columnOf, GAUGES, historyPlots, TIME_AXIS } from '../../../model/display/historyPlots.ts';
+import { boundsAround, profileAlong } from '../../../model/display/particleGeometry.ts';
+import type { Curve, Plot } from '../../../model/display/plot.ts';
+import { taylorOutline, taylorPlot } from '../../../model/display/taylorOutline.ts';
+import { measuredCurves } from '../../../model/curves.ts';
+import type { FieldChoice } from '../../../model/results.ts';
+import { columns, figure, type Section } from '../blocks.ts';
+import { slideFigures } from '../maps.ts';
+import type { Content, Markup } from '../markup.ts';
+import { type CaptionedPlot, plotFigure, plotFigures } from '../plots.ts';
+import type { ReportedRun } from '../ReportedRun.ts';
+import type { Photographer, Shot } from '../scenes.ts';
+import { FULL_WIDTH, HALF_WIDTH } from '../style.ts';
+import type { Subject } from '../subject.ts';
+import type { Units } from '../units.ts';
+
+/** Of all the distance that the material covers. */
+const SHARES = [0.15, 0.4, 0.65, 0.9];
+const HISTORIES = {
+  [GAUGES]: 'The records of the gauges.',
+  'Wall force': 'Forces at the walls.',
+  'Contact force': 'Contact forces.',
+};
+
+const distinct = (choices: FieldChoice[]): FieldChoice[] => [
+  ...new Map(choices.map((one) => [[one.field, one.component].join(), one])).values(),
+];
+
+/** Evenly through the motion, which may be over long before the run is. */
+function tellingFrames({ history, summary: { frameTimes }, lastFrame }: ReportedRun): number[] {
+  const [times, kinetic] = [columnOf(history, 'time'), columnOf(history, 'kinetic')];
+  const covered = cumsum(times, (time, row) => Math.sqrt(kinetic[row]) * (time - (times[row - 1] ?? time)));
+  const total = covered.at(-1) ?? 0;
+  const frames: number[] = [];
+  SHARES.forEach((share, i) => {
+    const time =
+      total > 0 && total < Infinity ? times[bisectLeft(covered, share * total)] : share * frameTimes[lastFrame];
+    const frame = Math.max(
+      (frames.at(-1) ?? 0) + 1,
+      Math.min(bisectLeft(frameTimes, time), lastFrame - SHARES.length + 1 + i),
+    );
+    if (frame <= lastFrame) frames.push(frame);
+  });
+  return frames;
+}
+
+/** Those that were asked for, or else the two that tell most and are not the same everywhere. */
+async function finalFields(run: ReportedRun, photographer: Photographer, asked: FieldChoice[]): Promise<FieldChoice[]> {
+  if (asked.length > 0) return asked;
+  const others = ['damage', 'vonMises', 'displacement']
+    .filter((field) => run.has({ field }))
+    .map((field) => choiceIn(run, { field }));
+  const chosen: FieldChoice[] = [];
+  for (const choice of distinct([choiceIn(run), ...others])) {
+    if (chosen.length === (run.ground ? 1 : 2)) break;
+    const { min, max } = await photographer.rangeOf({ frame: run.lastFrame, choice });
+    if (min < max) chosen.push(choice);
+  }
+  return chosen.length > 0 ? chosen : [choiceIn(run)];
+}
+
+/** In turn, since each holds a frame in memory. */
+async function picturesOf(photographer: Photographer, shots: Shot[]): Promise<Content> {
+  const wide = shots.length === 1 || photographer.isWide;
+  const pictures: Markup[] = [];
+  for (const shot of shots)
+    pictures.push(await photographer.picture(shot, wide ? FULL_WIDTH : HALF_WIDTH, shots.length > 2 ? 220 : 340));
+  return wide ? pictures : columns(pictures);
+}
+
+async function pictureFigures(run: ReportedRun, photographer: Photographer, asked: FieldChoice[]): Promise<Content> {
+  const figures: Markup[] = [];
+  const cuts = photographer.cut ? [false, true] : [false];
+  for (const choice of await finalFields(run, photographer, asked)) {
+    const shots = cuts.map((cut) => ({ frame: run.lastFrame, choice, cut }));
+    const cracks =
+      choice.field === 'decohesion' ? ' A mark lies in the plane of a crack that is at least half open.' : '';
+    const title = axisFor(run, choice).title;
+    figures.push(figure(await picturesOf(photographer, shots), `${title} at the last frame.${cracks}`));
+  }
+  const frames = tellingFrames(run);
+  if (frames.length < 2) return figures;
+  const hasGas = gasBodies(run.model).includes(true);
+  const moves = columnOf(run.history, 'kinetic').some((energy) => energy > 0);
+  const choice = choiceIn(run, { field: hasGas ? 'pressure' : moves ? 'velocity' : 'displacement' });
+  const shots = frames.map((frame) => ({ frame, choice, cut: hasGas && photographer.cut !== undefined }));
+  // The pressure of a blast falls too far for one scale to serve.
+  if (hasGas)
+    return [
+      figures,
+      figure(await picturesOf(photographer, shots), 'The course of the run. Each picture has its own colour scale.'),
+    ];
+  const range = { min: 0, max: 0 };
+  for (const shot of shots) range.max = Math.max(range.max, (await photographer.rangeOf(shot)).max);
+  return [
+    figures,
+    figure(
+      await picturesOf(
+        photographer,
+        shots.map((shot) => ({ ...shot, range })),
+      ),
+      'The course of the run, on one colour scale.',
+    ),
+  ];
+}
+
+/** A model of one dimension is read along its axis. */
+async function profilesOf(run: ReportedRun, asked: FieldChoice[], units: Units): Promise<CaptionedPlot[]> {
+  const { model, table, spacings, lastFrame, summary } = run;
+  const usual = [choiceIn(run), ...['velocity', 'density', 'displacement'].map((field) => choiceIn(run, { field }))];
+  const frames = [...new Set([0, ...tellingFrames(run).slice(1, 3), lastFrame])];
+  const plots: CaptionedPlot[] = [];
+  for (const choice of asked.length > 0 ? asked : distinct(usual)) {
+    const curves: Curve[] = [];
+    for (const frame of frames) {
+      const [displacement, lost, value] = await Promise.all(
+        [{ field: 'displacement' }, { field: 'lost' }, choice].map((one) => run.values(frame, one)),
+      );
+      const { min, max } = boundsAround(table, spacings, 1, { displacement, lost });
+      const line = { from: min, to: max, radius: Infinity };
+      const profile = profileAlong(
+        line,
+        table,
+        { displacement, lost, value },
+        model.grid.cellSize,
+        model.bodies.map(({ rigid }) => !rigid),
+      );
+      const name = units('time', model.time.end).format(summary.frameTimes[frame]);
+      const x = profile.distance.map((distance) => min[0] + distance);
+      curves.push({
+        name,
+        x,
+        y: profile.value,
+        ...(frame === 0 ? { colour: 7, style: 'dotted' } : { colour: curves.length - 1 }),
+      });
+    }
+    const y = axisFor(run, choice);
+    plots.push({
+      plot: { title: y.title, x: { title: 'x', dimension: 'length' }, y, curves },
+      caption: `${y.title}, as the mean over each cell.`,
+    });
+  }
+  return plots;
+}
+
+async function taylorFigure(run: ReportedRun, units: Units): Promise<Content> {
+  const { model, table, reader, summary, title } = run;
+  const body = model.measures.find((measure) => measure.type === 'taylor')?.body;
+  if (!body || !summary.measures.some(({ name }) => name === 'footDiameter')) return undefined;
+  const state = { model, table, first: await reader.frame(0), frame: await reader.frame(run.lastFrame) };
+  const plot = taylorPlot([{ ...taylorOutline(state, body), title }], summary.measures);
+  return plotFigure(
+    { plot, caption: 'The profile of the bar, through the centres of its outer particles.' },
+    units,
+    FULL_WIDTH,
+    270,
+  );
+}
+
+function experimentPlots({ model, history }: ReportedRun): CaptionedPlot[] {
+  return measuredCurves(model, history.columns).map(({ name, column, times, values }) => {
+    const { title, dimension, name: key } = history.columns[column];
+    const curves: Curve[] = [
+      { name: 'Talus', x: columnOf(history, 'time'), y: columnOf(history, key), colour: 0 },
+      { name: 'Experiment', x: times, y: values, colour: 1, style: times.length < 30 ? 'markers' : 'dashed' },
+    ];
+    const plot: Plot = { title: name, x: TIME_AXIS, y: { title, dimension }, curves };
+    return { plot, caption: `The run beside the measured curve "${name}".` };
+  });
+}
+
+export async function resultSection(
+  { run, photographer, units }: Subject,
+  asked: FieldChoice[],
+): Promise<Section | undefined> {
+  if (!run) return undefined;
+  const histories = Object.entries(HISTORIES).flatMap(([tab, caption]) =>
+    historyPlots([{ data: run, history: run.history }], tab)
+      .filter(({ curves }) => tab === GAUGES || curves.some(({ y }) => y.some((value) => value !== 0)))
+      .map((plot) => ({ plot, caption })),
+  );
+  return {
+    title: 'Results',
+    content: [
+      await taylorFigure(run, units),
+      await slideFigures(run, units),
+      photographer
+        ? await pictureFigures(run, photographer, asked)
+        : plotFigures(await profilesOf(run, asked, units), units),
+      [...experimentPlots(run), ...histories].map((plot) => plotFigure(plot, units)),
+    ],
+  };
+}

@@ -1,0 +1,96 @@
+/** The first page: which run this is, why it may not be trusted, and what it measured. */
+import { cautionsAbout } from '../../../model/display/cautions.ts';
+import { formatDate, formatPercent } from '../../../model/display/text.ts';
+import { meanError, type MeasuredValue } from '../../../model/measures.ts';
+import { GAUGE_QUANTITIES } from '../../../model/schema/gauges.ts';
+import type { RunStatus, RunSummary } from '../../api/contract.ts';
+import { VERSION } from '../../package.ts';
+import { factsOf, factTable, note, numberTable, type Section, warning } from '../blocks.ts';
+import type { Content } from '../markup.ts';
+import type { Subject } from '../subject.ts';
+import { shown, type Units } from '../units.ts';
+
+const ENDINGS: Record<RunStatus, string> = {
+  completed: 'completed',
+  queued: 'was waiting for its turn',
+  running: 'was still going on',
+  paused: 'was paused',
+  cancelled: 'was cancelled',
+  failed: 'failed',
+  interrupted: 'was interrupted',
+};
+const GAUGE_KEYS = ['peak', 'arrival', 'impulse'];
+
+function endingOf({ id, status, progress, endTime }: RunSummary, units: Units): string {
+  const clock = units('time', endTime);
+  const time = clock.format(progress?.time ?? 0);
+  return `Run ${id} ${ENDINGS[status]} at ${time}${status === 'completed' ? '' : ` of ${clock.format(endTime)}`}`;
+}
+
+export function overview({ file, summary, version, units }: Subject): Content {
+  return factTable(
+    factsOf({
+      Project: file,
+      Run: summary && endingOf(summary, units),
+      'Run started': summary && `${formatDate(summary.createdAt)}, with Talus ${version}`,
+      'Report made': `${formatDate(new Date().toISOString())}, with Talus ${VERSION}`,
+    }),
+  );
+}
+
+function warningsOf({ summary, model, units }: Subject): string[] {
+  const generated =
+    model.terrain?.surface.type === 'generated' ? ['The terrain is generated. It is not a real place.'] : [];
+  if (!summary) return generated;
+  const { id, status, error, instability, warnings } = summary;
+  const ending =
+    status === 'completed'
+      ? cautionsAbout(summary, `run ${id}`)
+      : [`${endingOf(summary, units)}. This report shows it as far as it came.`];
+  return [...new Set([...ending, error ?? [], instability?.message ?? [], ...warnings, ...generated].flat())];
+}
+
+/** `more` come from the studies. */
+export function warningSection(subject: Subject, more: string[]): Section {
+  const all = [...warningsOf(subject), ...more];
+  return { title: 'Warnings', content: all.length > 0 ? all.map(warning) : note('There are none.') };
+}
+
+function measureTable(measures: MeasuredValue[], units: Units): Content {
+  const mean = meanError(measures);
+  const compared = measures.some(({ reference }) => reference !== undefined);
+  const rows = measures.map(({ title, value, dimension, reference }) => {
+    const unit = units(dimension, reference || value);
+    const experiment = [
+      reference === undefined ? '' : unit.format(reference),
+      reference ? formatPercent(value / reference - 1) : '',
+    ];
+    return [title, unit.format(value), ...(compared ? experiment : [])];
+  });
+  if (mean !== undefined) rows.push(['Mean error', '', '', formatPercent(mean).replace('+', '')]);
+  return numberTable(compared ? ['Measure', 'Talus', 'Experiment', 'Error'] : ['Measure', 'Value'], rows);
+}
+
+export function measureSection({ summary, model, units }: Subject): Section | undefined {
+  if (!summary?.measures.length) return undefined;
+  const others = new Map(summary.measures.map((measure) => [measure.name, measure]));
+  const gauges = model.gauges.map(({ name, quantity }) => {
+    const cells = GAUGE_KEYS.map((key) => {
+      const measure = others.get(`${name}.${key}`);
+      others.delete(`${name}.${key}`);
+      return measure ? shown(units, measure.value, measure.dimension) : '–';
+    });
+    return [name, GAUGE_QUANTITIES[quantity].title, ...cells];
+  });
+  return {
+    title: 'Measures',
+    content: [
+      measureTable([...others.values()], units),
+      numberTable(['Gauge', 'Quantity', 'Peak', 'Arrival', 'Impulse'], gauges),
+      gauges.length > 0 &&
+        note(
+          'The peak is the reading furthest from the first. The impulse is the greatest time integral of the change from the first.',
+        ),
+    ],
+  };
+}

@@ -1,0 +1,22 @@
+import type { Model } from '../../model/schema/model.ts';
+import type { RunSummary } from '../api/contract.ts';
+import type { Part } from './describe.ts';
+import type { ReportedRun } from './ReportedRun.ts';
+import type { Photographer } from './scenes.ts';
+import type { Units } from './units.ts';
+
+/** What a report is about. */
+export interface Subject {
+  /** The name of the project's file. */
+  file: string;
+  model: Model;
+  described: Part;
+  units: Units;
+  /** Absent if the project holds only studies. */
+  summary?: RunSummary;
+  /** The version of Talus that started the run. */
+  version?: string;
+  /** These two are absent if the run has no frame, and the second also for a model of one dimension. */
+  run?: ReportedRun;
+  photographer?: Photographer;
+}
