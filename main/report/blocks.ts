@@ -12,6 +12,8 @@ export interface Fact {
   value?: string;
   /** It belongs to a fact above it. */
   inner?: boolean;
+  /** Its value is prose, and follows its label across the table. */
+  wide?: boolean;
 }
 
 export interface KeyEntry {
@@ -21,7 +23,7 @@ export interface KeyEntry {
 }
 
 /** A table of more rows may run on to the next page. */
-const SHORT = 24;
+const SHORT = 10;
 
 export const note = (text: string): Markup => markup`<p class="note">${text}</p>\n`;
 export const warning = (text: string): Markup => markup`<p class="warning">${text}</p>\n`;
@@ -45,9 +47,16 @@ function tableOf(kind: string, caption: string | undefined, head: Content, rows:
 }
 
 export function factTable(facts: Fact[], caption?: string): Content {
-  const row = ({ label, value, inner }: Fact): Markup =>
-    markup`<tr><th scope="row"${inner && markup` class="inner"`}>${label}</th><td>${value}</td></tr>\n`;
-  return tableOf('facts', caption, undefined, facts.filter(({ value }) => value !== undefined).map(row));
+  const row = ({ label, value, inner, wide }: Fact): Markup =>
+    wide
+      ? markup`<tr><td colspan="2" class="${inner ? 'wide inner' : 'wide'}"><span>${label}:</span> ${value}</td></tr>\n`
+      : markup`<tr><th scope="row"${inner && markup` class="inner"`}>${label}</th><td>${value}</td></tr>\n`;
+  return tableOf(
+    'facts',
+    caption,
+    markup`<colgroup><col><col></colgroup>`,
+    facts.filter(({ value }) => value !== undefined).map(row),
+  );
 }
 
 /** The first cell of a row names it. */

@@ -70,12 +70,19 @@ export function textOf(part: Part, units: Units, omitted?: string[]): string {
   return [kindTitle(part) ?? [], members].flat().join('; ');
 }
 
-/** A row for each member, and under one that has members of its own, a row for each of those. */
+/** A row for a member, or one for each of its entries if it lists shapes, regions or the like. */
+function rowsOf(member: Part & { title: string }, units: Units, inner: boolean): Fact[] {
+  const { items } = member.schema;
+  const isList = kindOf(member.schema) === 'list' && (items?.oneOf ?? items?.properties) !== undefined;
+  if (isList) return listFacts(member, units).map((fact) => ({ ...fact, inner, wide: true }));
+  return [{ label: member.title, value: textOf(member, units), inner }];
+}
+
+/** Under a member that has members of its own stand the rows of those. */
 export function factsAbout(part: Part, units: Units, omitted?: string[]): Fact[] {
   return membersOf(part, omitted).flatMap((member): Fact[] => {
-    if (!member.schema.oneOf && !member.schema.properties)
-      return [{ label: member.title, value: textOf(member, units) }];
-    const inner = membersOf(member).map((one) => ({ label: one.title, value: textOf(one, units), inner: true }));
+    if (!member.schema.oneOf && !member.schema.properties) return rowsOf(member, units, false);
+    const inner = membersOf(member).flatMap((one) => rowsOf(one, units, true));
     return [{ label: member.title, value: kindTitle(member) ?? '' }, ...inner];
   });
 }

@@ -16,7 +16,7 @@ import {
   sidesOf,
   statisticsOf,
 } from '../../model/terrain/raster.ts';
-import { columns, figure, key } from './blocks.ts';
+import { figure, inPairs, key } from './blocks.ts';
 import type { Content, Markup } from './markup.ts';
 import { mapPicture } from './pictures/map.ts';
 import { plotFigures } from './plots.ts';
@@ -47,10 +47,10 @@ export function mapFigures(
   const common = commonExtent(wider, extentOf(terrain));
   const framing = isEmpty(common) ? extentOf(terrain) : common;
   const [across, tall] = sidesOf(framing);
-  const wide = layers.length === 1 || across > 2.2 * tall;
+  const wide = layers.length === 1 || across > 2.5 * tall;
   const layout = {
     width: wide ? FULL_WIDTH : HALF_WIDTH,
-    mostHeight: wide && layers.length > 1 ? 215 : 380,
+    mostHeight: wide && layers.length > 1 ? 230 : 380,
     lengths: units('length', across),
   };
   const pictures = layers.map(({ title, values, scale }) =>
@@ -60,7 +60,7 @@ export function mapFigures(
     { name: `Contours, ${shown(units, heightContours(terrain).interval, 'length')}`, colour: LIGHT.grid },
     ...lines.flatMap(({ title, colour, paths }) => (title && paths.length > 0 ? { name: title, colour } : [])),
   ];
-  return figure([wide ? pictures : columns(pictures), key(entries)], caption);
+  return figure([wide ? pictures : inPairs(pictures), key(entries)], caption);
 }
 
 export async function slideFigures(run: ReportedRun, units: Units): Promise<Content> {

@@ -1,21 +1,25 @@
 /** One HTML file about a run and a project's studies. It has no script, and names nothing outside itself. */
-import { basename } from 'node:path';
+import { basename, extname } from 'node:path';
+import { greatest } from 'd3-array';
 import { componentsOf } from '../../model/display/fieldChoice.ts';
 import { MODEL_SCHEMA } from '../../model/display/formSchema.ts';
 import { InputError, suggest } from '../../model/errors.ts';
 import type { FieldChoice } from '../../model/results.ts';
 import { parseModel } from '../../model/schema/parse.ts';
+import type { Study } from '../../model/studies/results.ts';
 import type { ReportRequest, RunSummary } from '../api/contract.ts';
 import { stemOf } from '../exports/frames.ts';
+import { safeFileName } from '../files.ts';
 import { VERSION } from '../package.ts';
 import type { ProjectFile } from '../store/project.ts';
 import type { Section } from './blocks.ts';
 import { markup } from './markup.ts';
 import { ReportedRun } from './ReportedRun.ts';
-import { Photographer } from './scenes.ts';
+import { Photographer } from './Photographer.ts';
 import { energySection } from './sections/energy.ts';
 import { materialSection, methodSection, modelSection } from './sections/model.ts';
 import { resultSection } from './sections/results.ts';
+import { studySection, studyWarnings } from './sections/studies.ts';
 import { measureSection, overview, warningSection } from './sections/summary.ts';
 import { STYLE } from './style.ts';
 import type { Subject } from './subject.ts';
@@ -30,11 +34,14 @@ export interface Report {
 
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
-function runToReport(project: ProjectFile): RunSummary {
+/** The latest that stands alone; or else the finest of the latest study, whose runs may have been deleted. */
+function runToReport(project: ProjectFile, studies: Study[]): RunSummary | undefined {
   const runs = project.runs();
-  const run = runs.findLast(({ frameTimes }) => frameTimes.length > 0) ?? runs.at(-1);
-  if (!run) throw new InputError(`"${project.path}" has no results to report. Make some with "talus run".`);
-  return run;
+  const studyOf = new Map(studies.flatMap(({ id, members }) => members.map(({ run }) => [run, id] as const)));
+  const framed = runs.filter(({ frameTimes }) => frameTimes.length > 0);
+  const latest = framed.filter(({ id, status }) => status === 'completed' && studyOf.get(id) === studies.at(-1)?.id);
+  const finest = greatest(latest.toReversed(), ({ particles }) => particles);
+  return framed.findLast(({ id }) => !studyOf.has(id)) ?? finest ?? framed.at(-1) ?? runs.at(-1);
 }
 
 /** A vector with no component named is shown by its magnitude. */
@@ -60,22 +67,24 @@ function checkedField({ fields, particles }: ReportedRun, { field, component }: 
 }
 
 async function subjectOf(project: ProjectFile, request: ReportRequest): Promise<Subject> {
-  const summary = request.run === undefined ? runToReport(project) : project.run(request.run);
-  const written = project.readModel(summary.id);
+  const studies = project.studies.list();
+  const summary = request.run === undefined ? runToReport(project, studies) : project.run(request.run);
+  if (!summary && studies.length === 0)
+    throw new InputError(`"${project.path}" has no results to report. Make some with "talus run".`);
+  const written = summary ? project.readModel(summary.id) : project.studies.model(studies.at(-1)!.id);
   const [model, units] = [parseModel(written), unitsOf(request.units ?? 'automatic')];
-  const reader = summary.frameTimes.length > 0 ? project.results(summary.id) : undefined;
-  const run = reader && new ReportedRun(summary, model, reader, await reader.table());
-  const photographer = run && model.space !== '1d' ? await Photographer.of(run, units) : undefined;
-  const described = { schema: MODEL_SCHEMA, value: model, written };
+  const reader = summary?.frameTimes.length ? project.results(summary.id) : undefined;
+  const run = summary && reader && new ReportedRun(summary, model, reader, await reader.table());
   return {
     file: basename(project.path),
     model,
-    described,
+    described: { schema: MODEL_SCHEMA, value: model, written },
     units,
+    studies,
     summary,
-    version: project.versionOf(summary.id),
+    version: summary && project.versionOf(summary.id),
     run,
-    photographer,
+    photographer: run && model.space !== '1d' ? new Photographer(run, units) : undefined,
   };
 }
 
@@ -107,13 +116,15 @@ export async function makeReport(project: ProjectFile, request: ReportRequest): 
   const { run, summary } = subject;
   const fields = run ? (request.fields ?? []).map((field) => checkedField(run, field)) : [];
   const sections = [
-    warningSection(subject, []),
+    warningSection(subject, studyWarnings(subject)),
     measureSection(subject),
     await modelSection(subject),
     materialSection(subject),
     methodSection(subject),
     await resultSection(subject, fields),
     energySection(subject),
+    studySection(subject, project.studies),
   ].filter((section) => section !== undefined);
-  return { name: `${stemOf(project.path, summary!.id)}-report.html`, html: pageOf(subject, sections), run: summary };
+  const stem = summary ? stemOf(project.path, summary.id) : safeFileName(basename(project.path, extname(project.path)));
+  return { name: `${stem}-report.html`, html: pageOf(subject, sections), run: summary };
 }

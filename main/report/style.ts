@@ -23,23 +23,30 @@ a { color: #1c64a0; }
 .warning { padding: 4px 10px; border-left: 3px solid #b45309; background: #fdf3e3; break-inside: avoid; }
 footer { margin-top: 20px; padding-top: 4px; border-top: 1px solid ${LIGHT.rule}; break-before: avoid; }
 table { width: 100%; margin: 6px 0 10px; border-collapse: collapse; font-size: 11px; font-variant-numeric: tabular-nums; }
-table.short, tr, figure { break-inside: avoid; }
+table.short, tr, figure, figure .columns { break-inside: avoid; }
+figure:has(> .picture ~ .picture, > .columns ~ .columns) { break-inside: auto; }
+.key, figcaption, tr:nth-child(-n + 3), tr:nth-last-child(-n + 2) { break-before: avoid; }
+tr:first-child { break-before: auto; }
 caption { padding: 2px 0; text-align: left; font-weight: 600; font-size: 12px; }
 th, td { padding: 2px 0 2px 12px; border-bottom: 1px solid ${LIGHT.rule}; text-align: left; vertical-align: top; font-weight: 400; }
 th:first-child { padding-left: 0; }
 thead th { border-color: ${LIGHT.grid}; font-weight: 600; vertical-align: bottom; }
+.numbers { width: auto; min-width: ${HALF_WIDTH}px; }
+.numbers:has(th:nth-child(4)) { width: 100%; }
 .numbers :is(td, thead th + th) { text-align: right; }
 .numbers th:first-child, .facts :is(th, td) { overflow-wrap: anywhere; }
 .facts { table-layout: fixed; }
-.facts th { width: 140px; color: ${LIGHT.muted}; }
-.facts th.inner { padding-left: 12px; }
+.facts col:first-child { width: 160px; }
+.facts :is(th, span) { color: ${LIGHT.muted}; }
+.facts .wide { padding-left: 0; }
+.facts .inner { padding-left: 12px; }
 .columns { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 0 ${FULL_WIDTH - 2 * HALF_WIDTH}px; align-items: start; }
-.columns .facts th { width: 46%; }
 figure { margin: 10px 0; }
 figure > svg, .columns > svg { display: block; max-width: 100%; height: auto; }
-.columns > svg { margin-bottom: 4px; }
+.picture { margin: 0 auto 4px; }
 figcaption { margin-top: 2px; }
 figcaption::before { counter-increment: figure; content: "Figure " counter(figure) ". "; color: ${LIGHT.text}; font-weight: 600; }
+.picture + .key { justify-content: center; }
 .key { display: flex; flex-wrap: wrap; gap: 0 12px; font-size: 10.5px; overflow-wrap: anywhere; }
 .key svg { margin-right: 4px; }
 .picture { font-size: 10.5px; fill: ${LIGHT.text}; }

@@ -1,8 +1,9 @@
 import type { Model } from '../../model/schema/model.ts';
+import type { Study } from '../../model/studies/results.ts';
 import type { RunSummary } from '../api/contract.ts';
 import type { Part } from './describe.ts';
 import type { ReportedRun } from './ReportedRun.ts';
-import type { Photographer } from './scenes.ts';
+import type { Photographer } from './Photographer.ts';
 import type { Units } from './units.ts';
 
 /** What a report is about. */
@@ -12,6 +13,7 @@ export interface Subject {
   model: Model;
   described: Part;
   units: Units;
+  studies: Study[];
   /** Absent if the project holds only studies. */
   summary?: RunSummary;
   /** The version of Talus that started the run. */

@@ -26,6 +26,7 @@ import ExportMenu from './ExportMenu.vue';
 import { sideBySide } from './exports.ts';
 import ParticlePanel from './ParticlePanel.vue';
 import PlotsPanel from './PlotsPanel.vue';
+import ReportButton from './ReportButton.vue';
 import type { RunData } from './RunData.ts';
 import TimeLine from './TimeLine.vue';
 import { useFrames } from './useFrames.ts';
@@ -124,6 +125,7 @@ const waiting = computed(() => {
       <IconButton v-if="showsMap" :icon="Scan" label="Fit" @click="fitPicture" />
       <ViewButtons v-else v-model:camera="display.camera" :space="data?.particles" @fit="fit" />
       <span class="grow" />
+      <ReportButton v-if="results.run" :run="results.run.id" />
       <ExportMenu v-if="data" :data="data" :capture="capture" />
     </div>
     <RunNotice :run="results.run" :trouble="trouble" />

@@ -14,7 +14,7 @@ import { useProject } from '../stores/project.ts';
 import { useResults } from '../stores/results.ts';
 import { useRuns } from '../stores/runs.ts';
 import { useWorkspace } from '../stores/workspace.ts';
-import { differences } from './differences.ts';
+import { differences } from '../../model/display/differences.ts';
 import { describeEngine } from './status.ts';
 
 const MOST_DIFFERENCES = 8;

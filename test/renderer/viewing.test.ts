@@ -9,7 +9,7 @@ import type { ModelInput } from '../../model/schema/model.ts';
 import { cornersOf, type Vector } from '../../model/vector.ts';
 import { useLatest } from '../../renderer/common/latest.ts';
 import { checkModel } from '../../renderer/preview/preview.ts';
-import { differences } from '../../renderer/runs/differences.ts';
+import { differences } from '../../model/display/differences.ts';
 import { blankModel } from '../../renderer/start/blankModel.ts';
 
 it("leaves rigid and lost particles out of a legend's range", () => {

@@ -27,7 +27,7 @@ export interface Framed {
   draw(view: Projection): { bitmap: Bitmap; overlay: Content };
 }
 
-const [TOP, LEGEND_WIDTH, LEAST_HEIGHT, BANDS] = [22, 72, 90, 48];
+const [TOP, LEGEND_WIDTH, LEAST_WIDTH, LEAST_HEIGHT, BANDS] = [22, 66, 260, 90, 48];
 
 const axisAlong = (direction: Vector): number => direction.findIndex((part) => Math.abs(part) > 1 - 1e-9);
 
@@ -51,7 +51,7 @@ function rulers(view: Projection, lengths: DisplayUnit): Content {
   const edges = [view.right, view.up].map((direction, edge) => {
     const axis = axisAlong(direction);
     const [from, to] = corners.map((corner) => lengths.fromSi(corner[axis]));
-    const marks = ticks(from, to, Math.max(2, (edge ? height : width) / 85)).map((value) => {
+    const marks = ticks(from, to, Math.max(2, edge ? height / 60 : width / 75)).map((value) => {
       const [[x, y], label] = [
         toPixel(view, target.with(axis, lengths.toSi(value)) as Vector),
         formatNumber(value, 10),
@@ -80,23 +80,25 @@ function axesAndScale({ right, up, width, height, metresPerPixel }: Projection, 
 <path d="M${width - 1} ${height + 8}v4h${-pixels}v-4" fill="none" stroke="${LIGHT.text}"/><text x="${width - pixels - 7}" y="${height + 13}" text-anchor="end">${lengths.format(length)}</text>`;
 }
 
-/** The picture is as high as what it shows needs, within limits. */
+/** The picture is as large as what it shows needs, within limits. */
 export function framed({ title, camera, bounds, scale, draw }: Framed, { lengths, ...layout }: Layout): Markup {
   const { right, up } = camera;
   const square = axisAlong(right) >= 0 && axisAlong(up) >= 0;
   const [left, bottom] = square ? [32, 34] : [0, 24];
-  const width = layout.width - left - (scale ? LEGEND_WIDTH : 16);
+  const room = layout.width - left - (scale ? LEGEND_WIDTH : 16);
   const target = centreOf(bounds);
   const [across, tall] = [right, up].map(
     (axis) => 2.06 * Math.max(...cornersOf(bounds).map((corner) => dot(subtract(corner, target), axis))),
   );
-  const height = Math.round(clamp((width * tall) / across || 0, LEAST_HEIGHT, layout.mostHeight - TOP - bottom));
+  const height = Math.round(clamp((room * tall) / across || 0, LEAST_HEIGHT, layout.mostHeight - TOP - bottom));
+  const width = Math.round(clamp((height * across) / tall || room, Math.min(room, LEAST_WIDTH), room));
+  const outer = layout.width - room + width;
   const view = { right, up, target, width, height, metresPerPixel: Math.max(across / width, tall / height) };
   const { bitmap, overlay } = draw(view);
   const colours = scale && `${scale.title} from ${scale.unit.format(scale.min)} to ${scale.unit.format(scale.max)}`;
   const whole = TOP + height + bottom;
-  return markup`<svg class="picture" role="img" aria-label="${[title, colours].filter(Boolean).join('. ')}" width="${layout.width}" height="${whole}" viewBox="0 0 ${layout.width} ${whole}">
-<text x="${left}" y="14">${title}</text>${scale && markup`<text x="${layout.width - 2}" y="14" text-anchor="end" font-weight="600">${scale.unit.label(scale.title)}</text>`}
+  return markup`<svg class="picture" role="img" aria-label="${[title, colours].filter(Boolean).join('. ')}" width="${outer}" height="${whole}" viewBox="0 0 ${outer} ${whole}">
+<text x="${left}" y="14">${title}</text>${scale && markup`<text x="${outer - 2}" y="14" text-anchor="end" font-weight="600">${scale.unit.label(scale.title)}</text>`}
 <g transform="translate(${left} ${TOP})"><svg width="${width}" height="${height}"><image width="${width}" height="${height}" href="${bitmap.toDataUrl()}"/>${overlay}</svg>
 ${square ? rulers(view, lengths) : axesAndScale(view, lengths)}${scale && legend(scale, width + 10, height)}</g></svg>`;
 }

@@ -20,7 +20,7 @@ function drawMap({ terrain, values }: Plan, view: Projection, scale?: ColourScal
     const x = west + step * ((dot % bitmap.width) + 0.5);
     const y = north - step * (Math.floor(dot / bitmap.width) + 0.5);
     const [shade, value] = [valueAt(light, x, y), values ? cellValue(values, x, y) : NaN];
-    if (!Number.isNaN(shade)) bitmap.paint(dot, WHITE, 0.5 + 0.5 * shade);
+    if (!Number.isNaN(shade)) bitmap.paint(dot, WHITE, 0.62 + 0.42 * shade);
     if (colourOf && !Number.isNaN(value)) bitmap.paint(dot, colourOf(value), 1, VALUE_OPACITY);
   }
   return bitmap;

@@ -9,6 +9,8 @@ import { dot, scale, subtract, type Vector, vectorAt } from '../../../model/vect
 import { Bitmap, type Colour, colouring, type Dot, DOTS } from './Bitmap.ts';
 
 const GROUND = [0.93, 0.91, 0.87];
+/** Of the viewer, in radians. */
+const SUN_TO_THE_LEFT = 0.6;
 
 /** From above the viewer's left shoulder, for a normal in the viewer's axes. */
 const lightOn = (x: number, y: number, z: number): number => 0.5 + 0.55 * Math.max(0, -0.35 * x + 0.5 * y + 0.79 * z);
@@ -29,7 +31,8 @@ function placing(view: Projection): (point: Vector) => Dot {
 
 function drawGround(bitmap: Bitmap, ground: Raster, view: Projection): void {
   const { columns, values } = ground;
-  const [place, light] = [placing(view), hillshade(ground).values];
+  const [east, north] = towardViewer(view);
+  const [place, light] = [placing(view), hillshade(ground, Math.atan2(east, north) + SUN_TO_THE_LEFT).values];
   const points = Array.from(values, (height, cell) => place([...cellCentre(ground, cell), height]));
   const face = (a: number, b: number, c: number): void =>
     bitmap.triangle(points[a], points[b], points[c], (at, depth, u, v, w) => {

@@ -22,7 +22,6 @@ import {
 import { factsAbout, listFacts, partOf, partsOf, textOf } from '../describe.ts';
 import type { Content } from '../markup.ts';
 import { plotFigures } from '../plots.ts';
-import { FULL_WIDTH, HALF_WIDTH } from '../style.ts';
 import type { Subject } from '../subject.ts';
 import { shown } from '../units.ts';
 
@@ -34,16 +33,11 @@ async function startFigure({ run, photographer, model }: Subject): Promise<Conte
   const entries = bodyStyles(model, run.spacings, LIGHT).flatMap(({ colour }, body): KeyEntry[] =>
     visible[body] ? [{ name: model.bodies[body].name, colour, shape: 'block' }] : [],
   );
-  const pictures =
-    photographer.cut && model.bodies.length > 1
-      ? columns([
-          await photographer.picture({ frame: 0 }, HALF_WIDTH, 280),
-          await photographer.picture({ frame: 0, cut: true }, HALF_WIDTH, 280),
-        ])
-      : await photographer.picture({ frame: 0 }, FULL_WIDTH, 300);
+  const cuts = photographer.cut && model.bodies.length > 1 ? [false, true] : [false];
+  const pictures = await photographer.pictures(cuts.map((cut) => ({ frame: 0, cut })));
   const caption = [
     'The particles at the start.',
-    model.walls.length > 0 && 'Walls are grey.',
+    model.walls.length > 0 && 'Walls are outlined in grey.',
     model.gauges.length > 0 && 'Diamonds are gauges.',
     model.detonations.length > 0 && 'Stars are detonation points.',
     visible.includes(false) && 'The surrounding fluid is hidden.',
@@ -128,7 +122,7 @@ export function materialSection({ described, model, units }: Subject): Section {
   const tables = partsOf(partOf(described, 'materials')).map((part, index) => {
     const material = model.materials[index];
     const derived = materialFacts(material, (value, dimension) => `${shown(units, value, dimension)} (derived)`);
-    const source: Fact = { label: 'Source', value: material.source || 'None is given' };
+    const source: Fact = { label: 'Source', value: material.source || 'None is given', wide: true };
     return factTable([source, ...factsAbout(part, units, ['name', 'source']), ...factsOf(derived)], material.name);
   });
   return { title: 'Materials', content: tables.length > 1 ? inPairs(tables) : tables };

@@ -1,6 +1,6 @@
 /** Pictures and plots of what happened. */
 import { bisectLeft, cumsum } from 'd3-array';
-import { gasBodies } from '../../../model/display/bodies.ts';
+import { bodiesWith, gasBodies } from '../../../model/display/bodies.ts';
 import { axisFor, choiceIn } from '../../../model/display/fieldChoice.ts';
 import { columnOf, GAUGES, historyPlots, TIME_AXIS } from '../../../model/display/historyPlots.ts';
 import { boundsAround, profileAlong } from '../../../model/display/particleGeometry.ts';
@@ -8,18 +8,18 @@ import type { Curve, Plot } from '../../../model/display/plot.ts';
 import { taylorOutline, taylorPlot } from '../../../model/display/taylorOutline.ts';
 import { measuredCurves } from '../../../model/curves.ts';
 import type { FieldChoice } from '../../../model/results.ts';
-import { columns, figure, type Section } from '../blocks.ts';
+import { figure, type Section } from '../blocks.ts';
 import { slideFigures } from '../maps.ts';
 import type { Content, Markup } from '../markup.ts';
 import { type CaptionedPlot, plotFigure, plotFigures } from '../plots.ts';
 import type { ReportedRun } from '../ReportedRun.ts';
-import type { Photographer, Shot } from '../scenes.ts';
-import { FULL_WIDTH, HALF_WIDTH } from '../style.ts';
+import type { Photographer } from '../Photographer.ts';
+import { FULL_WIDTH } from '../style.ts';
 import type { Subject } from '../subject.ts';
 import type { Units } from '../units.ts';
 
-/** Of all the distance that the material covers. */
-const SHARES = [0.15, 0.4, 0.65, 0.9];
+/** Of a run, at which it is pictured. */
+const SHARES = [0.15, 0.35, 0.55, 0.8];
 const HISTORIES = {
   [GAUGES]: 'The records of the gauges.',
   'Wall force': 'Forces at the walls.',
@@ -30,15 +30,17 @@ const distinct = (choices: FieldChoice[]): FieldChoice[] => [
   ...new Map(choices.map((one) => [[one.field, one.component].join(), one])).values(),
 ];
 
-/** Evenly through the motion, which may be over long before the run is. */
+/** Earlier than by the clock, where the motion is over before the run is. */
 function tellingFrames({ history, summary: { frameTimes }, lastFrame }: ReportedRun): number[] {
   const [times, kinetic] = [columnOf(history, 'time'), columnOf(history, 'kinetic')];
   const covered = cumsum(times, (time, row) => Math.sqrt(kinetic[row]) * (time - (times[row - 1] ?? time)));
-  const total = covered.at(-1) ?? 0;
   const frames: number[] = [];
   SHARES.forEach((share, i) => {
+    const [byClock, total] = [share * frameTimes[lastFrame], covered.at(-1) ?? 0];
     const time =
-      total > 0 && total < Infinity ? times[bisectLeft(covered, share * total)] : share * frameTimes[lastFrame];
+      total > 0 && total < Infinity
+        ? Math.min(byClock, (byClock + times[bisectLeft(covered, share * total)]) / 2)
+        : byClock;
     const frame = Math.max(
       (frames.at(-1) ?? 0) + 1,
       Math.min(bisectLeft(frameTimes, time), lastFrame - SHARES.length + 1 + i),
@@ -63,49 +65,44 @@ async function finalFields(run: ReportedRun, photographer: Photographer, asked: 
   return chosen.length > 0 ? chosen : [choiceIn(run)];
 }
 
-/** In turn, since each holds a frame in memory. */
-async function picturesOf(photographer: Photographer, shots: Shot[]): Promise<Content> {
-  const wide = shots.length === 1 || photographer.isWide;
-  const pictures: Markup[] = [];
-  for (const shot of shots)
-    pictures.push(await photographer.picture(shot, wide ? FULL_WIDTH : HALF_WIDTH, shots.length > 2 ? 220 : 340));
-  return wide ? pictures : columns(pictures);
+function legendNote({ model }: ReportedRun, choices: FieldChoice[]): string {
+  const plain = choices.some((choice) => bodiesWith(model, choice).includes(false));
+  const cracks = choices.some(({ field }) => field === 'decohesion');
+  return (
+    (plain ? ' A grey or pale body does not have the field.' : '') +
+    (cracks ? ' A black mark lies in the plane of a crack with a decohesion of 0.5 or more.' : '')
+  );
 }
 
-async function pictureFigures(run: ReportedRun, photographer: Photographer, asked: FieldChoice[]): Promise<Content> {
+async function finalFigures(run: ReportedRun, photographer: Photographer, asked: FieldChoice[]): Promise<Content> {
+  const fields = await finalFields(run, photographer, asked);
   const figures: Markup[] = [];
-  const cuts = photographer.cut ? [false, true] : [false];
-  for (const choice of await finalFields(run, photographer, asked)) {
-    const shots = cuts.map((cut) => ({ frame: run.lastFrame, choice, cut }));
-    const cracks =
-      choice.field === 'decohesion' ? ' A mark lies in the plane of a crack that is at least half open.' : '';
-    const title = axisFor(run, choice).title;
-    figures.push(figure(await picturesOf(photographer, shots), `${title} at the last frame.${cracks}`));
+  // A field stands beside its cut, or else beside the next field.
+  for (const choices of photographer.cut ? fields.map((choice) => [choice]) : [fields]) {
+    const shots = choices.flatMap((choice) =>
+      (photographer.cut ? [false, true] : [false]).map((cut) => ({ frame: run.lastFrame, choice, cut })),
+    );
+    const titles = choices.map((choice) => axisFor(run, choice).title).join('; ');
+    figures.push(
+      figure(await photographer.pictures(shots), `${titles}, at the last frame.${legendNote(run, choices)}`),
+    );
   }
+  return figures;
+}
+
+async function courseFigure(run: ReportedRun, photographer: Photographer): Promise<Content> {
   const frames = tellingFrames(run);
-  if (frames.length < 2) return figures;
+  if (frames.length < 2) return undefined;
   const hasGas = gasBodies(run.model).includes(true);
   const moves = columnOf(run.history, 'kinetic').some((energy) => energy > 0);
   const choice = choiceIn(run, { field: hasGas ? 'pressure' : moves ? 'velocity' : 'displacement' });
   const shots = frames.map((frame) => ({ frame, choice, cut: hasGas && photographer.cut !== undefined }));
   // The pressure of a blast falls too far for one scale to serve.
-  if (hasGas)
-    return [
-      figures,
-      figure(await picturesOf(photographer, shots), 'The course of the run. Each picture has its own colour scale.'),
-    ];
-  const range = { min: 0, max: 0 };
-  for (const shot of shots) range.max = Math.max(range.max, (await photographer.rangeOf(shot)).max);
-  return [
-    figures,
-    figure(
-      await picturesOf(
-        photographer,
-        shots.map((shot) => ({ ...shot, range })),
-      ),
-      'The course of the run, on one colour scale.',
-    ),
-  ];
+  const range = hasGas ? undefined : { min: 0, max: 0 };
+  if (range) for (const shot of shots) range.max = Math.max(range.max, (await photographer.rangeOf(shot)).max);
+  const scales = range ? ', on one colour scale.' : '. Each picture has its own colour scale.';
+  const pictures = await photographer.pictures(shots.map((shot) => ({ ...shot, range })));
+  return figure(pictures, `The course of the run${scales}${legendNote(run, [choice])}`);
 }
 
 /** A model of one dimension is read along its axis. */
@@ -189,7 +186,7 @@ export async function resultSection(
       await taylorFigure(run, units),
       await slideFigures(run, units),
       photographer
-        ? await pictureFigures(run, photographer, asked)
+        ? [await finalFigures(run, photographer, asked), await courseFigure(run, photographer)]
         : plotFigures(await profilesOf(run, asked, units), units),
       [...experimentPlots(run), ...histories].map((plot) => plotFigure(plot, units)),
     ],

@@ -27,11 +27,17 @@ function endingOf({ id, status, progress, endTime }: RunSummary, units: Units): 
   return `Run ${id} ${ENDINGS[status]} at ${time}${status === 'completed' ? '' : ` of ${clock.format(endTime)}`}`;
 }
 
-export function overview({ file, summary, version, units }: Subject): Content {
+export function overview({ file, summary, version, units, studies }: Subject): Content {
+  const memberships = studies.flatMap(({ id, members }) =>
+    members
+      .filter(({ run }) => summary && run === summary.id)
+      .map(({ number, label }) => `Member ${number}${label && ` (${label})`} of study ${id}`),
+  );
   return factTable(
     factsOf({
       Project: file,
       Run: summary && endingOf(summary, units),
+      'Part of': memberships.at(0),
       'Run started': summary && `${formatDate(summary.createdAt)}, with Talus ${version}`,
       'Report made': `${formatDate(new Date().toISOString())}, with Talus ${VERSION}`,
     }),

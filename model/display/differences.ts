@@ -1,6 +1,6 @@
-import { counted } from '../../model/display/text.ts';
-import { fieldsOf } from '../../model/display/values.ts';
-import type { Path } from '../../model/errors.ts';
+import { counted } from './text.ts';
+import { fieldsOf } from './values.ts';
+import type { Path } from '../errors.ts';
 
 export interface Difference {
   path: Path;

@@ -10,7 +10,7 @@ import {
   trimmedRange,
   unevenBodies,
 } from '../../model/display/bodies.ts';
-import { longestSide, openingView, towardViewer } from '../../model/display/camera.ts';
+import { axisView, longestSide, openingView, towardViewer } from '../../model/display/camera.ts';
 import { magnitudeOf } from '../../model/display/displayUnits.ts';
 import { axisFor } from '../../model/display/fieldChoice.ts';
 import { surroundingsOf, wallGuides } from '../../model/display/guides.ts';
@@ -21,10 +21,14 @@ import { drapedGuides, terrainOutlinesOf } from '../../model/display/terrainOutl
 import { wholeTriangles } from '../../model/membranes/triangles.ts';
 import { nearestParticle } from '../../model/problem/particles.ts';
 import type { FieldChoice, ValueRange } from '../../model/results.ts';
-import { AXES, type Bounds, boundsOf, centreOf, scale, unit, type Vector } from '../../model/vector.ts';
-import type { Markup } from './markup.ts';
+import { SIDES } from '../../model/schema/loads.ts';
+import { AXES, type Bounds, boundsOf, centreOf, scale, subtract, unit, type Vector } from '../../model/vector.ts';
+import { inPairs } from './blocks.ts';
+import type { Content, Markup } from './markup.ts';
+import type { Layout } from './pictures/frame.ts';
 import { scenePicture } from './pictures/scene.ts';
 import type { ReportedRun } from './ReportedRun.ts';
+import { FULL_WIDTH, HALF_WIDTH } from './style.ts';
 import type { Units } from './units.ts';
 
 export interface Shot {
@@ -42,47 +46,69 @@ const LEAST_DECOHESION = 0.5;
 /** More gauges than this go without their names. */
 const MOST_LABELS = 8;
 
-/** Takes pictures of a run from one place and at one scale. */
+/** What an instability has thrown further than this many lengths of the model would leave nothing to see. */
+const THROWN = 3;
+
+/** Across a horizontal axis: through the middle, or on a plane of symmetry that faces the viewer. */
+interface Cut extends ClipPlane {
+  axis: number;
+  position: number;
+}
+
+/** Nothing where nothing is hidden inside. */
+function cutOf({ particles, model }: ReportedRun): Cut | undefined {
+  const toward = towardViewer(openingView(particles));
+  const hollow = model.bodies.every(({ membrane }) => membrane);
+  if (particles.ground || hollow || toward.some((part) => Math.abs(part) === 1)) return undefined;
+  const axis = particles.vertical === 2 ? 1 : 2;
+  const sign = Math.sign(toward[axis]);
+  const mirror = model.walls.find(
+    ({ side, type }) => type === 'symmetry' && side === SIDES[2 * axis + Number(sign > 0)],
+  );
+  const position = mirror?.position ?? centreOf(particles.bounds)[axis];
+  return { normal: scale(unit(axis), sign), offset: sign * position, axis, position };
+}
+
 export class Photographer {
-  /** Takes away the nearer half. Absent where nothing is hidden inside, or a plane of symmetry shows it. */
-  readonly cut?: ClipPlane & { title: string };
+  readonly cut?: Cut;
   readonly #run: ReportedRun;
   readonly #units: Units;
-  readonly #reach: Bounds;
 
-  static async of(run: ReportedRun, units: Units): Promise<Photographer> {
-    const { model, table, particles, spacings, lastFrame } = run;
-    const [displacement, lost] = await Promise.all(
-      ['displacement', 'lost'].map((field) => run.values(lastFrame, { field })),
-    );
-    const end = boundsAround(table, framedSpacings(model, spacings), particles.dimensions, { displacement, lost });
-    // What an instability has thrown far would leave nothing to see.
-    const sound =
-      longestSide(end) < (run.summary.instability ? 3 : Infinity) * longestSide(particles.bounds) &&
-      longestSide(end) > 0;
-    return new Photographer(
-      run,
-      units,
-      boundsOf([particles.bounds, ...(sound ? [end] : [])].flatMap(({ min, max }) => [min, max])),
-    );
+  constructor(run: ReportedRun, units: Units) {
+    [this.#run, this.#units, this.cut] = [run, units, cutOf(run)];
   }
 
-  private constructor(run: ReportedRun, units: Units, reach: Bounds) {
-    [this.#run, this.#units, this.#reach] = [run, units, reach];
-    const { particles, model } = run;
-    const axis = particles.vertical === 2 ? 1 : 2;
-    const toward = towardViewer(openingView(particles));
-    const mirrored = model.walls.some(({ side, type }) => type === 'symmetry' && side.startsWith(AXES[axis]));
-    if (particles.ground || mirrored || toward.includes(1) || toward.includes(-1)) return;
-    const [sign, middle] = [Math.sign(toward[axis]), centreOf(particles.bounds)[axis]];
-    const title = `cut across ${AXES[axis]}`;
-    this.cut = { normal: scale(unit(axis), sign), offset: sign * middle, title };
+  /** Around the material in some frames. A slide is seen with its scar, and a structure in the gas that it began in. */
+  async #reachOf(frames: number[]): Promise<Bounds> {
+    const run = this.#run;
+    const { model, table, particles, spacings, summary } = run;
+    const boxes = run.ground || gasBodies(model).includes(true) ? [particles.bounds] : [];
+    for (const frame of new Set(frames)) {
+      const [displacement, lost] = await Promise.all(
+        ['displacement', 'lost'].map((field) => run.values(frame, { field })),
+      );
+      const box = boundsAround(table, framedSpacings(model, spacings), particles.dimensions, { displacement, lost });
+      const most = summary.instability ? THROWN * longestSide(particles.bounds) : Infinity;
+      boxes.push(longestSide(box) > 0 && longestSide(box) < most ? box : particles.bounds);
+    }
+    return boundsOf(boxes.flatMap(({ min, max }) => [min, max]));
   }
 
-  /** Width over height of what the pictures hold, in the plane. */
-  get isWide(): boolean {
-    const { min, max } = this.#reach;
-    return this.#run.particles.dimensions < 3 && max[0] - min[0] > 3 * (max[1] - min[1]);
+  /** They frame one space, and stand two to a row unless that is long and low. */
+  async pictures(shots: Shot[]): Promise<Content> {
+    const { particles, lastFrame, ground } = this.#run;
+    const reach = await this.#reachOf([...shots.map(({ frame }) => frame), ...(ground ? [lastFrame] : [])]);
+    const [across, tall] = subtract(reach.max, reach.min);
+    const wide = shots.length === 1 || (particles.dimensions < 3 && across > 2.5 * tall);
+    const layout = {
+      width: wide ? FULL_WIDTH : HALF_WIDTH,
+      mostHeight: shots.length > 2 ? 230 : 290,
+      lengths: this.#units('length', longestSide(reach) / 2),
+    };
+    const pictures: Markup[] = [];
+    // In turn, since each holds a frame in memory.
+    for (const shot of shots) pictures.push(await this.#picture(shot, reach, layout));
+    return wide ? pictures : inPairs(pictures);
   }
 
   /** A cut shows the surroundings too, if they have the field. */
@@ -145,7 +171,7 @@ export class Photographer {
     return at ? [{ kind: 'ring', at: flat(at), colour: LIGHT.load, label: 'Unstable here' }] : [];
   }
 
-  async picture(shot: Shot, width: number, mostHeight: number): Promise<Markup> {
+  async #picture(shot: Shot, reach: Bounds, layout: Layout): Promise<Markup> {
     const [run, { frame, choice }] = [this.#run, shot];
     const { model, table, particles, spacings } = run;
     const showsCracks = choice?.field === 'decohesion';
@@ -159,8 +185,9 @@ export class Photographer {
     ]);
     const fields = { displacement, lost, value, size: density && sizesOf(model, table, spacings, density) };
     const cut = shot.cut ? this.cut : undefined;
-    const space = surroundingsOf(this.#reach, model.walls, particles.dimensions);
-    const walls = wallGuides(model.walls, space, particles.dimensions, () => LIGHT.wall);
+    const space = surroundingsOf(reach, model.walls, particles.dimensions);
+    const inSight = model.walls.filter(({ side }) => SIDES.indexOf(side) >> 1 !== cut?.axis);
+    const walls = wallGuides(inSight, space, particles.dimensions, () => LIGHT.wall);
     const outlines = particles.ground ? drapedGuides(terrainOutlinesOf(model.terrain), particles.ground, LIGHT) : [];
     const sizes = this.#shown(shot).map((shown, body) => (shown ? spacings[body] : 0));
     const clock = this.#units('time', model.time.end).format(run.summary.frameTimes[frame]);
@@ -168,16 +195,22 @@ export class Photographer {
       particles,
       fields,
       bodies: bodyStyles(model, sizes, LIGHT, choice?.field),
-      framing: walls.length > 0 ? space : this.#reach,
+      framing: walls.length > 0 ? space : reach,
       guides: [...walls, ...outlines],
       triangles: table.triangles && wholeTriangles(table.triangles, { damage, lost }),
       cracks: normal && value && { normal, decohesion: value, least: LEAST_DECOHESION },
       marks: this.#marks(shot, fields),
-      caption: [`t = ${clock}`, ...(cut ? [cut.title] : [])],
+      caption: [
+        `t = ${clock}`,
+        ...(cut
+          ? [
+              `cut at ${AXES[cut.axis]} = ${layout.lengths.format(Math.abs(cut.position) < ROUND_OFF * longestSide(reach) ? 0 : cut.position)}`,
+            ]
+          : []),
+      ],
       scale: await this.#scaleOf(shot),
       clipPlanes: cut && [cut],
     };
-    const lengths = this.#units('length', longestSide(this.#reach) / 2);
-    return scenePicture(scene, openingView(particles), { width, mostHeight, lengths });
+    return scenePicture(scene, cut ? axisView(cut.axis, particles.vertical) : openingView(particles), layout);
   }
 }

@@ -1,0 +1,106 @@
+/** The project's studies, as the application and the command line present them. */
+import { range } from 'd3-array';
+import { casePlot } from '../../../model/display/casePlot.ts';
+import { differences } from '../../../model/display/differences.ts';
+import { formSchema } from '../../../model/display/formSchema.ts';
+import { LIGHT } from '../../../model/display/palette.ts';
+import { planLines, terrainOutlinesOf } from '../../../model/display/terrainOutlines.ts';
+import { formatDate } from '../../../model/display/text.ts';
+import { formatPath } from '../../../model/errors.ts';
+import type { ModelInput } from '../../../model/schema/model.ts';
+import { parseModel } from '../../../model/schema/parse.ts';
+import { present, type Presentation, type Table, titleOf } from '../../../model/studies/present.ts';
+import { REACH, whereReached } from '../../../model/studies/reach.ts';
+import type { Study } from '../../../model/studies/results.ts';
+import { studySchema } from '../../../model/studies/schema.ts';
+import { elevationOf } from '../../../model/terrain/surface.ts';
+import type { StudyLibrary } from '../../store/studies.ts';
+import { factsOf, factTable, heading, numberTable, type Section, warning } from '../blocks.ts';
+import { factsAbout } from '../describe.ts';
+import { mapFigures } from '../maps.ts';
+import { type Content, markup } from '../markup.ts';
+import { plotFigures } from '../plots.ts';
+import type { Subject } from '../subject.ts';
+import type { Units } from '../units.ts';
+
+/** Beside the one that names the rows, so many fit across a page. */
+const MOST_COLUMNS = 8;
+const MOST_DIFFERENCES = 8;
+
+const presented = (study: Study, units: Units): Presentation =>
+  present(study, (magnitude, dimension) => units(dimension, magnitude).symbol);
+
+/** For the first page. */
+export function studyWarnings({ studies, units }: Subject): string[] {
+  return studies.flatMap((study) => {
+    const doubts = presented(study, units).statements.flatMap(({ text, warning }) => (warning ? text : []));
+    const unfinished = study.status === 'completed' ? [] : [`It has not completed: its status is "${study.status}".`];
+    return [...unfinished, ...doubts].map((text) => `${titleOf(study)}. ${text}`);
+  });
+}
+
+/** One that is too wide goes on below. */
+function tablesOf({ title, head, rows }: Table): Content {
+  const parts = Math.ceil((head.length - 1) / MOST_COLUMNS);
+  const size = Math.ceil((head.length - 1) / parts);
+  return range(parts).map((part) => {
+    const slice = (cells: string[]): string[] => [cells[0], ...cells.slice(1 + part * size, 1 + (part + 1) * size)];
+    return numberTable(slice(head), rows.map(slice), part === 0 ? title : `${title}, continued`);
+  });
+}
+
+/** A study keeps the model that it began with, which need not be the one that the report describes. */
+function modelNote(own: ModelInput, { described }: Subject): string {
+  const found = [...differences(own, described.written)];
+  if (found.length === 0) return 'That of this report';
+  const places = found
+    .slice(0, MOST_DIFFERENCES)
+    .map(({ path, values }) => `${formatPath(path)}: ${values[0]} in place of ${values[1]}`);
+  return `That of this report, but for ${places.join('; ')}${found.length > places.length ? `; and ${found.length - places.length} more` : ''}`;
+}
+
+function reachFigure(library: StudyLibrary, { id }: Study, own: ModelInput, units: Units): Content {
+  const reach = library.reach(id);
+  const terrain = reach && parseModel(own).terrain;
+  if (!reach || !terrain) return undefined;
+  const scale = { title: REACH.title, unit: units('none', 1), map: 'viridis', min: 0, max: 1 } as const;
+  const layers = [{ values: whereReached(reach), scale, title: `Study ${id}` }];
+  const caption = 'The share of the members whose flow passed over each place, with north up.';
+  return mapFigures(elevationOf(terrain.surface), layers, planLines(terrainOutlinesOf(terrain), LIGHT), units, caption);
+}
+
+export function studySection(subject: Subject, library: StudyLibrary): Section | undefined {
+  const { studies, units } = subject;
+  if (studies.length === 0) return undefined;
+  const schema = formSchema(studySchema);
+  const content = studies.map((study) => {
+    const [{ title, statements, tables, members, plots }, own] = [presented(study, units), library.model(study.id)];
+    const ended = study.members.filter(({ outcome }) => outcome).length;
+    const facts = factsOf({
+      Started: formatDate(study.createdAt),
+      Status:
+        study.status === 'completed'
+          ? 'Completed'
+          : `Not completed (${study.status}): ${ended} of ${study.members.length} members have ended`,
+      Model: modelNote(own, subject),
+    });
+    const settings = factsAbout(
+      { schema, value: studySchema.parse(study.definition), written: study.definition },
+      units,
+      ['frames'],
+    );
+    return [
+      heading(title),
+      statements.map((statement) => (statement.warning ? warning(statement.text) : markup`<p>${statement.text}</p>\n`)),
+      tables.map(tablesOf),
+      reachFigure(library, study, own, units),
+      plotFigures(
+        plots.map((plot) => ({ plot: casePlot(plot), caption: `${plot.title}.` })),
+        units,
+      ),
+      factTable([...facts, ...settings], 'Setup'),
+      tablesOf(members),
+    ];
+  });
+  return { title: 'Studies', content };
+}
