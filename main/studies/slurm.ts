@@ -103,7 +103,8 @@ class JobArray {
     const model = task.model();
     const own = ProjectFile.openOrCreate(this.#pathOf(task), model);
     try {
-      planRun(own, model, this.#options).writer.abandon();
+      // Stored as a run that has stopped, with no owner, so that a task on any machine can take it up.
+      planRun(own, model, this.#options).writer.finish({ status: 'cancelled', measures: [] });
     } finally {
       own.close();
     }

@@ -84,7 +84,10 @@ export function fixedBar({ cells, large = false, solver }: BarSetup = { cells: 6
     grid: { cellSize: 1 / cells },
     solver,
     time: { end: large ? 0.3536 : 0.02 },
-    measures: [{ type: 'displacement', name: 'meanDisplacement', body: 'bar', axis: 'x' }],
+    measures: [
+      { type: 'displacement', name: 'mean', body: 'bar', axis: 'x' },
+      { type: 'displacement', name: 'middle', body: 'bar', axis: 'x', at: ['0.5 m', 0, 0] },
+    ],
   };
 }
 

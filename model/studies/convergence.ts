@@ -77,7 +77,9 @@ export function extrapolate(
   const errors = { space, time, particles };
   const [inSpace, inTime, inParticles] = [space, time ?? 0, particles ?? 0].map(Math.abs);
   const inCells = Math.abs(space - (particles ?? 0));
-  const worst = inTime > inSpace ? 'timeStep' : inParticles > inCells ? 'particles' : 'cells';
+  // With linear shape functions, finer cells only mean more crossings, and the particles' error grows with those.
+  const crossing = quadratureOrder === 1 && Math.abs(second) > Math.abs(first);
+  const worst = inTime > inSpace ? 'timeStep' : crossing || inParticles > inCells ? 'particles' : 'cells';
   const refine = negligible ? 'nothing' : worst;
 
   if (converges) {

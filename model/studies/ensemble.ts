@@ -18,6 +18,13 @@ type Distribution = DefinitionOf<'ensemble'>['vary'][number];
 
 const MOST_DRAWS = 10_000;
 
+/** From 0 to 1, by the last stage of MurmurHash3. Neighbouring seeds would otherwise draw related values. */
+function scrambled(seed: number): number {
+  const first = Math.imul(seed ^ (seed >>> 16), 0x85ebca6b);
+  const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35);
+  return ((second ^ (second >>> 16)) >>> 0) / 2 ** 32;
+}
+
 /** A value beyond the limits, or one that the model would refuse, is drawn again. */
 function samplerOf(given: Distribution, number: ModelNumber, source: () => number, place: Path): () => number {
   const [min = -Infinity, max = Infinity] = (['min', 'max'] as const).map((end) =>
@@ -48,8 +55,7 @@ function samplerOf(given: Distribution, number: ModelNumber, source: () => numbe
 
 export function ensemble({ vary, members, seed }: DefinitionOf<'ensemble'>, subject: Subject): Method {
   const numbers = findNumbers(subject, vary, ['vary']);
-  // Seeds that are neighbours would begin with nearly the same value, so they are spread out first.
-  const source = randomLcg((Math.imul(seed + 1, 0x9e3779b1) >>> 0) / 2 ** 32);
+  const source = randomLcg(scrambled(seed));
   const samplers = vary.map((given, index) => samplerOf(given, numbers[index], source, ['vary', index]));
   const trials = Array.from({ length: members }, () => {
     const values = samplers.map((draw) => draw());

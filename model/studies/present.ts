@@ -68,7 +68,7 @@ function convergence({ measures, cellSizes }: FindingsOf<'convergence'>, shows: 
     ...(open.length > 0
       ? [
           warning(
-            `Not converged: ${titles(open)}. These grids give no error band. Repeat the study with smaller cells.`,
+            `Not converged: ${titles(open)}. These grids give no error band. Refine the model, and repeat the study.`,
           ),
         ]
       : []),

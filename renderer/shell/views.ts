@@ -1,6 +1,6 @@
 import { type Component, defineAsyncComponent } from 'vue';
 
-export type ViewName = 'start' | 'model' | 'materials' | 'results' | 'verification';
+export type ViewName = 'start' | 'model' | 'materials' | 'results' | 'studies' | 'verification';
 
 interface View {
   title: string;
@@ -29,6 +29,11 @@ export const VIEWS: Record<ViewName, View> = {
     title: 'Results',
     needsProject: true,
     component: defineAsyncComponent(() => import('../results/ResultsView.vue')),
+  },
+  studies: {
+    title: 'Studies',
+    needsProject: true,
+    component: defineAsyncComponent(() => import('../studies/StudiesView.vue')),
   },
   verification: {
     title: 'Verification',

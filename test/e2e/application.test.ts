@@ -8,6 +8,7 @@ import { membraneScenarios } from './scenarios/membranes.ts';
 import { postProcessingScenarios } from './scenarios/postProcessing.ts';
 import { runScenarios } from './scenarios/runs.ts';
 import { shellScenarios } from './scenarios/shell.ts';
+import { studyScenarios } from './scenarios/studies.ts';
 import { verificationScenarios } from './scenarios/verification.ts';
 
 describeInBrowser('the application', (rig) => {
@@ -18,6 +19,7 @@ describeInBrowser('the application', (rig) => {
   describe('blast', () => blastScenarios(rig));
   describe('membranes', () => membraneScenarios(rig));
   describe('landslides', () => landslideScenarios(rig));
+  describe('studies', () => studyScenarios(rig));
   describe('verification', () => verificationScenarios(rig));
   describe('shell', () => shellScenarios(rig));
 });
