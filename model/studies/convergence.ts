@@ -74,24 +74,27 @@ export function extrapolate(
 
   const remainder = converges ? second / (ratio ** Math.min(order, BEST_ORDER) - 1) : 0;
   const space = middle - (fine + remainder) - (time ?? 0);
-  const errors = { space, time, particles };
   const [inSpace, inTime, inParticles] = [space, time ?? 0, particles ?? 0].map(Math.abs);
   const inCells = Math.abs(space - (particles ?? 0));
   // With linear shape functions, finer cells only mean more crossings, and the particles' error grows with those.
   const crossing = quadratureOrder === 1 && Math.abs(second) > Math.abs(first);
   const worst = inTime > inSpace ? 'timeStep' : crossing || inParticles > inCells ? 'particles' : 'cells';
-  const refine = negligible ? 'nothing' : worst;
+  const split = {
+    errors: { space, time, particles },
+    dominant: inTime > inSpace ? 'time' : 'space',
+    refine: negligible ? 'nothing' : worst,
+  } as const;
 
   if (converges) {
     const safety = order >= EXPECTED_ORDERS[0] && order <= EXPECTED_ORDERS[1] ? TRUSTING : WARY;
     // With as many particles to a cell, their error need not shrink with the cells, so extrapolation may not see it.
     const band = safety * Math.max(Math.abs(remainder), inTime / ratio) + inParticles;
-    return { values, verdict: 'converged', order, extrapolated: fine + remainder, band, errors, refine };
+    return { values, verdict: 'converged', order, extrapolated: fine + remainder, band, ...split };
   }
   if (Math.max(Math.abs(first), Math.abs(second)) <= NEGLIGIBLE * Math.abs(fine)) {
-    return { values, verdict: 'unchanged', extrapolated: fine, band: WARY * largest, errors, refine };
+    return { values, verdict: 'unchanged', extrapolated: fine, band: WARY * largest, ...split };
   }
-  return { values, verdict: first * second < 0 || second === 0 ? 'oscillates' : 'diverges', errors, refine };
+  return { values, verdict: first * second < 0 || second === 0 ? 'oscillates' : 'diverges', ...split };
 }
 
 export function convergence({ ownSize, ratio }: DefinitionOf<'convergence'>, subject: Subject): Method {

@@ -51,14 +51,13 @@ const VERDICTS: Record<Converging['verdict'], string> = {
   diverges: 'Not converged: its changes do not shrink',
 };
 const ADVICE: Record<Converging['refine'], [short: string, long: string]> = {
-  cells: ['Cells', 'Space error dominates. Use smaller cells; a shorter time step alone would not help.'],
-  particles: [
-    'Particles',
-    'Space error dominates, most of it from too few particles. Use more to a cell, or a smoother method.',
-  ],
-  timeStep: ['Time step', 'Time error dominates. Use a shorter time step before smaller cells.'],
-  nothing: ['Nothing', 'No refinement changes it by more than 0.1%.'],
+  cells: ['Cells', '. Use smaller cells; a shorter time step alone would gain little.'],
+  particles: ['Particles', ', and comes from too few particles. Use more to a cell, or a smoother method.'],
+  timeStep: ['Time step', '. Use a shorter time step before smaller cells.'],
+  nothing: ['Nothing', ', but no refinement changed the result by more than 0.1%.'],
 };
+const adviceOn = ({ dominant, refine }: Converging): string =>
+  `${dominant === 'time' ? 'Time' : 'Space'} error dominates${ADVICE[refine][1]}`;
 
 function convergence({ measures, cellSizes }: FindingsOf<'convergence'>, shows: Shows): Part {
   const size = shows({ dimension: 'length' }, cellSizes[1]);
@@ -72,8 +71,8 @@ function convergence({ measures, cellSizes }: FindingsOf<'convergence'>, shows: 
           ),
         ]
       : []),
-    ...[...Map.groupBy(measures, ({ refine }) => refine)].map(([refine, some]) => ({
-      text: `${titles(some)}: ${ADVICE[refine][1]}`,
+    ...[...Map.groupBy(measures, adviceOn)].map(([advice, some]) => ({
+      text: `${titles(some)}: ${advice}`,
     })),
   ];
   const limits = measures.map((measure) => {
@@ -92,7 +91,7 @@ function convergence({ measures, cellSizes }: FindingsOf<'convergence'>, shows: 
     tables: [
       {
         title: 'Limits',
-        head: ['Measure', ...cellSizes.map((value) => size(value)), 'Order', 'Extrapolated', 'Verdict'],
+        head: ['Measure', ...cellSizes.map((value) => `Cells of ${size(value)}`), 'Order', 'Extrapolated', 'Verdict'],
         rows: limits,
       },
       {

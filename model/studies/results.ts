@@ -25,6 +25,7 @@ const converging = variableSchema.extend({
   band: number.optional(),
   /** On the middle grid. That of the particles is a part of that of space. */
   errors: z.object({ space: number, time: number.optional(), particles: number.optional() }),
+  dominant: z.enum(['space', 'time']),
   refine: z.enum(['cells', 'timeStep', 'particles', 'nothing']),
 });
 export type Converging = z.output<typeof converging>;

@@ -72,7 +72,7 @@ function add(): void {
   const taken = entries.value.map(({ name }) => name);
   const next = ofMeasures.value
     ? (measures.find(({ name }) => !taken.includes(name)) ?? measures[0])
-    : usualNumber(numbers, taken);
+    : usualNumber(numbers, taken, path.at(-1) === 'conditions');
   form.edit(path, [...itemsOf(value), entryOf(next.name, types.value?.[0].value)]);
 }
 </script>
@@ -91,7 +91,7 @@ function add(): void {
   <div
     v-for="({ entry, name, group, at, title, type, plain, lists }, index) in entries"
     :key="index"
-    class="nested-fields"
+    class="nested-fields picked-entry"
     role="group"
     :aria-label="title"
   >
@@ -132,6 +132,12 @@ function add(): void {
 </template>
 
 <style>
+.picked-entry + .picked-entry {
+  margin-top: 10px;
+}
+.picked-entry .el-select__input:focus-visible {
+  outline: 0;
+}
 .labelled-row.heading.picked-kind {
   margin-top: 0;
 }

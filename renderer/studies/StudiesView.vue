@@ -44,7 +44,8 @@ useIntervalFn(
 const offer = computed(() => {
   try {
     const subject = { input: project.model!, model: parseModel(project.model) };
-    return { choices: { subject, numbers: numbersOf(subject), measures: measurablesOf(subject.model) } };
+    const cost = { '1d': 9, planeStrain: 15, '3d': 27 }[subject.model.space];
+    return { cost, choices: { subject, numbers: numbersOf(subject), measures: measurablesOf(subject.model) } };
   } catch (error) {
     return { fault: `The model cannot run yet. ${messageOf(error)}` };
   }
@@ -88,7 +89,8 @@ const kinds = computed(() =>
         </ElButton>
         <p v-if="offer.fault" class="advice error" role="alert">{{ offer.fault }}</p>
         <p v-else class="advice">
-          Five runs: at twice, once and half the cell size, with half the time step, and with more particles.
+          Five runs: at twice, once and half the cell size, with half the time step, and with more particles. They cost
+          about {{ offer.cost }} times one run.
         </p>
       </div>
     </div>

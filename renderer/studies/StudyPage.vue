@@ -121,15 +121,14 @@ function showRun(row: number): void {
       <ElButton @click="allPlots = true">Show all {{ shown.plots.length }} plots</ElButton>
     </div>
     <StudyTable v-slot="{ cell, row, column }" :table="shown.members">
-      <ElButton
+      <button
         v-if="column === 0 && study.members[row].run"
-        link
-        type="primary"
+        class="run-link"
         :aria-label="`Show run ${cell}`"
         @click="showRun(row)"
       >
         {{ cell }}
-      </ElButton>
+      </button>
       <template v-else>{{ cell }}</template>
     </StudyTable>
   </div>
@@ -161,5 +160,16 @@ function showRun(row: number): void {
   display: flex;
   flex-direction: column;
   height: 280px;
+}
+.run-link {
+  min-width: 24px;
+  padding: 0;
+  border: 0;
+  background: none;
+  color: var(--accent);
+  font: inherit;
+  text-align: right;
+  text-decoration: underline;
+  cursor: pointer;
 }
 </style>

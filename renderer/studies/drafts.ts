@@ -52,10 +52,21 @@ export function entryFor(type: string | undefined, number: ModelNumber): object 
 
 /** The constants that are least well known, most so first. */
 const USUAL = [/^terrain\.friction\./, /\.strength\.(yieldStress|frictionAngle)$/, /\.strength\./, /^materials/];
+const USUAL_CONDITIONS = [/^bodies.*\.velocity\./, /^bodies/];
 
-export function usualNumber(numbers: readonly ModelNumber[], taken: readonly unknown[] = []): ModelNumber {
+export function usualNumber(
+  numbers: readonly ModelNumber[],
+  taken: readonly unknown[] = [],
+  asCondition = false,
+): ModelNumber {
   const free = numbers.filter(({ name, value }) => value && !taken.includes(name));
-  return USUAL.flatMap((pattern) => free.filter(({ name }) => pattern.test(name))).at(0) ?? free.at(0) ?? numbers[0];
+  return (
+    (asCondition ? USUAL_CONDITIONS : USUAL)
+      .flatMap((pattern) => free.filter(({ name }) => pattern.test(name)))
+      .at(0) ??
+    free.at(0) ??
+    numbers[0]
+  );
 }
 
 export function draftOf(type: StudyKind, { model }: Subject, numbers: ModelNumber[], measures: Variable[]): StudyInput {
