@@ -320,11 +320,11 @@ describe('a calibration', () => {
 describe('strength reduction', () => {
   /** An endless slope, which slides once its strength is less than the shear on it. */
   const sliding =
-    (safety: number, fails = (_: number) => false): StandIn =>
+    (safety: number, fails?: (factor: number) => boolean): StandIn =>
     (model) => {
       const { cohesion, frictionAngle } = strengthOf(model);
       const left = (cohesion / 12_380 + Math.tan(frictionAngle) / Math.tan(Math.PI / 9)) / 2;
-      return fails(1 / left) ? FAILED : lengths({ movement: safety * left < 1 ? 2 : 0.1 });
+      return fails?.(1 / left) ? FAILED : lengths({ movement: safety * left < 1 ? 2 : 0.1 });
     };
 
   it.each([0.4, 1.02, 3.7])('brackets a factor of %d', async (factor) => {
