@@ -1,6 +1,7 @@
 /** Operations on single numbers and on pairs of floats, with constants folded. */
 import type { Scalar } from '../../../wgsl/types.ts';
 import { type Builder, codeOf, type Term, type Unknown, wasmType } from './builder.ts';
+import { holderOf, lanesOf, laneWise, packed, pairOf, plainOf } from './lanes.ts';
 
 export interface Operation {
   fold(a: number, b: number): number | boolean;
@@ -8,8 +9,6 @@ export interface Operation {
   float?: string;
   signed?: string;
   unsigned?: string;
-  /** The same operation on two floats at once. */
-  pair?: string;
   compares?: boolean;
   commutes?: boolean;
 }
@@ -19,7 +18,6 @@ const everywhere = (name: string, fold: Operation['fold'], commutes = false): Op
   float: name,
   signed: name,
   unsigned: name,
-  pair: name,
   commutes,
 });
 const comparison = (name: string, fold: Operation['fold']): Operation => ({
@@ -30,17 +28,17 @@ const comparison = (name: string, fold: Operation['fold']): Operation => ({
   compares: true,
 });
 const bitwise = (name: string, fold: Operation['fold']): Operation => ({ fold, signed: name, unsigned: name });
-const rounding = (name: string, fold: Operation['fold']): Operation => ({ fold, float: name, pair: name });
+const rounding = (name: string, fold: Operation['fold']): Operation => ({ fold, float: name });
 const nearestEven = (a: number): number => (Math.abs(a % 1) === 0.5 ? 2 * Math.round(a / 2) : Math.round(a));
 
 export const OPERATIONS: Record<string, Operation> = {
   '+': everywhere('add', (a, b) => a + b, true),
   '-': everywhere('sub', (a, b) => a - b),
   '*': everywhere('mul', (a, b) => a * b, true),
-  '/': { fold: (a, b) => a / b, float: 'div', signed: 'div_s', unsigned: 'div_u', pair: 'div' },
+  '/': { fold: (a, b) => a / b, float: 'div', signed: 'div_s', unsigned: 'div_u' },
   '%': { fold: (a, b) => a % b, signed: 'rem_s', unsigned: 'rem_u' },
-  '==': { ...everywhere('eq', (a, b) => a === b), pair: undefined, compares: true },
-  '!=': { ...everywhere('ne', (a, b) => a !== b), pair: undefined, compares: true },
+  '==': { ...everywhere('eq', (a, b) => a === b), compares: true },
+  '!=': { ...everywhere('ne', (a, b) => a !== b), compares: true },
   '<': comparison('lt', (a, b) => a < b),
   '<=': comparison('le', (a, b) => a <= b),
   '>': comparison('gt', (a, b) => a > b),
@@ -50,9 +48,9 @@ export const OPERATIONS: Record<string, Operation> = {
   '^': bitwise('xor', (a, b) => a ^ b),
   '<<': bitwise('shl', (a, b) => a << b),
   '>>': { fold: (a, b) => Math.floor(a / 2 ** (b & 31)), signed: 'shr_s', unsigned: 'shr_u' },
-  // WebAssembly's scalar minimum and maximum take ten instructions to treat NaN; these take one.
-  min: { fold: Math.min, pair: 'pmin' },
-  max: { fold: Math.max, pair: 'pmax' },
+  // The usual minimum and maximum take ten instructions to treat NaN; these take one.
+  min: { fold: Math.min, float: 'pmin' },
+  max: { fold: Math.max, float: 'pmax' },
   negate: rounding('neg', (a) => -a),
   abs: rounding('abs', Math.abs),
   floor: rounding('floor', Math.floor),
@@ -65,21 +63,7 @@ export const OPERATIONS: Record<string, Operation> = {
 };
 
 /** Functions that WebAssembly lacks, and imports from JavaScript's `Math`. */
-export const IMPORTED = [
-  'pow',
-  'atan2',
-  'exp',
-  'log',
-  'sin',
-  'cos',
-  'tan',
-  'asin',
-  'acos',
-  'atan',
-  'sinh',
-  'cosh',
-  'tanh',
-] as const;
+export const IMPORTED = ['atan2', 'sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'sinh', 'cosh', 'tanh'] as const;
 
 export class Unsupported extends Error {}
 
@@ -100,30 +84,9 @@ function shortcut(name: string, [a, b]: Term[]): Term | undefined {
 
 export function select(builder: Builder, scalar: Scalar, no: Term, yes: Term, condition: Term): Term {
   if (typeof condition === 'number' || no === yes) return condition ? yes : no;
-  return builder.pure(wasmType(scalar), `(select ${codeOf(yes, scalar)} ${codeOf(no, scalar)} ${condition.code})`);
-}
-
-export function lanesOf({ code }: Unknown): [Unknown, Unknown] {
-  const lane = (index: 0 | 1): Unknown => ({
-    code: `(f64x2.extract_lane ${index} ${code})`,
-    pair: { code, lane: index },
-  });
-  return [lane(0), lane(1)];
-}
-
-/** The SIMD value whose halves these are, if there is one. */
-export function pairOf(low: Term, high: Term): string | undefined {
-  if (typeof low === 'number' || typeof high === 'number') return undefined;
-  return low.pair?.lane === 0 && high.pair?.lane === 1 && low.pair.code === high.pair.code ? low.pair.code : undefined;
-}
-
-function packed(builder: Builder, low: Term, high: Term): string {
-  const [first, second] = [codeOf(low, 'f32'), codeOf(high, 'f32')];
-  const splat = `(f64x2.splat ${first})`;
-  return (
-    pairOf(low, high) ??
-    builder.pure('v128', first === second ? splat : `(f64x2.replace_lane 1 ${splat} ${second})`).code
-  );
+  const choose = (codes: string[]): Unknown =>
+    builder.pure(wasmType(scalar), `(select ${codes.join(' ')} ${condition.code})`);
+  return scalar === 'f32' ? laneWise(builder, [yes, no], choose) : choose([yes, no].map(codeOf));
 }
 
 export function operate(builder: Builder, name: string, scalar: Scalar, operands: Term[]): Term {
@@ -137,21 +100,17 @@ export function operate(builder: Builder, name: string, scalar: Scalar, operands
   }
   const known = shortcut(name, operands);
   if (known !== undefined) return known;
-  const instruction = scalar === 'f32' ? operation.float : scalar === 'i32' ? operation.signed : operation.unsigned;
-  if (instruction) {
+  if (scalar === 'f32' && operation.float) {
+    if (operation.compares) return builder.pure('i32', `(f64.${operation.float} ${operands.map(plainOf).join(' ')})`);
+    return laneWise(builder, operands, (codes) => onLanes(builder, operation, codes));
+  }
+  const instruction = scalar === 'i32' ? operation.signed : operation.unsigned;
+  if (instruction && scalar !== 'f32') {
     // In WGSL an integer over zero is itself; in WebAssembly it is a trap.
-    const safe = scalar !== 'f32' && (name === '/' || name === '%') ? [a, select(builder, scalar, 1, b, b)] : operands;
-    const codes = safe.map((term) => codeOf(term, scalar));
-    const code = `(${wasmType(scalar)}.${instruction} ${(operation.commutes ? codes.sort() : codes).join(' ')})`;
-    return builder.pure(operation.compares ? 'i32' : wasmType(scalar), code);
+    const codes = (name === '/' || name === '%' ? [a, select(builder, scalar, 1, b, b)] : operands).map(codeOf);
+    return builder.pure('i32', `(i32.${instruction} ${(operation.commutes ? codes.sort() : codes).join(' ')})`);
   }
   const again = (other: string, ...terms: Term[]): Term => operate(builder, other, scalar, terms);
-  if (scalar === 'f32' && operation.pair)
-    return onPairs(
-      builder,
-      operation,
-      operands.map((term) => [term, term]),
-    )[0];
   if (name === 'min' || name === 'max') return select(builder, scalar, a, b, again(name === 'min' ? '>' : '<', a, b));
   if (name === 'negate') return again('-', 0, a);
   if (name === 'abs') return scalar === 'i32' ? again('max', a, again('negate', a)) : a;
@@ -159,36 +118,52 @@ export function operate(builder: Builder, name: string, scalar: Scalar, operands
   throw new Unsupported(`"${name}" is not supported on ${scalar}.`);
 }
 
-function onPairs(builder: Builder, operation: Operation, operands: Term[][]): Term[] {
-  const codes = operands.map(([low, high]) => packed(builder, low, high));
+function onLanes(builder: Builder, { float, commutes }: Operation, codes: string[]): Unknown {
   const factors = codes.map((code) => builder.products.get(code));
+  const operands = (commutes ? codes.toSorted() : codes).join(' ');
   // A product that is added or taken away becomes one fused instruction.
-  let code = `(f64x2.${operation.pair} ${codes.join(' ')})`;
-  if (operation.pair === 'add' && (factors[0] ?? factors[1]))
+  let code = `(f64x2.${float} ${operands})`;
+  if (float === 'add' && (factors[0] ?? factors[1]))
     code = `(f64x2.relaxed_madd ${factors[1] ?? factors[0]} ${codes[factors[1] ? 0 : 1]})`;
-  if (operation.pair === 'sub' && factors[1]) code = `(f64x2.relaxed_nmadd ${factors[1]} ${codes[0]})`;
+  if (float === 'sub' && factors[1]) code = `(f64x2.relaxed_nmadd ${factors[1]} ${codes[0]})`;
   const result = builder.pure('v128', code);
-  if (operation.pair === 'mul') builder.products.set(result.code, codes.join(' '));
-  return lanesOf(result);
+  if (float === 'mul') builder.products.set(result.code, operands);
+  return result;
 }
 
-/** Two neighbouring components at once: with SIMD, unless constants make that needless. */
+/** Two neighbouring components at once: with one instruction, unless constants or shuffles make that no gain. */
 export function operateOnTwo(builder: Builder, name: string, scalar: Scalar, operands: Term[][]): Term[] {
+  const operation = OPERATIONS[name];
   const lanes = [0, 1].map((lane) => operands.map((terms) => terms[lane]));
+  const isSplit = ([low, high]: Term[]): boolean =>
+    pairOf(builder, low, high) === undefined && holderOf(builder, low) !== holderOf(builder, high);
   const worthwhile =
     scalar === 'f32' &&
-    OPERATIONS[name].pair &&
+    operation.float &&
+    !operation.compares &&
     lanes.every((terms) => terms.some((term) => typeof term !== 'number')) &&
-    lanes.every((terms) => shortcut(name, terms) === undefined);
-  return worthwhile
-    ? onPairs(builder, OPERATIONS[name], operands)
-    : lanes.map((terms) => operate(builder, name, scalar, terms));
+    lanes.every((terms) => shortcut(name, terms) === undefined) &&
+    operands.filter(isSplit).length < 2;
+  if (!worthwhile) return lanes.map((terms) => operate(builder, name, scalar, terms));
+  return lanesOf(
+    onLanes(
+      builder,
+      operation,
+      operands.map(([low, high]) => packed(builder, low, high)),
+    ),
+  );
 }
 
 export function convert(builder: Builder, term: Term, from: Scalar, to: Scalar): Term {
   if (from === to) return term;
   if (to === 'bool') return operate(builder, '!=', from, [term, 0]);
   if (typeof term === 'number') return wrap(from === 'f32' && to === 'u32' ? Math.max(0, term) : term, to);
-  if (to === 'f32') return builder.pure('f64', `(f64.convert_i32_${from === 'u32' ? 'u' : 's'} ${term.code})`);
-  return from === 'f32' ? builder.pure('i32', `(i32.trunc_sat_f64_${to === 'u32' ? 'u' : 's'} ${term.code})`) : term;
+  if (to === 'f32')
+    return builder.pure('v128', `(f64x2.splat (f64.convert_i32_${from === 'u32' ? 'u' : 's'} ${term.code}))`);
+  if (from !== 'f32') return term;
+  if (to === 'u32') return builder.pure('i32', `(i32.trunc_sat_f64_u ${plainOf(term)})`);
+  // The quick conversion saturates only downward.
+  const bounded = builder.pure('v128', `(f64x2.pmin ${term.code} ${holderOf(builder, 2 ** 31 - 1)})`);
+  const whole = builder.pure('v128', `(i32x4.relaxed_trunc_f64x2_s_zero ${bounded.code})`);
+  return builder.pure('i32', `(i32x4.extract_lane ${term.lane ?? 0} ${whole.code})`);
 }

@@ -3,8 +3,8 @@ import type { Scalar } from '../../../wgsl/types.ts';
 /** A number that is only known at run time. `code` is WebAssembly text that has no side effect. */
 export interface Unknown {
   code: string;
-  /** Set when it is one half of a SIMD value. */
-  pair?: { code: string; lane: 0 | 1 };
+  /** A float lives in a SIMD value, in this lane of it; or else in both. */
+  lane?: 0 | 1;
   /** Set when it was loaded from memory: the address, and how many stores had come before. */
   source?: string;
 }
@@ -27,14 +27,13 @@ export interface Label {
   branchDepth: number;
 }
 
-export type WasmType = 'f64' | 'i32' | 'v128';
-export const wasmType = (scalar: Scalar): WasmType => (scalar === 'f32' ? 'f64' : 'i32');
+export type WasmType = 'i32' | 'v128';
+export const wasmType = (scalar: Scalar): WasmType => (scalar === 'f32' ? 'v128' : 'i32');
 
-export function codeOf(term: Term, scalar: Scalar): string {
-  if (typeof term !== 'number') return term.code;
-  if (scalar !== 'f32') return `(i32.const ${term | 0})`;
-  return `(f64.const ${String(term).replace('Infinity', 'inf').replace('NaN', 'nan')})`;
-}
+/** For anything but a float. */
+export const codeOf = (term: Term): string => (typeof term === 'number' ? `(i32.const ${term | 0})` : term.code);
+
+const LOCALS = /\$v\d+/g;
 
 interface Mark {
   lines: number;
@@ -51,6 +50,10 @@ export class Builder {
   /** The two factors of each SIMD product. */
   readonly products = new Map<string, string>();
   readonly #lines: { text: string; sets?: string }[] = [];
+  /** What is the same throughout a call is computed before the rest, and so outside every loop. */
+  readonly #prologue: { text: string; sets?: string }[] = [];
+  readonly #steady = new Map<string, Unknown>();
+  readonly #steadyLocals = new Set<string>();
   readonly #locals: WasmType[] = [];
   readonly #writes: { cell: Cell; before?: Term }[] = [];
   /** Pure expressions that are already computed, and the order in which they were. */
@@ -71,9 +74,14 @@ export class Builder {
     return { code: `(local.get ${local})` };
   }
 
-  /** As `compute`, for code whose value never changes, so that it is computed once. */
-  pure(type: WasmType, code: string): Unknown {
-    let result = this.#shared.get(code);
+  /** As `compute`, for code whose value never changes, so that it is computed once. Unless it is `guarded`, it may move up. */
+  pure(type: WasmType, code: string, guarded = false): Unknown {
+    let result = this.#steady.get(code) ?? this.#shared.get(code);
+    if (!result && !guarded && (code.match(LOCALS) ?? []).every((local) => this.#steadyLocals.has(local))) {
+      this.#steady.set(code, (result = this.compute(type, code)));
+      this.#prologue.push(this.#lines.pop()!);
+      this.#steadyLocals.add(this.#prologue.at(-1)!.sets!);
+    }
     if (!result) {
       this.#shared.set(code, (result = this.compute(type, code)));
       this.#sharedOrder.push(code);
@@ -94,12 +102,15 @@ export class Builder {
   }
 
   read(cell: Cell): Term {
-    return cell.known ?? this.compute(wasmType(cell.scalar), `(local.get ${cell.local})`);
+    if (cell.known !== undefined) return cell.known;
+    const copy = this.compute(wasmType(cell.scalar), `(local.get ${cell.local})`);
+    return cell.scalar === 'f32' ? { ...copy, lane: 0 } : copy;
   }
 
-  write(cell: Cell, term: Term): void {
+  /** `code` gives the term as the local holds it, which for a float is in lane 0. */
+  write(cell: Cell, term: Term, code: string): void {
     if (cell.known === term) return;
-    this.#lines.push({ text: `(local.set ${cell.local} ${codeOf(term, cell.scalar)})`, sets: cell.local });
+    this.#lines.push({ text: `(local.set ${cell.local} ${code})`, sets: cell.local });
     this.#know(cell, term);
   }
 
@@ -209,14 +220,15 @@ export class Builder {
 
   /** The locals and instructions, without any whose result is never used. */
   finish(): string {
-    const setters = Map.groupBy(this.#lines, ({ sets }) => sets);
+    const lines = [...this.#prologue, ...this.#lines];
+    const setters = Map.groupBy(lines, ({ sets }) => sets);
     const live = new Set<string | undefined>([undefined]);
     for (const local of live) {
       for (const { text } of setters.get(local) ?? []) {
-        for (const [name] of text.matchAll(/\$v\d+/g)) live.add(name);
+        for (const [name] of text.matchAll(LOCALS)) live.add(name);
       }
     }
     const locals = this.#locals.flatMap((type, i) => (live.has(`$v${i}`) ? `(local $v${i} ${type})` : []));
-    return [...locals, ...this.#lines.flatMap(({ text, sets }) => (text && live.has(sets) ? text : []))].join('\n');
+    return [...locals, ...lines.flatMap(({ text, sets }) => (text && live.has(sets) ? text : []))].join('\n');
   }
 }

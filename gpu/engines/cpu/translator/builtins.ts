@@ -1,6 +1,8 @@
 /** WGSL's built-in functions, in terms of the operators. */
 import { IMPORTED, OPERATIONS, select, Unsupported } from './arithmetic.ts';
 import { type Builder, codeOf, type Term } from './builder.ts';
+import { ELEMENTARY } from './elementary.ts';
+import { laneWise, plainOf } from './lanes.ts';
 import type { Place } from './places.ts';
 import {
   binary,
@@ -21,13 +23,20 @@ const ONE = single('abstract', 1);
 const ZERO = single('abstract', 0);
 const ATOMICS: Record<string, string> = { atomicAdd: 'add', atomicOr: 'or', atomicAnd: 'and', atomicExchange: 'xchg' };
 
-function imported(builder: Builder, name: (typeof IMPORTED)[number], values: Value[]): Value {
+function transcendental(
+  builder: Builder,
+  name: 'exp' | 'log' | 'pow' | (typeof IMPORTED)[number],
+  values: Value[],
+): Value {
   const { type, terms } = unify(values);
   const apply: (...operands: number[]) => number = Math[name];
-  const component = (operands: Term[]): Term =>
-    operands.every((term) => typeof term === 'number')
-      ? apply(...operands)
-      : builder.pure('f64', `(call $${name} ${operands.map((term) => codeOf(term, 'f32')).join(' ')})`);
+  const written = ELEMENTARY[name];
+  const component = (operands: Term[]): Term => {
+    if (operands.every((term) => typeof term === 'number')) return apply(...operands);
+    // The two halves of a pair give the same code, which is then computed once.
+    if (written) return laneWise(builder, operands, (codes) => written(builder, codes));
+    return builder.pure('v128', `(f64x2.splat (call $${name} ${operands.map(plainOf).join(' ')}))`);
+  };
   return { type: withScalar(type, 'f32'), terms: terms[0].map((_, i) => component(terms.map((all) => all[i]))) };
 }
 
@@ -76,8 +85,8 @@ export function callBuiltin(builder: Builder, name: string, values: Value[]): Va
       return dot(builder, u, call('cross', v, w));
     }
   }
-  const found = IMPORTED.find((known) => known === name);
-  if (found) return imported(builder, found, values);
+  const found = (['exp', 'log', 'pow', ...IMPORTED] as const).find((known) => known === name);
+  if (found) return transcendental(builder, found, values);
   if (!Object.hasOwn(OPERATIONS, name)) throw new Unsupported(`The function "${name}" is not supported.`);
   return componentwise(builder, name, values);
 }
@@ -85,7 +94,7 @@ export function callBuiltin(builder: Builder, name: string, values: Value[]): Va
 /** The built-in functions whose first argument is a pointer. */
 export function callOnPlace(builder: Builder, name: string, place: Place, value?: Value): Value {
   if (name === 'arrayLength' && place.length !== undefined) return single('u32', place.length);
-  const operand = value ? codeOf(value.terms[0], 'u32') : '';
+  const operand = value ? codeOf(value.terms[0]) : '';
   const exchange = name === 'atomicStore' ? 'xchg' : ATOMICS[name];
   const instruction = name === 'atomicLoad' ? 'load' : exchange && `rmw.${exchange}`;
   if (!instruction || !place.address) throw new Unsupported(`The function "${name}" is not supported.`);

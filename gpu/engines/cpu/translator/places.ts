@@ -1,7 +1,8 @@
 /** Where values live: in WebAssembly locals, or in the shared memory. */
 import { layoutOf, scalarsOf, type Type } from '../../../wgsl/types.ts';
-import { lanesOf, operate, pairOf, select, Unsupported } from './arithmetic.ts';
+import { operate, select, Unsupported } from './arithmetic.ts';
 import { type Builder, type Cell, codeOf, type Term, wasmType } from './builder.ts';
+import { holderOf, inLane, laneOf, lanesOf, pairOf } from './lanes.ts';
 import type { Value } from './values.ts';
 
 /** A WGSL reference. */
@@ -70,7 +71,7 @@ function slotPlace(builder: Builder, type: Type, slots: Slot[]): Place {
 export function variable(builder: Builder, type: Type): Place {
   const slotFor = (cell: Cell): Slot => ({
     read: () => builder.read(cell),
-    write: (term) => builder.write(cell, term),
+    write: (term) => builder.write(cell, term, cell.scalar === 'f32' ? inLane(builder, term, 0) : codeOf(term)),
   });
   return slotPlace(
     builder,
@@ -99,11 +100,11 @@ function pairStarts(type: Type): boolean[] {
   return scalarsOf(type).map((scalar, i) => scalar === 'f32' && i % 2 === 0 && i + 1 < type.length);
 }
 
-/** `fixed` memory does not change during a pass, so each number of it is loaded once. */
-export function memory(builder: Builder, type: Type, fixed: boolean, base: Term, offset = 0): Place {
+/** `fixed` memory does not change during a call, so what is loaded from it can be kept. `picked` is by a run-time index. */
+export function memory(builder: Builder, type: Type, fixed: boolean, base: Term, offset = 0, picked = false): Place {
   const [scalars, pairs] = [scalarsOf(type), pairStarts(type)];
   const layout = layoutOf(type, 8);
-  const at = (i: number): string => `offset=${offset + layout.offsets[i]} ${codeOf(base, 'u32')}`;
+  const at = (i: number): string => `offset=${offset + layout.offsets[i]} ${codeOf(base)}`;
   const source = (i: number): string => `${at(i)} ${builder.stores}`;
   return {
     type,
@@ -111,33 +112,44 @@ export function memory(builder: Builder, type: Type, fixed: boolean, base: Term,
     load() {
       const terms: Term[] = [];
       for (let i = 0; i < scalars.length; i = terms.length) {
-        const kind = pairs[i] ? 'v128' : wasmType(scalars[i]);
-        const loaded = builder[fixed ? 'pure' : 'compute'](kind, `(${kind}.load ${at(i)})`);
+        const kind = wasmType(scalars[i]);
+        const code = `(${kind}.${kind === 'v128' && !pairs[i] ? 'load64_splat' : 'load'} ${at(i)})`;
+        // Loading a float again is no dearer than keeping it. An integer is worth keeping for the addresses that follow.
+        const loaded =
+          !fixed || (picked && kind === 'v128') ? builder.compute(kind, code) : builder.pure(kind, code, picked);
         terms.push(...(pairs[i] ? lanesOf(loaded) : [loaded]).map((term, k) => ({ ...term, source: source(i + k) })));
       }
       return { type, terms };
     },
     store(terms) {
+      if (fixed) throw new Unsupported('This buffer was taken to be read only.');
       for (let i = 0; i < scalars.length; i++) {
         const term = terms[i];
         if (typeof term !== 'number' && term.source === source(i)) continue;
-        const pair =
-          pairs[i] && (term === 0 && terms[i + 1] === 0 ? '(v128.const i64x2 0 0)' : pairOf(term, terms[i + 1]));
-        builder.emit(
-          pair
-            ? `(v128.store ${at(i++)} ${pair})`
-            : `(${wasmType(scalars[i])}.store ${at(i)} ${codeOf(term, scalars[i])})`,
-        );
+        const pair = pairs[i] && pairOf(builder, term, terms[i + 1]);
+        if (pair) builder.emit(`(v128.store ${at(i++)} ${pair})`);
+        else if (scalars[i] !== 'f32') builder.emit(`(i32.store ${at(i)} ${codeOf(term)})`);
+        else
+          builder.emit(
+            `(v128.store64_lane ${at(i).replace(' ', ` ${laneOf(term) ?? 0} `)} ${holderOf(builder, term)})`,
+          );
       }
       builder.stores++;
     },
     part(index) {
       if (type.kind === 'scalar' || type.kind === 'struct') {
-        return memory(builder, partOf(type, Number(index)).type, fixed, base, offset + layout.parts[Number(index)]);
+        return memory(
+          builder,
+          partOf(type, Number(index)).type,
+          fixed,
+          base,
+          offset + layout.parts[Number(index)],
+          picked,
+        );
       }
       const distance = operate(builder, '*', 'u32', [index, layoutOf(type.element, 8).stride]);
-      if (typeof distance === 'number') return memory(builder, type.element, fixed, base, offset + distance);
-      return memory(builder, type.element, fixed, operate(builder, '+', 'u32', [base, distance]), offset);
+      if (typeof distance === 'number') return memory(builder, type.element, fixed, base, offset + distance, picked);
+      return memory(builder, type.element, fixed, operate(builder, '+', 'u32', [base, distance]), offset, true);
     },
   };
 }

@@ -16,14 +16,32 @@ import { inline } from './statements.ts';
 const assembler = await loadAssembler();
 const FEATURES = { threads: true, simd: true, relaxed_simd: true, sat_float_to_int: true };
 
+/** The names that `entry`, or anything that it calls, assigns to or takes the address of. */
+function writtenBy(program: Program, entry: string): Set<string> {
+  const [reached, written] = [new Set([entry]), new Set<string>()];
+  for (const name of reached) {
+    const fn = program.declarations.get(name);
+    if (fn?.kind !== 'fn') continue;
+    const text = program.code.slice(fn.start, fn.end).replace(/\/\/.*/g, '');
+    for (const [, callee] of text.matchAll(/(\w+)\s*\(/g)) reached.add(callee);
+    for (const [, target] of text.matchAll(
+      /(?<=[;{}]\s*)(?!(?:let|var|if|for|while|return)\b)(\w+)[^;{}]*?(?:=|\+\+|--)/g,
+    ))
+      written.add(target);
+    for (const [, target] of text.matchAll(/(?<!arrayLength\(|&)&(\w+)/g)) written.add(target);
+  }
+  return written;
+}
+
 function translateFunction(program: Program, name: string, fn: FnElem): string {
   const builder = new Builder();
+  const written = writtenBy(program, name);
   const buffers = new Map<string, Meaning>();
-  for (const { name: buffer, binding, type, uniform } of program.bindings) {
+  for (const { name: buffer, binding, type } of program.bindings) {
     const [base, length] = [0, 4].map((field) =>
-      builder.compute('i32', `(i32.load (i32.const ${directoryEntry(binding) + field}))`),
+      builder.pure('i32', `(i32.load (i32.const ${directoryEntry(binding) + field}))`),
     );
-    buffers.set(buffer, { ...memory(builder, type, uniform, base), length });
+    buffers.set(buffer, { ...memory(builder, type, !written.has(buffer), base), length });
   }
   const context: Context = {
     program,
@@ -34,13 +52,14 @@ function translateFunction(program: Program, name: string, fn: FnElem): string {
   const types = fn.params.map(({ name: { typeRef } }) =>
     program.typeOf(typeRef ?? program.fail(fn, 'A parameter has no type.')),
   );
-  if (types.some(({ kind }) => kind !== 'scalar')) program.fail(fn, 'An entry point takes scalars only.');
+  if (types.some((type) => type.kind !== 'scalar' || type.scalar === 'f32'))
+    program.fail(fn, 'An entry point takes integers only.');
   const result = context.inline(
     fn,
     types.map((type, i) => ({ type, terms: [{ code: `(local.get $p${i})` }] })),
   );
   const scalars = scalarsOf(result.type);
-  result.terms.forEach((term, i) => builder.emit(codeOf(term, scalars[i])));
+  result.terms.forEach((term) => builder.emit(codeOf(term)));
   const signature = [
     ...types.map((type, i) => `(param $p${i} ${wasmType(scalarsOf(type)[0])})`),
     ...scalars.map((scalar) => `(result ${wasmType(scalar)})`),
