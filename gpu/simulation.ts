@@ -13,6 +13,7 @@ import { HISTORY_ROWS, historyColumns, type LedgerColumn } from './host/history.
 import { ParticleBuffer } from './host/particles.ts';
 import { gaugeData } from './host/readings.ts';
 import { energyFloor, frictionData, settingsData } from './host/settings.ts';
+import { stencilOf } from './host/stencils.ts';
 import { downloadMaps, uploadBed } from './host/terrain.ts';
 import { specialiseStage } from './implicit/specialise.ts';
 import { ImplicitStepper } from './implicit/stepper.ts';
@@ -66,9 +67,7 @@ export class Simulation {
     this.#clock = new Clock(device, frame.units);
     this.#particles = new ParticleBuffer(problem, frame, device);
     this.#particles.upload();
-    const tableLength = frame.tableSize.reduce((product, size) => product * size, problem.velocityFields.length);
-    device.allocate('blockTable', tableLength);
-    device.allocate('marks', Math.ceil(tableLength / 32));
+    device.allocate('marks', Math.ceil(this.#tableLength / 32));
     device.allocate('segments', SEGMENTS);
     device.allocate('history', HISTORY_ROWS);
     if (device.has('gauges')) device.create('gauges', gaugeData(problem, frame, this.#particles.order));
@@ -76,6 +75,10 @@ export class Simulation {
     if (problem.bed) uploadBed(problem.bed, frame, device);
     // The first step finds no room, and so tells how much is needed.
     this.#makeRoom(1);
+  }
+
+  get #tableLength(): number {
+    return this.#frame.tableSize.reduce((product, size) => product * size, this.#problem.velocityFields.length);
   }
 
   #library(): Library {
@@ -91,6 +94,8 @@ export class Simulation {
   #makeRoom(blockCapacity: number): void {
     this.#blockCapacity = blockCapacity;
     this.#device.allocate('blocks', blockCapacity);
+    const corners = stencilOf(this.#problem).width === 2 ? 2 ** this.#problem.dimensions : 0;
+    this.#device.allocate('blockTable', this.#tableLength + blockCapacity * BLOCK_NODES * corners);
     for (const name of ['nodes', 'centres']) {
       if (this.#device.has(name)) this.#device.allocate(name, blockCapacity * BLOCK_NODES);
     }

@@ -11,10 +11,13 @@ import type { Library } from '../wgsl/library.ts';
  * - `scatter`: `parcelOf(index) -> Parcel` for every particle, then `addShare(sum, parcel, offset) -> Sum` for each point
  *   of the parcel's `stencil`, in a fixed order. The results replace the buffer `sums`, which the module `into` declares.
  * - `sort`: arranges the particles for the scatters that follow, in any sequence. It has no kernel.
+ *
+ * `heavy` tells an engine that arithmetic, not memory, takes most of the pass's time.
  */
 export type Pass =
-  | { kind: 'map' | 'reduce'; kernel: string; over: Extent }
-  | { kind: 'scatter'; kernel: string; into: string }
+  | { kind: 'map'; kernel: string; over: Extent }
+  | { kind: 'reduce'; kernel: string; over: Extent; heavy?: boolean }
+  | { kind: 'scatter'; kernel: string; into: string; heavy?: boolean }
   | { kind: 'sort' };
 
 /** An upper bound on a pass's count: a number, or the name of a buffer with one element for each index. */

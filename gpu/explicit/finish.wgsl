@@ -28,9 +28,9 @@ fn accumulate(p: u32, total: ptr<function, Total>) {
   } else if isPresent(p) {
     let stencil = stencilOf(p);
     @if(!musl) accelerate(p, stencil);
+    moved = advect(p, stencil);
     @if(musl) strain(p, stencil, PROJECTED, positionStep());
     @if(usl) strain(p, stencil, ADVANCED, positionStep());
-    moved = advect(p, stencil);
   }
   enter(total, p, moved);
 }

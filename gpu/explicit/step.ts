@@ -40,9 +40,9 @@ export const start = (conditions: Conditions): Pass[] => [
 ];
 
 export function explicitStep(conditions: Conditions): Pass[] {
-  const { musl, usf, staggered, ghosts, contact, bed, relaxation, membranes } = conditions;
+  const { musl, usf, staggered, ghosts, contact, bed, relaxation, membranes, cornersListed } = conditions;
   const advance: Pass[] = [
-    { kind: 'scatter', kernel: 'explicit/deposit', into: 'transfer/deposits' },
+    { kind: 'scatter', kernel: 'explicit/deposit', into: 'transfer/deposits', heavy: usf },
     ...when(relaxation, overParticles('explicit/relax')),
     ...when(bed, overNodes('terrain/maps')),
     overNodes('explicit/advanceNodes'),
@@ -59,12 +59,13 @@ export function explicitStep(conditions: Conditions): Pass[] {
   ];
   return [
     ...REGRID,
+    ...when(cornersListed, overNodes('grid/regrid/corners')),
     ...when(usf, ...project),
     ...advance,
     ...when(musl, ...project),
     { kind: 'reduce', kernel: 'explicit/account', over: 'nodes' },
     ...when(membranes, overParticles('membranes/carry'), overParticles('membranes/stretch')),
-    { kind: 'reduce', kernel: 'explicit/finish', over: 'particles' },
+    { kind: 'reduce', kernel: 'explicit/finish', over: 'particles', heavy: !usf },
     ...record(conditions),
   ];
 }

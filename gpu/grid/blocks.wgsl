@@ -1,6 +1,6 @@
 // The sparse grid. Nodes are stored in blocks of 64, and only blocks near material have storage. Each velocity field
 // has blocks of its own. A cell centre is stored with the node at its lowest corner.
-import package::generated::model::{DIMENSIONS, PERIODIC};
+import package::generated::model::{BLOCK_SHIFT, DIMENSIONS, FIELDS, PERIODIC};
 import package::state::clock::{clock, whenRunning};
 import package::state::settings::settings;
 
@@ -9,8 +9,6 @@ const BLOCK_NODES = 64u;
 // 1 along the axes that the model uses.
 const ACTIVE = vec3i(1, i32(DIMENSIONS > 1), i32(DIMENSIONS > 2));
 
-// A block is 4 x 4 x 4, 8 x 8 or 64 nodes.
-const BLOCK_SHIFT = vec3u(ACTIVE * (6 / DIMENSIONS));
 const BLOCK_MASK = (vec3u(1u) << BLOCK_SHIFT) - 1u;
 const NODE_SHIFT = vec3u(0u, BLOCK_SHIFT.x, BLOCK_SHIFT.x + BLOCK_SHIFT.y);
 
@@ -20,6 +18,7 @@ struct Block {
 }
 
 // The slot of each block of the box. Slot 0 is an empty block that stands for all those without storage.
+// For methods that are two points wide, the corners of each stored cell follow.
 @group(0) @binding(3) var<storage, read_write> blockTable: array<u32>;
 @group(0) @binding(4) var<storage, read_write> blocks: array<Block>;
 
@@ -88,4 +87,18 @@ const CORNERS = 1 << u32(DIMENSIONS);
 
 fn cornerOffset(corner: i32) -> vec3i {
   return (vec3i(corner) >> vec3u(0u, 1u, 2u)) & ACTIVE;
+}
+
+// Where the table lists one corner of the cell whose lowest is node `lowest`.
+fn cornerEntry(lowest: u32, corner: i32) -> u32 {
+  let size = settings.tableSize;
+  return size.x * size.y * size.z * FIELDS + lowest * u32(CORNERS) + u32(corner);
+}
+
+// Far quicker than `nodeIndex`.
+fn cornerNode(lowest: u32, corner: i32) -> u32 {
+  if corner == 0 {
+    return lowest;
+  }
+  return blockTable[cornerEntry(lowest, corner)];
 }

@@ -1,7 +1,7 @@
 // The grid points that a particle exchanges with: nodes, or for the staggered grid method, cell centres.
 import package::generated::model::{GHOST_LAYERS, STENCIL_WIDTH, WALLS};
-import package::grid::blocks::{ACTIVE, nodeIndex};
-import package::grid::walls::{FACES, FREE, OPEN, clearanceOf, inward};
+import package::grid::blocks::{ACTIVE, cornerNode, nodeIndex};
+import package::grid::walls::{FACES, FREE, OPEN, facePosition, inward};
 import package::state::particles::{deformationGradientOf, particles, positionOf};
 
 const STENCIL_SHAPE = 1 + ACTIVE * (STENCIL_WIDTH - 1);
@@ -33,17 +33,25 @@ fn fieldOf(p: u32) -> u32 {
   @else return 0u;
 }
 
-// A particle's position among the grid points.
-fn gridPosition(p: u32) -> vec3f {
-  @if(movingMesh) var position = particles[p].origin;
-  @else var position = positionOf(p);
+// The nearest point that a stencil may be centred on. Round-off can leave a particle just behind a wall.
+fn withinWalls(given: vec3f) -> vec3f {
+  var position = given;
   for (var face = 0; face < FACES; face++) {
     // A particle exactly on a wall must still give the node one cell in a little mass, as it has a gradient there.
-    if WALLS[face] == FREE || (WALLS[face] != OPEN && GHOST_LAYERS == 0 && face % 2 == 1) {
-      position[face / 2] += max(4e-3 - clearanceOf(position, face), 0.0) * f32(inward(face));
+    let gap = select(0.0, 4e-3, WALLS[face] == FREE || (GHOST_LAYERS == 0 && face % 2 == 1));
+    let limit = f32(facePosition(face)) + gap * f32(inward(face));
+    if WALLS[face] != OPEN {
+      position[face / 2] = select(max(given[face / 2], limit), min(position[face / 2], limit), face % 2 == 1);
     }
   }
-  return (position - STAGGER) * vec3f(ACTIVE);
+  return position;
+}
+
+// A particle's position among the grid points.
+fn gridPosition(p: u32) -> vec3f {
+  @if(movingMesh) let position = particles[p].origin;
+  @else let position = positionOf(p);
+  return (withinWalls(position) - STAGGER) * vec3f(ACTIVE);
 }
 
 fn cornerAt(position: vec3f) -> vec3f {
@@ -67,7 +75,8 @@ fn stencilOffset(k: i32) -> vec3i {
 }
 
 fn pointIndex(stencil: Stencil, offset: vec3i) -> u32 {
-  return nodeIndex(stencil.corner + offset, stencil.field);
+  @if(cornersListed) return cornerNode(nodeIndex(stencil.corner, stencil.field), offset.x + 2 * offset.y + 4 * offset.z);
+  @else return nodeIndex(stencil.corner + offset, stencil.field);
 }
 
 // From the particle to a point of its stencil.
@@ -84,8 +93,8 @@ struct Reach {
 fn reachOf(p: u32) -> Reach {
   let position = gridPosition(p);
   let width = STENCIL_WIDTH - 1 + i32(STAGGER > 0.0);
-  let low = vec3i(cornerAt(position - SLACK));
-  return Reach(low, low + ACTIVE * (1 + width));
+  let ends = array(withinWalls(position + STAGGER - SLACK) - STAGGER, withinWalls(position + STAGGER + SLACK) - STAGGER);
+  return Reach(vec3i(cornerAt(ends[0])), vec3i(cornerAt(ends[1])) + ACTIVE * width);
 }
 
 // The product of one function along each axis in use.

@@ -2,6 +2,7 @@ import { crossingTime } from '../../model/problem/signals.ts';
 import type { Problem } from '../../model/problem/problem.ts';
 import { boundsOf, centreOf, vector, type Vector } from '../../model/vector.ts';
 import { materialsOf } from './specialise.ts';
+import { blockEdgesOf, stencilOf } from './stencils.ts';
 import { scaledUnits, type Units } from './units.ts';
 
 /** The solver's frame of reference, and the box of blocks in it. */
@@ -15,8 +16,8 @@ export interface SolverFrame {
   firstNode: Vector;
   /** In blocks. */
   tableSize: Vector;
-  /** Nodes along an edge of a block. */
-  blockEdge: number;
+  /** Nodes along each edge of a block. */
+  blockEdges: Vector;
 }
 
 export const BLOCK_NODES = 64;
@@ -35,10 +36,14 @@ export function frameOf(problem: Problem): SolverFrame {
     (axis) => grid.min[axis] + grid.cellSize * Math.floor((centre[axis] - grid.min[axis]) / grid.cellSize + 0.5123),
   );
   const nodeAt = (point: Vector): Vector => used((axis) => Math.round((point[axis] - origin[axis]) / grid.cellSize));
-  const blockEdge = Math.round(BLOCK_NODES ** (1 / dimensions));
-  const anchor = used((axis) => (grid.boundaries[2 * axis] === 'open' ? 0 : nodeAt(grid.min)[axis]));
+  const blockEdges = blockEdgesOf(problem);
+  // Blocks start at a wall's outermost ghosts, so that none lies wholly behind it.
+  const ghosts = (axis: number): number =>
+    grid.boundaries[2 * axis] === 'periodic' ? 0 : stencilOf(problem).ghostLayers;
+  const anchor = used((axis) => (grid.boundaries[2 * axis] === 'open' ? 0 : nodeAt(grid.min)[axis] - ghosts(axis)));
   const low = used(
-    (axis) => anchor[axis] + blockEdge * Math.floor((nodeAt(grid.opened.min)[axis] - anchor[axis]) / blockEdge),
+    (axis) =>
+      anchor[axis] + blockEdges[axis] * Math.floor((nodeAt(grid.opened.min)[axis] - anchor[axis]) / blockEdges[axis]),
   );
   const high = nodeAt(grid.opened.max);
   const spare = (axis: number): number => (grid.boundaries[2 * axis] === 'periodic' ? 0 : SPARE_BLOCKS);
@@ -46,8 +51,8 @@ export function frameOf(problem: Problem): SolverFrame {
     units: scaledUnits(grid.cellSize, grid.cellSize / crossingTime(problem), density),
     origin,
     nodeAt,
-    firstNode: used((axis) => low[axis] - spare(axis) * blockEdge),
-    tableSize: used((axis) => Math.floor((high[axis] - low[axis]) / blockEdge) + 1 + 2 * spare(axis), 1),
-    blockEdge,
+    firstNode: used((axis) => low[axis] - spare(axis) * blockEdges[axis]),
+    tableSize: used((axis) => Math.floor((high[axis] - low[axis]) / blockEdges[axis]) + 1 + 2 * spare(axis), 1),
+    blockEdges,
   };
 }

@@ -17,14 +17,14 @@ const BATCH = 32_768;
 /** The problem's particles in order of block, so that neighbours in space are neighbours in memory. */
 function orderByBlock(
   { particles, grid }: Problem,
-  { origin, firstNode, tableSize, blockEdge }: SolverFrame,
+  { origin, firstNode, tableSize, blockEdges }: SolverFrame,
 ): Uint32Array {
   const keys = new Float64Array(particles.count);
   for (let p = 0; p < particles.count; p++) {
     let key = 0;
     for (let axis = 2; axis >= 0; axis--) {
       const node = (particles.position[3 * p + axis] - origin[axis]) / grid.cellSize - firstNode[axis];
-      key = key * tableSize[axis] + Math.max(0, Math.floor((node - 1) / blockEdge));
+      key = key * tableSize[axis] + Math.max(0, Math.floor((node - 1) / blockEdges[axis]));
     }
     keys[p] = key * particles.count + p;
   }

@@ -3,33 +3,11 @@ import { type Material, relaxationOf } from '../../model/materials/material.ts';
 import type { Boundary } from '../../model/problem/grid.ts';
 import type { Problem } from '../../model/problem/problem.ts';
 import type { Stage } from '../../model/problem/stages.ts';
-import type { Method } from '../../model/schema/solver.ts';
 import type { Specialisation } from '../wgsl/library.ts';
 import { loadsModule } from './formulas.ts';
 import { materialConditions, materialsModule, precisionOf } from './materials.ts';
 import { readingConditions, readingConstants } from './readings.ts';
-
-interface MethodKernels {
-  basis: string;
-  /** Points along an axis, in fewer than three dimensions and in three. */
-  width: [number, number];
-  /** In cells: the narrowest band of particles that a jump in the velocity of the nodes strains. */
-  crackBand: number;
-  staggered?: boolean;
-  movingMesh?: boolean;
-  /** Particles stand for boxes, which may deform with the material. */
-  domains?: 'fixed' | 'stretching';
-}
-
-const METHODS: Record<Method, MethodKernels> = {
-  sgmp: { basis: 'linear', width: [2, 2], crackBand: 2, staggered: true },
-  linear: { basis: 'linear', width: [2, 2], crackBand: 1 },
-  gimp: { basis: 'gimp', width: [3, 3], crackBand: 1, domains: 'fixed' },
-  cpgimp: { basis: 'gimp', width: [4, 4], crackBand: 1, domains: 'stretching' },
-  bspline: { basis: 'bspline', width: [3, 3], crackBand: 2 },
-  cpdi: { basis: 'cpdi', width: [6, 4], crackBand: 1, domains: 'stretching' },
-  movingMesh: { basis: 'linear', width: [2, 2], crackBand: 1, movingMesh: true },
-};
+import { blockEdgesOf, stencilOf } from './stencils.ts';
 
 /** As in grid/walls.wgsl. */
 const WALL_CODES: Record<Boundary, number> = {
@@ -58,15 +36,15 @@ const hasFreeWalls = ({ boundaries }: Stage): boolean =>
 export function specialise(problem: Problem, stage: Stage, floatBytes: 4 | 8): Required<Specialisation> {
   const { model, dimensions, stages, velocityFields, attachments, particles } = problem;
   const { solver } = model;
-  const method = METHODS[solver.method];
-  const width = method.width[dimensions === 3 ? 1 : 0];
-  const ghostLayers = method.staggered ? 1 : Math.floor((width - 1) / 2);
+  const method = stencilOf(problem);
+  const { width, ghostLayers } = method;
   const materials = materialsOf(stage);
   const laws = materialConditions(materialsOf(...stages));
   const rigidFields = velocityFields.flatMap(([first], field) => (model.bodies[first].rigid ? field : []));
 
   const conditions: Conditions = {
     [solver.scheme]: true,
+    cornersListed: width === 2 && !stage.implicit,
     staggered: method.staggered ?? false,
     movingMesh: method.movingMesh ?? false,
     domains: method.domains !== undefined,
@@ -102,6 +80,7 @@ export function specialise(problem: Problem, stage: Stage, floatBytes: 4 | 8): R
   const constants = `
     const DIMENSIONS = ${dimensions}i;
     const STENCIL_WIDTH = ${width}i;
+    const BLOCK_SHIFT = vec3u(${blockEdgesOf(problem).map(Math.log2)});
     const CRACK_BAND = ${method.crackBand}f;
     const GHOST_LAYERS = ${ghostLayers}i;
     const WALLS = array(${stage.boundaries.map((boundary) => `${WALL_CODES[boundary]}u`)});

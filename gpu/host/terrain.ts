@@ -19,9 +19,9 @@ export function bedSettings(bed: Bed, { units, origin }: SolverFrame): Data {
   };
 }
 
-const mapSize = ({ tableSize, blockEdge }: SolverFrame): number[] => [
-  tableSize[0] * blockEdge,
-  tableSize[1] * blockEdge,
+const mapSize = ({ tableSize, blockEdges }: SolverFrame): number[] => [
+  tableSize[0] * blockEdges[0],
+  tableSize[1] * blockEdges[1],
 ];
 
 export function uploadBed(bed: Bed, frame: SolverFrame, device: Device): void {

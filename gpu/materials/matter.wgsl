@@ -23,11 +23,12 @@ fn totalStress(matter: Matter) -> mat3x3f {
   return unpack(matter.stress) - isotropic(matter.viscousPressure);
 }
 
-// The rotation (I - W/2)⁻¹ (I + W/2) for the skew part W of a gradient (Hughes and Winget 1980).
-fn rotationOf(gradient: mat3x3f) -> mat3x3f {
+// The rotation (I - W/2)⁻¹ (I + W/2) for the skew part W of `gradient` over `divisor` (Hughes and Winget 1980).
+fn rotationOf(gradient: mat3x3f, divisor: f32) -> mat3x3f {
   let w = 0.5 * vec3f(gradient[1].z - gradient[2].y, gradient[2].x - gradient[0].z, gradient[0].y - gradient[1].x);
   let spin = mat3x3f(0.0, w.z, -w.y, -w.z, 0.0, w.x, w.y, -w.x, 0.0);
-  return IDENTITY + (spin + 0.5 * (outer(w, w) - isotropic(dot(w, w)))) * (1.0 / (1.0 + 0.25 * dot(w, w)));
+  let scale = 1.0 / (divisor * divisor + 0.25 * dot(w, w));
+  return IDENTITY + (divisor * spin + outer(0.5 * w, w) - isotropic(0.5 * dot(w, w))) * scale;
 }
 
 // `gradient` is that of the step's displacement, with respect to positions at the start of the step.
@@ -38,9 +39,9 @@ fn deform(matter: Matter, body: u32, gradient: mat3x3f, duration: f32) -> Matter
   let first = trace(gradient);
   let second = 0.5 * (first * first - trace(square));
   let third = determinant(gradient);
-  let scale = 1.0 / (4.0 + 2.0 * first + second + 0.5 * third);
-  let midpoint = ((4.0 + 2.0 * first) * gradient - 2.0 * square + isotropic(third)) * scale;
-  let rotation = rotationOf(midpoint);
+  let divisor = 1.0 + 0.5 * first + 0.25 * second + 0.125 * third;
+  let midpoint = (1.0 + 0.5 * first) * gradient - 0.5 * square + isotropic(0.25 * third);
+  let rotation = rotationOf(midpoint, divisor);
   let stress = unpack(matter.stress);
 
   var point: Point;
@@ -49,7 +50,7 @@ fn deform(matter: Matter, body: u32, gradient: mat3x3f, duration: f32) -> Matter
   @if(state) point.state = matter.state;
 
   var increment: Increment;
-  increment.strain = symmetricPart(midpoint);
+  increment.strain = symmetricPart(midpoint) * (1.0 / divisor);
   increment.rotation = rotation;
   increment.duration = duration;
   increment.initialDensity = initialDensityOf(body);

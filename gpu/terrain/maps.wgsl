@@ -1,7 +1,8 @@
 // Hazard maps, updated whenever material has moved by half a cell. The lowest occupied point of each column of the
 // grid adds up the column, so the cost follows the material and no two invocations write one cell.
 import package::generated::model::FIELDS;
-import package::grid::blocks::{BLOCK_NODES, BLOCK_SHIFT, nodeCount, nodeIndex, placeOf, siteOf};
+import package::generated::model::BLOCK_SHIFT;
+import package::grid::blocks::{BLOCK_NODES, nodeCount, nodeIndex, placeOf, siteOf};
 import package::grid::stencil::STAGGER;
 import package::state::clock::{now, whenRegridding};
 import package::state::settings::settings;

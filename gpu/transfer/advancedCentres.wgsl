@@ -1,5 +1,5 @@
 // Brings the advanced node velocities to the cell centres (SGMP paper, Eqs. 32 and 33).
-import package::grid::blocks::{CORNERS, cornerOffset, nodeCount, nodeIndex, siteOf};
+import package::grid::blocks::{CORNERS, cornerNode, nodeCount};
 import package::grid::nodes::{ADVANCED, nodes};
 import package::transfer::staggered::{cellVelocityGradient, centres};
 
@@ -12,15 +12,14 @@ fn run(cell: u32) {
   if nodes[cell].mass == 0.0 {
     return;
   }
-  let site = siteOf(cell);
   var velocity = vec3f(0.0);
   var change = vec3f(0.0);
   for (var corner = 0; corner < CORNERS; corner++) {
-    let node = nodeIndex(site.coordinate + cornerOffset(corner), site.field);
+    let node = cornerNode(cell, corner);
     velocity += nodes[node].velocity;
     change += nodes[node].change;
   }
   centres[cell].velocity = velocity * (1.0 / f32(CORNERS));
   centres[cell].change = change * (1.0 / f32(CORNERS));
-  @if(usl || affine) centres[cell].velocityGradient = cellVelocityGradient(site, ADVANCED);
+  @if(usl || affine) centres[cell].velocityGradient = cellVelocityGradient(cell, ADVANCED);
 }

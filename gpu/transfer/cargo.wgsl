@@ -12,8 +12,9 @@ struct Motion {
 
 fn addMotion(sum: Motion, given: Motion, weight: f32, arm: vec3f) -> Motion {
   var result = sum;
-  result.momentum += weight * given.momentum;
-  result.mass += weight * given.mass;
+  let both = vec4f(sum.momentum, sum.mass) + weight * vec4f(given.momentum, given.mass);
+  result.momentum = both.xyz;
+  result.mass = both.w;
   @if(affine) {
     result.momentum += weight * (given.spread * arm);
     result.spread += weight * given.spread;

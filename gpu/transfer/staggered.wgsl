@@ -1,6 +1,6 @@
 // Particles exchange with cell centres, and cell centres with nodes (SGMP paper, Section 2.2).
 import package::chosen::basis::weightAt;
-import package::grid::blocks::{ACTIVE, CORNERS, Site, cornerOffset, nodeIndex};
+import package::grid::blocks::{ACTIVE, CORNERS, cornerNode, cornerOffset, nodeIndex};
 import package::grid::nodes::velocityOfNode;
 import package::grid::stencil::{STENCIL_SIZE, Stencil, Weight, armTo, pointIndex, stencilOffset};
 import package::tensor::outer;
@@ -63,12 +63,11 @@ fn motionAtNode(coordinate: vec3i, field: u32) -> Motion {
   return sum;
 }
 
-// Eqs. 25 and 26, for the cell whose lowest corner is `site`.
-fn cellVelocityGradient(site: Site, which: bool) -> mat3x3f {
+// Eqs. 25 and 26, for the cell whose lowest corner is node `cell`.
+fn cellVelocityGradient(cell: u32, which: bool) -> mat3x3f {
   var gradient = mat3x3f();
   for (var corner = 0; corner < CORNERS; corner++) {
-    let node = nodeIndex(site.coordinate + cornerOffset(corner), site.field);
-    gradient += outer(velocityOfNode(node, which), cornerWeight(corner).gradient);
+    gradient += outer(velocityOfNode(cornerNode(cell, corner), which), cornerWeight(corner).gradient);
   }
   return gradient;
 }

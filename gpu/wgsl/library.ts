@@ -27,8 +27,8 @@ export class Library {
     return this.#specialisation.conditions ?? {};
   }
 
-  /** All of `root`, and what it uses of other modules. `roles` adds to the chosen modules. */
-  link(root: string, roles: Record<string, string> = {}): Program {
+  /** All of `root`, and what it uses of other modules. `roles` adds to the chosen modules, and `switches` to the conditions. */
+  link(root: string, roles: Record<string, string> = {}, switches: Record<string, boolean> = {}): Program {
     const chosen = { ...this.#specialisation.chosen, ...roles };
     const resolveModule = (modulePath: string): WeslAST | undefined => {
       const file = `${modulePath.split('::').slice(1).join('/')}.wgsl`;
@@ -46,7 +46,7 @@ export class Library {
     };
     const rootModuleName = `package::${root.replaceAll('/', '::')}`;
     return new Program(
-      linkRegistry({ resolver: { resolveModule }, rootModuleName, conditions: this.#specialisation.conditions }),
+      linkRegistry({ resolver: { resolveModule }, rootModuleName, conditions: { ...this.conditions, ...switches } }),
     );
   }
 

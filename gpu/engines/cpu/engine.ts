@@ -22,16 +22,19 @@ function plan(library: Library, pass: Pass): Planned[] {
     kind: 'range',
     program: library.link('engines/cpu/map', roles),
   });
+  const twos = { inTwos: 'heavy' in pass && pass.heavy === true };
   switch (pass.kind) {
     case 'map':
       return [map({ kernel: pass.kernel })];
     case 'reduce':
-      return [{ kind: 'range', program: library.link('engines/cpu/reduce', { kernel: pass.kernel }), over: pass.over }];
+      return [
+        { kind: 'range', program: library.link('engines/cpu/reduce', { kernel: pass.kernel }, twos), over: pass.over },
+      ];
     case 'scatter': {
       const roles = { scatter: pass.kernel, sums: pass.into };
       return [
         map({ ...roles, kernel: 'engines/cpu/clear' }),
-        { kind: 'tiles', program: library.link('engines/cpu/scatter', roles) },
+        { kind: 'tiles', program: library.link('engines/cpu/scatter', roles, twos) },
       ];
     }
     case 'sort':

@@ -1,6 +1,6 @@
 // The blocks that each tile may write to.
-import package::generated::model::STENCIL_WIDTH;
-import package::grid::blocks::{ACTIVE, BLOCK_NODES, BLOCK_SHIFT, blocks, nextBlockStart, nodeIndex};
+import package::generated::model::{BLOCK_SHIFT, STENCIL_WIDTH};
+import package::grid::blocks::{ACTIVE, BLOCK_NODES, blocks, nextBlockStart, nodeIndex};
 import package::state::clock::{clock, whenRegridding};
 import package::state::settings::settings;
 

@@ -26,7 +26,8 @@ export class Heap {
     const end = (i: number): number => this.#used[i].address + this.#used[i].bytes;
     const before = this.#used.findIndex((_, i) => (this.#used[i + 1]?.address ?? Infinity) - end(i) >= bytes);
     const span = { address: end(before), bytes };
-    const pages = Math.ceil((span.address + bytes) / PAGE_BYTES);
+    // A kernel may read a few bytes past the end.
+    const pages = Math.ceil((span.address + bytes + CACHE_LINE) / PAGE_BYTES);
     if (pages > MOST_PAGES)
       throw new InputError('The model needs more than the 4 GiB that the CPU engine can address. Use larger cells.');
     this.memory.grow(Math.max(0, pages - this.memory.buffer.byteLength / PAGE_BYTES));

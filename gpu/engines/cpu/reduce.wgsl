@@ -1,4 +1,5 @@
 import package::chosen::kernel::{Total, accumulate, combine, count, finish};
+import package::engines::cpu::twins::{firstTwin, secondTwin, twins};
 
 @group(0) @binding(30) var<storage, read_write> partials: array<Total>;
 
@@ -8,10 +9,20 @@ fn countOf() -> u32 {
 
 fn runRange(first: u32, end: u32, chunk: u32) {
   var total = Total();
-  for (var index = first; index < end; index++) {
-    accumulate(index, &total);
+  @if(inTwos) {
+    for (var index = first; index < end; index += 2u) {
+      if twins(true, index + 1u < end) {
+        accumulate(twins(index, index + 1u), &total);
+      }
+    }
+    partials[chunk] = combine(firstTwin(total), secondTwin(total));
   }
-  partials[chunk] = total;
+  @else {
+    for (var index = first; index < end; index++) {
+      accumulate(index, &total);
+    }
+    partials[chunk] = total;
+  }
 }
 
 fn finishAll(chunks: u32) {

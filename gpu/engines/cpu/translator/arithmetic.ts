@@ -1,6 +1,6 @@
 /** Operations on single numbers and on pairs of floats, with constants folded. */
 import type { Scalar } from '../../../wgsl/types.ts';
-import { type Builder, codeOf, type Term, type Unknown, wasmType } from './builder.ts';
+import { type Builder, codeOf, type Lone, type Unknown, wasmType } from './builder.ts';
 import { holderOf, lanesOf, laneWise, packed, pairOf, plainOf } from './lanes.ts';
 
 export interface Operation {
@@ -73,7 +73,7 @@ function wrap(value: number, scalar: Scalar): number {
 }
 
 /** The result where a constant operand decides it. WGSL lets `0 * x` be 0, since it may assume that x is finite. */
-function shortcut(name: string, [a, b]: Term[]): Term | undefined {
+function shortcut(name: string, [a, b]: Lone[]): Lone | undefined {
   if (name === '*' && (a === 0 || b === 0)) return 0;
   if (name === '/' && a === 0) return 0;
   if (name === '&' && (a === 0 || b === 0)) return 0;
@@ -82,14 +82,14 @@ function shortcut(name: string, [a, b]: Term[]): Term | undefined {
   return undefined;
 }
 
-export function select(builder: Builder, scalar: Scalar, no: Term, yes: Term, condition: Term): Term {
+export function select(builder: Builder, scalar: Scalar, no: Lone, yes: Lone, condition: Lone): Lone {
   if (typeof condition === 'number' || no === yes) return condition ? yes : no;
   const choose = (codes: string[]): Unknown =>
     builder.pure(wasmType(scalar), `(select ${codes.join(' ')} ${condition.code})`);
   return scalar === 'f32' ? laneWise(builder, [yes, no], choose) : choose([yes, no].map(codeOf));
 }
 
-export function operate(builder: Builder, name: string, scalar: Scalar, operands: Term[]): Term {
+export function operate(builder: Builder, name: string, scalar: Scalar, operands: Lone[]): Lone {
   const operation = OPERATIONS[name];
   const [a, b] = operands;
   if (operands.every((term) => typeof term === 'number')) {
@@ -110,7 +110,7 @@ export function operate(builder: Builder, name: string, scalar: Scalar, operands
     const codes = (name === '/' || name === '%' ? [a, select(builder, scalar, 1, b, b)] : operands).map(codeOf);
     return builder.pure('i32', `(i32.${instruction} ${(operation.commutes ? codes.sort() : codes).join(' ')})`);
   }
-  const again = (other: string, ...terms: Term[]): Term => operate(builder, other, scalar, terms);
+  const again = (other: string, ...terms: Lone[]): Lone => operate(builder, other, scalar, terms);
   if (name === 'min' || name === 'max') return select(builder, scalar, a, b, again(name === 'min' ? '>' : '<', a, b));
   if (name === 'negate') return again('-', 0, a);
   if (name === 'abs') return scalar === 'i32' ? again('max', a, again('negate', a)) : a;
@@ -132,10 +132,16 @@ function onLanes(builder: Builder, { float, commutes }: Operation, codes: string
 }
 
 /** Two neighbouring components at once: with one instruction, unless constants or shuffles make that no gain. */
-export function operateOnTwo(builder: Builder, name: string, scalar: Scalar, operands: Term[][]): Term[] {
+export function operateOnTwo(
+  builder: Builder,
+  name: string,
+  scalar: Scalar,
+  operands: Lone[][],
+  mostSplit = 1,
+): Lone[] {
   const operation = OPERATIONS[name];
   const lanes = [0, 1].map((lane) => operands.map((terms) => terms[lane]));
-  const isSplit = ([low, high]: Term[]): boolean =>
+  const isSplit = ([low, high]: Lone[]): boolean =>
     pairOf(builder, low, high) === undefined && holderOf(builder, low) !== holderOf(builder, high);
   const worthwhile =
     scalar === 'f32' &&
@@ -143,7 +149,7 @@ export function operateOnTwo(builder: Builder, name: string, scalar: Scalar, ope
     !operation.compares &&
     lanes.every((terms) => terms.some((term) => typeof term !== 'number')) &&
     lanes.every((terms) => shortcut(name, terms) === undefined) &&
-    operands.filter(isSplit).length < 2;
+    operands.filter(isSplit).length <= mostSplit;
   if (!worthwhile) return lanes.map((terms) => operate(builder, name, scalar, terms));
   return lanesOf(
     onLanes(
@@ -154,7 +160,7 @@ export function operateOnTwo(builder: Builder, name: string, scalar: Scalar, ope
   );
 }
 
-export function convert(builder: Builder, term: Term, from: Scalar, to: Scalar): Term {
+export function convert(builder: Builder, term: Lone, from: Scalar, to: Scalar): Lone {
   if (from === to) return term;
   if (to === 'bool') return operate(builder, '!=', from, [term, 0]);
   if (typeof term === 'number') return wrap(from === 'f32' && to === 'u32' ? Math.max(0, term) : term, to);

@@ -10,13 +10,22 @@ export interface Unknown {
 }
 
 /** One number of a WGSL value. Constants stay constants, so that loops unroll and dead branches vanish. */
-export type Term = number | Unknown;
+export type Lone = number | Unknown;
+
+/** A number that differs between two items that run side by side (see lockstep.ts). */
+export interface Twins {
+  twins: [Lone, Lone];
+  /** For a comparison of floats: the SIMD value with all ones where it holds. */
+  flags?: string;
+}
+
+export type Term = Lone | Twins;
 
 /** One number of a variable: a WebAssembly local, and what it is known to hold at this point of the code. */
-export interface Cell {
+export interface Cell<Known extends Term = Term> {
   scalar: Scalar;
   local: string;
-  known?: Term;
+  known?: Known;
 }
 
 export interface Label {
@@ -31,7 +40,7 @@ export type WasmType = 'i32' | 'v128';
 export const wasmType = (scalar: Scalar): WasmType => (scalar === 'f32' ? 'v128' : 'i32');
 
 /** For anything but a float. */
-export const codeOf = (term: Term): string => (typeof term === 'number' ? `(i32.const ${term | 0})` : term.code);
+export const codeOf = (term: Lone): string => (typeof term === 'number' ? `(i32.const ${term | 0})` : term.code);
 
 const LOCALS = /\$v\d+/g;
 
@@ -97,17 +106,16 @@ export class Builder {
     return result;
   }
 
-  cell(scalar: Scalar): Cell {
+  cell<Known extends Term>(scalar: Scalar): Cell<Known> {
     return { scalar, local: `$v${this.#locals.push(wasmType(scalar)) - 1}` };
   }
 
-  read(cell: Cell): Term {
-    if (cell.known !== undefined) return cell.known;
-    const copy = this.compute(wasmType(cell.scalar), `(local.get ${cell.local})`);
-    return cell.scalar === 'f32' ? { ...copy, lane: 0 } : copy;
+  /** What the local holds now. */
+  copy(cell: Cell): Unknown {
+    return this.compute(wasmType(cell.scalar), `(local.get ${cell.local})`);
   }
 
-  /** `code` gives the term as the local holds it, which for a float is in lane 0. */
+  /** `code` gives the term as the local holds it. */
   write(cell: Cell, term: Term, code: string): void {
     if (cell.known === term) return;
     this.#lines.push({ text: `(local.set ${cell.local} ${code})`, sets: cell.local });
@@ -135,7 +143,7 @@ export class Builder {
     for (const cell of cells) this.#know(cell, undefined);
   }
 
-  branch(condition: Term, then: () => void, otherwise?: () => void): void {
+  branch(condition: Lone, then: () => void, otherwise?: () => void): void {
     if (typeof condition === 'number') return condition ? then() : otherwise?.();
     const written: Cell[] = [];
     let reachable = false;
@@ -195,8 +203,8 @@ export class Builder {
     return false;
   }
 
-  /** Repeats `body` until it jumps out. */
-  loop(body: () => void): void {
+  /** Repeats `body` until it jumps out. `body` returns false to be written afresh. */
+  loop(body: () => boolean): void {
     const name = `$l${this.#labelCount++}`;
     // A cell that the body writes is not known at its top. Those cells are found by trying, until there are no more.
     for (let stale: Cell[] = []; ; this.#forget(stale)) {
@@ -205,13 +213,13 @@ export class Builder {
         this.stores++;
         this.#branchDepth++;
         this.emit(`(loop ${name}`);
-        body();
+        const kept = body();
         this.emit(`(br ${name}))`);
         this.#branchDepth--;
         const written = this.#rewind(mark);
         stale = written.filter(({ known }) => known !== undefined);
         this.#forget(written);
-        return stale.length === 0;
+        return kept && stale.length === 0;
       });
       if (settled) break;
     }

@@ -1,9 +1,10 @@
 /** WGSL's built-in functions, in terms of the operators. */
-import { IMPORTED, OPERATIONS, select, Unsupported } from './arithmetic.ts';
-import { type Builder, codeOf, type Term } from './builder.ts';
+import { IMPORTED, OPERATIONS, Unsupported } from './arithmetic.ts';
+import { type Builder, codeOf, type Lone, type Term } from './builder.ts';
 import { ELEMENTARY } from './elementary.ts';
-import { laneWise, plainOf } from './lanes.ts';
+import { lanesOf, laneWise, plainOf } from './lanes.ts';
 import type { Place } from './places.ts';
+import { areLone, forEachTwin, joined, packedTwins, select, twinsOf } from './twins.ts';
 import {
   binary,
   cast,
@@ -21,6 +22,8 @@ import {
 
 const ONE = single('abstract', 1);
 const ZERO = single('abstract', 0);
+/** Declared in twins.wgsl. */
+export const ON_TWINS = ['twins', 'firstTwin', 'secondTwin'];
 const ATOMICS: Record<string, string> = { atomicAdd: 'add', atomicOr: 'or', atomicAnd: 'and', atomicExchange: 'xchg' };
 
 function transcendental(
@@ -31,12 +34,23 @@ function transcendental(
   const { type, terms } = unify(values);
   const apply: (...operands: number[]) => number = Math[name];
   const written = ELEMENTARY[name];
-  const component = (operands: Term[]): Term => {
+  const alone = (operands: Lone[]): Lone => {
     if (operands.every((term) => typeof term === 'number')) return apply(...operands);
     // The two halves of a pair give the same code, which is then computed once.
     if (written) return laneWise(builder, operands, (codes) => written(builder, codes));
     return builder.pure('v128', `(f64x2.splat (call $${name} ${operands.map(plainOf).join(' ')}))`);
   };
+  const component = (operands: Term[]): Term =>
+    written && !areLone(operands)
+      ? joined(
+          lanesOf(
+            written(
+              builder,
+              operands.map((term) => packedTwins(builder, term)),
+            ),
+          ),
+        )
+      : forEachTwin(operands, alone);
   return { type: withScalar(type, 'f32'), terms: terms[0].map((_, i) => component(terms.map((all) => all[i]))) };
 }
 
@@ -46,6 +60,11 @@ export function callBuiltin(builder: Builder, name: string, values: Value[]): Va
   const op = (left: Value, operator: string, right: Value): Value => binary(builder, operator, left, right);
   const numeric = (flags: Value, like: Value): Value => cast(builder, flags, withScalar(flags.type, scalarOf(like)));
   switch (name) {
+    case 'twins':
+      return { type: a.type, terms: a.terms.map((term, i) => joined([twinsOf(term)[0], twinsOf(b.terms[i])[1]])) };
+    case 'firstTwin':
+    case 'secondTwin':
+      return { type: a.type, terms: a.terms.map((term) => twinsOf(term)[Number(name === 'secondTwin')]) };
     case 'select': {
       const { type, scalar, terms } = unify([a, b]);
       const result = terms[0].map((no, i) => select(builder, scalar, no, terms[1][i], c.terms[i] ?? c.terms[0]));
@@ -94,10 +113,11 @@ export function callBuiltin(builder: Builder, name: string, values: Value[]): Va
 /** The built-in functions whose first argument is a pointer. */
 export function callOnPlace(builder: Builder, name: string, place: Place, value?: Value): Value {
   if (name === 'arrayLength' && place.length !== undefined) return single('u32', place.length);
-  const operand = value ? codeOf(value.terms[0]) : '';
+  const operand = value ? codeOf(twinsOf(value.terms[0])[0]) : '';
   const exchange = name === 'atomicStore' ? 'xchg' : ATOMICS[name];
   const instruction = name === 'atomicLoad' ? 'load' : exchange && `rmw.${exchange}`;
-  if (!instruction || !place.address) throw new Unsupported(`The function "${name}" is not supported.`);
+  if (!instruction || !place.address || !areLone(value?.terms ?? []))
+    throw new Unsupported(`The function "${name}" is not supported.`);
   return {
     type: place.type,
     terms: [builder.effect('i32', `(i32.atomic.${instruction} ${place.address} ${operand})`)],

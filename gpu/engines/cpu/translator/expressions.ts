@@ -3,7 +3,8 @@ import { nameOf, type Program } from '../../../wgsl/program.ts';
 import { type Scalar, scalarsOf, type Type, vectorType } from '../../../wgsl/types.ts';
 import { Unsupported } from './arithmetic.ts';
 import type { Builder } from './builder.ts';
-import { callBuiltin, callOnPlace } from './builtins.ts';
+import { callBuiltin, callOnPlace, ON_TWINS } from './builtins.ts';
+import type { Lockstep } from './lockstep.ts';
 import { constant, type Place, variable } from './places.ts';
 import { regrouped } from './precedence.ts';
 import { binary, cast, componentwise, scalarOf, single, unify, type Value, vectorOf, zero } from './values.ts';
@@ -14,6 +15,7 @@ export type Meaning = Value | Place;
 export interface Context {
   program: Program;
   builder: Builder;
+  lockstep: Lockstep;
   /** Local names first; the buffers are in the outermost scope. */
   scopes: Map<string, Meaning>[];
   inline(fn: FnElem, values: Meaning[]): Value;
@@ -63,7 +65,7 @@ function construct(builder: Builder, type: Type, values: Value[]): Value {
 function call(context: Context, elem: FunctionCallExpression): Value {
   const { builder, program } = context;
   const name = nameOf(elem.function) ?? '';
-  const declared = program.declarations.get(name);
+  const declared = ON_TWINS.includes(name) ? undefined : program.declarations.get(name);
   const meanings = elem.arguments.map((argument, i) => {
     const meaning = resolve(context, argument);
     const parameter = declared?.kind === 'fn' ? declared.params[i]?.name.typeRef : undefined;
@@ -101,10 +103,10 @@ function member(builder: Builder, base: Place, name: string): Meaning {
 }
 
 function shortCircuit(context: Context, left: Value, right: ExpressionElem, and: boolean): Value {
-  const result = variable(context.builder, left.type);
+  const result = variable(context.lockstep, left.type);
   result.store(left.terms);
   const rest = (): void => result.store(evaluate(context, right).terms);
-  context.builder.branch(left.terms[0], and ? rest : () => {}, and ? undefined : rest);
+  context.lockstep.branch(left.terms[0], and ? rest : () => {}, and ? undefined : rest);
   return result.load();
 }
 

@@ -1,8 +1,9 @@
-/** Where values live: in WebAssembly locals, or in the shared memory. */
-import { layoutOf, scalarsOf, type Type } from '../../../wgsl/types.ts';
-import { operate, select, Unsupported } from './arithmetic.ts';
-import { type Builder, type Cell, codeOf, type Term, wasmType } from './builder.ts';
-import { holderOf, inLane, laneOf, lanesOf, pairOf } from './lanes.ts';
+/** References to values, and those that live in WebAssembly locals. */
+import { scalarsOf, type Type } from '../../../wgsl/types.ts';
+import { Unsupported } from './arithmetic.ts';
+import type { Builder, Term } from './builder.ts';
+import type { Lockstep, Slot } from './lockstep.ts';
+import { operate, select } from './twins.ts';
 import type { Value } from './values.ts';
 
 /** A WGSL reference. */
@@ -19,7 +20,7 @@ export interface Place {
 }
 
 /** The type of a part, and where its numbers start among those of the whole. */
-function partOf(type: Type, index: number): { type: Type; start: number; end: number } {
+export function partOf(type: Type, index: number): { type: Type; start: number; end: number } {
   if (type.kind === 'scalar') throw new Unsupported('A scalar has no parts.');
   const types =
     type.kind === 'struct' ? type.members.map((member) => member.type) : Array<Type>(type.length).fill(type.element);
@@ -27,11 +28,6 @@ function partOf(type: Type, index: number): { type: Type; start: number; end: nu
   const chosen = Math.min(Math.max(index, 0), types.length - 1);
   const start = types.slice(0, chosen).reduce((count, part) => count + scalarsOf(part).length, 0);
   return { type: types[chosen], start, end: start + scalarsOf(types[chosen]).length };
-}
-
-interface Slot {
-  read(): Term;
-  write(term: Term): void;
 }
 
 function slotPlace(builder: Builder, type: Type, slots: Slot[]): Place {
@@ -68,17 +64,12 @@ function slotPlace(builder: Builder, type: Type, slots: Slot[]): Place {
   };
 }
 
-export function variable(builder: Builder, type: Type): Place {
-  const slotFor = (cell: Cell): Slot => ({
-    read: () => builder.read(cell),
-    write: (term) => builder.write(cell, term, cell.scalar === 'f32' ? inLane(builder, term, 0) : codeOf(term)),
-  });
-  return slotPlace(
-    builder,
+export const variable = (lockstep: Lockstep, type: Type): Place =>
+  slotPlace(
+    lockstep.builder,
     type,
-    scalarsOf(type).map((scalar) => slotFor(builder.cell(scalar))),
+    scalarsOf(type).map((scalar) => lockstep.slot(scalar)),
   );
-}
 
 /** A value, so that its parts can be taken. */
 export function constant(builder: Builder, { type, terms }: Value): Place {
@@ -90,66 +81,4 @@ export function constant(builder: Builder, { type, terms }: Value): Place {
     type,
     terms.map((term) => ({ read: () => term, write })),
   );
-}
-
-/** For each number of a type, whether it and the next are floats of one vector, and so move as a SIMD pair. */
-function pairStarts(type: Type): boolean[] {
-  if (type.kind === 'scalar') return [false];
-  if (type.kind === 'struct') return type.members.flatMap((member) => pairStarts(member.type));
-  if (type.kind !== 'vector') return Array<boolean[]>(type.length).fill(pairStarts(type.element)).flat();
-  return scalarsOf(type).map((scalar, i) => scalar === 'f32' && i % 2 === 0 && i + 1 < type.length);
-}
-
-/** `fixed` memory does not change during a call, so what is loaded from it can be kept. `picked` is by a run-time index. */
-export function memory(builder: Builder, type: Type, fixed: boolean, base: Term, offset = 0, picked = false): Place {
-  const [scalars, pairs] = [scalarsOf(type), pairStarts(type)];
-  const layout = layoutOf(type, 8);
-  const at = (i: number): string => `offset=${offset + layout.offsets[i]} ${codeOf(base)}`;
-  const source = (i: number): string => `${at(i)} ${builder.stores}`;
-  return {
-    type,
-    address: at(0),
-    load() {
-      const terms: Term[] = [];
-      for (let i = 0; i < scalars.length; i = terms.length) {
-        const kind = wasmType(scalars[i]);
-        const code = `(${kind}.${kind === 'v128' && !pairs[i] ? 'load64_splat' : 'load'} ${at(i)})`;
-        // Loading a float again is no dearer than keeping it. An integer is worth keeping for the addresses that follow.
-        const loaded =
-          !fixed || (picked && kind === 'v128') ? builder.compute(kind, code) : builder.pure(kind, code, picked);
-        terms.push(...(pairs[i] ? lanesOf(loaded) : [loaded]).map((term, k) => ({ ...term, source: source(i + k) })));
-      }
-      return { type, terms };
-    },
-    store(terms) {
-      if (fixed) throw new Unsupported('This buffer was taken to be read only.');
-      for (let i = 0; i < scalars.length; i++) {
-        const term = terms[i];
-        if (typeof term !== 'number' && term.source === source(i)) continue;
-        const pair = pairs[i] && pairOf(builder, term, terms[i + 1]);
-        if (pair) builder.emit(`(v128.store ${at(i++)} ${pair})`);
-        else if (scalars[i] !== 'f32') builder.emit(`(i32.store ${at(i)} ${codeOf(term)})`);
-        else
-          builder.emit(
-            `(v128.store64_lane ${at(i).replace(' ', ` ${laneOf(term) ?? 0} `)} ${holderOf(builder, term)})`,
-          );
-      }
-      builder.stores++;
-    },
-    part(index) {
-      if (type.kind === 'scalar' || type.kind === 'struct') {
-        return memory(
-          builder,
-          partOf(type, Number(index)).type,
-          fixed,
-          base,
-          offset + layout.parts[Number(index)],
-          picked,
-        );
-      }
-      const distance = operate(builder, '*', 'u32', [index, layoutOf(type.element, 8).stride]);
-      if (typeof distance === 'number') return memory(builder, type.element, fixed, base, offset + distance, picked);
-      return memory(builder, type.element, fixed, operate(builder, '+', 'u32', [base, distance]), offset, true);
-    },
-  };
 }

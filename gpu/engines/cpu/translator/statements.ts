@@ -32,7 +32,7 @@ function declare(flow: Flow, elem: VarElem | LetElem | ConstElem): Meaning {
   const given = init ? evaluate(flow, init) : zero(type ?? NOTHING);
   const value = type ? cast(flow.builder, given, type) : elem.kind === 'const' ? given : concrete(given);
   if (elem.kind !== 'var') return value;
-  const place = variable(flow.builder, value.type);
+  const place = variable(flow.lockstep, value.type);
   place.store(value.terms);
   return place;
 }
@@ -42,12 +42,12 @@ function runLoop(
   { init, condition, update, body }: Pick<ForElem, 'init' | 'condition' | 'update' | 'body'>,
 ): void {
   const flow = nested(outer);
-  const { builder } = flow;
+  const { builder, lockstep } = flow;
   if (init) run(flow, init);
-  builder.block((breakTo) => {
+  lockstep.block((breakTo) => {
     const holds = (): Value['terms'][0] => (condition ? evaluate(flow, condition).terms[0] : 1);
     const turn = (): void => {
-      builder.block((continueTo) => runBlock({ ...flow, breakTo, continueTo }, body));
+      lockstep.block((continueTo) => runBlock({ ...flow, breakTo, continueTo }, body));
       if (update) run(flow, update);
     };
     const unroll = (): boolean => {
@@ -59,24 +59,24 @@ function runLoop(
       }
       return true;
     };
-    if (update && builder.attempt(unroll)) return;
-    builder.loop(() => builder.branch(holds(), turn, () => builder.jump(breakTo)));
+    if (update && lockstep.attempt(unroll)) return;
+    lockstep.loop(() => lockstep.branch(holds(), turn, () => lockstep.jump(breakTo)));
   });
 }
 
 function runSwitch(flow: Flow, { selector, clauses }: SwitchElem): void {
-  const { builder } = flow;
+  const { builder, lockstep } = flow;
   const value = evaluate(flow, selector);
   const fallback = clauses.find((clause) => clause.selectors.includes('default'));
-  builder.block((breakTo) => {
+  lockstep.block((breakTo) => {
     for (const clause of clauses) {
       if (clause === fallback || !builder.reachable) continue;
       const matches = clause.selectors
         .flatMap((option) => (option === 'default' ? [] : binary(builder, '==', value, evaluate(flow, option))))
         .reduce((a, b) => binary(builder, '|', a, b));
-      builder.branch(matches.terms[0], () => {
+      lockstep.branch(matches.terms[0], () => {
         runBlock({ ...flow, breakTo }, clause.body);
-        if (builder.reachable) builder.jump(breakTo);
+        if (builder.reachable) lockstep.jump(breakTo);
       });
     }
     if (fallback) runBlock({ ...flow, breakTo }, fallback.body);
@@ -89,7 +89,7 @@ function assign(flow: Flow, target: Place, operator: string, value: Value): void
 }
 
 function runUnlocated(flow: Flow, elem: Statement): void {
-  const { builder } = flow;
+  const { builder, lockstep } = flow;
   switch (elem.kind) {
     case 'block':
       return runBlock(flow, elem);
@@ -106,7 +106,7 @@ function runUnlocated(flow: Flow, elem: Statement): void {
     case 'call':
       return void evaluate(flow, elem.call);
     case 'if':
-      return builder.branch(
+      return lockstep.branch(
         evaluate(flow, elem.condition).terms[0],
         () => run(flow, elem.body),
         () => elem.else && run(flow, elem.else),
@@ -121,13 +121,13 @@ function runUnlocated(flow: Flow, elem: Statement): void {
       return runLoop(flow, elem);
     case 'return':
       if (elem.value) assign(flow, flow.result, '', evaluate(flow, elem.value));
-      return builder.jump(flow.returnTo);
+      return lockstep.jump(flow.returnTo);
     case 'break':
       if (!flow.breakTo || elem.condition) break;
-      return builder.jump(flow.breakTo);
+      return lockstep.jump(flow.breakTo);
     case 'continue':
       if (!flow.continueTo) break;
-      return builder.jump(flow.continueTo);
+      return lockstep.jump(flow.continueTo);
     case 'empty':
       return;
   }
@@ -140,7 +140,7 @@ function run(flow: Flow, elem: Statement): void {
 
 /** Translates a call by writing out the function's body in place. WGSL has no recursion, so this ends. */
 export function inline(context: Context, fn: FnElem, values: Meaning[]): Value {
-  const { builder, program } = context;
+  const { builder, lockstep, program } = context;
   if (values.length !== fn.params.length)
     throw new Unsupported(`"${fn.name.ident.originalName}" takes ${fn.params.length} arguments.`);
   const parameters = fn.params.map(({ name }, i): [string, Meaning] => {
@@ -150,8 +150,8 @@ export function inline(context: Context, fn: FnElem, values: Meaning[]): Value {
       isPlace(value) || !name.typeRef ? value : cast(builder, value, program.typeOf(name.typeRef)),
     ];
   });
-  const result = variable(builder, fn.returnType ? program.typeOf(fn.returnType) : NOTHING);
-  builder.block((returnTo) =>
+  const result = variable(lockstep, fn.returnType ? program.typeOf(fn.returnType) : NOTHING);
+  lockstep.block((returnTo) =>
     runBlock({ ...context, scopes: [...context.scopes, new Map(parameters)], result, returnTo }, fn.body),
   );
   return result.load();

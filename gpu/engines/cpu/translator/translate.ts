@@ -8,10 +8,12 @@ import type { Program } from '../../../wgsl/program.ts';
 import { scalarsOf } from '../../../wgsl/types.ts';
 import { directoryEntry, MOST_PAGES } from '../heap.ts';
 import { IMPORTED } from './arithmetic.ts';
-import { Builder, codeOf, wasmType } from './builder.ts';
+import { codeOf, wasmType } from './builder.ts';
 import { type Context, type Meaning } from './expressions.ts';
-import { memory } from './places.ts';
+import { Lockstep } from './lockstep.ts';
+import { buffer } from './memory.ts';
 import { inline } from './statements.ts';
+import { twinsOf } from './twins.ts';
 
 const assembler = await loadAssembler();
 const FEATURES = { threads: true, simd: true, relaxed_simd: true, sat_float_to_int: true };
@@ -34,18 +36,20 @@ function writtenBy(program: Program, entry: string): Set<string> {
 }
 
 function translateFunction(program: Program, name: string, fn: FnElem): string {
-  const builder = new Builder();
+  const lockstep = new Lockstep();
+  const { builder } = lockstep;
   const written = writtenBy(program, name);
   const buffers = new Map<string, Meaning>();
-  for (const { name: buffer, binding, type } of program.bindings) {
+  for (const { name: bound, binding, type } of program.bindings) {
     const [base, length] = [0, 4].map((field) =>
       builder.pure('i32', `(i32.load (i32.const ${directoryEntry(binding) + field}))`),
     );
-    buffers.set(buffer, { ...memory(builder, type, !written.has(buffer), base), length });
+    buffers.set(bound, { ...buffer(lockstep, type, base, !written.has(bound)), length });
   }
   const context: Context = {
     program,
     builder,
+    lockstep,
     scopes: [buffers],
     inline: (callee, values) => inline(context, callee, values),
   };
@@ -59,7 +63,7 @@ function translateFunction(program: Program, name: string, fn: FnElem): string {
     types.map((type, i) => ({ type, terms: [{ code: `(local.get $p${i})` }] })),
   );
   const scalars = scalarsOf(result.type);
-  result.terms.forEach((term) => builder.emit(codeOf(term)));
+  result.terms.forEach((term) => builder.emit(codeOf(twinsOf(term)[0])));
   const signature = [
     ...types.map((type, i) => `(param $p${i} ${wasmType(scalarsOf(type)[0])})`),
     ...scalars.map((scalar) => `(result ${wasmType(scalar)})`),

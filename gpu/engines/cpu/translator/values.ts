@@ -1,7 +1,8 @@
 /** WGSL values as flat lists of numbers, and the operators on them. */
 import { matrixType, type Scalar, scalarsOf, scalarType, type Type, vectorType } from '../../../wgsl/types.ts';
-import { convert, operate, operateOnTwo, OPERATIONS, Unsupported } from './arithmetic.ts';
+import { OPERATIONS, Unsupported } from './arithmetic.ts';
 import type { Builder, Term } from './builder.ts';
+import { convert, operate, operateOnTwo } from './twins.ts';
 
 export interface Value {
   type: Type;
