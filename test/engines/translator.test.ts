@@ -2,11 +2,11 @@ import { describe, expect, test } from 'vitest';
 import { Device } from '../../gpu/host/device.ts';
 import { Library } from '../../gpu/wgsl/library.ts';
 import { ENGINES, withEngine } from '../solve.ts';
+import { aloneAndInTwos } from './twins.ts';
 
 const HEAD = `
 @group(0) @binding(0) var<storage, read_write> results: array<f32>;
 struct Pair { first: vec3f, count: u32, matrix: mat3x3f }
-fn count() -> u32 { return 1u; }
 fn bump(pair: ptr<function, Pair>, by: f32) { (*pair).first.y += by; (*pair).count++; }
 fn firstOver(limit: f32) -> i32 { for (var i = 0; i < 6; i++) { if f32(i * i) > limit { return i; } } return -1; }
 `;
@@ -54,7 +54,10 @@ const PROGRAMS = [
 ];
 
 async function run(engine, source, length) {
-  const library = new Library({ ...engine.sources, 'sample.wgsl': HEAD + source });
+  const library = new Library({
+    ...engine.sources,
+    'sample.wgsl': `${HEAD}fn count() -> u32 { return 1u; }\n${source}`,
+  });
   const device = new Device(engine, library.bufferTypes('sample'));
   device.create('results', [2.5, 7, ...Array(length).fill(0)]);
   await (await engine.compile(library, [{ kind: 'map', kernel: 'sample', over: 1 }])).run();
@@ -70,6 +73,38 @@ describe.for(ENGINES)('on the $engine engine', ({ engine, skip }) => {
     const results = await withEngine(engine, (opened) => run(opened, source, PROGRAMS.length));
     PROGRAMS.forEach(([body, expected], i) => expect(results[i], body).toBeCloseTo(expected, 3));
   });
+});
+
+test('two items side by side each go their own way', async () => {
+  const bodies = [
+    ...PROGRAMS.slice(0, -1).map(([body]) => body),
+    'var r = 1.0; for (var i = 0; i < 9; i++) { if i == n { continue; } r += x; if r > 9.0 { return r; } if i > 7 { return 0.5; } } return -r;',
+    'var k = 0; var r = x; while k < n { k++; loop { r += 1.0; if r > f32(k) { break; } if r < -1.0 { return r; } } } return r;',
+    'if n < 7 { return results[n * 100000000 * i32(n > 6)]; } else if x > 1.0 { return 2.0; } return 3.0;',
+    'if n > 6 { return 1.0; } return results[(n / 7) * 100000000];',
+  ];
+  const functions = bodies.map((body, i) => `fn sample${i}(x: f32, n: i32) -> f32 { ${body} }`);
+  const calls = bodies.map((_, i) => `results[at + ${i}u] = sample${i}(x, n);`);
+  const [alone, inTwos] = await aloneAndInTwos(HEAD + functions.join('\n'), calls.join('\n'), bodies.length);
+  expect(inTwos).toEqual(alone);
+});
+
+test('exp, log and pow are good to the last few bits, and at their ends', async () => {
+  const factors = [1e-300, 1e-9, 0.28, 0.4, 0.56, 1.3, 17, 280];
+  const cases = factors.flatMap((factor) => [
+    [`exp(x * ${factor.toExponential()})`, Math.exp(2.5 * factor)],
+    [`exp(-x * ${factor.toExponential()})`, Math.exp(-2.5 * factor)],
+    [`log(x * ${factor.toExponential()})`, Math.log(2.5 * factor)],
+    [`pow(x * ${factor.toExponential()}, 0.01)`, (2.5 * factor) ** 0.01],
+  ]);
+  const ends = ['exp(-400.0 * x)', 'exp(400.0 * x)', 'log(x - 2.5)', 'log(-x)', 'pow(x - 2.5, 0.01)'];
+  const lines = [...cases.map(([text]) => text), ...ends].map((text, i) => `results[${i + 2}] = ${text};`);
+  const source = `fn run(index: u32) { let x = results[0]; ${lines.join(' ')} }`;
+  const results = await withEngine('cpu', (engine) => run(engine, source, lines.length));
+  cases.forEach(([text, value], i) =>
+    expect(Math.abs(results[i] - value), text).toBeLessThanOrEqual(2e-15 * Math.abs(value)),
+  );
+  expect(results.slice(cases.length)).toEqual([0, Infinity, -Infinity, NaN, 0]);
 });
 
 test('the CPU engine widens f32 to double precision', async () => {

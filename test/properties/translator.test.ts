@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Device } from '../../gpu/host/device.ts';
 import { Library } from '../../gpu/wgsl/library.ts';
+import { aloneAndInTwos } from '../engines/twins.ts';
 import { ENGINES, withEngine } from '../solve.ts';
 import { fc, SEED } from './seeded.ts';
 import { Inexact, program, VARIABLES } from './wgsl.ts';
@@ -70,4 +71,19 @@ describe.for(ENGINES)('on the $engine engine', ({ engine, skip }) => {
     while (programs.length > 0)
       await withEngine(engine, (opened) => check(opened, programs.splice(0, PER_KERNEL[engine])));
   });
+});
+
+test('generated WGSL gives the same for two items side by side as for each alone', async () => {
+  const programs = await fc.sample(program.filter(meaningOf), { numRuns: 40, seed: SEED });
+  const blocks = programs.map(({ text }, k) => [
+    `fn sample${k}(x: f32, n: i32, at: u32) {`,
+    ...variables.map(([name, [type, first]]) => `var ${name}: ${type} = ${first};`),
+    text,
+    ...outputs.map((output, i) => `results[at + ${k * outputs.length + i}u] = ${output};`),
+    '}',
+  ]);
+  const declarations = `@group(0) @binding(0) var<storage, read_write> results: array<f32>; ${blocks.flat().join('\n')}`;
+  const calls = programs.map((_, k) => `sample${k}(x, n, at);`).join('\n');
+  const [alone, inTwos] = await aloneAndInTwos(declarations, calls, programs.length * outputs.length);
+  expect(inTwos).toEqual(alone);
 });

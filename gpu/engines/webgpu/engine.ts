@@ -31,7 +31,8 @@ class WebGpuEngine implements Engine {
       (buffer) => buffer.destroy(),
     );
     void device.lost.then(
-      ({ message }) => (this.#failure ??= `The GPU was lost (${message}). Run again, or use the CPU engine.`),
+      ({ message }) =>
+        (this.#failure ??= `The GPU was lost (${message}). Resume the run, or start it again on the CPU engine.`),
     );
     this.#watch();
   }
