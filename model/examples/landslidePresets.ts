@@ -85,7 +85,7 @@ export const SLIDE_SOLVERS = {
   },
   implicit: {
     title: 'Implicit',
-    advice: 'Settles and slides in long, costly steps. It pays only if you make the material far stiffer.',
+    advice: 'Settles and slides in long steps. It takes several times as long, and is a check on the explicit result.',
     settle: 'implicit',
     release: 'implicit',
   },
