@@ -1,6 +1,7 @@
 /** A study as the command line prints it. */
 import { present, type Table } from '../../model/studies/present.ts';
 import type { Member, Study } from '../../model/studies/results.ts';
+import { isSearch } from '../../model/studies/schema.ts';
 import { formatQuantity } from '../../model/units.ts';
 import { columns, counted } from './output.ts';
 
@@ -49,10 +50,10 @@ export function studyLines(study: Study): string[] {
 }
 
 export function memberLine(
-  { inputs }: Pick<Study, 'inputs'>,
+  { inputs, definition }: Study,
   { number, label, values, outcome }: Member,
   count: number,
 ): string {
   const at = inputs.map(({ title, dimension }, index) => `${title} ${formatQuantity(values[index], dimension)}`);
-  return `Member ${number} of ${count} (${label || at.join(', ')}) ${outcome?.error ? `failed: ${outcome.error}` : 'completed.'}`;
+  return `Member ${number}${isSearch(definition) ? '' : ` of ${count}`} (${label || at.join(', ')}) ${outcome?.error ? `failed: ${outcome.error}` : 'completed.'}`;
 }

@@ -116,6 +116,13 @@ export async function studyFrom(flags: StudyFlags): Promise<Fields> {
       `--${flag} is not for a study of the kind "${type}". Leave it out, or use --kind ${KINDS.find((kind) => FLAGS_OF[kind].includes(stray))}.`,
     );
   }
+  if (isRandom && vary?.some(({ type }) => type === 'list' || type === 'range')) {
+    throw new InputError('--vary: A study either sweeps values or draws them. Give each a distribution, or none.');
+  }
+  const needed = { sweep: 'vary', ensemble: 'vary', calibration: 'fit' }[String(type)] as 'vary' | 'fit' | undefined;
+  if (needed && !flags[needed] && definition === undefined) {
+    throw new InputError(`Nothing is given to ${needed}. Add --${needed}; --numbers lists what the model has.`);
+  }
   const fields = {
     type,
     vary,

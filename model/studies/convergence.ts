@@ -9,6 +9,7 @@ import { withSeedingPinned } from '../problem/seeding.ts';
 import { type ModelInput, MOST_PER_CELL } from '../schema/model.ts';
 import { parseModel } from '../schema/parse.ts';
 import { formatQuantity } from '../units.ts';
+import { cellSizesOf } from './cellSizes.ts';
 import { Inconclusive, measureIn, measuresIn, type Method, type Subject, type Trial } from './method.ts';
 import type { Converging, Variable } from './results.ts';
 import type { DefinitionOf } from './schema.ts';
@@ -54,10 +55,22 @@ function withTwiceTheParticles(input: ModelInput): ModelInput {
   return { ...input, bodies, solver, grid: doubled(input.grid, model.grid.particlesPerCell) };
 }
 
+/** The p for which errors of hᵖ would make the first change so many times the second; about 0 if there is none. */
+function orderOf(shrinking: number, [coarse, middle, fine]: number[]): number {
+  if (!Number.isFinite(shrinking)) return 0;
+  let [low, high] = [0, 64];
+  while (high - low > 1e-12) {
+    const order = (low + high) / 2;
+    if (((coarse / middle) ** order - 1) / (1 - (fine / middle) ** order) < shrinking) low = order;
+    else high = order;
+  }
+  return low;
+}
+
 /** `values` run from coarse to fine. `probes` are from the middle grid, with half the step and with twice the particles. */
-export function extrapolate(
+function extrapolate(
   values: number[],
-  ratio: number,
+  sizes: number[],
   probes: { halfStep?: number; moreParticles?: number },
   quadratureOrder = 2,
 ): Omit<Converging, keyof Variable> {
@@ -68,8 +81,8 @@ export function extrapolate(
   const particles =
     probes.moreParticles === undefined ? undefined : (middle - probes.moreParticles) / (1 - 2 ** -quadratureOrder);
   const largest = Math.max(...[first, second, time ?? 0, particles ?? 0].map(Math.abs));
-  const order = Math.log(first / second) / Math.log(ratio);
-  const converges = order >= LEAST_ORDER && Number.isFinite(order);
+  const [order, ratio] = [orderOf(first / second, sizes), sizes[1] / sizes[2]];
+  const converges = order >= LEAST_ORDER;
   const negligible = largest <= NEGLIGIBLE * Math.abs(fine);
 
   const remainder = converges ? second / (ratio ** Math.min(order, BEST_ORDER) - 1) : 0;
@@ -97,7 +110,7 @@ export function extrapolate(
   return { values, verdict: first * second < 0 || second === 0 ? 'oscillates' : 'diverges', ...split };
 }
 
-export function convergence({ ownSize, ratio }: DefinitionOf<'convergence'>, subject: Subject): Method {
+export function convergence(definition: DefinitionOf<'convergence'>, subject: Subject): Method {
   const { model } = subject;
   const listed = model.bodies.find(({ shape }) => shape.type === 'particles');
   if (listed) {
@@ -106,9 +119,8 @@ export function convergence({ ownSize, ratio }: DefinitionOf<'convergence'>, sub
       `Body "${listed.name}" is a list of particles, which finer cells do not refine. Give it a shape, or sweep the time step.`,
     );
   }
-  const own = ['coarsest', 'middle', 'finest'].indexOf(ownSize);
-  const shares = [0, 1, 2].map((level) => ratio ** (own - level));
-  const cellSizes = shares.map((share) => Number((share * model.grid.cellSize).toPrecision(13)));
+  const cellSizes = cellSizesOf(definition, model);
+  const shares = cellSizes.map((size) => Number((size / model.grid.cellSize).toPrecision(12)));
   const modelAt = (level: number, step = 1): ModelInput => ({
     ...withSteps(subject, step * shares[level], step),
     grid: { ...subject.input.grid, cellSize: formatQuantity(cellSizes[level], 'length', undefined, 13) },
@@ -147,7 +159,7 @@ export function convergence({ ownSize, ratio }: DefinitionOf<'convergence'>, sub
         const values = levels.flatMap((index) => found[index] ?? []);
         if (values.length < 3) return [];
         const probes = { halfStep: found[2], moreParticles: found[3] };
-        return { ...measure, ...extrapolate(values, ratio, probes, model.solver.method === 'linear' ? 1 : 2) };
+        return { ...measure, ...extrapolate(values, cellSizes, probes, model.solver.method === 'linear' ? 1 : 2) };
       });
       return { type: 'convergence', cellSizes, measures };
     },

@@ -84,6 +84,8 @@ export function* leastSquares(problem: Problem): Rounds<Fit> {
     );
   const costs = [squares(residuals)];
   let slopes = yield* slopesAt(problem, at, residuals, 1);
+  /** Where a short step fails, the cause is not curvature but the roughness of the model. These are its mean squares. */
+  const surprises: number[] = [];
   let [reach, converged] = [LONGEST_STEP, false];
 
   for (let iteration = 1; !converged;) {
@@ -91,11 +93,13 @@ export function* leastSquares(problem: Problem): Rounds<Fit> {
     const next = at.map((value, k) => Math.min(Math.max(value + step[k], min[k]), max[k]));
     const length = longest(next.map((value, k) => value - at[k]));
     const cost = costs.at(-1)!;
-    const hoped =
-      cost - squares(slopes.mmul(Matrix.columnVector(step)).add(Matrix.columnVector(residuals)).to1DArray());
+    const predicted = slopes.mmul(Matrix.columnVector(step)).add(Matrix.columnVector(residuals)).to1DArray();
+    const hoped = cost - squares(predicted);
     if ((converged = length < SHORTEST_STEP || hoped < LEAST_GAIN) || iteration > problem.iterations) break;
     const [found]: (number[] | undefined)[] = yield* problem.residuals([{ at: next, step: `Step ${iteration}` }]);
     if (!found || squares(found) >= cost) {
+      if (found && length < DIFFERENCE)
+        surprises.push(squares(found.map((value, row) => value - predicted[row])) / found.length);
       reach = longest(step) / 3;
       continue;
     }
@@ -108,7 +112,8 @@ export function* leastSquares(problem: Problem): Rounds<Fit> {
   }
 
   // Misses greater than the uncertainties show that those were too small.
-  const variance = Math.max(1, costs.at(-1)! / Math.max(1, residuals.length - at.length));
+  const variance =
+    Math.max(1, costs.at(-1)! / Math.max(1, residuals.length - at.length)) + (sum(surprises) / surprises.length || 0);
   const normal = slopes.transpose().mmul(slopes).add(Matrix.eye(at.length).mul(LEAST_DAMPING));
   const { length } = residuals;
   return {

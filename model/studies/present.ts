@@ -64,6 +64,7 @@ function convergence({ measures, cellSizes }: FindingsOf<'convergence'>, shows: 
   const titles = (some: Converging[]): string => listed(some.map(({ title }) => title));
   const open = measures.filter(({ band }) => band === undefined);
   const statements = [
+    ...(measures.length === 0 ? [warning('No measure has a value on all three grids. Add one to the model.')] : []),
     ...(open.length > 0
       ? [
           warning(

@@ -158,3 +158,6 @@ export type DefinitionOf<Kind extends StudyKind> = Extract<Definition, { type: K
 export const STUDY_TITLES = Object.fromEntries(
   studySchema.options.map((option) => [option.shape.type.value, option.meta()?.title]),
 ) as Record<StudyKind, string>;
+
+/** A search does not know beforehand how many members it will need. */
+export const isSearch = ({ type }: StudyInput): boolean => type === 'calibration' || type === 'safety';

@@ -7,6 +7,7 @@ import { counted } from '../../model/display/text.ts';
 import { present } from '../../model/studies/present.ts';
 import { REACH } from '../../model/studies/reach.ts';
 import type { Study } from '../../model/studies/results.ts';
+import { isSearch } from '../../model/studies/schema.ts';
 import LinePlot from '../charts/LinePlot.vue';
 import ActionMenu from '../common/ActionMenu.vue';
 import { confirm } from '../common/confirm.ts';
@@ -48,7 +49,7 @@ const progress = computed(() => {
   const ended = members.filter(({ outcome }) => outcome).length;
   const member = members.find(({ outcome, run }) => !outcome && run);
   const run = runs.list.find(({ id }) => id === member?.run);
-  const searches = definition.type === 'calibration' || definition.type === 'safety';
+  const searches = isSearch(definition);
   const count = searches ? `${counted(ended, 'member')} so far` : `${ended} of ${counted(members.length, 'member')}`;
   const now =
     scheduler === 'slurm' ? 'On Slurm.' : member && run && `Member ${member.number}: ${describeProgress(run)}.`;

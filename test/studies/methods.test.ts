@@ -105,6 +105,19 @@ describe('convergence', () => {
     });
   });
 
+  it('takes cell sizes that fit between the walls, or says that there are none', async () => {
+    const { findings } = await play(
+      { type: 'convergence' },
+      fixedBar({ cells: 7, solver: { cfl: 1 } }),
+      erring((h) => h ** 1.5),
+    );
+    expect(findings.cellSizes).toEqual([4, 7, 14].map((cells) => near(1 / cells, 1e-9)));
+    expect(findings.measures).toMatchObject([{ order: near(1.5, 1e-6), extrapolated: near(1, 1e-9) }]);
+    expect(() => planStudy({ type: 'convergence', ownSize: 'finest' }, fixedBar({ cells: 2 }))).toThrow(
+      'fit between the walls',
+    );
+  });
+
   it('holds in its band an error of the particles, which finer cells do not shrink', async () => {
     const study = await play(
       { type: 'convergence' },
