@@ -65,7 +65,9 @@ function cutOf({ particles, model }: ReportedRun): Cut | undefined {
   const mirror = model.walls.find(
     ({ side, type }) => type === 'symmetry' && side === SIDES[2 * axis + Number(sign > 0)],
   );
-  const position = mirror?.position ?? centreOf(particles.bounds)[axis];
+  // Two of them are the sides of a tank.
+  const alone = model.walls.filter(({ side }) => SIDES.indexOf(side) >> 1 === axis).length === 1;
+  const position = mirror && alone ? mirror.position : centreOf(particles.bounds)[axis];
   return { normal: scale(unit(axis), sign), offset: sign * position, axis, position };
 }
 
@@ -194,7 +196,9 @@ export class Photographer {
     const scene: Scene = {
       particles,
       fields,
-      bodies: bodyStyles(model, sizes, LIGHT, choice?.field),
+      bodies: bodyStyles(model, sizes, LIGHT, choice?.field).map((body) =>
+        body.mist ? { ...body, diameter: 0 } : body,
+      ),
       framing: walls.length > 0 ? space : reach,
       guides: [...walls, ...outlines],
       triangles: table.triangles && wholeTriangles(table.triangles, { damage, lost }),

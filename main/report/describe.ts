@@ -12,16 +12,18 @@ export interface Part {
   schema: Schema;
   value: unknown;
   written: unknown;
+  /** Of the whole model, in m, so that all its points have one unit. */
+  size?: number;
 }
 
 /** Enough for a survey coordinate to the centimetre. */
 const DIGITS = 9;
 const MOST_ITEMS = 16;
 
-export function partOf({ schema, value, written }: Part, key: string | number): Part {
+export function partOf({ schema, value, written, size }: Part, key: string | number): Part {
   const child =
     typeof key === 'number' ? (schema.prefixItems?.[key] ?? schema.items) : variantOf(schema, value)?.properties?.[key];
-  return { schema: child ?? {}, value: fieldsOf(value)[key], written: fieldsOf(written)[key] };
+  return { schema: child ?? {}, value: fieldsOf(value)[key], written: fieldsOf(written)[key], size };
 }
 
 export const partsOf = (list: Part): Part[] => itemsOf(list.value).map((_, index) => partOf(list, index));
@@ -43,7 +45,8 @@ function tupleText(part: Part, units: Units): string {
   const items = partsOf(part);
   const numbers = items.flatMap(({ value }) => (typeof value === 'number' ? value : []));
   if (numbers.length < items.length) return `(${items.map((item) => textOf(item, units)).join(', ')})`;
-  const unit = units(items[0].schema.dimension ?? 'none', magnitudeOf(numbers));
+  const { dimension = 'none' } = items[0].schema;
+  const unit = units(dimension, (dimension === 'length' && part.size) || magnitudeOf(numbers));
   return `(${numbers.map((value) => numberIn(unit.fromSi(value))).join(', ')}) ${unit.symbol}`.trim();
 }
 

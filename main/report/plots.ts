@@ -17,6 +17,8 @@ use([LineChart, GridComponent, SVGRenderer]);
 export interface CaptionedPlot {
   plot: Plot;
   caption: string;
+  /** The caption names its only curve. */
+  keyless?: boolean;
 }
 
 const entryOf = ({ name, colour, style }: Curve): KeyEntry => ({
@@ -44,8 +46,13 @@ function svgOf(plot: Plot, units: Units, width: number, height: number): Markup 
   }
 }
 
-export function plotFigure({ plot, caption }: CaptionedPlot, units: Units, width = FULL_WIDTH, height = 220): Markup {
-  return figure([svgOf(plot, units, width, height), key(plot.curves.map(entryOf))], caption);
+export function plotFigure(
+  { plot, caption, keyless }: CaptionedPlot,
+  units: Units,
+  width = FULL_WIDTH,
+  height = 220,
+): Markup {
+  return figure([svgOf(plot, units, width, height), !keyless && key(plot.curves.map(entryOf))], caption);
 }
 
 /** Two to a row, and an odd one across the page. */

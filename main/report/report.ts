@@ -1,6 +1,7 @@
 /** One HTML file about a run and a project's studies. It has no script, and names nothing outside itself. */
 import { basename, extname } from 'node:path';
-import { greatest } from 'd3-array';
+import { least } from 'd3-array';
+import { longestSide } from '../../model/display/camera.ts';
 import { componentsOf } from '../../model/display/fieldChoice.ts';
 import { MODEL_SCHEMA } from '../../model/display/formSchema.ts';
 import { InputError, suggest } from '../../model/errors.ts';
@@ -34,14 +35,21 @@ export interface Report {
 
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
-/** The latest that stands alone; or else the finest of the latest study, whose runs may have been deleted. */
+/** The latest that stands alone; or else a member, which after a convergence study is that with the finest grid. */
 function runToReport(project: ProjectFile, studies: Study[]): RunSummary | undefined {
   const runs = project.runs();
-  const studyOf = new Map(studies.flatMap(({ id, members }) => members.map(({ run }) => [run, id] as const)));
+  const inStudies = new Set(studies.flatMap(({ members }) => members.map(({ run }) => run)));
   const framed = runs.filter(({ frameTimes }) => frameTimes.length > 0);
-  const latest = framed.filter(({ id, status }) => status === 'completed' && studyOf.get(id) === studies.at(-1)?.id);
-  const finest = greatest(latest.toReversed(), ({ particles }) => particles);
-  return framed.findLast(({ id }) => !studyOf.has(id)) ?? finest ?? framed.at(-1) ?? runs.at(-1);
+  const completed = framed.filter(({ status }) => status === 'completed');
+  const study = studies.at(-1);
+  const finest = study?.definition.type === 'convergence' ? least(study.members, ({ values }) => values[0]) : undefined;
+  return (
+    framed.findLast(({ id }) => !inStudies.has(id)) ??
+    completed.find(({ id }) => id === finest?.run) ??
+    completed.at(-1) ??
+    framed.at(-1) ??
+    runs.at(-1)
+  );
 }
 
 /** A vector with no component named is shown by its magnitude. */
@@ -78,7 +86,7 @@ async function subjectOf(project: ProjectFile, request: ReportRequest): Promise<
   return {
     file: basename(project.path),
     model,
-    described: { schema: MODEL_SCHEMA, value: model, written },
+    described: { schema: MODEL_SCHEMA, value: model, written, size: run && longestSide(run.particles.bounds) },
     units,
     studies,
     summary,

@@ -15,7 +15,7 @@ h1 { margin: 0 0 4px; font-size: 24px; line-height: 1.2; }
 h2 { margin: 24px 0 8px; padding-bottom: 3px; border-bottom: 1.5px solid; font-size: 16px; }
 h2::before { counter-increment: section; content: counter(section); margin-right: 10px; color: ${LIGHT.muted}; }
 h3 { margin: 14px 0 4px; font-size: 13px; }
-h2, h3, caption, .lead { break-after: avoid; }
+h2, h3, caption { break-after: avoid; }
 p { margin: 6px 0; white-space: pre-line; }
 nav { display: flex; flex-wrap: wrap; gap: 2px 14px; margin: 10px 0; }
 a { color: #1c64a0; }
@@ -23,9 +23,9 @@ a { color: #1c64a0; }
 .warning { padding: 4px 10px; border-left: 3px solid #b45309; background: #fdf3e3; break-inside: avoid; }
 footer { margin-top: 20px; padding-top: 4px; border-top: 1px solid ${LIGHT.rule}; break-before: avoid; }
 table { width: 100%; margin: 6px 0 10px; border-collapse: collapse; font-size: 11px; font-variant-numeric: tabular-nums; }
-table.short, tr, figure, figure .columns { break-inside: avoid; }
+table.short, .columns table, tr, figure, figure .columns { break-inside: avoid; }
 figure:has(> .picture ~ .picture, > .columns ~ .columns) { break-inside: auto; }
-.key, figcaption, tr:nth-child(-n + 3), tr:nth-last-child(-n + 2) { break-before: avoid; }
+.key, figcaption, table + .note, tr:nth-child(-n + 3), tr:nth-last-child(-n + 2) { break-before: avoid; }
 tr:first-child { break-before: auto; }
 caption { padding: 2px 0; text-align: left; font-weight: 600; font-size: 12px; }
 th, td { padding: 2px 0 2px 12px; border-bottom: 1px solid ${LIGHT.rule}; text-align: left; vertical-align: top; font-weight: 400; }

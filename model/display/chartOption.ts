@@ -99,7 +99,8 @@ export function chartOption(plot: Plot, setting: ChartSetting): EChartsOption {
       min: limits[1].min,
       max: limits[1].max,
       interval: plot.y.limits && ((limits[1].max ?? 0) - (limits[1].min ?? 0)) / 4,
-      splitNumber: Math.max(2, Math.round(height / 55)),
+      // Quarters of a range from 0 to 1 would be rounded to steps of 0.3.
+      splitNumber: height < 190 ? Math.max(2, Math.round(height / 55)) : Math.max(5, Math.round(height / 55)),
     },
     dataZoom: plot.equalAxes || setting.still ? [] : [{ type: 'inside', filterMode: 'none' }],
     legend: { show: false, top: 0, textStyle: { color: palette.text } },

@@ -6,6 +6,7 @@ import { keepingScenarios } from './scenarios/keeping.ts';
 import { landslideScenarios } from './scenarios/landslide.ts';
 import { membraneScenarios } from './scenarios/membranes.ts';
 import { postProcessingScenarios } from './scenarios/postProcessing.ts';
+import { reportScenarios } from './scenarios/report.ts';
 import { runScenarios } from './scenarios/runs.ts';
 import { shellScenarios } from './scenarios/shell.ts';
 import { studyScenarios } from './scenarios/studies.ts';
@@ -20,6 +21,7 @@ describeInBrowser('the application', (rig) => {
   describe('membranes', () => membraneScenarios(rig));
   describe('landslides', () => landslideScenarios(rig));
   describe('studies', () => studyScenarios(rig));
+  describe('report', () => reportScenarios(rig));
   describe('verification', () => verificationScenarios(rig));
   describe('shell', () => shellScenarios(rig));
 });

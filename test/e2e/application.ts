@@ -9,7 +9,7 @@ import { promisify } from 'node:util';
 import { type Browser, chromium } from 'playwright-core';
 import type { ModelInput } from '../../model/schema/model.ts';
 
-const TALUS = join(import.meta.dirname, '../../bin/talus.js');
+export const TALUS = join(import.meta.dirname, '../../bin/talus.js');
 
 export const CHROMIUM = (process.env.PATH ?? '')
   .split(delimiter)

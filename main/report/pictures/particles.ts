@@ -5,12 +5,16 @@ import type { Guide, Scene } from '../../../model/display/scene.ts';
 import { surfaceIn } from '../../../model/display/surface.ts';
 import { hillshade } from '../../../model/terrain/hillshade.ts';
 import { cellCentre, type Raster } from '../../../model/terrain/raster.ts';
-import { dot, scale, subtract, type Vector, vectorAt } from '../../../model/vector.ts';
+import { add, dot, scale, subtract, type Vector, vectorAt } from '../../../model/vector.ts';
 import { Bitmap, type Colour, colouring, type Dot, DOTS } from './Bitmap.ts';
 
 const GROUND = [0.93, 0.91, 0.87];
 /** Of the viewer, in radians. */
 const SUN_TO_THE_LEFT = 0.6;
+/** Half the width of the line of a cut membrane, in dots. */
+const RIM = 2.2;
+/** In diameters. Particles that lie further behind a cut are paled. */
+const FACE_DEPTH = 2.5;
 
 /** From above the viewer's left shoulder, for a normal in the viewer's axes. */
 const lightOn = (x: number, y: number, z: number): number => 0.5 + 0.55 * Math.max(0, -0.35 * x + 0.5 * y + 0.79 * z);
@@ -64,6 +68,34 @@ function drawMaterial(bitmap: Bitmap, scene: Scene, view: Projection): void {
   const beyond = (point: Vector): number =>
     clipPlanes.reduce((most, { normal, offset }) => Math.max(most, dot(normal, point) - offset), -1e30);
 
+  let colour: Colour = GROUND;
+  function paintFlat(spot: number, depth: number): void {
+    bitmap.depths[spot] = depth;
+    bitmap.paint(spot, colour);
+  }
+  /** A cut membrane may be seen edge on, so its rim is drawn as a line. */
+  function drawRim(rows: number[], points: Vector[], past: number[]): void {
+    const ends = [0, 1, 2].flatMap((k) => {
+      const next = (k + 1) % 3;
+      if (past[k] > 0 === past[next] > 0) return [];
+      const share = past[k] / (past[k] - past[next]);
+      const reading = value && value[rows[k]] + share * (value[rows[next]] - value[rows[k]]);
+      return { at: place(add(points[k], scale(subtract(points[next], points[k]), share))), reading };
+    });
+    if (ends.length < 2) return;
+    const [from, to] = ends;
+    const steps = Math.min(bitmap.width, Math.ceil(Math.hypot(to.at[0] - from.at[0], to.at[1] - from.at[1])));
+    for (let step = 0; step <= steps; step++) {
+      const between = (a: number, b: number): number => a + (b - a) * (step / steps || 0);
+      colour = colourAt(rows[0], value && between(from.reading!, to.reading!));
+      bitmap.ball(
+        from.at.map((start, i) => between(start, to.at[i])),
+        RIM,
+        paintFlat,
+      );
+    }
+  }
+
   const isCorner = new Uint8Array(body.length);
   const axes = [view.right, view.up, towardViewer(view)];
   for (let at = 0; surface && at < triangles.length; at += 3) {
@@ -72,6 +104,12 @@ function drawMaterial(bitmap: Bitmap, scene: Scene, view: Projection): void {
     if (bodies[body[rows[0]]].diameter === 0) continue;
     const points = rows.map(pointOf);
     const past = points.map(beyond);
+    // A little behind the cut, since a membrane ends on a plane of symmetry and does not cross it.
+    drawRim(
+      rows,
+      points,
+      past.map((distance) => distance + view.metresPerPixel),
+    );
     const normals = axes.map((axis) => rows.map((row) => dot(axis, vectorAt(surface.normals, row))));
     const readings = value && rows.map((row) => value[row]);
     bitmap.triangle(place(points[0]), place(points[1]), place(points[2]), (spot, depth, u, v, w) => {
@@ -87,10 +125,11 @@ function drawMaterial(bitmap: Bitmap, scene: Scene, view: Projection): void {
     });
   }
 
-  let colour: Colour = GROUND;
+  // A plane and a cut have the legend's own colours.
+  const isFlat = dimensions < 3 || clipPlanes.length > 0;
   function paintBall(spot: number, depth: number, x: number, y: number, z: number): void {
     bitmap.depths[spot] = depth;
-    bitmap.paint(spot, colour, dimensions === 3 ? lightOn(x, y, z) : 1);
+    bitmap.paint(spot, colour, lightOn(x, y, z));
   }
   for (let row = 0; row < body.length; row++) {
     const diameter = bodies[body[row]].diameter * (sizes?.[row] || 1);
@@ -100,8 +139,10 @@ function drawMaterial(bitmap: Bitmap, scene: Scene, view: Projection): void {
     const radius = (DOTS * diameter) / 2 / view.metresPerPixel;
     const [x, y, z] = place(point);
     colour = colourAt(row);
+    if (isFlat && clipPlanes.length > 0 && beyond(point) < -FACE_DEPTH * diameter)
+      colour = colour.map((part) => 0.7 + 0.3 * part);
     // In a plane the tops of the balls are level, so that a swollen gas does not cover the solid beside it.
-    bitmap.ball([x, y, dimensions === 3 ? z : -radius], radius, paintBall);
+    bitmap.ball([x, y, isFlat ? z - radius : z], radius, isFlat ? paintFlat : paintBall);
   }
 }
 

@@ -17,7 +17,7 @@ const TERMS = [
 ] as const;
 
 export function energySection({ run, units }: Subject): Section | undefined {
-  if (!run?.history.rows.length) return undefined;
+  if (!run || columnOf(run.history, 'kinetic').length === 0) return undefined;
   const { history, summary } = run;
   const terms = TERMS.map(([name, title, sign]) => ({
     title,

@@ -63,7 +63,7 @@ function bodyTables({ described, model, run, units }: Subject): Content[] {
       velocity.every((component) => component === 0) ? ['name', 'velocity'] : ['name'],
     );
     return factTable(
-      [...given, ...factsOf({ Particles: members && formatCount(members.length), Mass: mass })],
+      [...given, ...factsOf({ Particles: members && formatCount(members.length), 'Mass as modelled': mass })],
       `Body: ${name}`,
     );
   });

@@ -1,6 +1,6 @@
 /** Pictures and plots of what happened. */
 import { bisectLeft, cumsum } from 'd3-array';
-import { bodiesWith, gasBodies } from '../../../model/display/bodies.ts';
+import { bodiesWith, gasBodies, isFluid } from '../../../model/display/bodies.ts';
 import { axisFor, choiceIn } from '../../../model/display/fieldChoice.ts';
 import { columnOf, GAUGES, historyPlots, TIME_AXIS } from '../../../model/display/historyPlots.ts';
 import { boundsAround, profileAlong } from '../../../model/display/particleGeometry.ts';
@@ -69,8 +69,9 @@ function legendNote({ model }: ReportedRun, choices: FieldChoice[]): string {
   const plain = choices.some((choice) => bodiesWith(model, choice).includes(false));
   const cracks = choices.some(({ field }) => field === 'decohesion');
   return (
-    (plain ? ' A grey or pale body does not have the field.' : '') +
-    (cracks ? ' A black mark lies in the plane of a crack with a decohesion of 0.5 or more.' : '')
+    (plain
+      ? ` A body without the field is ${model.space === '3d' ? 'grey, or hidden if it is a gas' : 'grey or pale'}.`
+      : '') + (cracks ? ' A black mark lies in the plane of a crack with a decohesion of 0.5 or more.' : '')
   );
 }
 
@@ -82,9 +83,11 @@ async function finalFigures(run: ReportedRun, photographer: Photographer, asked:
     const shots = choices.flatMap((choice) =>
       (photographer.cut ? [false, true] : [false]).map((cut) => ({ frame: run.lastFrame, choice, cut })),
     );
-    const titles = choices.map((choice) => axisFor(run, choice).title).join('; ');
+    const titles = choices
+      .map((choice) => axisFor(run, choice).title.replace(/^./, (first) => first.toLowerCase()))
+      .join(', and ');
     figures.push(
-      figure(await photographer.pictures(shots), `${titles}, at the last frame.${legendNote(run, choices)}`),
+      figure(await photographer.pictures(shots), `At the last frame: ${titles}.${legendNote(run, choices)}`),
     );
   }
   return figures;
@@ -94,9 +97,10 @@ async function courseFigure(run: ReportedRun, photographer: Photographer): Promi
   const frames = tellingFrames(run);
   if (frames.length < 2) return undefined;
   const hasGas = gasBodies(run.model).includes(true);
+  const hasFluid = run.model.bodies.some((body) => isFluid(run.model, body));
   const moves = columnOf(run.history, 'kinetic').some((energy) => energy > 0);
   const choice = choiceIn(run, { field: hasGas ? 'pressure' : moves ? 'velocity' : 'displacement' });
-  const shots = frames.map((frame) => ({ frame, choice, cut: hasGas && photographer.cut !== undefined }));
+  const shots = frames.map((frame) => ({ frame, choice, cut: hasFluid && photographer.cut !== undefined }));
   // The pressure of a blast falls too far for one scale to serve.
   const range = hasGas ? undefined : { min: 0, max: 0 };
   if (range) for (const shot of shots) range.max = Math.max(range.max, (await photographer.rangeOf(shot)).max);

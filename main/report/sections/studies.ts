@@ -50,8 +50,10 @@ function tablesOf({ title, head, rows }: Table): Content {
 }
 
 /** A study keeps the model that it began with, which need not be the one that the report describes. */
-function modelNote(own: ModelInput, { described }: Subject): string {
-  const found = [...differences(own, described.written)];
+function modelNote({ members }: Study, own: ModelInput, { described, summary }: Subject): string {
+  const member = summary && members.find(({ run }) => run === summary.id);
+  if (member) return `That of this report, which shows member ${member.number}`;
+  const found = [...differences(own, described.written)].filter(({ path }) => formatPath(path) !== 'time.frames');
   if (found.length === 0) return 'That of this report';
   const places = found
     .slice(0, MOST_DIFFERENCES)
@@ -82,7 +84,7 @@ export function studySection(subject: Subject, library: StudyLibrary): Section |
         study.status === 'completed'
           ? 'Completed'
           : `Not completed (${study.status}): ${ended} of ${study.members.length} members have ended`,
-      Model: modelNote(own, subject),
+      Model: modelNote(study, own, subject),
     });
     const settings = factsAbout(
       { schema, value: studySchema.parse(study.definition), written: study.definition },
@@ -95,7 +97,7 @@ export function studySection(subject: Subject, library: StudyLibrary): Section |
       tables.map(tablesOf),
       reachFigure(library, study, own, units),
       plotFigures(
-        plots.map((plot) => ({ plot: casePlot(plot), caption: `${plot.title}.` })),
+        plots.map((plot) => ({ plot: casePlot(plot), caption: `${plot.title}.`, keyless: plot.series.length === 1 })),
         units,
       ),
       factTable([...facts, ...settings], 'Setup'),

@@ -91,6 +91,10 @@ export function measureSection({ summary, model, units }: Subject): Section | un
   return {
     title: 'Measures',
     content: [
+      summary.status !== 'completed' &&
+        warning(
+          `These are of the last frame, at ${shown(units, summary.frameTimes.at(-1) ?? 0, 'time')}, and not of the end time.`,
+        ),
       measureTable([...others.values()], units),
       numberTable(['Gauge', 'Quantity', 'Peak', 'Arrival', 'Impulse'], gauges),
       gauges.length > 0 &&
