@@ -45,10 +45,12 @@ afterAll(() => rmSync(base, { recursive: true, force: true }));
 
 const talus = (...words: string[]) => launch(user, words, { node: ['node'], script: 'node_modules/.bin/talus', env });
 
-it('runs the Taylor bar', async () => {
+it('runs the Taylor bar, and reports on it', async () => {
   const { status, stdout, stderr } = await talus('run', 'example:taylor-bar', '--json').ended;
   expect(status, stderr).toBe(0);
   expect(Math.abs(JSON.parse(stdout).measures.finalLength / 0.0162 - 1)).toBeLessThan(0.05);
+  const report = await talus('report', 'taylor-bar.talus', '--out', '-').ended;
+  expect(report.stdout, report.stderr).toMatch(/aria-label="Taylor profile"[^]*data:image\/png/);
 });
 
 it.runIf(CHROMIUM || process.env.CI)('serves the application, which runs a model', async () => {

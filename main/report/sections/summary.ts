@@ -79,11 +79,11 @@ function measureTable(measures: MeasuredValue[], units: Units): Content {
 
 export function measureSection({ summary, model, units }: Subject): Section | undefined {
   if (!summary?.measures.length) return undefined;
-  const others = new Map(summary.measures.map((measure) => [measure.name, measure]));
+  const others = new Set(summary.measures);
   const gauges = model.gauges.map(({ name, quantity }) => {
     const cells = GAUGE_KEYS.map((key) => {
-      const measure = others.get(`${name}.${key}`);
-      others.delete(`${name}.${key}`);
+      const measure = summary.measures.find((one) => one.name === `${name}.${key}` && one.reference === undefined);
+      if (measure) others.delete(measure);
       return measure ? shown(units, measure.value, measure.dimension) : '–';
     });
     return [name, GAUGE_QUANTITIES[quantity].title, ...cells];
@@ -95,7 +95,7 @@ export function measureSection({ summary, model, units }: Subject): Section | un
         warning(
           `These are of the last frame, at ${shown(units, summary.frameTimes.at(-1) ?? 0, 'time')}, and not of the end time.`,
         ),
-      measureTable([...others.values()], units),
+      measureTable([...others], units),
       numberTable(['Gauge', 'Quantity', 'Peak', 'Arrival', 'Impulse'], gauges),
       gauges.length > 0 &&
         note(
