@@ -14,6 +14,7 @@ import { confirm } from '../common/confirm.ts';
 import IconButton from '../common/IconButton.vue';
 import { api } from '../host/client.ts';
 import { download } from '../host/files.ts';
+import ReportButton from '../results/ReportButton.vue';
 import { describeProgress, percentDone } from '../runs/status.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { useResults } from '../stores/results.ts';
@@ -98,6 +99,7 @@ function showRun(row: number): void {
         ><Play :size="13" aria-hidden="true" />Resume</ElButton
       >
     </template>
+    <ReportButton />
     <ActionMenu label="Export" :icon="Download" :actions="exports" />
     <IconButton :icon="Copy" label="Set up another like it" @click="studies.draft = study.definition" />
     <IconButton :icon="Trash2" label="Delete the study" :disabled="study.status === 'running'" @click="remove" />
