@@ -4,10 +4,11 @@ import type { Library } from '../../wgsl/library.ts';
 import type { Program } from '../../wgsl/program.ts';
 import { Buffers } from '../buffers.ts';
 import type { Engine, Pass, Sequence } from '../engine.ts';
-import { type Dispatch, dispatchesFor, workgroupsFor } from './dispatches.ts';
+import { type Dispatch, dispatchesFor, inTurn, workgroupsFor } from './dispatches.ts';
 
 // WebGPU's flags, which Dawn does not make global.
 const [MAP_READ, COPY_SRC, COPY_DST, UNIFORM, STORAGE] = [0x1, 0x4, 0x8, 0x40, 0x80];
+const WINDOW_BYTES = 8;
 const SOFTWARE = /llvmpipe|lavapipe|softpipe|swiftshader|basic render|\bwarp\b/i;
 const mebibytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MiB`;
 
@@ -18,7 +19,9 @@ class WebGpuEngine implements Engine {
   readonly sortBuffers = [];
   readonly sources: Readonly<Record<string, string>>;
   readonly #device: GPUDevice;
-  readonly #buffers: Buffers<GPUBuffer>;
+  /** Only the particles, and the windows on them, are in more than one part. */
+  readonly #buffers: Buffers<GPUBuffer[]>;
+  #window?: { particles: number; bytes: number };
   readonly #pipelines = new Map<string, Promise<GPUComputePipeline>>();
   #failure?: string;
 
@@ -27,8 +30,8 @@ class WebGpuEngine implements Engine {
     this.sources = sources;
     this.#device = device;
     this.#buffers = new Buffers(
-      (name, bytes) => this.#create(name, bytes),
-      (buffer) => buffer.destroy(),
+      (name, bytes) => this.#spans(name, 0, bytes).map(({ size }) => this.#create(name, size)),
+      (parts) => parts.forEach((part) => part.destroy()),
     );
     void device.lost.then(
       ({ message }) =>
@@ -37,9 +40,24 @@ class WebGpuEngine implements Engine {
     this.#watch();
   }
 
-  #create(label: string, bytes: number): GPUBuffer {
+  get #limit(): number {
     const { maxStorageBufferBindingSize, maxBufferSize } = this.#device.limits;
-    const limit = Math.min(maxStorageBufferBindingSize, maxBufferSize);
+    return Math.min(maxStorageBufferBindingSize, maxBufferSize);
+  }
+
+  /** The pieces of a range of bytes: in which part of the buffer, where in that, and where in the range. */
+  #spans(name: string, offset: number, bytes: number): { part: number; at: number; done: number; size: number }[] {
+    const partBytes = { particles: this.#window?.bytes, particleWindow: WINDOW_BYTES }[name] ?? Number.MAX_SAFE_INTEGER;
+    const spans = [];
+    for (let done = 0; done < bytes; done += spans[spans.length - 1].size) {
+      const [part, at] = [Math.floor((offset + done) / partBytes), (offset + done) % partBytes];
+      spans.push({ part, at, done, size: Math.min(bytes - done, partBytes - at) });
+    }
+    return spans;
+  }
+
+  #create(label: string, bytes: number): GPUBuffer {
+    const limit = this.#limit;
     if (bytes > limit) {
       throw new GpuMemoryError(
         `The model needs ${mebibytes(bytes)} for its ${label}, but this GPU binds ${mebibytes(limit)} at most. Use the CPU engine or larger cells.`,
@@ -68,6 +86,15 @@ class WebGpuEngine implements Engine {
   }
 
   allocate(name: string, length: number, stride: number): void {
+    if (name === 'particles' && length * stride > this.#limit) {
+      // A particle's parcel can be the larger of the two.
+      const count = Math.ceil((2 * length * stride) / this.#limit);
+      const particles = Math.ceil(length / count);
+      this.#window = { particles, bytes: particles * stride };
+      this.#buffers.allocate('particleWindow', count, WINDOW_BYTES);
+      const ends = Uint32Array.from({ length: 2 * count }, (_, i) => particles * Math.ceil(i / 2));
+      this.write('particleWindow', 0, ends.buffer);
+    }
     this.#buffers.allocate(name, length, stride);
   }
 
@@ -76,17 +103,26 @@ class WebGpuEngine implements Engine {
   }
 
   write(name: string, offset: number, bytes: ArrayBuffer): void {
-    this.#device.queue.writeBuffer(this.#buffers.get(name).handle, offset, bytes);
+    for (const { part, at, done, size } of this.#spans(name, offset, bytes.byteLength))
+      this.#device.queue.writeBuffer(this.#buffers.get(name).handle[part], at, bytes, done, size);
   }
 
-  async read(name: string, offset: number, size: number): Promise<ArrayBuffer> {
+  async read(name: string, offset: number, byteLength: number): Promise<ArrayBuffer> {
+    const bytes = new Uint8Array(byteLength);
+    for (const { part, at, done, size } of this.#spans(name, offset, byteLength))
+      await this.#copy(this.#buffers.get(name).handle[part], at, bytes.subarray(done, done + size));
+    return bytes.buffer;
+  }
+
+  async #copy(buffer: GPUBuffer, offset: number, into: Uint8Array): Promise<void> {
+    const size = into.length;
     const staging = this.#device.createBuffer({ size, usage: MAP_READ | COPY_DST });
     try {
       const encoder = this.#device.createCommandEncoder();
-      encoder.copyBufferToBuffer(this.#buffers.get(name).handle, offset, staging, 0, size);
+      encoder.copyBufferToBuffer(buffer, offset, staging, 0, size);
       this.#device.queue.submit([encoder.finish()]);
       await staging.mapAsync(MAP_READ);
-      return staging.getMappedRange().slice(0);
+      into.set(new Uint8Array(staging.getMappedRange()));
     } catch (error) {
       await this.#settle();
       throw error;
@@ -95,31 +131,45 @@ class WebGpuEngine implements Engine {
     }
   }
 
-  async #build(program: Program): Promise<GPUComputePipeline> {
-    const module = this.#device.createShaderModule({ code: program.code });
+  /** In a window, particles are counted from its first. So a kernel can then reach only the particle that it is run for. */
+  #codeOf({ program, windows }: Dispatch): string {
+    const uses = (buffer: string): boolean => program.bindings.some(({ name }) => name === buffer);
+    if (!this.#window || !uses('particles')) return program.code;
+    if (windows && !uses('triangles'))
+      return program.code.replace(/\bparticles\[/g, 'particles[0u - particleWindow.first + ');
+    throw new GpuMemoryError(
+      `With these features, this GPU has room for ${mebibytes(this.#limit)} of particles. Use the CPU engine or larger cells.`,
+    );
+  }
+
+  async #build(program: Program, code: string): Promise<GPUComputePipeline> {
+    const module = this.#device.createShaderModule({ code });
     const errors = (await module.getCompilationInfo()).messages.filter(({ type }) => type === 'error');
     if (errors.length > 0)
       throw new Error(errors.map(({ offset, message }) => `${program.locate(offset)}: ${message}`).join('\n'));
     return this.#device.createComputePipelineAsync({ layout: 'auto', compute: { module, entryPoint: 'main' } });
   }
 
-  #pipeline(program: Program): Promise<GPUComputePipeline> {
-    const pipeline = this.#pipelines.get(program.code) ?? this.#build(program);
-    this.#pipelines.set(program.code, pipeline);
+  #pipeline(dispatch: Dispatch): Promise<GPUComputePipeline> {
+    const code = this.#codeOf(dispatch);
+    const pipeline = this.#pipelines.get(code) ?? this.#build(dispatch.program, code);
+    this.#pipelines.set(code, pipeline);
     return pipeline;
   }
 
-  #bindGroup({ program }: Dispatch, pipeline: GPUComputePipeline): GPUBindGroup {
-    const entries = program.bindings.map(({ name, binding }) => ({
-      binding,
-      resource: { buffer: this.#buffers.get(name).handle },
-    }));
+  #bindGroup({ program }: Dispatch, pipeline: GPUComputePipeline, window: number): GPUBindGroup {
+    const entries = program.bindings.map(({ name, binding }) => {
+      const parts = this.#buffers.get(name).handle;
+      return { binding, resource: { buffer: parts[window] ?? parts[0] } };
+    });
     return this.#device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries });
   }
 
   async compile(library: Library, passes: readonly Pass[]): Promise<Sequence> {
-    const dispatches = passes.flatMap((pass) => dispatchesFor(library, pass));
-    const pipelines = await Promise.all(dispatches.map(({ program }) => this.#pipeline(program)));
+    const windowCount = this.sizeOf('particleWindow')?.length ?? 1;
+    const turns = passes.flatMap((pass) => inTurn(dispatchesFor(library, pass, this.#window?.particles), windowCount));
+    const dispatches = turns.map(([dispatch]) => dispatch);
+    const pipelines = await Promise.all(dispatches.map((dispatch) => this.#pipeline(dispatch)));
     let bound = { version: -1, groups: [] as GPUBindGroup[] };
     return {
       run: async (times = 1) => {
@@ -127,7 +177,7 @@ class WebGpuEngine implements Engine {
           for (const { program, scratch } of dispatches) this.#buffers.provide(program, scratch, this.floatBytes);
           bound = {
             version: this.#buffers.version,
-            groups: dispatches.map((dispatch, i) => this.#bindGroup(dispatch, pipelines[i])),
+            groups: turns.map(([dispatch, window], i) => this.#bindGroup(dispatch, pipelines[i], window)),
           };
         }
         const sizes = dispatches.map(({ invocations }) => workgroupsFor(invocations(this.#buffers.lengthOf)));
