@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { failureOf } from '../api/failure.ts';
 import { codeOf } from '../files.ts';
 import { VERSION } from '../package.ts';
+import { benchCommand } from './commands/bench.ts';
 import { checkCommand } from './commands/check.ts';
 import { deleteCommand } from './commands/delete.ts';
 import { examplesCommand } from './commands/examples.ts';
@@ -29,6 +30,7 @@ const COMMANDS = [
   examplesCommand,
   schemaCommand,
   verifyCommand,
+  benchCommand,
   uiCommand,
 ];
 

@@ -1,8 +1,8 @@
 /** The Taylor test as an MPM3D deck, so that Talus and MPM3D-F90 can be timed on the very same file. */
-export function taylorDeck(method: 'sgmp' | 'linear'): string {
+export function taylorDeck(method: 'sgmp' | 'linear' | 'gimp'): string {
   const spacing = 0.38;
   const mass = 8.93e-3 * spacing ** 3;
-  const rows = [];
+  const rows: string[] = [];
   for (let k = 0; k < 67; k++) {
     for (let i = -10; i < 10; i++) {
       for (let j = -10; j < 10; j++) {
@@ -12,18 +12,18 @@ export function taylorDeck(method: 'sgmp' | 'linear'): string {
       }
     }
   }
-  const staggered = method === 'sgmp';
+  const wide = method !== 'linear';
   return `mpm3d Taylor bar
 ! Unit: mm g N ms MPa
 nbco 1
 nbbo 1
 nbmp ${rows.length}
 nmat 1
-grid -11.4 11.4 -11.4 11.4 ${staggered ? '-0.76 27.36' : '0 26.6'}
+grid -11.4 11.4 -11.4 11.4 ${wide ? '-0.76 27.36' : '0 26.6'}
 dcell 0.76
 musl on
-${staggered ? 'sgmp' : ''}
-dtscale ${staggered ? 1.5 : 0.8}
+${wide ? method : ''}
+dtscale ${method === 'sgmp' ? 1.5 : 0.8}
 endtime 0.08
 outtime 0.08
 rpttime 0.08

@@ -1,0 +1,105 @@
+/** The work of `talus bench`. */
+import { mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Engine } from '../../gpu/engines/engine.ts';
+import { type Limits, measureLimits } from '../../gpu/limits/limits.ts';
+import { openEngine } from '../../gpu/node/engines.ts';
+import { discretise } from '../../model/problem/problem.ts';
+import { parseModel } from '../../model/schema/parse.ts';
+import type { JsonOption } from '../cli/options.ts';
+import { EXIT, print, printJson, tell } from '../cli/output.ts';
+import { loadInput } from '../formats/input.ts';
+import type { EngineOptions } from '../solver/jobs.ts';
+import { type BenchCase, benchCases } from './cases.ts';
+import { type Outcome, timePeer, timeTalus } from './contenders.ts';
+import { type KernelTimes, timeKernels } from './kernels.ts';
+import { caseLines, limitLines } from './tables.ts';
+
+export interface BenchOptions extends JsonOption {
+  engine?: 'cpu' | 'gpu';
+  runs: number;
+  peer?: string;
+  decks?: string;
+}
+
+export type Row = Outcome & { speedOverPeer?: number; kernels?: KernelTimes; limits?: Limits };
+
+export interface CaseTimes {
+  name: string;
+  rows: Row[];
+}
+
+async function withEngine<Result>(options: EngineOptions, work: (engine: Engine) => Promise<Result>): Promise<Result> {
+  const engine = await openEngine(options);
+  try {
+    return await work(engine);
+  } finally {
+    await engine.dispose();
+  }
+}
+
+const costOf = (outcome: Outcome): number => ('failure' in outcome ? NaN : outcome.nanosecondsPerParticleStep);
+const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** The contenders take turns, so that each ratio is of runs that met the machine in the same state. */
+async function timeCase(
+  subject: BenchCase,
+  folder: string,
+  engines: Map<EngineOptions, Limits>,
+  { runs, peer }: BenchOptions,
+): Promise<CaseTimes> {
+  const problem = discretise(parseModel((await loadInput(subject.input, { set: subject.set })).model));
+  const contenders: { time(): Promise<Outcome>; known: Partial<Row>; outcomes: Outcome[] }[] = [];
+  const compared = peer !== undefined && subject.input.endsWith('.mpm');
+  if (compared) contenders.push({ time: () => timePeer(subject, folder, peer), known: {}, outcomes: [] });
+  for (const [options, limits] of engines) {
+    // This also leaves the translated kernels in the cache.
+    const kernels = await withEngine(options, (engine) => timeKernels(problem, engine));
+    contenders.push({ time: () => timeTalus(subject, folder, options), known: { kernels, limits }, outcomes: [] });
+  }
+  for (let round = 1; round <= runs; round++) {
+    tell(`${subject.name}: run ${round} of ${runs}`);
+    for (const { time, outcomes } of contenders) outcomes.push(await time());
+  }
+  const rows = contenders.map(({ known, outcomes }): Row => {
+    const middle = median(outcomes.map(costOf));
+    const typical = outcomes.find((one) => 'failure' in one) ?? outcomes.find((one) => costOf(one) === middle)!;
+    const ratio = median(outcomes.map((one, round) => costOf(contenders[0].outcomes[round]) / costOf(one)));
+    return { ...known, ...typical, ...(compared && ratio > 0 && { speedOverPeer: ratio }) };
+  });
+  return { name: subject.name, rows };
+}
+
+async function enginesFor({ engine }: BenchOptions): Promise<Map<EngineOptions, Limits>> {
+  const engines = new Map<EngineOptions, Limits>();
+  for (const threads of engine === 'gpu' ? [] : new Set([1, availableParallelism()]))
+    engines.set({ engine: 'cpu', threads }, await withEngine({ engine: 'cpu', threads }, measureLimits));
+  try {
+    if (engine !== 'cpu') engines.set({ engine: 'gpu' }, await withEngine({ engine: 'gpu' }, measureLimits));
+  } catch (error) {
+    if (engine === 'gpu') throw error;
+    tell('WebGPU found no adapter, so only the CPU engine is timed.');
+  }
+  return engines;
+}
+
+export async function bench(names: string[], options: BenchOptions): Promise<void> {
+  const folder = mkdtempSync(join(tmpdir(), 'talus-bench-'));
+  try {
+    const subjects = benchCases(names, folder, options.decks);
+    const engines = await enginesFor(options);
+    const machine = { processor: cpus()[0]?.model.trim(), cores: availableParallelism(), runs: options.runs };
+    if (!options.json) print(`${machine.processor}, ${machine.cores} cores; the median of ${machine.runs} runs.`);
+    const cases: CaseTimes[] = [];
+    for (const subject of subjects) {
+      const times = await timeCase(subject, folder, engines, options);
+      cases.push(times);
+      if (!options.json) print('', ...caseLines(times), ...limitLines(times));
+    }
+    if (options.json) printJson({ ...machine, cases });
+    if (cases.some(({ rows }) => rows.some((row) => 'failure' in row))) process.exitCode = EXIT.failed;
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

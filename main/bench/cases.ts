@@ -1,0 +1,50 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError, suggest } from '../../model/errors.ts';
+import { taylorDeck } from './taylorDeck.ts';
+
+export interface BenchCase {
+  name: string;
+  /** As `talus run` takes it. The peer runs the same file, where it is a deck. */
+  input: string;
+  set: string[];
+}
+
+/** MPM3D-F90's own decks. The slope is cut to its first 1.5 s, of 15. */
+const PUBLISHED: Record<string, { file: string; edit?: [RegExp, string] }> = {
+  slopefail: { file: 'Slopefail.mpm', edit: [/^endtime\s+\S+/im, 'endtime 1.5'] },
+  tnt3d: { file: 'TNT3D.mpm' },
+};
+
+const EXAMPLES: Record<string, Omit<BenchCase, 'name'>> = {
+  'xinmo-size': { input: 'example:xinmo-size', set: ['time.end=10s', 'time.frames=2'] },
+  'implicit-column': { input: 'example:self-weight-column', set: [] },
+};
+
+const METHODS = ['sgmp', 'linear', 'gimp'] as const;
+export const CASE_NAMES = [
+  ...METHODS.map((method) => `taylor-${method}`),
+  ...Object.keys({ ...PUBLISHED, ...EXAMPLES }),
+];
+
+/** Writes the decks into `folder`. With no names, it gives every case whose file is at hand. */
+export function benchCases(names: readonly string[], folder: string, decks?: string): BenchCase[] {
+  const published = (name: string): string | undefined => {
+    const path = decks && join(decks, PUBLISHED[name].file);
+    return path && existsSync(path) ? path : undefined;
+  };
+  const wanted = names.length > 0 ? names : CASE_NAMES.filter((name) => !PUBLISHED[name] || published(name));
+  return wanted.map((name) => {
+    if (!CASE_NAMES.includes(name))
+      throw new InputError(`There is no benchmark "${name}". ${suggest(name, CASE_NAMES)}`);
+    if (EXAMPLES[name]) return { name, ...EXAMPLES[name] };
+    const method = METHODS.find((one) => name === `taylor-${one}`);
+    const source = method ?? published(name);
+    if (!source)
+      throw new InputError(`"${name}" needs MPM3D-F90's ${PUBLISHED[name].file}. Give its folder with --decks.`);
+    const [from, to] = PUBLISHED[name]?.edit ?? ['', ''];
+    const input = join(folder, `${name}.mpm`);
+    writeFileSync(input, method ? taylorDeck(method) : readFileSync(source, 'latin1').replace(from, to), 'latin1');
+    return { name, input, set: [] };
+  });
+}

@@ -1,0 +1,21 @@
+import { expect, it } from 'vitest';
+import { talus } from '../main/command.ts';
+import { scratchFolder } from '../main/support.ts';
+
+it('reports each thread count with its kernels, and a peer that cannot be run', async () => {
+  const words = ['bench', 'taylor-sgmp', '--engine', 'cpu', '--runs', '1', '--peer', 'absent', '--json'];
+  const { status, stdout } = await talus(scratchFolder(), ...words);
+  const [peer, first] = JSON.parse(stdout).cases[0].rows;
+  expect([status, peer.failure]).toEqual([1, expect.stringContaining('ENOENT')]);
+  expect(first.solver).toContain('1 thread');
+  expect(first.nanosecondsPerParticleStep).toBeCloseTo((1e9 * first.solveSeconds) / first.steps / 21_172);
+  expect(Object.keys(first.kernels.nanoseconds)).toContain('explicit/finish');
+});
+
+it('names the way out for a case that it does not have', async () => {
+  expect((await talus(scratchFolder(), 'bench', 'taylor-sgpm')).stderr).toContain('"taylor-sgmp"');
+  expect(await talus(scratchFolder(), 'bench', 'tnt3d')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--decks'),
+  });
+});
