@@ -1,5 +1,5 @@
-import { linkRegistry, parseSrcModule, type WeslAST } from 'wesl';
-import { Program } from './program.ts';
+import { linkRegistry, parseSrcModule, type SrcMap, type WeslAST } from 'wesl';
+import { type Outline, Program } from './program.ts';
 import type { Type } from './types.ts';
 
 /** What makes the kernels specific to one model. */
@@ -12,15 +12,30 @@ export interface Specialisation {
   generated?: Record<string, string>;
 }
 
+/** Outlines of the programs of one set of sources, by all else that decides their code. */
+export interface Outlines {
+  get(recipe: string): Outline | undefined;
+  set(recipe: string, program: Program): void;
+}
+
+const OUTLINES = new WeakMap<object, Outlines>();
+
+/** Spares every library of these sources the linking of a program that has been linked before. */
+export function keepOutlines(sources: Readonly<Record<string, string>>, outlines: Outlines): void {
+  OUTLINES.set(sources, outlines);
+}
+
 /** The WGSL modules, ready to link. They import one another in WESL's syntax, and are named as `grid/blocks`. */
 export class Library {
   readonly #sources: Record<string, string>;
   readonly #specialisation: Specialisation;
   readonly #parsed = new Map<string, WeslAST>();
+  readonly #outlines?: Outlines;
 
   constructor(sources: Readonly<Record<string, string>>, specialisation: Specialisation = {}) {
     this.#sources = { ...sources, ...specialisation.generated };
     this.#specialisation = specialisation;
+    this.#outlines = OUTLINES.get(sources);
   }
 
   get conditions(): Record<string, boolean> {
@@ -29,6 +44,14 @@ export class Library {
 
   /** All of `root`, and what it uses of other modules. `roles` adds to the chosen modules, and `switches` to the conditions. */
   link(root: string, roles: Record<string, string> = {}, switches: Record<string, boolean> = {}): Program {
+    const recipe = JSON.stringify([this.#specialisation, root, roles, switches]);
+    const outline = this.#outlines?.get(recipe);
+    const program = new Program(() => this.#link(root, roles, switches), outline);
+    if (!outline) this.#outlines?.set(recipe, program);
+    return program;
+  }
+
+  #link(root: string, roles: Record<string, string>, switches: Record<string, boolean>): SrcMap {
     const chosen = { ...this.#specialisation.chosen, ...roles };
     const resolveModule = (modulePath: string): WeslAST | undefined => {
       const file = `${modulePath.split('::').slice(1).join('/')}.wgsl`;
@@ -45,9 +68,11 @@ export class Library {
       return this.#parsed.get(key);
     };
     const rootModuleName = `package::${root.replaceAll('/', '::')}`;
-    return new Program(
-      linkRegistry({ resolver: { resolveModule }, rootModuleName, conditions: { ...this.conditions, ...switches } }),
-    );
+    return linkRegistry({
+      resolver: { resolveModule },
+      rootModuleName,
+      conditions: { ...this.conditions, ...switches },
+    });
   }
 
   /** The type of each buffer that `module` declares or uses; for an array, of one element. */

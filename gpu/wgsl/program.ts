@@ -32,28 +32,53 @@ function attribute(elem: HasAttributes, name: string): number | undefined {
   return undefined;
 }
 
+function declarationsOf(src: string): Map<string, GlobalDeclarationElem> {
+  const ast = parseSrcModule({ modulePath: 'package::linked', debugFilePath: 'linked', src }, { keepComments: false });
+  throwOnParseError(ast);
+  const declarations = new Map<string, GlobalDeclarationElem>();
+  for (const elem of ast.moduleElem.decls) {
+    if (elem.kind === 'fn' || elem.kind === 'struct' || elem.kind === 'alias') {
+      declarations.set(elem.name.ident.originalName, elem);
+    } else if (elem.kind === 'const' || elem.kind === 'gvar' || elem.kind === 'override') {
+      declarations.set(elem.name.decl.ident.originalName, elem);
+    }
+  }
+  return declarations;
+}
+
+/** All that is needed of a program whose translation is at hand. */
+export interface Outline {
+  /** Of its code. */
+  digest: string;
+  bindings: Binding[];
+}
+
 /** Linked, plain WGSL, and what the host needs to know about it. */
 export class Program {
-  readonly code: string;
-  readonly declarations = new Map<string, GlobalDeclarationElem>();
-  readonly #map: SrcMap;
+  readonly digest?: string;
+  readonly #link: () => SrcMap;
+  #linked?: SrcMap;
+  #declarations?: Map<string, GlobalDeclarationElem>;
   #bindings?: Binding[];
 
-  constructor(map: SrcMap) {
-    this.#map = map;
-    this.code = map.dest.text;
-    const ast = parseSrcModule(
-      { modulePath: 'package::linked', debugFilePath: 'linked', src: this.code },
-      { keepComments: false },
-    );
-    throwOnParseError(ast);
-    for (const elem of ast.moduleElem.decls) {
-      if (elem.kind === 'fn' || elem.kind === 'struct' || elem.kind === 'alias') {
-        this.declarations.set(elem.name.ident.originalName, elem);
-      } else if (elem.kind === 'const' || elem.kind === 'gvar' || elem.kind === 'override') {
-        this.declarations.set(elem.name.decl.ident.originalName, elem);
-      }
-    }
+  /** With an outline, it is linked only when more than that is asked for. */
+  constructor(link: () => SrcMap, outline?: Outline) {
+    this.#link = link;
+    this.digest = outline?.digest;
+    this.#bindings = outline?.bindings;
+    if (!outline) this.#declarations = declarationsOf(this.code);
+  }
+
+  get #map(): SrcMap {
+    return (this.#linked ??= this.#link());
+  }
+
+  get code(): string {
+    return this.#map.dest.text;
+  }
+
+  get declarations(): Map<string, GlobalDeclarationElem> {
+    return (this.#declarations ??= declarationsOf(this.code));
   }
 
   /** The file and line that a place in the linked code came from. */

@@ -3,7 +3,8 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { packageRoot } from '../../node/sources.ts';
-import type { Program } from '../../wgsl/program.ts';
+import { keepOutlines } from '../../wgsl/library.ts';
+import type { Outline, Program } from '../../wgsl/program.ts';
 
 const ENTRY_POINTS = ['countOf', 'runRange', 'finishAll'];
 
@@ -27,10 +28,44 @@ function translatorText(): string {
 
 const hash = (text: string): string => createHash('sha256').update(text).digest('hex');
 
+function fileFor(key: string, extension: string): string {
+  translatorVersion ??= hash(translatorText());
+  return join(cacheFolder(), `${hash(translatorVersion + key).slice(0, 32)}.${extension}`);
+}
+
+function keep(file: string, content: string | Uint8Array): void {
+  try {
+    mkdirSync(cacheFolder(), { recursive: true });
+    const draft = `${file}.${randomUUID()}`;
+    writeFileSync(draft, content);
+    renameSync(draft, file);
+  } catch {
+    // A cache that cannot be written only costs time.
+  }
+}
+
+/** Keeps the outlines of these sources' programs on disk, since linking takes longer than the rest of a run's start. */
+export function cacheOutlines(sources: Readonly<Record<string, string>>): void {
+  const version = hash(JSON.stringify(sources));
+  keepOutlines(sources, {
+    get(recipe) {
+      try {
+        const [checksum, text] = readFileSync(fileFor(version + recipe, 'outline'), 'utf8').split('\n');
+        return hash(text) === checksum ? (JSON.parse(text) as Outline) : undefined;
+      } catch {
+        return undefined;
+      }
+    },
+    set(recipe, { code, bindings }) {
+      const text = JSON.stringify({ digest: hash(code), bindings } satisfies Outline);
+      keep(fileFor(version + recipe, 'outline'), `${hash(text)}\n${text}`);
+    },
+  });
+}
+
 /** The compiled program. Translations are kept on disk by content, since a step's kernels take about a second to translate. */
 export async function compiled(program: Program): Promise<WebAssembly.Module> {
-  translatorVersion ??= hash(translatorText());
-  const file = join(cacheFolder(), `${hash(translatorVersion + program.code).slice(0, 32)}.wasm`);
+  const file = fileFor(program.digest ?? hash(program.code), 'wasm');
   try {
     return new WebAssembly.Module(readFileSync(file));
   } catch {
@@ -38,13 +73,6 @@ export async function compiled(program: Program): Promise<WebAssembly.Module> {
   }
   const { translate } = await import('./translator/translate.ts');
   const bytes = translate(program, ENTRY_POINTS);
-  try {
-    mkdirSync(cacheFolder(), { recursive: true });
-    const draft = `${file}.${randomUUID()}`;
-    writeFileSync(draft, bytes);
-    renameSync(draft, file);
-  } catch {
-    // A cache that cannot be written only costs time.
-  }
+  keep(file, bytes);
   return new WebAssembly.Module(bytes);
 }

@@ -6,7 +6,7 @@ import type { Library } from '../../wgsl/library.ts';
 import type { Program } from '../../wgsl/program.ts';
 import { Buffers, type Scratch } from '../buffers.ts';
 import type { Engine, Extent, Pass, Sequence } from '../engine.ts';
-import { compiled } from './cache.ts';
+import { cacheOutlines, compiled } from './cache.ts';
 import { directoryEntry, Heap, type Span } from './heap.ts';
 import { CHUNK, Crew, newJob, type Stage } from './crew.ts';
 import { TASK_BYTES } from './tiles.ts';
@@ -72,6 +72,7 @@ export class CpuEngine implements Engine {
 
   constructor(sources: Readonly<Record<string, string>>, threads?: number) {
     this.sources = sources;
+    cacheOutlines(sources);
     this.#automatic = threads === undefined;
     this.info = {
       kind: 'cpu',
@@ -114,6 +115,11 @@ export class CpuEngine implements Engine {
 
   async read(name: string, offset: number, byteLength: number): Promise<ArrayBuffer> {
     return this.#view(name, offset, byteLength).slice().buffer;
+  }
+
+  /** A buffer as it lies in the engine's memory. It holds its state only until the next kernel runs. */
+  lend(name: string): Uint8Array {
+    return this.#view(name, 0, this.#buffers.get(name).bytes);
   }
 
   #bind(planned: Planned[]): void {
