@@ -59,6 +59,8 @@ export interface RunOptions {
   wantsCheckpoint?(last: boolean): boolean;
   /** The same between frames, after each batch of steps. */
   wantsCheckpointNow?(): boolean;
+  /** With at least so many particles, frames and checkpoints are lent where they can be, and `from` is used up. */
+  lendsFrom?: number;
 }
 
 /**
@@ -68,10 +70,12 @@ export interface RunOptions {
 export async function* runProblem(
   problem: Problem,
   engine: Engine,
-  { from, wantsCheckpoint, wantsCheckpointNow }: RunOptions = {},
+  { from, wantsCheckpoint, wantsCheckpointNow, lendsFrom = Infinity }: RunOptions = {},
 ): AsyncGenerator<RunEvent> {
   const simulation = await Simulation.create(problem, engine, from);
   const { end, frames } = problem.model.time;
+  const lends = problem.particles.count >= lendsFrom && simulation.canLend;
+  if (lends && from) for (const { bytes } of Object.values(from.buffers)) bytes.transfer(0);
   yield { type: 'started', engine: engine.info, table: particleTable(problem.particles), columns: simulation.columns };
 
   let batch = 1;
@@ -85,15 +89,23 @@ export async function* runProblem(
   }
 
   let instability: Instability | undefined;
-  let displacement: Values = new Float64Array(3 * problem.particles.count);
+  const displacement = new (lends ? Float32Array : Float64Array)(3 * problem.particles.count);
   // The first frame shows the model as it has settled.
   while (simulation.status === 'settling') yield await advance(end);
   const afterNow = (): number => Math.floor((simulation.progress.time / end) * frames + 1e-6) + 1;
   let [taken, next] = from ? [from.frames, from.end === end ? from.nextFrame : afterNow()] : [0, 0];
   const checkpoint = async (): Promise<RunEvent> => ({
     type: 'checkpoint',
-    checkpoint: { ...(await simulation.save()), frames: taken, nextFrame: next },
+    checkpoint: { ...(await simulation.save(lends)), frames: taken, nextFrame: next },
   });
+  async function* takeFrame(): AsyncGenerator<RunEvent> {
+    // Maps are made from whole fields.
+    if (lends && !instability && !problem.bed)
+      return yield { type: 'frame', frame: simulation.lendFrame(displacement) };
+    const frame = await simulation.snapshot();
+    displacement.set(frame.fields.displacement);
+    if (!instability || isFinite(frame)) yield { type: 'frame', frame };
+  }
   while (!instability && simulation.status !== 'finished') {
     if (taken > 0) {
       do {
@@ -101,11 +113,8 @@ export async function* runProblem(
         if (simulation.status === 'running' && wantsCheckpointNow?.()) yield await checkpoint();
       } while (['running', 'settling'].includes(simulation.status));
     }
-    const frame = await simulation.snapshot();
     if (simulation.status === 'unstable') instability = describeInstability(problem, simulation, displacement);
-    // Events may be transferred to another thread, so what is kept is a copy.
-    displacement = frame.fields.displacement.slice();
-    if (!instability || isFinite(frame)) yield { type: 'frame', frame };
+    yield* takeFrame();
     [taken, next] = [taken + 1, Math.max(next + 1, afterNow())];
     if (!instability && wantsCheckpoint?.(simulation.progress.time >= end)) {
       if (taken === 1)

@@ -1,13 +1,15 @@
+import type { LentFrame } from '../model/lent.ts';
 import { particleTable } from '../model/problem/particles.ts';
 import type { Problem } from '../model/problem/problem.ts';
 import type { Stage } from '../model/problem/stages.ts';
-import type { Frame, HistoryColumn, ParticleTable } from '../model/results.ts';
+import type { Frame, HistoryColumn, ParticleTable, Values } from '../model/results.ts';
 import type { Checkpoint, Progress } from '../model/run.ts';
 import type { Engine } from './engines/engine.ts';
 import { prepare, SEGMENTS, start } from './explicit/step.ts';
 import { refuseCheckpoint, restoreBuffers, saveBuffers } from './host/checkpoint.ts';
 import { Clock } from './host/clock.ts';
 import { Device } from './host/device.ts';
+import { FieldReader } from './host/fields.ts';
 import { BLOCK_NODES, frameOf, type SolverFrame } from './host/frame.ts';
 import { HISTORY_ROWS, historyColumns, type LedgerColumn } from './host/history.ts';
 import { ParticleBuffer } from './host/particles.ts';
@@ -40,6 +42,7 @@ export class Simulation {
   readonly #device: Device;
   readonly #clock: Clock;
   readonly #particles: ParticleBuffer;
+  readonly #fields: FieldReader;
   readonly #columns: LedgerColumn[];
   readonly #energyFloor: number;
   #table?: ParticleTable;
@@ -67,6 +70,7 @@ export class Simulation {
     this.#clock = new Clock(device, frame.units);
     this.#particles = new ParticleBuffer(problem, frame, device);
     this.#particles.upload();
+    this.#fields = new FieldReader(problem, frame.units, device, this.#particles.order);
     device.allocate('marks', Math.ceil(this.#tableLength / 32));
     device.allocate('segments', SEGMENTS);
     device.allocate('history', HISTORY_ROWS);
@@ -157,7 +161,7 @@ export class Simulation {
   }
 
   /** Not while the model settles, and only once the history has been read. */
-  async save(): Promise<SavedState> {
+  async save(lent = false): Promise<SavedState> {
     const { material, grid } = this.#lasting;
     return {
       engine: this.#engine.info.kind,
@@ -166,7 +170,7 @@ export class Simulation {
       rows: this.#rowsRead,
       stage: this.#problem.stages.indexOf(this.#stage),
       warnings: [...this.warnings],
-      buffers: await saveBuffers(this.#engine, this.#device, [...material, ...grid]),
+      buffers: await saveBuffers(this.#engine, this.#device, [...material, ...grid], lent),
     };
   }
 
@@ -255,9 +259,21 @@ export class Simulation {
     return [...rows, ...(await this.newHistory())];
   }
 
+  /** Whether the engine's buffers can be read where they lie. */
+  get canLend(): boolean {
+    return this.#device.lend('particles') !== undefined;
+  }
+
+  /** A frame without maps, which holds until the next step. Its displacement is copied into `displacement`. */
+  lendFrame(displacement: Values): LentFrame {
+    const { steps, time } = this.progress;
+    this.#fields.copyDisplacement(displacement);
+    return { step: steps, time, fields: {}, rows: (start, count) => this.#fields.rows(start, count) };
+  }
+
   async snapshot(): Promise<Frame> {
     const { steps, time } = this.progress;
-    const fields = await this.#particles.download();
+    const fields = await this.#fields.all();
     if (!this.#problem.bed) return { step: steps, time, fields };
     this.#table ??= particleTable(this.#problem.particles);
     const source = { problem: this.#problem, frame: this.#frame, device: this.#device, table: this.#table };

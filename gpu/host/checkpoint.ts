@@ -1,5 +1,6 @@
 /** Saving and restoring the buffers that carry a run from one step to the next. */
 import { InputError } from '../../model/errors.ts';
+import type { LentBuffer } from '../../model/lent.ts';
 import type { SavedBuffer } from '../../model/run.ts';
 import type { Engine } from '../engines/engine.ts';
 import type { Device } from './device.ts';
@@ -18,12 +19,15 @@ export async function saveBuffers(
   engine: Engine,
   device: Device,
   names: readonly string[],
+  lent: boolean,
 ): Promise<Record<string, SavedBuffer>> {
-  const saved: Record<string, SavedBuffer> = {};
+  const saved: Record<string, SavedBuffer | LentBuffer> = {};
   for (const name of names) {
     const size = engine.sizeOf(name);
-    if (size)
-      saved[name] = { ...size, layout: layoutOf(device, name), bytes: await engine.read(name, 0, size.byteLength) };
+    if (!size) continue;
+    const view = lent ? device.lend(name) : undefined;
+    const content = view ? { view, bytes: new ArrayBuffer(0) } : { bytes: await engine.read(name, 0, size.byteLength) };
+    saved[name] = { ...size, layout: layoutOf(device, name), ...content };
   }
   return saved;
 }

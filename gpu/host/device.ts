@@ -1,6 +1,13 @@
 import type { Engine } from '../engines/engine.ts';
-import { type Data, Records } from '../wgsl/records.ts';
+import { type Data, Records, type Strand, strandsOf } from '../wgsl/records.ts';
 import type { Type } from '../wgsl/types.ts';
+
+/** An engine whose buffers lie in the host's memory. */
+interface Lender extends Engine {
+  lend(name: string): Uint8Array;
+}
+
+const isLender = (engine: Engine): engine is Lender => 'lend' in engine;
 
 /** An engine's buffers as typed records. */
 export class Device {
@@ -37,6 +44,16 @@ export class Device {
     this.allocate(name, contents.length);
     this.write(name, records);
     return records;
+  }
+
+  /** A buffer's bytes with no copy, until the next kernel runs. Undefined where the engine keeps them elsewhere. */
+  lend(name: string): Uint8Array | undefined {
+    return isLender(this.#engine) ? this.#engine.lend(name) : undefined;
+  }
+
+  /** One member of the records of a buffer, in some of its bytes. */
+  strands(name: string, path: string, bytes: Uint8Array): Strand[] | undefined {
+    return strandsOf(this.types[name], this.#engine.floatBytes, path, bytes);
   }
 
   async read(name: string, first = 0, count = 1): Promise<Records> {

@@ -1,11 +1,9 @@
-/** Moves particles between the problem, in SI units, and the solver's buffer. */
+/** Puts the problem's particles, which are in SI units, into the solver's buffer. */
 import { stateVariables } from '../../model/materials/material.ts';
 import type { FilledBody } from '../../model/problem/bodies.ts';
-import { orderById } from '../../model/problem/particles.ts';
 import type { Problem } from '../../model/problem/problem.ts';
-import { storedFields, widthOf } from '../../model/results.ts';
 import { type Matrix, norm, scale } from '../../model/vector.ts';
-import type { Column, Records } from '../wgsl/records.ts';
+import type { Records } from '../wgsl/records.ts';
 import type { Device } from './device.ts';
 import type { SolverFrame } from './frame.ts';
 import { initialState } from './materials.ts';
@@ -28,14 +26,15 @@ function orderByBlock(
     }
     keys[p] = key * particles.count + p;
   }
-  return Uint32Array.from(keys.sort(), (key) => key % particles.count);
+  keys.sort();
+  const order = new Uint32Array(particles.count);
+  for (let i = 0; i < order.length; i++) order[i] = keys[i] % particles.count;
+  return order;
 }
 
 export class ParticleBuffer {
   /** For each particle of the buffer, its index in the problem. */
   readonly order: Uint32Array;
-  /** For each particle of the problem, its row in a result. */
-  readonly #rows: Uint32Array;
   readonly #problem: Problem;
   readonly #frame: SolverFrame;
   readonly #device: Device;
@@ -45,8 +44,6 @@ export class ParticleBuffer {
     this.#frame = frame;
     this.#device = device;
     this.order = orderByBlock(problem, frame);
-    this.#rows = new Uint32Array(problem.particles.count);
-    orderById(problem.particles).forEach((p, row) => (this.#rows[p] = row));
   }
 
   upload(): void {
@@ -54,9 +51,11 @@ export class ParticleBuffer {
     const fans = triangles && uploadTriangles(triangles, this.order, this.#device);
     const attachments = this.#uploadAttachments();
     this.#device.allocate('particles', count);
+    let records: Records | undefined;
     for (let first = 0; first < count; first += BATCH) {
       const batch = this.order.subarray(first, first + BATCH);
-      const records = this.#device.records('particles', batch.length);
+      // Every batch fills the same members, so the records can be used again.
+      if (!records || batch.length < BATCH) records = this.#device.records('particles', batch.length);
       this.#fill(records, batch, attachments, fans);
       this.#device.write('particles', records, first);
     }
@@ -84,11 +83,9 @@ export class ParticleBuffer {
     const length = units('length');
     /** Members that this model's kernels lack are passed over. */
     const fill = (path: string, value: (p: number, component: number) => number): void => {
-      const column = records.find(path);
-      for (let i = 0; column && i < batch.length; i++) {
-        for (let component = 0; component < column.width; component++)
-          column.set(i, component, value(batch[i], component));
-      }
+      records.find(path)?.strands.forEach(({ array, first, step }, component) => {
+        for (let i = 0; i < batch.length; i++) array[first + i * step] = value(batch[i], component);
+      });
     };
     const copy = (path: string, values: Float64Array | undefined, unit: number): void => {
       const width = (values?.length ?? 0) / particles.count;
@@ -159,41 +156,6 @@ export class ParticleBuffer {
     for (let first = 0; first < this.order.length; first += BATCH) {
       const batch = this.order.subarray(first, first + BATCH);
       yield { records: await this.#device.read('particles', first, batch.length), batch, first };
-    }
-  }
-
-  /** The stored fields, in SI units and in order of `id`. */
-  async download(): Promise<Record<string, Float64Array>> {
-    const { model, particles } = this.#problem;
-    const infos = storedFields(model);
-    const fields = Object.fromEntries(
-      infos.map((info) => [info.name, new Float64Array(particles.count * widthOf(info))]),
-    );
-    const members: Record<string, string> = {
-      stress: 'matter.stress',
-      density: 'matter.dilation',
-      internalEnergy: 'matter.energy',
-      waiting: 'entrainmentSpeed',
-      thickness: 'skin.thickness',
-    };
-    for (const { name } of stateVariables(model.materials)) members[name] = `matter.state.${name}`;
-    for await (const { records, batch } of this.#batches()) {
-      for (const { name, dimension } of infos) {
-        const column = records.find(members[name] ?? name);
-        if (column) this.#extract(column, batch, fields[name], name === 'density' ? 1 : this.#frame.units(dimension));
-      }
-    }
-    this.#rows.forEach(
-      (row, p) => (fields.density[row] = particles.mass[p] / (particles.volume[p] * (1 + fields.density[row]))),
-    );
-    fields.waiting?.forEach((speed, row) => (fields.waiting[row] = Number(speed > 0)));
-    return fields;
-  }
-
-  #extract({ width, get }: Column, batch: Uint32Array, values: Float64Array, unit: number): void {
-    for (let i = 0; i < batch.length; i++) {
-      const at = width * this.#rows[batch[i]];
-      for (let component = 0; component < width; component++) values[at + component] = get(i, component) * unit;
     }
   }
 }

@@ -1,8 +1,36 @@
 import { layoutOf, type Type } from './types.ts';
 
+/** One number of every record: that of record `i` is `array[first + i * step]`. */
+export interface Strand {
+  array: Float32Array | Float64Array | Int32Array | Uint32Array;
+  first: number;
+  step: number;
+}
+
+/** The numbers of the member at `path`, in `bytes` that hold an array of `record`. Undefined where there is no such member. */
+export function strandsOf(record: Type, floatBytes: 4 | 8, path: string, bytes: Uint8Array): Strand[] | undefined {
+  let [type, start] = [record, 0];
+  for (const name of path.split('.').filter(Boolean)) {
+    const index = type.kind === 'struct' ? type.members.findIndex((member) => member.name === name) : -1;
+    if (type.kind !== 'struct' || index < 0) return undefined;
+    start += layoutOf(type, floatBytes).parts[index];
+    type = type.members[index].type;
+  }
+  const { scalars, offsets } = layoutOf(type, floatBytes);
+  const { stride } = layoutOf(record, floatBytes);
+  const Floats = floatBytes === 8 ? Float64Array : Float32Array;
+  return scalars.map((scalar, i) => {
+    const Numbers = scalar === 'f32' ? Floats : scalar === 'i32' ? Int32Array : Uint32Array;
+    const size = Numbers.BYTES_PER_ELEMENT;
+    const array = new Numbers(bytes.buffer as ArrayBuffer, bytes.byteOffset, Math.floor(bytes.byteLength / size));
+    return { array, first: (start + offsets[i]) / size, step: stride / size };
+  });
+}
+
 /** One member of every record, as a flat list of numbers. */
 export interface Column {
   width: number;
+  strands: Strand[];
   get(record: number, component?: number): number;
   set(record: number, component: number, value: number): void;
 }
@@ -28,32 +56,21 @@ export class Records {
 
   /** `path` is member names joined by dots. Undefined where this model's kernels have no such member. */
   find(path: string): Column | undefined {
-    let [type, start] = [this.#type, 0];
-    for (const name of path.split('.').filter(Boolean)) {
-      const index = type.kind === 'struct' ? type.members.findIndex((member) => member.name === name) : -1;
-      if (type.kind !== 'struct' || index < 0) return undefined;
-      start += layoutOf(type, this.#floatBytes).parts[index];
-      type = type.members[index].type;
-    }
-    const views = {
-      f32:
-        this.#floatBytes === 8
-          ? new Float64Array(this.bytes, 0, this.bytes.byteLength >> 3)
-          : new Float32Array(this.bytes),
-      i32: new Int32Array(this.bytes),
-      u32: new Uint32Array(this.bytes),
-    };
-    const arrays = layoutOf(type, this.#floatBytes).scalars.map((scalar) => views[scalar as keyof typeof views]);
-    const firsts = layoutOf(type, this.#floatBytes).offsets.map(
-      (offset, i) => (start + offset) / arrays[i].BYTES_PER_ELEMENT,
+    const strands = strandsOf(this.#type, this.#floatBytes, path, new Uint8Array(this.bytes));
+    return (
+      strands && {
+        width: strands.length,
+        strands,
+        get(record, component = 0) {
+          const { array, first, step } = strands[component];
+          return array[first + record * step];
+        },
+        set(record, component, value) {
+          const { array, first, step } = strands[component];
+          array[first + record * step] = value;
+        },
+      }
     );
-    const steps = arrays.map((array) => this.stride / array.BYTES_PER_ELEMENT);
-    return {
-      width: arrays.length,
-      get: (record, component = 0) => arrays[component][firsts[component] + record * steps[component]],
-      set: (record, component, value) =>
-        void (arrays[component][firsts[component] + record * steps[component]] = value),
-    };
   }
 
   column(path: string): Column {

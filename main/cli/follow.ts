@@ -18,7 +18,10 @@ export interface FollowOptions extends JsonOption {
   checkpointEvery?: number;
 }
 
-export const localSolver = withCpuFallback(((job: Job) => performJob(job, openEngine)) as Solver);
+/** From so many particles on, the memory of a copy of each frame matters more than stepping while it is compressed. */
+const LENDS_FROM = 500_000;
+
+export const localSolver = withCpuFallback(((job: Job) => performJob(job, openEngine, LENDS_FROM)) as Solver);
 
 const shown = new Set<string>();
 export const warnOnce = (warnings: readonly string[]): void =>
@@ -57,6 +60,7 @@ export async function follow(
   const unrecorded = await recordRun(writer, model, events, {
     signal: onInterrupt(),
     reportMilliseconds: 2000,
+    overlaps: true,
     checkpointSeconds: options.checkpointEvery,
     locked: () => tell(`Another program has locked "${project.path}". The run waits for it; Ctrl-C gives up.`),
     async stored(event) {

@@ -1,6 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { InputError } from '../../model/errors.ts';
 import { GpuMemoryError } from '../../model/gpuMemory.ts';
+import { isLentFrame } from '../../model/lent.ts';
 import { type Frame, storedFields } from '../../model/results.ts';
 import type { Checkpoint, Progress } from '../../model/run.ts';
 import type { Model } from '../../model/schema/model.ts';
@@ -19,6 +20,8 @@ export interface RunControl {
   reportMilliseconds?: number;
   /** Left out, checkpoints come as often as they cost little. */
   checkpointSeconds?: number;
+  /** For a solver on this thread: it is asked for its next event while a frame is compressed. */
+  overlaps?: boolean;
   /** Called once the run's status is `running`. */
   running?(): void;
   /** Called once each event is stored. The solver waits for it, which is how a run is paused. */
@@ -47,10 +50,12 @@ class Recorder {
   readonly #model: Model;
   readonly #control: RunControl;
   readonly #schedule: CheckpointSchedule;
-  /** The last frame, if it is stored in single precision. */
+  /** The last frame, if it is stored in single precision and was not lent. */
   #coarse?: Frame;
   #unwritten?: { progress: Progress; history: number[][] };
   #writtenAt = -Infinity;
+  /** The solver's next event, once it has been asked for. */
+  #next?: Promise<IteratorResult<SolverEvent, void>>;
 
   constructor(writer: RunWriter, model: Model, control: RunControl) {
     this.#writer = writer;
@@ -86,9 +91,17 @@ class Recorder {
     this.#written();
   }
 
-  async #storeFrame(frame: Frame): Promise<void> {
+  #ask(events: Outputs<SolverEvent>): Promise<IteratorResult<SolverEvent, void>> {
+    return (this.#next ??= events.next(this.#control.signal.aborted || this.#schedule.due ? 'checkpoint' : undefined));
+  }
+
+  async #storeFrame(frame: Frame, events: Outputs<SolverEvent>): Promise<void> {
     const exact = frame.time === 0 || frame.time >= this.#model.time.end;
-    if (await this.#writer.addFrame(frame, exact, this.#unwritten)) this.#coarse = exact ? undefined : frame;
+    // A failure of the solver is met again when the event's turn comes, after this frame is stored.
+    const meanwhile = this.#control.overlaps ? () => Promise.allSettled([this.#ask(events)]) : undefined;
+    if (await this.#writer.addFrame(frame, exact, this.#unwritten, meanwhile)) {
+      this.#coarse = exact || isLentFrame(frame) ? undefined : frame;
+    }
     this.#written();
   }
 
@@ -104,11 +117,11 @@ class Recorder {
   }
 
   /** It can be called again after a failure. */
-  async #store(event: SolverEvent): Promise<void> {
+  async #store(event: SolverEvent, events: Outputs<SolverEvent>): Promise<void> {
     const writer = this.#writer;
     if (event.type === 'doubts' || event.type === 'finished') writer.warn(event.warnings);
     else if (event.type === 'started') await writer.start(event, storedFields(this.#model));
-    else if (event.type === 'frame') await this.#storeFrame(event.frame);
+    else if (event.type === 'frame') await this.#storeFrame(event.frame, events);
     else if (event.type === 'checkpoint') await this.#schedule.take(() => this.#storeCheckpoint(event.checkpoint));
     else if (performance.now() - this.#writtenAt >= (this.#control.reportMilliseconds ?? 0)) this.#writeProgress();
   }
@@ -119,11 +132,12 @@ class Recorder {
     await this.#patiently(() => this.#writer.setStatus('running'));
     this.#control.running?.();
     for (let parting = 0; !signal.aborted || (this.#writer.frames > 0 && parting++ < PARTING_EVENTS);) {
-      const { done, value: event } = await events.next(signal.aborted || this.#schedule.due ? 'checkpoint' : undefined);
+      const { done, value: event } = await this.#ask(events);
+      this.#next = undefined;
       if (done) break;
       if (event.type === 'progress') this.#note(event.progress, event.history);
       if (event.type === 'finished') this.#note(event.progress, []);
-      await this.#patiently(() => this.#store(event));
+      await this.#patiently(() => this.#store(event, events));
       if (event.type === 'finished') {
         const { instability } = event;
         return instability ? { status: 'failed', error: instability.message, instability } : { status: 'completed' };

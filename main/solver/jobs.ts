@@ -53,18 +53,25 @@ export type Solver = <Given extends Job>(job: Given, signal?: AbortSignal) => Ou
 
 export type EngineOpener = (options: EngineOptions) => Promise<Engine>;
 
-async function* run(problem: Problem, engine: Engine, { checkpoints = false, from }: RunJob): Outputs<SolverEvent> {
+async function* run(
+  problem: Problem,
+  engine: Engine,
+  { checkpoints = false, from }: RunJob,
+  lendsFrom?: number,
+): Outputs<SolverEvent> {
   yield { type: 'doubts', warnings: warningsOf(problem).map(formatIssue) };
   let wanted = checkpoints && !from;
   const wantsCheckpoint = (last: boolean): boolean => wanted || (checkpoints && last);
-  for await (const event of runProblem(problem, engine, { from, wantsCheckpoint, wantsCheckpointNow: () => wanted })) {
+  const options = { from, wantsCheckpoint, wantsCheckpointNow: () => wanted, lendsFrom };
+  for await (const event of runProblem(problem, engine, options)) {
     const request = yield event;
     // A host that runs one event behind has not seen the checkpoint yet, and is still asking for it.
     wanted = event.type !== 'checkpoint' && (wanted || request === 'checkpoint');
   }
 }
 
-export async function* performJob(job: Job, open: EngineOpener): Outputs<OutputOf<Job>> {
+/** `lendsFrom` is for a caller on this thread, which is done with each event before it asks for the next: see `RunOptions`. */
+export async function* performJob(job: Job, open: EngineOpener, lendsFrom?: number): Outputs<OutputOf<Job>> {
   if (job.kind === 'verify') {
     const probe = await open({ engine: job.engine });
     await probe.dispose();
@@ -75,7 +82,7 @@ export async function* performJob(job: Job, open: EngineOpener): Outputs<OutputO
   if (problem) measuredCurves(problem.model, historyColumns(problem));
   const engine = await open({ engine: job.engine, threads: job.threads });
   try {
-    if (job.kind === 'run') yield* run(problem!, engine, job);
+    if (job.kind === 'run') yield* run(problem!, engine, job, lendsFrom);
     else if (job.kind === 'materialTest') {
       yield await materialResponse(engine, parseWith(materialSchema, job.material), job.test);
     } else yield engine.info;

@@ -1,13 +1,16 @@
 /** The one checkpoint that a project keeps of each run. */
 import { z } from 'zod';
 import { InputError } from '../../model/errors.ts';
+import { isLentBuffer } from '../../model/lent.ts';
 import type { Checkpoint, SavedBuffer } from '../../model/run.ts';
 import { VERSION } from '../package.ts';
-import { compressBytes, decompressBytes } from './chunks.ts';
+import { compressBytes, compressBytesNow, decompressBytes } from './chunks.ts';
 import * as columns from './columns.ts';
 import type { Database } from './database.ts';
 
 const CHUNK_BYTES = 2 ** 20;
+/** Each takes a few megabytes while it is compressed. */
+const CHUNKS_AT_ONCE = 8;
 /** No engine has a larger buffer. */
 const MOST_BUFFER_BYTES = 2 ** 32;
 
@@ -30,24 +33,32 @@ const stateSchema = z.looseObject({
 const startsOf = (byteLength: number): number[] =>
   Array.from({ length: Math.ceil(byteLength / CHUNK_BYTES) }, (_, i) => i * CHUNK_BYTES);
 
-/** Compresses off the event loop, and returns what stores it in place of the one before. */
+const piecesOf = (name: string, bytes: Uint8Array): [string, number, Uint8Array][] =>
+  startsOf(bytes.length).map((start) => [name, start, bytes.subarray(start, start + CHUNK_BYTES)]);
+
+/**
+ * Returns what stores it in place of the one before. It is compressed off the event loop, but for buffers that are
+ * lent: those are compressed piece by piece as they are stored.
+ */
 export async function encodeCheckpoint(checkpoint: Checkpoint): Promise<(database: Database, run: number) => void> {
-  const chunks = await Promise.all(
-    Object.entries(checkpoint.buffers).flatMap(([name, { bytes }]) =>
-      startsOf(bytes.byteLength).map(async (start) => {
-        const data = await compressBytes(new Uint8Array(bytes).subarray(start, start + CHUNK_BYTES));
-        return [name, start, data] as const;
-      }),
-    ),
-  );
-  const state = JSON.stringify(checkpoint, (_, value: unknown) => (value instanceof ArrayBuffer ? undefined : value));
+  const buffers = Object.entries(checkpoint.buffers);
+  const lent = buffers.flatMap(([name, buffer]) => (isLentBuffer(buffer) ? piecesOf(name, buffer.view) : []));
+  const chunks = buffers.flatMap(([name, { bytes }]) => piecesOf(name, new Uint8Array(bytes)));
+  for (let first = 0; first < chunks.length; first += CHUNKS_AT_ONCE) {
+    const some = chunks.slice(first, first + CHUNKS_AT_ONCE);
+    await Promise.all(some.map(async (chunk) => (chunk[2] = await compressBytes(chunk[2]))));
+  }
+  const described = buffers.map(([name, { length, byteLength, layout }]) => [name, { length, byteLength, layout }]);
+  const state = JSON.stringify({ ...checkpoint, buffers: Object.fromEntries(described) });
   return (database, run) => {
     database.run('DELETE FROM checkpoints WHERE run = ?', run);
     database.run(
       'INSERT INTO checkpoints SELECT id, ?, ?, warnings, ? FROM runs WHERE id = ?',
       ...[VERSION, checkpoint.progress.time, state, run],
     );
-    for (const chunk of chunks) database.run('INSERT INTO checkpoint_chunks VALUES (?, ?, ?, ?)', run, ...chunk);
+    const sql = 'INSERT INTO checkpoint_chunks VALUES (?, ?, ?, ?)';
+    for (const chunk of chunks) database.run(sql, run, ...chunk);
+    for (const [name, start, bytes] of lent) database.run(sql, run, name, start, compressBytesNow(bytes));
   };
 }
 

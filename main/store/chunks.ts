@@ -32,7 +32,17 @@ const [compress, decompress] = [promisify(zstdCompress), promisify(zstdDecompres
 
 const limitedTo = (length: number): ZstdOptions => ({ maxOutputLength: length, chunkSize: length + 64 });
 
-export const compressBytes = (bytes: Uint8Array): Promise<Uint8Array> => compress(bytes, ZSTD_OPTIONS);
+/** With room for all of the output, the work needs no turn of the event loop before it is done. */
+const inOneGo = ({ length }: Uint8Array): ZstdOptions => ({
+  ...ZSTD_OPTIONS,
+  chunkSize: length + (length >> 7) + 1024,
+});
+
+/** The result is a copy, which does not hold on to that room. */
+export const compressBytes = async (bytes: Uint8Array): Promise<Uint8Array> =>
+  new Uint8Array(await compress(bytes, inOneGo(bytes)));
+
+export const compressBytesNow = (bytes: Uint8Array): Uint8Array => zstdCompressSync(bytes, inOneGo(bytes));
 
 /** Undefined unless `data` is whole, and holds just `length` bytes. */
 export async function decompressBytes(data: Uint8Array, length: number): Promise<Uint8Array | undefined> {
@@ -81,18 +91,26 @@ function gather(values: Numbers, first: number, stride: number, count: number, t
   return new Int32Array(scratch, 0, numbers.byteLength / 4);
 }
 
+/** The chunks of at most `CHUNK_LENGTH` particles from `start` on, one to a component, with their data still to be compressed. */
+export function plainChunks(values: Numbers, width: number, type: ElementType, start: number): Chunk[] {
+  const count = values.length / width;
+  return Array.from({ length: width }, (_, component) => {
+    const data = shuffle(gather(values, component, width, count, type), count);
+    return { component, start, count, type, codec: CODEC, data };
+  });
+}
+
+export const compressChunk = async (chunk: Chunk): Promise<Chunk> => ({
+  ...chunk,
+  data: await compressBytes(chunk.data),
+});
+
 /** Splits interleaved values by component and by particle. The compression runs off the event loop. */
 export async function encodeChunks(values: Numbers, width: number, type: ElementType): Promise<Chunk[]> {
   const chunks: Chunk[] = [];
-  const particles = values.length / width;
-  for (let start = 0; start < particles; start += CHUNK_LENGTH) {
-    const count = Math.min(CHUNK_LENGTH, particles - start);
-    const encoded = Array.from({ length: width }, async (_, component): Promise<Chunk> => {
-      const words = gather(values, start * width + component, width, count, type);
-      const data = await compressBytes(shuffle(words, count));
-      return { component, start, count, type, codec: CODEC, data };
-    });
-    chunks.push(...(await Promise.all(encoded)));
+  for (let start = 0; start * width < values.length; start += CHUNK_LENGTH) {
+    const piece = values.subarray(start * width, (start + CHUNK_LENGTH) * width);
+    chunks.push(...(await Promise.all(plainChunks(piece, width, type, start).map(compressChunk))));
   }
   return chunks;
 }

@@ -1,10 +1,20 @@
 /** Frames and the particle table as chunks. Each encoder returns what stores them, to be called in a transaction. */
 import { setImmediate } from 'node:timers/promises';
-import { type FieldInfo, type Frame, type ParticleTable, widthOf } from '../../model/results.ts';
+import { isLentFrame } from '../../model/lent.ts';
+import { type FieldInfo, type Frame, type ParticleTable, type Values, widthOf } from '../../model/results.ts';
 import { FLOW_ARRAYS } from '../../model/terrain/maps.ts';
-import { type Chunk, type ElementType, encodeChunks } from './chunks.ts';
+import {
+  type Chunk,
+  CHUNK_LENGTH,
+  compressBytesNow,
+  compressChunk,
+  type ElementType,
+  encodeChunks,
+  plainChunks,
+} from './chunks.ts';
 import type { Database } from './database.ts';
-import { rangeOf, selectionsOf } from './selections.ts';
+import { Ranges } from './ranges.ts';
+import { selectionsOf } from './selections.ts';
 
 /** The frame number under which the particle table is kept. */
 export const TABLE_FRAME = -1;
@@ -21,13 +31,13 @@ export const TABLE_COLUMNS: Record<Exclude<keyof ParticleTable, 'triangles'>, { 
 
 type Put = (database: Database, run: number) => void;
 
-function putChunks(database: Database, run: number, frame: number, fields: Map<string, Chunk[]>): void {
-  for (const [field, chunks] of fields) {
-    for (const { component, start, count, type, codec, data } of chunks) {
-      const row = [run, frame, field, component, start, count, type, codec, data];
-      database.run('INSERT OR REPLACE INTO chunks VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)', ...row);
-    }
-  }
+/** Bounds the memory that a frame's compression takes. */
+const PIECES_AT_ONCE = 2;
+
+function putChunk(database: Database, run: number, frame: number, field: string, chunk: Chunk): void {
+  const { component, start, count, type, codec, data } = chunk;
+  const row = [run, frame, field, component, start, count, type, codec, data];
+  database.run('INSERT OR REPLACE INTO chunks VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)', ...row);
 }
 
 export async function encodeTable(table: ParticleTable): Promise<Put> {
@@ -36,36 +46,77 @@ export async function encodeTable(table: ParticleTable): Promise<Put> {
     chunks.set(name, await encodeChunks(table[name as keyof typeof TABLE_COLUMNS], width, type));
   }
   if (table.triangles) chunks.set('triangles', await encodeChunks(table.triangles, 3, 'uint32'));
-  return (database, run) => putChunks(database, run, TABLE_FRAME, chunks);
+  return (database, run) => {
+    for (const [field, list] of chunks) for (const chunk of list) putChunk(database, run, TABLE_FRAME, field, chunk);
+  };
 }
 
-/** It takes the place of any frame with that number. `exact` keeps the solver's own precision. */
-export async function encodeFrame(
-  number: number,
-  { step, time, fields, maps }: Frame,
+/** Each piece of a frame as chunks that are still to be compressed, by field. Its values go into `ranges` on the way. */
+function* piecesOf(
+  frame: Frame,
   stored: readonly FieldInfo[],
   mass: ParticleTable['mass'],
   exact: boolean,
-): Promise<Put> {
-  const chunks = new Map<string, Chunk[]>();
-  for (const field of stored) {
-    const values = fields[field.name];
-    const type = exact && values instanceof Float64Array ? 'float64' : 'float32';
-    chunks.set(field.name, await encodeChunks(values, widthOf(field), type));
+  ranges: Ranges,
+): Generator<[string, Chunk][]> {
+  for (let start = 0; start < mass.length; start += CHUNK_LENGTH) {
+    const end = Math.min(mass.length, start + CHUNK_LENGTH);
+    const slice = (field: FieldInfo): Values =>
+      frame.fields[field.name].subarray(start * widthOf(field), end * widthOf(field));
+    const fields = isLentFrame(frame)
+      ? frame.rows(start, end - start)
+      : Object.fromEntries(stored.map((field) => [field.name, slice(field)]));
+    ranges.add(fields, mass.subarray(start, end));
+    yield stored.flatMap((field) => {
+      const values = fields[field.name];
+      const type = exact && values instanceof Float64Array ? 'float64' : 'float32';
+      return plainChunks(values, widthOf(field), type, start).map((chunk): [string, Chunk] => [field.name, chunk]);
+    });
   }
+}
+
+/**
+ * It takes the place of any frame with that number. `exact` keeps the solver's own precision. The compression runs off
+ * the event loop, and `meanwhile` is done during it. A lent frame is instead compressed piece by piece as it is stored.
+ */
+export async function encodeFrame(
+  number: number,
+  frame: Frame,
+  stored: readonly FieldInfo[],
+  mass: ParticleTable['mass'],
+  exact: boolean,
+  meanwhile?: () => Promise<unknown>,
+): Promise<Put> {
+  const { step, time, maps } = frame;
+  const ranges = new Ranges(stored);
+  const pieces = (): Generator<[string, Chunk][]> => piecesOf(frame, stored, mass, exact, ranges);
+  const chunks: [string, Chunk][] = [];
   if (maps) {
-    for (const name of FLOW_ARRAYS) chunks.set(mapField(name), await encodeChunks(maps[name], 1, 'float32'));
+    for (const name of FLOW_ARRAYS) {
+      for (const chunk of await encodeChunks(maps[name], 1, 'float32')) chunks.push([mapField(name), chunk]);
+    }
+  }
+  if (!isLentFrame(frame)) {
+    const underWay: Promise<[string, Chunk][]>[] = [];
+    for (const piece of pieces()) {
+      underWay.push(Promise.all(piece.map(async ([field, chunk]) => [field, await compressChunk(chunk)])));
+      await underWay.at(-1 - PIECES_AT_ONCE);
+      await setImmediate();
+    }
+    chunks.push(...(await Promise.all([Promise.all(underWay), meanwhile?.()]))[0].flat());
   }
   const layout = maps ? JSON.stringify(maps, ['corner', 'cellSize', 'columns', 'rows', 'leastDepth']) : null;
-  const ranges: [string, string, number, number | null, number | null][] = [];
-  for (const selection of selectionsOf(stored)) {
-    const range = rangeOf(selection, fields[selection.source.name], fields.lost, mass);
-    ranges.push([selection.choice.field, selection.choice.component, number, range?.min ?? null, range?.max ?? null]);
-    await setImmediate();
-  }
   return (database, run) => {
     database.run('INSERT OR REPLACE INTO frames VALUES (?, ?, ?, ?, ?)', run, number, step, time, layout);
-    for (const range of ranges) database.run('INSERT OR REPLACE INTO ranges VALUES (?, ?, ?, ?, ?, ?)', run, ...range);
-    putChunks(database, run, number, chunks);
+    for (const [field, chunk] of chunks) putChunk(database, run, number, field, chunk);
+    for (const piece of isLentFrame(frame) ? pieces() : []) {
+      for (const [field, chunk] of piece)
+        putChunk(database, run, number, field, { ...chunk, data: compressBytesNow(chunk.data) });
+    }
+    for (const selection of selectionsOf(stored)) {
+      const { min = null, max = null } = ranges.of(selection) ?? {};
+      const { field, component } = selection.choice;
+      database.run('INSERT OR REPLACE INTO ranges VALUES (?, ?, ?, ?, ?, ?)', run, field, component, number, min, max);
+    }
   };
 }

@@ -17,8 +17,12 @@ import * as columns from './columns.ts';
 import type { Database } from './database.ts';
 import { mapField, TABLE_COLUMNS, TABLE_FRAME } from './frames.ts';
 import { readRows } from './history.ts';
+import { Ranges } from './ranges.ts';
 import { readFrames } from './runSummary.ts';
-import { computed, rangeOf, select, type Selection, widthOfSelection } from './selections.ts';
+import { computed, select, type Selection, widthOfSelection } from './selections.ts';
+
+/** Each takes a few megabytes while it is decoded. */
+const CHUNKS_AT_ONCE = 8;
 
 /** Particles `start` to `start + count - 1`. */
 interface Span {
@@ -103,11 +107,13 @@ export class RunReader {
     return { ...layout, ...Object.fromEntries(await Promise.all(arrays)) };
   }
 
-  /** Every stored field, in the precision in which it was stored. */
-  async frame(number: number): Promise<Frame> {
+  /** Every stored field, or those of them that are named, in the precision in which it was stored. */
+  async frame(number: number, only?: readonly string[]): Promise<Frame> {
     const maps = await this.maps(number);
     const fields: Frame['fields'] = {};
-    for (const { name } of this.storedFields) fields[name] = (await this.field(number, { field: name })) as Values;
+    for (const { name } of this.storedFields) {
+      if (!only || only.includes(name)) fields[name] = (await this.field(number, { field: name })) as Values;
+    }
     return { ...this.frames()[number], fields, ...(maps && { maps }) };
   }
 
@@ -166,7 +172,8 @@ export class RunReader {
     const [values, lost] = await Promise.all(
       [selection.source.name, 'lost'].map((field) => this.field(frame, { field })),
     );
-    return rangeOf(selection, values, lost, await this.#read(TABLE_FRAME, 'mass', [0, 0]));
+    const fields = { [selection.source.name]: values, lost } as Frame['fields'];
+    return new Ranges([selection.source]).add(fields, await this.#read(TABLE_FRAME, 'mass', [0, 0])).of(selection);
   }
 
   #spanOf(particle: number): Span {
@@ -200,14 +207,15 @@ export class RunReader {
     const covered = chunks.map(overlap).reduce((sum, [from, to]) => sum + Math.max(0, to - from), 0);
     if (covered !== count * width) throw this.#database.damaged();
     let values: Numbers | undefined;
-    const copies = chunks.map(async (chunk) => {
+    const copy = async (chunk: Chunk): Promise<void> => {
       const numbers = await decodeChunk(chunk);
       if (!numbers) throw this.#database.damaged();
       const target = (values ??= newNumbers(chunk.type, count * width));
       const [[from, to], offset] = [overlap(chunk), chunk.component - first];
       for (let p = from; p < to; p++) target[(p - start) * width + offset] = numbers[p - chunk.start];
-    });
-    await Promise.all(copies);
+    };
+    for (let i = 0; i < chunks.length; i += CHUNKS_AT_ONCE)
+      await Promise.all(chunks.slice(i, i + CHUNKS_AT_ONCE).map(copy));
     return values!;
   }
 }

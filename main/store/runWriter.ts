@@ -204,13 +204,18 @@ export class RunWriter {
 
   /**
    * Stores the next frame, with the report that leads up to it. `exact` keeps the solver's own precision. Returns false
-   * for a frame that the file holds already.
+   * for a frame that the file holds already. `meanwhile` may be done while the frame is compressed.
    */
-  async addFrame(frame: Frame, exact: boolean, report?: { progress: Progress; history: number[][] }): Promise<boolean> {
+  async addFrame(
+    frame: Frame,
+    exact: boolean,
+    report?: { progress: Progress; history: number[][] },
+    meanwhile?: () => Promise<unknown>,
+  ): Promise<boolean> {
     const number = this.#given.frames;
     const fresh = number >= this.#stored.frames;
     if (fresh && this.#from) await this.#coarsenStoppedFrame();
-    const put = fresh ? await encodeFrame(number, frame, this.#fields, this.#mass, exact) : undefined;
+    const put = fresh ? await encodeFrame(number, frame, this.#fields, this.#mass, exact, meanwhile) : undefined;
     if (report) this.report(report.progress, report.history, put);
     else this.#write((database) => put?.(database, this.id));
     this.#given.frames++;

@@ -1,7 +1,7 @@
 /** The scalars that can be shown of a field: its components, its magnitude, and what is derived from it. */
 import { InputError, suggest } from '../../model/errors.ts';
 import { DERIVED_FIELDS, type FieldInfo, widthOf } from '../../model/results.ts';
-import type { FieldChoice, ValueRange } from '../api/contract.ts';
+import type { FieldChoice } from '../api/contract.ts';
 import { newNumbers, type Numbers } from './chunks.ts';
 
 export interface Selection {
@@ -57,24 +57,4 @@ export function computed({ source, compute }: Selection, values: Numbers): Numbe
   const result = newNumbers(values instanceof Float32Array ? 'float32' : 'float64', values.length / width);
   for (let p = 0; p < result.length; p++) result[p] = compute(values, p * width);
   return result;
-}
-
-/**
- * Over the finite values of the particles that are not lost, and not rigid: those have no mass, and show no field.
- * `values` holds every component of the source.
- */
-export function rangeOf(selection: Selection, values: Numbers, lost: Numbers, mass: Numbers): ValueRange | undefined {
-  const { source, component = 0, compute } = selection;
-  const [width, selected] = [widthOf(source), widthOfSelection(selection)];
-  let min = Infinity;
-  let max = -Infinity;
-  for (let p = 0; p < lost.length; p++) {
-    if (lost[p] !== 0 || mass[p] === 0) continue;
-    for (let i = 0; i < selected; i++) {
-      const value = compute ? compute(values, p * width) : values[p * width + component + i];
-      if (value < min && value > -Infinity) min = value;
-      if (value > max && value < Infinity) max = value;
-    }
-  }
-  return min <= max ? { min, max } : undefined;
 }

@@ -157,14 +157,24 @@ export function nearestParticle(table: ParticleTable, body: number, point: Vecto
   return nearest;
 }
 
-/** For each row of a result, the index of its particle in `Particles`. */
-export function orderById({ id }: Particles): Uint32Array {
-  const order = id.map((_, p) => p);
-  return id.every((number, p) => p === 0 || number > id[p - 1]) ? order : order.sort((a, b) => id[a] - id[b]);
+export function isInOrderOfId({ id }: Particles): boolean {
+  for (let p = 1; p < id.length; p++) if (id[p] <= id[p - 1]) return false;
+  return true;
 }
 
-/** The part of the particles that a run stores once, in order of `id`. */
+/** For each row of a result, the index of its particle in `Particles`. */
+export function orderById(particles: Particles): Uint32Array {
+  const { id } = particles;
+  const order = id.map((_, p) => p);
+  return isInOrderOfId(particles) ? order : order.sort((a, b) => id[a] - id[b]);
+}
+
+/** The part of the particles that a run stores once, in order of `id`. It may share their arrays. */
 export function particleTable(particles: Particles): ParticleTable {
+  if (isInOrderOfId(particles)) {
+    const { triangles, id, body, position, mass } = particles;
+    return { ...(triangles && { triangles }), id, body, position, mass };
+  }
   const order = orderById(particles);
   const rows = new Uint32Array(particles.triangles ? particles.count : 0);
   if (particles.triangles) order.forEach((p, row) => (rows[p] = row));

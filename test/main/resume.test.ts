@@ -9,6 +9,7 @@ import { withCpuFallback } from '../../main/solver/fallback.ts';
 import { type Job, performJob, type Solver, type SolverEvent } from '../../main/solver/jobs.ts';
 import { ProjectFile, readProject } from '../../main/store/project.ts';
 import { GpuMemoryError } from '../../model/gpuMemory.ts';
+import { isLentBuffer, isLentFrame } from '../../model/lent.ts';
 import { noGpu } from '../solve.ts';
 import { talus } from './command.ts';
 import { contentsOf, execute } from './contents.ts';
@@ -48,6 +49,41 @@ const crashAt =
   (event) => {
     if (isPast(event, time)) throw new Error('The GPU was lost.');
   };
+
+describe('a run from the command line', () => {
+  const rangesOf = (path: string) =>
+    readProject(path, (project) => {
+      const results = project.results(1);
+      return Promise.all(results.fields.map(({ name }) => results.range({ field: name })));
+    });
+
+  it.each([
+    ['steps while its frames are compressed', Infinity],
+    ['lends its frames and checkpoints', 0],
+  ])('stores the same bits when it %s, also across a cancellation', async (_, lendsFrom) => {
+    const near = ((job: Job) => performJob({ ...job, threads: 1 }, openEngine, lendsFrom)) as Solver;
+    const lent: boolean[] = [];
+    async function record(plan: RunPlan, until: number): Promise<void> {
+      const cancellation = new AbortController();
+      const stored = async (event: SolverEvent) => {
+        if (event.type === 'frame') lent.push(isLentFrame(event.frame));
+        if (event.type === 'checkpoint') lent.push(isLentBuffer(event.checkpoint.buffers.particles));
+        if (isPast(event, until)) cancellation.abort();
+      };
+      const control = { signal: cancellation.signal, overlaps: true, stored };
+      await recordRun(plan.writer, plan.model, eventsOf(plan, near), control);
+    }
+    const [reference, path] = [await run(), join(scratchFolder(), 'b.talus')];
+    ProjectFile.openOrCreate(path, MODEL).close();
+    await readProject(path, (project) => record(planRun(project, MODEL, { engine: 'cpu' }), 0.2));
+    expect((await summaryOf(path)).status).toBe('cancelled');
+    expect((await summaryOf(path)).checkpointTime).toBeGreaterThanOrEqual(0.2);
+    await readProject(path, (project) => record(planResume(project, 1, {}), Infinity));
+    expect(new Set(lent)).toEqual(new Set([lendsFrom === 0]));
+    expect(await contentsOf(path)).toEqual(await contentsOf(reference));
+    expect(await rangesOf(path)).toEqual(await rangesOf(reference));
+  });
+});
 
 describe('a run that stopped', () => {
   it('ends as an unbroken one does, after a crash and a cancellation, and never lacks a frame', async () => {

@@ -89,7 +89,7 @@ describe('a project', () => {
     const path = newPath();
     await recorded(path, blockModel());
     const before = statSync(path).size;
-    const project = await recorded(path, blockModel(12));
+    const project = await recorded(path, blockModel(16));
     expect(statSync(path).size).toBeGreaterThan(2 * before);
     project.deleteRun(2);
     expect(statSync(path).size).toBeLessThan(1.5 * before);

@@ -1,0 +1,155 @@
+/** Reads the stored fields out of the solver's particles, in SI units and in order of `id`. */
+import { stateVariables } from '../../model/materials/material.ts';
+import { isInOrderOfId, orderById } from '../../model/problem/particles.ts';
+import type { Problem } from '../../model/problem/problem.ts';
+import { type FieldInfo, storedFields, widthOf } from '../../model/results.ts';
+import type { Strand } from '../wgsl/records.ts';
+import type { Device } from './device.ts';
+import type { Units } from './units.ts';
+
+type Fields = Record<string, Float64Array>;
+
+/** Particles come from a GPU in batches, so that the host never holds a second copy of them all. */
+const BATCH = 32_768;
+/** So many particles stay in the processor's cache while one number after another is taken from them. */
+const GROUP = 256;
+
+const MEMBERS: Record<string, string> = {
+  stress: 'matter.stress',
+  density: 'matter.dilation',
+  internalEnergy: 'matter.energy',
+  waiting: 'entrainmentSpeed',
+  thickness: 'skin.thickness',
+};
+
+/** Records `places[i]` go to rows `rows[i]`. */
+interface Moves {
+  places: Uint32Array;
+  rows: Uint32Array;
+}
+
+/** One component of a field, and where it comes from. */
+interface Route extends Strand {
+  values: Float64Array;
+  width: number;
+  component: number;
+  unit: number;
+}
+
+function move(route: Route, { places, rows }: Moves, start: number, end: number): void {
+  const { array, first, step, values, width, component, unit } = route;
+  for (let i = start; i < end; i++) values[width * rows[i] + component] = array[first + step * places[i]] * unit;
+}
+
+function inverseOf(order: Uint32Array): Uint32Array {
+  const inverse = new Uint32Array(order.length);
+  for (let i = 0; i < order.length; i++) inverse[order[i]] = i;
+  return inverse;
+}
+
+const COUNTING = new Uint32Array(BATCH).map((_, i) => i);
+
+export class FieldReader {
+  readonly #problem: Problem;
+  readonly #units: Units;
+  readonly #device: Device;
+  readonly #order: Uint32Array;
+  readonly #infos: FieldInfo[];
+  readonly #members = { ...MEMBERS };
+  /** For each particle of the buffer, its row in a result; and the other way round. */
+  readonly #rows: Uint32Array;
+  #places?: Uint32Array;
+  #lent?: Fields;
+
+  /** `order` holds, for each particle of the buffer, its index in the problem. */
+  constructor(problem: Problem, units: Units, device: Device, order: Uint32Array) {
+    this.#problem = problem;
+    this.#units = units;
+    this.#device = device;
+    this.#order = order;
+    this.#infos = storedFields(problem.model);
+    for (const { name } of stateVariables(problem.model.materials)) this.#members[name] = `matter.state.${name}`;
+    const rowOf = isInOrderOfId(problem.particles) ? undefined : inverseOf(orderById(problem.particles));
+    this.#rows = rowOf ? order.map((p) => rowOf[p]) : order;
+  }
+
+  #blank(count: number): Fields {
+    return Object.fromEntries(this.#infos.map((info) => [info.name, new Float64Array(count * widthOf(info))]));
+  }
+
+  /** `bytes` holds the buffer from particle `first` on. */
+  #extract(bytes: Uint8Array, first: number, moves: Moves, fields: Fields): void {
+    const routes = this.#infos.flatMap(({ name, dimension }): Route[] => {
+      const values = fields[name];
+      const strands = (values && this.#device.strands('particles', this.#members[name] ?? name, bytes)) ?? [];
+      const unit = name === 'density' ? 1 : this.#units(dimension);
+      return strands.map(({ array, first, step }, component) => ({
+        array,
+        first,
+        step,
+        values,
+        width: strands.length,
+        component,
+        unit,
+      }));
+    });
+    const { places, rows } = moves;
+    for (let start = 0; start < places.length; start += GROUP) {
+      for (const route of routes) move(route, moves, start, Math.min(places.length, start + GROUP));
+    }
+    const { density, waiting } = fields;
+    const { mass, volume } = this.#problem.particles;
+    for (let i = 0; density && i < places.length; i++) {
+      const p = this.#order[first + places[i]];
+      density[rows[i]] = mass[p] / (volume[p] * (1 + density[rows[i]]));
+    }
+    for (let i = 0; waiting && i < places.length; i++) waiting[rows[i]] = Number(waiting[rows[i]] > 0);
+  }
+
+  #slice(fields: Fields, start: number, end: number): Fields {
+    const given = this.#infos.filter(({ name }) => name in fields);
+    return Object.fromEntries(
+      given.map((info) => [info.name, fields[info.name].subarray(start * widthOf(info), end * widthOf(info))]),
+    );
+  }
+
+  /** Fills `fields` with rows `start` to `start + count - 1`, from an engine that lends its buffers. */
+  #gather(bytes: Uint8Array, start: number, count: number, fields: Fields): Fields {
+    this.#places ??= inverseOf(this.#rows);
+    for (let done = 0; done < count; done += BATCH) {
+      const end = Math.min(count, done + BATCH);
+      const places = this.#places.subarray(start + done, start + end);
+      this.#extract(bytes, 0, { places, rows: COUNTING }, this.#slice(fields, done, end));
+    }
+    return fields;
+  }
+
+  async all(): Promise<Fields> {
+    const { count } = this.#problem.particles;
+    const [fields, lent] = [this.#blank(count), this.#device.lend('particles')];
+    if (lent) return this.#gather(lent, 0, count, fields);
+    for (let first = 0; first < count; first += BATCH) {
+      const rows = this.#rows.subarray(first, first + BATCH);
+      const { bytes } = await this.#device.read('particles', first, rows.length);
+      this.#extract(new Uint8Array(bytes), first, { places: COUNTING.subarray(0, rows.length), rows }, fields);
+    }
+    return fields;
+  }
+
+  /** Only on an engine that lends its buffers. The arrays are used again by the next call. */
+  rows(start: number, count: number): Fields {
+    if (!this.#lent || this.#lent.lost.length < count) this.#lent = this.#blank(count);
+    return this.#gather(this.#device.lend('particles')!, start, count, this.#slice(this.#lent, 0, count));
+  }
+
+  /** Only on an engine that lends its buffers. */
+  copyDisplacement(target: Float32Array | Float64Array): void {
+    const [bytes, { count }] = [this.#device.lend('particles')!, this.#problem.particles];
+    const displacement = new Float64Array(3 * BATCH);
+    for (let start = 0; start < count; start += BATCH) {
+      const length = Math.min(BATCH, count - start);
+      this.#gather(bytes, start, length, { displacement });
+      target.set(displacement.subarray(0, 3 * length), 3 * start);
+    }
+  }
+}

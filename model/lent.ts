@@ -1,0 +1,20 @@
+/**
+ * Results that stay in the solver's memory while they are stored, so that a large model needs no room for a copy. They
+ * cannot leave the solver's thread, and hold only until its next event is asked for.
+ */
+import type { Frame } from './results.ts';
+import type { SavedBuffer } from './run.ts';
+
+/** Its `fields` is empty. */
+export interface LentFrame extends Frame {
+  /** The stored fields of `count` particles from row `start` on. They hold until the next call. */
+  rows(start: number, count: number): Frame['fields'];
+}
+
+/** Its `bytes` is empty. */
+export interface LentBuffer extends SavedBuffer {
+  view: Uint8Array;
+}
+
+export const isLentFrame = (frame: Frame): frame is LentFrame => 'rows' in frame;
+export const isLentBuffer = (buffer: SavedBuffer): buffer is LentBuffer => 'view' in buffer;
