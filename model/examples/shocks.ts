@@ -34,7 +34,7 @@ export const gas = (name: string, density: number, gamma: number, pressure: numb
 
 export const SHOCK_TUBE = { gamma: 1.4, left: { density: 1, pressure: 1 }, right: { density: 0.125, pressure: 0.001 } };
 
-export function shockTube(cells = 800): ModelInput {
+export function shockTube(cells = 800, method: Method = 'bspline'): ModelInput {
   const { gamma, left, right } = SHOCK_TUBE;
   return {
     name: 'Shock tube',
@@ -47,6 +47,7 @@ export function shockTube(cells = 800): ModelInput {
     ],
     walls: endWalls(0, 1),
     grid: { cellSize: 1 / cells, particlesPerCell: 4 },
+    solver: { method },
     time: { end: 0.143 },
     gauges: [{ name: 'downstream', at: [0.65, 0, 0] }],
   };

@@ -12,3 +12,13 @@ test.skipIf(noGpu)('particles that fill more than one binding of 128 MiB give wh
   const [expected, found] = [cpu, gpu].map(({ frame }) => frame.fields.stress);
   expect(largest(found.map((stress, i) => stress - expected[i])) / largest(expected)).toBeLessThan(0.01);
 });
+
+test.skipIf(noGpu)('thousands of particles in a cell give the same bits twice', async () => {
+  const model = rubberModel(
+    { shape: box([0, 0, 0], [0.3, 0.3, 0]), velocity: ['sin(20 * X)', 'X * Y', 0], particlesPerCell: 70 },
+    { space: 'planeStrain', grid: { cellSize: 0.1 }, time: { end: 5e-3, frames: 1 } },
+  );
+  const [first, second, precise] = [await solve(model, 'gpu'), await solve(model, 'gpu'), await solve(model)];
+  expect(first.frame.fields.stress.every((value, i) => value === second.frame.fields.stress[i])).toBe(true);
+  expect(first.progress.energy.kinetic / precise.progress.energy.kinetic).toBeCloseTo(1, 3);
+});

@@ -1,11 +1,13 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { expect, it } from 'vitest';
 import { historyCsv, particleCsv } from '../../main/exports/csv.ts';
 import { writeSeries } from '../../main/exports/frames.ts';
+import { box, rubberModel } from '../solve.ts';
+import { talus } from './command.ts';
 import { blockModel, recorded, scratchFolder, scriptedValue } from './support.ts';
 
 /** Debian's python3-vtk9 installs for this interpreter. */
@@ -73,4 +75,34 @@ it.skipIf(!hasVtk)("writes a series that VTK's own reader opens", async () => {
     point: [0, 1, 2].map((axis) => 0.75 + scriptedValue(3, 7, axis)),
     values: { id: [8], mass: [125], lost: [1], stress: [0, 1, 2, 3, 4, 5].map((i) => scriptedValue(3, 7, i)) },
   });
+});
+
+const COUNT_CELLS = `
+import json, sys
+from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
+reader = vtkXMLUnstructuredGridReader()
+reader.SetFileName(sys.argv[1])
+reader.Update()
+cells = (reader.GetOutput().GetCell(i) for i in range(reader.GetOutput().GetNumberOfCells()))
+print(json.dumps([cell.ComputeArea() if cell.GetCellType() == 5 else None for cell in cells]))
+`;
+
+it.skipIf(!hasVtk)("writes a membrane's triangles, and a vertex for each other particle", async () => {
+  const folder = scratchFolder();
+  const sheet = {
+    name: 'sheet',
+    material: 'rubber',
+    shape: { type: 'rectangle', min: [0, 0, 1], max: [2, 1, 1] },
+    membrane: { thickness: 0.01 },
+  };
+  const model = rubberModel(
+    { shape: box([0, 0, 0], [1, 1, 0.5]) },
+    { grid: { cellSize: 0.5 }, time: { end: 1e-4, frames: 1 } },
+  );
+  writeFileSync(join(folder, 'm.json'), JSON.stringify({ ...model, bodies: [...model.bodies, sheet] }));
+  await talus(folder, 'run', 'm.json');
+  await talus(folder, 'export', 'm.talus', '--format', 'vtu', '--frame', 'last', '--out', 'last.vtu');
+  const areas = JSON.parse(execFileSync(PYTHON, ['-c', COUNT_CELLS, join(folder, 'last.vtu')], { encoding: 'utf8' }));
+  expect(areas.filter((area) => area === null)).toHaveLength(32);
+  expect(areas.reduce((sum, area) => sum + area, 0)).toBeCloseTo(2, 6);
 });

@@ -19,22 +19,34 @@ export const shockTubeCase: Case = {
     const errorOf = (run: Solution): number =>
       mean(samplesOf(run).map(({ x, density }) => Math.abs(density - exactAt(x).density))) / SHOCK_TUBE.left.density;
     const solution = await solve(shockTube(small ? 400 : 800));
+    const staggered = await solve(shockTube(small ? 400 : 800, 'sgmp'));
     const samples = samplesOf(solution);
     const [contact, shock] = exact.speeds.map((speed) => 0.5 + 0.143 * speed);
-    const front = samples.filter(({ x }) => x > (contact + shock) / 2).map(({ density }) => density);
+    const frontOf = (run: Solution): number =>
+      greatest(samplesOf(run).flatMap(({ x, density }) => (x > (contact + shock) / 2 ? density : [])));
+    const dipOf = (run: Solution): number =>
+      greatest(
+        samplesOf(run).flatMap(({ x, pressure }) =>
+          Math.abs(x - contact) < 0.01 ? 1 - pressure / exactAt(x).pressure : [],
+        ),
+      );
+    const runs = Object.entries({ 'B-splines': solution, SGMP: staggered });
     const { density } = exact.shocked;
-    const errors = await refine('SGMP', small ? [200] : [100, 200, 400, 1600], async (cells) =>
+    const errors = await refine('B-splines', small ? [200] : [100, 200, 400, 1600], async (cells) =>
       errorOf(await solve(shockTube(cells))),
     );
     errors.points = [...errors.points, [solution.model.grid.cellSize, errorOf(solution)] as [number, number]].sort(
       ([a], [b]) => b - a,
     );
     return {
-      checks: [
-        atMost('Mean density error over the particles, as a share of the left state', errorOf(solution), 0, 0.03),
-        atMost('Greatest density at the front', greatest(front), density, 0.05 * density, 'density'),
+      checks: runs.flatMap(([method, run]) => [
+        atMost(`Mean density error as a share of the left state, ${method}`, errorOf(run), 0, 0.03),
+        atMost(`Greatest density at the front, ${method}`, frontOf(run), density, 0.05 * density, 'density'),
+      ]),
+      figures: [
+        ...runs.map(([method, run]) => figure(`Dip of the pressure at the contact, ${method}`, dipOf(run))),
+        figure('Drift of total energy', energyDrift(solution)),
       ],
-      figures: [figure('Drift of total energy', energyDrift(solution))],
       plots: [
         ...(['density', 'pressure'] as const).map((key) =>
           profilePlot('x', key === 'density' ? 'Density' : 'Pressure', key === 'density' ? key : 'stress', [
