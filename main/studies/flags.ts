@@ -22,7 +22,7 @@ export interface StudyFlags {
 type Fields = Record<string, unknown>;
 
 const DISTRIBUTION = /^(uniform|normal|lognormal)\s*\((.*)\)$/i;
-const RANGE = /^(.+?)\.\.([^:]+)(?::\s*(\d+))?(:\s*log)?$/;
+const RANGE = /^([^:]+\.\.[^:]+)(?::\s*(\d+))?(:\s*log)?$/;
 
 /** The options that a kind of study takes, besides `frames`. */
 const FLAGS_OF: Record<StudyKind, (keyof StudyFlags)[]> = {
@@ -34,7 +34,14 @@ const FLAGS_OF: Record<StudyKind, (keyof StudyFlags)[]> = {
 };
 
 const KINDS = Object.keys(FLAGS_OF) as StudyKind[];
-const words = (text: string): string[] => text.split(',').map((word) => word.trim());
+const NUMBER = /^[+−-]?[\d.]+(?:e[+-]?\d+)?/i;
+
+/** Values that are written together. Those with no unit take that of the last that has one, as in 100..400MPa. */
+function words(text: string, separator: string | RegExp = ','): string[] {
+  const parts = text.split(separator).map((word) => word.trim());
+  const unit = parts.map((word) => word.replace(NUMBER, '')).findLast(Boolean) ?? '';
+  return parts.map((word) => (NUMBER.exec(word)?.[0] === word ? word + unit : word));
+}
 
 /** At the first "=" that is not within a quoted name. */
 function sides(text: string): [name: string, value: string | undefined] {
@@ -57,13 +64,14 @@ function variation(text: string): Fields {
     }
     return { type, path, ...Object.fromEntries(given.flatMap((word, i) => (word ? [[keys[i], word]] : []))) };
   }
-  const [, from, to, count, log] = RANGE.exec(value) ?? [];
-  if (!from) return { type: 'list', path, values: words(value) };
+  const [, ends, count, log] = RANGE.exec(value) ?? [];
+  if (!ends) return { type: 'list', path, values: words(value) };
+  const [from, to] = words(ends, '..');
   return {
     type: 'range',
     path,
-    from: from.trim(),
-    to: to.trim(),
+    from,
+    to,
     ...(count && { count: Number(count) }),
     ...(log && { logarithmic: true }),
   };
@@ -72,7 +80,7 @@ function variation(text: string): Fields {
 function constant(text: string): Fields {
   const [path, limits] = sides(text);
   if (limits === undefined) return { path };
-  const [min, max, extra] = limits.split('..').map((word) => word.trim());
+  const [min, max, extra] = words(limits, '..');
   if (min && max && !extra) return { path, min, max };
   throw new InputError(`--fit ${text}: Write the path alone, or with limits as in ${path}=100MPa..400MPa.`);
 }
@@ -80,7 +88,7 @@ function constant(text: string): Fields {
 function target(text: string): Fields {
   const [measure, rest] = sides(text);
   const [measured, ...others] = (rest ?? '').split('@');
-  const [value, uncertainty] = measured.split(/±|\+-/).map((word) => word.trim());
+  const [value, uncertainty] = words(measured, /±|\+-/);
   const conditions = others.map(sides).map(([path, value]) => ({ path, value }));
   if (value && conditions.every(({ value }) => value)) return { measure, value, uncertainty, conditions };
   throw new InputError(

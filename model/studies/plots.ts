@@ -61,7 +61,7 @@ function exceedance(members: readonly Member[], measure: Variable): Plot {
   const points = sorted.flatMap((value, rank): Points =>
     [rank, rank + 1].map((passed) => [value, 1 - passed / sorted.length]),
   );
-  const y = { title: 'Probability of exceeding', dimension: 'none' } as const;
+  const y = { title: 'Probability of exceeding', dimension: 'none', limits: [0, 1] } as const;
   return { title: `${measure.title}: exceedance`, x: axisOf(measure), y, series: [{ name: 'Members', points }] };
 }
 
@@ -81,9 +81,11 @@ function safetyPlots({ members, inputs, findings }: Study): Plot[] {
 }
 
 function misfitPlot({ misfits }: FindingsOf<'calibration'>): Plot {
+  // The axis has five parts, and this keeps their ends whole.
+  const x = { title: 'Iteration', dimension: 'none', limits: [0, 5 * Math.ceil(misfits.length / 5)] } as const;
   return {
     title: 'The search',
-    x: { title: 'Iteration', dimension: 'none' },
+    x,
     y: { title: 'Misfit, in uncertainties', dimension: 'none', logarithmic: true },
     series: [{ name: 'Misfit', points: misfits.map((misfit, iteration) => [iteration, misfit]) }],
   };

@@ -3,7 +3,9 @@ import { Inconclusive, measureIn, measuresIn, type Trial } from './method.ts';
 import type { Outcome, Spread } from './results.ts';
 
 export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
-const meanOf = (values: readonly number[]): number => sum(values) / values.length;
+/** From the first value, so that equal values have no deviation at all. */
+const meanOf = (values: readonly number[]): number =>
+  values[0] + sum(values.map((value) => value - values[0])) / values.length;
 
 /** Between the two nearest of the sorted values. */
 function quantile(sorted: readonly number[], share: number): number {

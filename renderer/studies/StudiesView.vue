@@ -97,7 +97,12 @@ const kinds = computed(() =>
 
     <div class="middle-panel grow">
       <StudyForm v-if="studies.draft && offer.choices" :draft="studies.draft" v-bind="offer.choices" />
-      <StudyPage v-else-if="studies.selected" :key="studies.selected.id" :study="studies.selected" />
+      <StudyPage
+        v-else-if="studies.selected"
+        :key="studies.selected.id"
+        :study="studies.selected"
+        :subject="offer.choices?.subject"
+      />
       <div v-else class="study-kinds">
         <p class="muted">A study runs the model many times, to answer one question.</p>
         <div v-for="{ title, description, run } in kinds" :key="title" class="row">

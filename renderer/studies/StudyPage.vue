@@ -4,6 +4,8 @@ import { ElButton, ElProgress } from 'element-plus';
 import { computed, shallowRef } from 'vue';
 import { casePlot } from '../../model/display/casePlot.ts';
 import { counted } from '../../model/display/text.ts';
+import type { Subject } from '../../model/studies/method.ts';
+import { findNumber, withNumbers } from '../../model/studies/numbers.ts';
 import { present } from '../../model/studies/present.ts';
 import { REACH } from '../../model/studies/reach.ts';
 import type { Study } from '../../model/studies/results.ts';
@@ -16,10 +18,13 @@ import { api } from '../host/client.ts';
 import { download } from '../host/files.ts';
 import ReportButton from '../results/ReportButton.vue';
 import { describeProgress, percentDone } from '../runs/status.ts';
+import { useLog } from '../stores/log.ts';
 import { usePreferences } from '../stores/preferences.ts';
+import { useProject } from '../stores/project.ts';
 import { useResults } from '../stores/results.ts';
 import { useRuns } from '../stores/runs.ts';
 import { useWorkspace } from '../stores/workspace.ts';
+import { withWholePaths } from './drafts.ts';
 import ReachMap from './ReachMap.vue';
 import StudyTable from './StudyTable.vue';
 import { useStudies } from './useStudies.ts';
@@ -31,7 +36,8 @@ const MAP_FORMATS = [
   ['geojson', 'GeoJSON'],
 ] as const;
 
-const { study } = defineProps<{ study: Study }>();
+/** `subject` is the project's model as it is now, if that can run. */
+const { study, subject } = defineProps<{ study: Study; subject?: Subject }>();
 const [studies, runs, preferences] = [useStudies(), useRuns(), usePreferences()];
 
 const shown = computed(() =>
@@ -79,6 +85,15 @@ async function remove(): Promise<void> {
   if (await confirm(`Delete study ${study.id}?`, question, 'Delete')) await studies.remove(study);
 }
 
+function useConstants(): void {
+  if (!subject || study.findings?.type !== 'calibration') return;
+  const { constants } = study.findings;
+  const numbers = constants.map(({ name }) => findNumber(subject, name, []));
+  const values = constants.map(({ value }) => Number(value.toPrecision(5)));
+  useProject().edit([], withNumbers(subject, numbers, values));
+  useLog().announce('note', 'The model now has the fitted constants. Undo takes them back.');
+}
+
 function showRun(row: number): void {
   useResults().select(study.members[row].run);
   useWorkspace().view = 'results';
@@ -99,9 +114,17 @@ function showRun(row: number): void {
         ><Play :size="13" aria-hidden="true" />Resume</ElButton
       >
     </template>
+    <ElButton v-if="study.findings?.type === 'calibration'" :disabled="!subject" @click="useConstants"
+      >Use in the model</ElButton
+    >
     <ReportButton />
     <ActionMenu label="Export" :icon="Download" :actions="exports" />
-    <IconButton :icon="Copy" label="Set up another like it" @click="studies.draft = study.definition" />
+    <IconButton
+      :icon="Copy"
+      label="Set up another like it"
+      :disabled="!subject"
+      @click="studies.draft = subject && withWholePaths(study.definition, subject)"
+    />
     <IconButton :icon="Trash2" label="Delete the study" :disabled="study.status === 'running'" @click="remove" />
   </div>
   <div class="study-page scrolls grow" tabindex="0" role="group" :aria-label="shown.title">

@@ -1,7 +1,8 @@
 /** What the form of a study needs: first values that suit the model, and the dimension of what was picked. */
 import { formSchema, type Schema, typeOf } from '../../model/display/formSchema.ts';
+import { InputError } from '../../model/errors.ts';
 import type { Subject } from '../../model/studies/method.ts';
-import { isAllowed, type ModelNumber } from '../../model/studies/numbers.ts';
+import { findNumber, isAllowed, type ModelNumber } from '../../model/studies/numbers.ts';
 import type { Variable } from '../../model/studies/results.ts';
 import { type StudyInput, type StudyKind, studySchema } from '../../model/studies/schema.ts';
 import { type Dimension, formatQuantity } from '../../model/units.ts';
@@ -82,3 +83,15 @@ export function draftOf(type: StudyKind, { model }: Subject, numbers: ModelNumbe
   };
   return { type, ...starts[type] } as StudyInput;
 }
+
+/** The form offers numbers by their whole paths, and a study from the command line may have only their ends. */
+export const withWholePaths = (study: StudyInput, subject: Subject): StudyInput =>
+  JSON.parse(JSON.stringify(study), (key, value) => {
+    try {
+      return key === 'path' ? findNumber(subject, value, []).name : value;
+    } catch (error) {
+      // The model has changed since, and the form will say so.
+      if (error instanceof InputError) return value;
+      throw error;
+    }
+  });

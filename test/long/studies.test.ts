@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { applySettings } from '../../main/formats/settings.ts';
 import { readProject } from '../../main/store/project.ts';
-import { limitSlope } from '../../model/examples/soilTests.ts';
+import { blockOnIncline, limitSlope } from '../../model/examples/soilTests.ts';
 import { TAYLOR_TEST, taylorBar } from '../../model/examples/taylorBar.ts';
 import { fixedBar } from '../../model/examples/vibration.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
@@ -54,6 +54,12 @@ it('blames the particles where linear MPM diverges on the fixed bar', async () =
 
 it("finds Chen's slope at its limit", async () => {
   expect((await solved({ type: 'safety' }, limitSlope(1, 1))).findings.factor).toEqual(within5(1));
+});
+
+it('finds μ / tan θ for a block on a bed', async () => {
+  const block = { ...blockOnIncline({ angle: 25, bearing: 90, cellSize: 1 }), time: { end: 1.5 } };
+  const { findings } = await solved({ type: 'safety', precision: 0.02 }, block);
+  expect(findings.factor).toEqual(within5(0.6 / Math.tan((25 * Math.PI) / 180)));
 });
 
 it('recovers Johnson-Cook constants from the dimensions of a Taylor bar', async () => {

@@ -138,9 +138,9 @@ it('reads a study from options', async () => {
   expect((await studyFrom({ vary: ['a=0.5..1.5:3:log'] })).vary).toEqual([
     { type: 'range', path: 'a', from: '0.5', to: '1.5', count: 3, logarithmic: true },
   ]);
-  expect(await studyFrom({ fit: ['a=1..2'], target: ['b=3mm+-1mm@c=-4'] })).toEqual({
+  expect(await studyFrom({ fit: ['a=1..2e2MPa'], target: ['b=3mm+-1mm@c=-4'] })).toEqual({
     type: 'calibration',
-    fit: [{ path: 'a', min: '1', max: '2' }],
+    fit: [{ path: 'a', min: '1MPa', max: '2e2MPa' }],
     targets: [{ measure: 'b', value: '3mm', uncertainty: '1mm', conditions: [{ path: 'c', value: '-4' }] }],
   });
   await expect(studyFrom({ kind: 'safety', ownSize: 'finest' })).rejects.toThrow('--own-size is not for');
