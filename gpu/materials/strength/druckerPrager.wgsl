@@ -25,8 +25,13 @@ fn coneOf(strength: Strength, fit: f32) -> vec3f {
 
 fn update(law: Parameters, point: Point, increment: Increment) -> Point {
   let trial = withOpening(point);
-  let strength = strengthOf(law.soil, trial.state.plasticStrain);
-  let cone = coneOf(strength, law.fit);
+  // Without softening these are the same for every particle, and are worked out once.
+  var strength = strengthOf(law.soil, 0.0);
+  var cone = coneOf(strength, law.fit);
+  if law.soil.softeningRate > 0.0 {
+    strength = strengthOf(law.soil, trial.state.plasticStrain);
+    cone = coneOf(strength, law.fit);
+  }
   let shear = sqrt(0.5 * contract(trial.deviator, trial.deviator));
   let excess = shear - cone.x * trial.pressure - cone.z;
   if excess <= 0.0 && -trial.pressure <= strength.tension {

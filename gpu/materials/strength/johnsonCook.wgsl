@@ -20,6 +20,9 @@ fn power(base: f32, exponent: f32) -> f32 {
   if exponent == 1.0 || base <= 0.0 {
     return max(base, 0.0);
   }
+  if exponent == 0.5 {
+    return sqrt(base);
+  }
   return pow(base, exponent);
 }
 
@@ -47,6 +50,9 @@ fn yieldAfter(law: Parameters, plasticStrain: f32, flow: f32, duration: f32) -> 
 fn update(law: Parameters, point: Point, increment: Increment) -> Point {
   let trial = vonMisesOf(point.deviator);
   let softening = softeningOf(law, point.state.temperature);
+  if trial <= softening * law.yieldStress {
+    return point;
+  }
   let current = softening * yieldAfter(law, point.state.plasticStrain, 0.0, increment.duration);
   let excess = trial - current.x;
   if excess <= 0.0 {
@@ -61,11 +67,13 @@ fn update(law: Parameters, point: Point, increment: Increment) -> Point {
   while turns < 60 {
     let strength = softening * yieldAfter(law, point.state.plasticStrain, flow, increment.duration);
     let residual = trial - stiffness * flow - strength.x;
-    if abs(residual) <= PRECISION * trial {
-      break;
-    }
     bracket = select(vec2f(bracket.x, flow), vec2f(flow, bracket.y), residual > 0.0);
     flow += residual / (stiffness + strength.y);
+    // That last turn has about squared the error.
+    if abs(residual) <= max(PRECISION, 1e-8) * trial {
+      flow = max(flow, 0.0);
+      break;
+    }
     if flow <= bracket.x || flow >= bracket.y {
       flow = mix(bracket.x, bracket.y, 0.25);
     }
