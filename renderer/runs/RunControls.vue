@@ -44,7 +44,7 @@ const engines = computed(() =>
 
 <style>
 .el-select.engine-select {
-  flex: none;
-  width: 280px;
+  flex: 0 1 280px;
+  min-width: 110px;
 }
 </style>
