@@ -317,7 +317,7 @@ export interface Api extends StudyApi {
 
 /**
  * What a native menu asks of the page. The page handles the shortcuts itself, so a menu only shows them:
- * Ctrl+N, Ctrl+O, Ctrl+S, Ctrl+Shift+S, none, Ctrl+Z, Ctrl+Shift+Z, Ctrl+Enter, none, none, Ctrl+1 to Ctrl+4, F1.
+ * Ctrl+N, Ctrl+O, Ctrl+S, Ctrl+Shift+S, none, Ctrl+Z, Ctrl+Shift+Z, Ctrl+Enter, none, none, Ctrl+1 to Ctrl+5, F1.
  */
 export type Command =
   | 'new'
@@ -334,6 +334,7 @@ export type Command =
   | 'showMaterials'
   | 'showResults'
   | 'showVerification'
+  | 'showStudies'
   | 'showShortcuts';
 
 export type HostEvent =

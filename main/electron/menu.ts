@@ -37,6 +37,7 @@ export function menuTemplate(recent: RecentProject[], send: (event: HostEvent) =
       item('Model', 'showModel', 'CmdOrCtrl+1'),
       item('Materials', 'showMaterials', 'CmdOrCtrl+2'),
       item('Results', 'showResults', 'CmdOrCtrl+3'),
+      item('Studies', 'showStudies', 'CmdOrCtrl+5'),
       item('Verification', 'showVerification', 'CmdOrCtrl+4'),
       SEPARATOR,
       ...(['zoomIn', 'zoomOut', 'resetZoom', 'togglefullscreen'] as const).map((role) => ({ role })),

@@ -52,6 +52,8 @@ function itemNode(path: Path, schema: Schema, item: unknown): OutlineNode {
     if (field.oneOf) return variantOf(field, fields[key])?.title ?? [];
     return field.choices?.[String(fields[key])]?.title ?? (field.refersTo === 'bodies' ? String(fields[key]) : []);
   });
+  // There is room for one law, and a solid is known by its strength.
+  if (path[0] === 'materials' && fields.strength && fields.elasticity) traits.unshift(...traits.splice(1, 1));
   if (fields.name)
     return node(
       path,

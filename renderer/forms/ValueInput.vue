@@ -21,8 +21,11 @@ const emit = defineEmits<{ commit: [value: unknown] }>();
 const form = useForm();
 const shown = computed(() => present(value, schema, form.notation()));
 const invalid = computed(() => form.errors().some((issue) => samePath(issue.path, path)));
+/** A help text that says what holds without the value. */
+const FALLBACK = /\bLeft out, /;
+const absent = computed(() => (FALLBACK.test(schema.description ?? '') ? 'default' : 'not set'));
 const placeholder = computed(() =>
-  schema.nullable ? 'free' : [optional && 'not set', shown.value.unit].filter(Boolean).join(', '),
+  schema.nullable ? 'free' : [optional && absent.value, shown.value.unit].filter(Boolean).join(', '),
 );
 </script>
 

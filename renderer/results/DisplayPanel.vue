@@ -84,8 +84,8 @@ function showBody(name: string, shown: unknown): void {
         />
       </LabelledRow>
       <template v-if="pane.colour">
-        <LabelledRow label="Map"
-          ><ChoiceSelect v-model="display.colourMap" label="Colour map" :options="MAPS"
+        <LabelledRow label="Colours"
+          ><ChoiceSelect v-model="display.colourMap" label="Colours" :options="MAPS"
         /></LabelledRow>
         <LabelledRow label="Range">
           <ElSegmented

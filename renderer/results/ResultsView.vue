@@ -125,7 +125,7 @@ const waiting = computed(() => {
       <IconButton v-if="showsMap" :icon="Scan" label="Fit" @click="fitPicture" />
       <ViewButtons v-else v-model:camera="display.camera" :space="data?.particles" @fit="fit" />
       <span class="grow" />
-      <ReportButton v-if="results.run" :run="results.run.id" />
+      <ReportButton v-if="results.run && (data || !isActive(results.run))" :run="results.run.id" />
       <ExportMenu v-if="data" :data="data" :capture="capture" />
     </div>
     <RunNotice :run="results.run" :trouble="trouble" />

@@ -48,6 +48,7 @@ export function currentCommands(): Record<Command, Action> {
     showMaterials: show('materials', 'Ctrl+2'),
     showResults: show('results', 'Ctrl+3'),
     showVerification: show('verification', 'Ctrl+4'),
+    showStudies: show('studies', 'Ctrl+5'),
     showShortcuts: { title: 'Keyboard and mouse', note: 'F1', run: () => (workspace.showsShortcuts = true) },
   };
 }
