@@ -1,3 +1,4 @@
+import { measuredCurves } from '../curves.ts';
 import type { History, HistoryColumn } from '../results.ts';
 import { GAUGE_QUANTITIES } from '../schema/gauges.ts';
 import type { Model } from '../schema/model.ts';
@@ -18,6 +19,8 @@ type Gathered = Plot & { names: string[] };
 const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 export const [GAUGES, BUDGET, CONVERGENCE] = ['Gauges', 'Energy by body', 'Convergence'];
+/** A measured curve of fewer is drawn as its points. */
+const FEW_READINGS = 30;
 const IMPLICIT_COLUMNS = ['newtonIterations', 'linearIterations', 'cuts', 'residual'];
 
 function tabOf({ name, group }: HistoryColumn): string {
@@ -57,11 +60,15 @@ export const columnOf = ({ columns, rows }: History, name: string): number[] => 
   return column < 0 ? [] : rows.map((row) => row[column]);
 };
 
-/** A plot for each axis of a tab. A column keeps its colour from run to run, and the second run is dashed. */
+/**
+ * A plot for each axis of a tab. A column keeps its colour from run to run, and the second run is dashed. The first
+ * run's measured curves stand beside their columns.
+ */
 export function historyPlots(runs: RunHistory[], tab: string): Plot[] {
   const plots = new Map<string, Gathered>();
   runs.forEach(({ data, history }, order) => {
     const x = history.rows.map(([time]) => time);
+    const records = order === 0 ? measuredCurves(data.model, history.columns) : [];
     for (const column of history.columns.slice(1).filter((one) => tabOf(one) === tab)) {
       const [{ name, title }, y] = [column, axisOf(column, data.model)];
       const plot: Gathered = plots.get(y.title) ?? { title: tab, x: TIME_AXIS, y, curves: [], names: [] };
@@ -74,6 +81,13 @@ export function historyPlots(runs: RunHistory[], tab: string): Plot[] {
         colour: plot.names.indexOf(name),
         style: order > 0 ? 'dashed' : tab === CONVERGENCE && x.length < 200 ? 'joined' : undefined,
       });
+      for (const record of records.filter((one) => history.columns[one.column] === column)) {
+        const [colour, style] = [
+          plot.names.push(record.name) - 1,
+          record.times.length < FEW_READINGS ? 'markers' : 'dotted',
+        ] as const;
+        plot.curves.push({ name: `${record.name} (measured)`, x: record.times, y: record.values, colour, style });
+      }
     }
   });
   // What is zero throughout, such as the work of loads where there are none, would only crowd the legend.

@@ -60,6 +60,7 @@ describe('a report', () => {
     const [peak, measured, error] = rowOf(html, `${ODD}, peak`)!.map(parseFloat);
     expect(Math.abs(peak / 6.5 - 1)).toBeLessThan(1 / 40);
     expect([measured, error]).toEqual([5, expect.closeTo(100 * (peak / 5 - 1), 1)]);
+    expect(sectionOf(html, 'energy-balance')).toContain('} (measured)</span>');
     const energies = (name: string): number[] => rowOf(sectionOf(html, 'energy-balance'), name)!.map(Number);
     expect(energies('Kinetic')).toEqual([2, peak, expect.closeTo(peak - 2, 2)]);
     expect(energies('Balance')[1]).toBeCloseTo(2, 1);
