@@ -10,7 +10,6 @@ html { background: #fff; color: ${LIGHT.text}; font: 12px/1.45 ${FONT_FAMILY}; p
 body { max-width: ${FULL_WIDTH}px; margin: 0 auto; counter-reset: section figure; overflow-wrap: break-word; }
 @media screen { body { padding: 32px 16px; } }
 @media screen and (min-width: 1000px) { body { zoom: 1.25; } }
-@media print { nav { display: none; } }
 h1 { margin: 0 0 4px; font-size: 24px; line-height: 1.2; }
 h2 { margin: 24px 0 8px; padding-bottom: 3px; border-bottom: 1.5px solid; font-size: 16px; }
 h2::before { counter-increment: section; content: counter(section); margin-right: 10px; color: ${LIGHT.muted}; }
@@ -18,6 +17,7 @@ h3 { margin: 14px 0 4px; font-size: 13px; }
 h2, h3, caption { break-after: avoid; }
 p { margin: 6px 0; white-space: pre-line; }
 nav { display: flex; flex-wrap: wrap; gap: 2px 14px; margin: 10px 0; }
+@media print { nav { display: none; } }
 a { color: #1c64a0; }
 .note, figcaption, footer { color: ${LIGHT.muted}; font-size: 11px; }
 .warning { padding: 4px 10px; border-left: 3px solid #b45309; background: #fdf3e3; break-inside: avoid; }

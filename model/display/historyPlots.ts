@@ -20,7 +20,7 @@ const capitalised = (text: string): string => text.charAt(0).toUpperCase() + tex
 
 export const [GAUGES, BUDGET, CONVERGENCE] = ['Gauges', 'Energy by body', 'Convergence'];
 /** A measured curve of fewer is drawn as its points. */
-const FEW_READINGS = 30;
+export const FEW_READINGS = 30;
 const IMPLICIT_COLUMNS = ['newtonIterations', 'linearIterations', 'cuts', 'residual'];
 
 function tabOf({ name, group }: HistoryColumn): string {

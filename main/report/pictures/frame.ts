@@ -38,9 +38,10 @@ function legend(scale: ColourScale, left: number, height: number): Content {
     // Each runs on under the next, so that no seam shows.
     return markup`<rect y="${(length * i) / BANDS}" width="11" height="${(length * Math.min(2, BANDS - i)) / BANDS}" fill="${colour}"/>`;
   };
+  // Ticks lie on the bar, since beside a number they would read as its sign.
   const labels = legendTicks(scale, length).map(
     ({ label, level }) =>
-      markup`<path d="M11 ${level}h3" stroke="${LIGHT.muted}"/><text x="16" y="${level + 3.5}">${label}</text>`,
+      markup`<path d="M7 ${level}h4" stroke="#fff"/><text x="15" y="${level + 3.5}">${label}</text>`,
   );
   return markup`<g transform="translate(${left} 5)">${range(BANDS).map(band)}${labels}</g>`;
 }

@@ -2,7 +2,7 @@
 import { bisectLeft, cumsum } from 'd3-array';
 import { bodiesWith, gasBodies, isFluid } from '../../../model/display/bodies.ts';
 import { axisFor, choiceIn } from '../../../model/display/fieldChoice.ts';
-import { columnOf, GAUGES, historyPlots, TIME_AXIS } from '../../../model/display/historyPlots.ts';
+import { columnOf, FEW_READINGS, GAUGES, historyPlots, TIME_AXIS } from '../../../model/display/historyPlots.ts';
 import { boundsAround, profileAlong } from '../../../model/display/particleGeometry.ts';
 import type { Curve, Plot } from '../../../model/display/plot.ts';
 import { taylorOutline, taylorPlot } from '../../../model/display/taylorOutline.ts';
@@ -167,7 +167,7 @@ function experimentPlots({ model, history }: ReportedRun): CaptionedPlot[] {
     const { title, dimension, name: key } = history.columns[column];
     const curves: Curve[] = [
       { name: 'Talus', x: columnOf(history, 'time'), y: columnOf(history, key), colour: 0 },
-      { name: 'Experiment', x: times, y: values, colour: 1, style: times.length < 30 ? 'markers' : 'dashed' },
+      { name: 'Experiment', x: times, y: values, colour: 1, style: times.length < FEW_READINGS ? 'markers' : 'dotted' },
     ];
     const plot: Plot = { title: name, x: TIME_AXIS, y: { title, dimension }, curves };
     return { plot, caption: `The run beside the measured curve "${name}".` };

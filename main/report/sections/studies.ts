@@ -21,7 +21,7 @@ import { mapFigures } from '../maps.ts';
 import { type Content, markup } from '../markup.ts';
 import { plotFigures } from '../plots.ts';
 import type { Subject } from '../subject.ts';
-import type { Units } from '../units.ts';
+import { shown, type Units } from '../units.ts';
 
 /** Beside the one that names the rows, so many fit across a page. */
 const MOST_COLUMNS = 8;
@@ -31,11 +31,17 @@ const presented = (study: Study, units: Units): Presentation =>
   present(study, (magnitude, dimension) => units(dimension, magnitude).symbol);
 
 /** For the first page. */
-export function studyWarnings({ studies, units }: Subject): string[] {
+export function studyWarnings({ studies, units, summary }: Subject): string[] {
   return studies.flatMap((study) => {
     const doubts = presented(study, units).statements.flatMap(({ text, warning }) => (warning ? text : []));
     const unfinished = study.status === 'completed' ? [] : [`It has not completed: its status is "${study.status}".`];
-    return [...unfinished, ...doubts].map((text) => `${titleOf(study)}. ${text}`);
+    const varied = study.members
+      .filter(({ run }) => summary && run === summary.id)
+      .map(({ number, values }) => {
+        const inputs = study.inputs.map(({ title, dimension }, i) => `${title}: ${shown(units, values[i], dimension)}`);
+        return `The measures, constants and pictures of this report are those of member ${number} (${inputs.join('; ')}).`;
+      });
+    return [...varied, ...unfinished, ...doubts].map((text) => `${titleOf(study)}. ${text}`);
   });
 }
 
@@ -55,10 +61,10 @@ function modelNote({ members }: Study, own: ModelInput, { described, summary }: 
   if (member) return `That of this report, which shows member ${member.number}`;
   const found = [...differences(own, described.written)].filter(({ path }) => formatPath(path) !== 'time.frames');
   if (found.length === 0) return 'That of this report';
-  const places = found
-    .slice(0, MOST_DIFFERENCES)
-    .map(({ path, values }) => `${formatPath(path)}: ${values[0]} in place of ${values[1]}`);
-  return `That of this report, but for ${places.join('; ')}${found.length > places.length ? `; and ${found.length - places.length} more` : ''}`;
+  if (found.length > MOST_DIFFERENCES)
+    return `"${own.name ?? 'Untitled'}", which differs from that of this report in ${found.length} places`;
+  const places = found.map(({ path, values }) => `${formatPath(path)}: ${values[0]} in place of ${values[1]}`);
+  return `That of this report, but for ${places.join('; ')}`;
 }
 
 function reachFigure(library: StudyLibrary, { id }: Study, own: ModelInput, units: Units): Content {

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { expect, it } from 'vitest';
 import { heap } from '../../main/models.ts';
-import { picturesIn, rowOf, sectionOf } from '../../report/reading.ts';
+import { picturesIn, rowOf, sectionOf, warningsIn } from '../../report/reading.ts';
 import { TALUS, writeModel } from '../application.ts';
 import type { Rig } from '../rig.ts';
 
@@ -41,6 +41,9 @@ export function reportScenarios(rig: Rig): void {
     const html = bytes.toString();
     expect(name).toBe('heap-run2-report.html');
     expect(rowOf(html, 'Part of')).toEqual(['Member 2 of study 1']);
+    expect(warningsIn(html)).toContainEqual(
+      expect.stringMatching(/those of member 2 \(Friction coefficient: 0\.\d+\)/),
+    );
     const [members, runout] = [rowOf(sectionOf(html, 'studies'), '2'), rowOf(sectionOf(html, 'measures'), 'Run-out')!];
     expect(members).toContain(runout[0]);
     for (const map of ['Deposit thickness', 'Peak speed', 'Arrival time', 'Probability of being reached']) {
