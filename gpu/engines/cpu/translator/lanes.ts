@@ -5,7 +5,8 @@
 import type { Builder, Lone, Unknown } from './builder.ts';
 
 const literal = (value: number): string => String(value).replace('Infinity', 'inf').replace('NaN', 'nan');
-const bytesOf = (lane: number): string => Array.from({ length: 8 }, (_, i) => 8 * lane + i).join(' ');
+/** The bytes of each lane of two values, as a shuffle names them. */
+const BYTES = [0, 1, 2, 3].map((lane) => Array.from({ length: 8 }, (_, i) => 8 * lane + i).join(' '));
 
 export const laneOf = (term: Lone): 0 | 1 | undefined => (typeof term === 'number' ? undefined : term.lane);
 
@@ -28,7 +29,7 @@ export const holderOf = (builder: Builder, term: Lone): string =>
 
 export function packed(builder: Builder, low: Lone, high: Lone): string {
   const [first, second] = [holderOf(builder, low), holderOf(builder, high)];
-  const lanes = `${bytesOf(laneOf(low) ?? 0)} ${bytesOf((laneOf(high) ?? 1) + (first === second ? 0 : 2))}`;
+  const lanes = `${BYTES[laneOf(low) ?? 0]} ${BYTES[(laneOf(high) ?? 1) + (first === second ? 0 : 2)]}`;
   return pairOf(builder, low, high) ?? builder.pure('v128', `(i8x16.shuffle ${lanes} ${first} ${second})`).code;
 }
 

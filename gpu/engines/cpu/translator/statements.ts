@@ -89,7 +89,7 @@ function assign(flow: Flow, target: Place, operator: string, value: Value): void
 }
 
 function runUnlocated(flow: Flow, elem: Statement): void {
-  const { builder, lockstep } = flow;
+  const { lockstep } = flow;
   switch (elem.kind) {
     case 'block':
       return runBlock(flow, elem);

@@ -11,7 +11,9 @@ export interface Value {
 
 export const single = (scalar: Scalar, term: Term): Value => ({ type: scalarType(scalar), terms: [term] });
 export const zero = (type: Type): Value => ({ type, terms: scalarsOf(type).map(() => 0) });
-export const scalarOf = ({ type }: Value): Scalar => scalarsOf(type)[0];
+const firstScalar = (type: Type): Scalar =>
+  type.kind === 'scalar' ? type.scalar : type.kind === 'struct' ? scalarsOf(type)[0] : firstScalar(type.element);
+export const scalarOf = ({ type }: Value): Scalar => firstScalar(type);
 
 /** The same shape with another kind of number. */
 export function withScalar(type: Type, scalar: Scalar): Type {
@@ -20,6 +22,7 @@ export function withScalar(type: Type, scalar: Scalar): Type {
 }
 
 export function cast(builder: Builder, value: Value, type: Type): Value {
+  if (value.type === type) return value;
   const [from, to] = [scalarsOf(value.type), scalarsOf(type)];
   if (from.length !== to.length) throw new Unsupported(`Expected ${to.length} numbers here, not ${from.length}.`);
   return { type, terms: value.terms.map((term, i) => convert(builder, term, from[i], to[i])) };
