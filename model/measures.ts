@@ -7,7 +7,7 @@ import type { Measure } from './schema/measures.ts';
 import { dimensionsOf, type Model } from './schema/model.ts';
 import { landslideMeasures, runoutMeasures } from './terrain/runout.ts';
 import type { Dimension } from './units.ts';
-import { add, AXES, boundsOf, centreOf, norm, subtract, vector, type Vector, vectorAt } from './vector.ts';
+import { add, AXES, centreOf, emptyBounds, extend, norm, subtract, vector, type Vector, vectorAt } from './vector.ts';
 
 export interface MeasuredValue {
   /** The key in results. */
@@ -29,9 +29,22 @@ export interface Measurable {
   history?(name: string): ArrayLike<number>;
 }
 
-function membersOf({ model, table, frame }: Measurable, body: string): number[] {
+function membersOf({ model, table, frame }: Measurable, body: string): Uint32Array {
   const index = model.bodies.findIndex(({ name }) => name === body);
-  return [...table.body.keys()].filter((p) => table.body[p] === index && !frame.fields.lost[p]);
+  const members = new Uint32Array(table.body.length);
+  let count = 0;
+  for (let p = 0; p < members.length; p++) if (table.body[p] === index && !frame.fields.lost[p]) members[count++] = p;
+  return members.subarray(0, count);
+}
+
+/** The fields that a model's measures read of the first frame and of the one in question. Left out, they may read any. */
+export function fieldsMeasured({ measures }: Model): { first?: string[]; frame?: string[] } {
+  const types = measures.map(({ type }) => type).filter((type) => type !== 'curve');
+  if (types.some((type) => type !== 'taylor' && type !== 'displacement')) return { first: ['velocity', 'density'] };
+  return {
+    first: types.includes('taylor') ? ['velocity', 'density'] : [],
+    frame: types.length > 0 ? ['displacement', 'lost'] : [],
+  };
 }
 
 /** Each particle of a bar by its height above the struck end and its distance from the axis, before and after. */
@@ -42,8 +55,12 @@ export interface TaylorProfile {
   current: { height: number; radius: number }[];
 }
 
+/** The same as arrays, which millions of particles fit in. */
+type Bar = Pick<TaylorProfile, 'initialLength' | 'spacing'> & Record<'initial' | 'current', BarShape>;
+type BarShape = Record<'heights' | 'radii', Float64Array>;
+
 /** The bar's axis is the one that it first moves along, and its foot is the end that leads. */
-export function taylorProfile(state: Measurable, body: string): TaylorProfile {
+function barOf(state: Measurable, body: string): Bar {
   const { model, table, first, frame } = state;
   const members = membersOf(state, body);
   const drift = members.reduce((sum, p) => add(sum, vectorAt(first.fields.velocity, p)), [0, 0, 0] as Vector);
@@ -51,8 +68,8 @@ export function taylorProfile(state: Measurable, body: string): TaylorProfile {
   const up = drift[axis] > 0 ? -1 : 1;
   const volume = table.mass[members[0]] / first.fields.density[members[0]];
   const spacing = volume ** (1 / dimensionsOf(model));
-  const locate = (points: Vector[]): TaylorProfile['initial'] => {
-    const bounds = boundsOf(points);
+  const locate = (pointOf: (p: number) => Vector): BarShape => {
+    const bounds = members.reduce((around, p) => extend(around, pointOf(p)), emptyBounds());
     const mirror = (i: number): number | undefined =>
       model.walls.find(({ side, type, position }) => {
         const gap = Math.min(Math.abs(bounds.min[i] - position), Math.abs(bounds.max[i] - position));
@@ -60,34 +77,43 @@ export function taylorProfile(state: Measurable, body: string): TaylorProfile {
       })?.position;
     const centre = vector((i) => mirror(i) ?? centreOf(bounds)[i]);
     const foot = (up > 0 ? bounds.min : bounds.max)[axis];
-    return points.map((point) => ({
-      height: up * (point[axis] - foot),
-      radius: norm(subtract(point, centre).with(axis, 0) as Vector),
-    }));
+    const [heights, radii] = [new Float64Array(members.length), new Float64Array(members.length)];
+    members.forEach((p, i) => {
+      const point = pointOf(p);
+      const outward = subtract(point, centre);
+      outward[axis] = 0;
+      heights[i] = up * (point[axis] - foot);
+      radii[i] = norm(outward);
+    });
+    return { heights, radii };
   };
-  const initial = locate(members.map((p) => vectorAt(table.position, p)));
-  const current = locate(members.map((p) => add(vectorAt(table.position, p), vectorAt(frame.fields.displacement, p))));
+  const initial = locate((p) => vectorAt(table.position, p));
+  const current = locate((p) => add(vectorAt(table.position, p), vectorAt(frame.fields.displacement, p)));
 
   // The struck face lies half a particle below the lowest centre, and a particle thins as the foot spreads.
   const spread = (widest(current, 0, spacing) / widest(initial, 0, spacing) || 1) ** (dimensionsOf(model) - 1);
-  for (const particle of current) particle.height += spacing / 2 / spread;
-  for (const particle of initial) particle.height += spacing / 2;
+  for (let i = 0; i < members.length; i++) {
+    current.heights[i] += spacing / 2 / spread;
+    initial.heights[i] += spacing / 2;
+  }
   return { initialLength: highest(initial) + spacing / 2, spacing, initial, current };
 }
 
-const highest = (particles: TaylorProfile['current']): number =>
-  particles.reduce((top, { height }) => Math.max(top, height), 0);
-
-function widest(particles: TaylorProfile['current'], level: number, reach: number): number {
-  return particles.reduce(
-    (most, { height, radius }) => (Math.abs(height - level) <= reach ? Math.max(most, radius) : most),
-    0,
-  );
+export function taylorProfile(state: Measurable, body: string): TaylorProfile {
+  const { initial, current, ...sizes } = barOf(state, body);
+  const listed = ({ heights, radii }: BarShape): TaylorProfile['current'] =>
+    Array.from(heights, (height, i) => ({ height, radius: radii[i] }));
+  return { ...sizes, initial: listed(initial), current: listed(current) };
 }
+
+const highest = ({ heights }: BarShape): number => heights.reduce((top, height) => Math.max(top, height), 0);
+
+const widest = ({ heights, radii }: BarShape, level: number, reach: number): number =>
+  radii.reduce((most, radius, i) => (Math.abs(heights[i] - level) <= reach ? Math.max(most, radius) : most), 0);
 
 /** From particle centres, as the published figures for this test are. */
 function taylor(state: Measurable, measure: Extract<Measure, { type: 'taylor' }>): MeasuredValue[] {
-  const { current, initialLength, spacing } = taylorProfile(state, measure.body);
+  const { current, initialLength, spacing } = barOf(state, measure.body);
   const values = [
     ['finalLength', 'Final length', highest(current)],
     ['footDiameter', 'Foot diameter', 2 * widest(current, 0, spacing)],

@@ -1,11 +1,14 @@
 import { curveMeasures } from '../../model/curves.ts';
-import { type MeasuredValue, takeMeasures } from '../../model/measures.ts';
+import { fieldsMeasured, type MeasuredValue, takeMeasures } from '../../model/measures.ts';
 import type { Model } from '../../model/schema/model.ts';
 import type { RunReader } from '../store/runReader.ts';
 
 /** At the last frame. They come from the file, so a run that was resumed gets the same as one that was not. */
 export async function measuresOf(run: RunReader, model: Model): Promise<MeasuredValue[]> {
-  const [table, first, frame] = await Promise.all([run.table(), run.frame(0), run.frame(run.frames().length - 1)]);
+  const wanted = fieldsMeasured(model);
+  const table = await run.table();
+  const first = await run.frame(0, wanted.first);
+  const frame = await run.frame(run.frames().length - 1, wanted.frame);
   const { columns, rows } = run.history();
   function history(name: string): number[] {
     const column = columns.findIndex((candidate) => candidate.name === name);
