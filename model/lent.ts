@@ -5,6 +5,9 @@
 import type { Frame } from './results.ts';
 import type { SavedBuffer } from './run.ts';
 
+/** From so many particles on, the memory of a copy of each frame matters more than stepping while it is compressed. */
+export const LENDS_FROM = 100_000;
+
 /** Its `fields` is empty. */
 export interface LentFrame extends Frame {
   /** The stored fields of `count` particles from row `start` on. They hold until the next call. */

@@ -3,7 +3,6 @@ import { InputError } from '../../model/errors.ts';
 import type { EngineChoice } from '../../model/run.ts';
 import { CpuEngine } from '../engines/cpu/engine.ts';
 import type { Engine } from '../engines/engine.ts';
-import { createWebGpuEngine } from '../engines/webgpu/engine.ts';
 import { readSources } from './sources.ts';
 
 /** Node crashes if one of these is collected while Dawn still uses it, so each is made once and kept. */
@@ -21,9 +20,10 @@ const mayHaveGpu = (): boolean =>
   process.platform !== 'linux' || ['/dev/dri', '/dev/nvidiactl', '/dev/dxg'].some(existsSync);
 
 async function openGpu(allowSoftware: boolean): Promise<Engine | undefined> {
-  const sources = readSources();
-  const attempt = async (...flags: string[]): Promise<Engine | undefined> =>
-    createWebGpuEngine(await dawn(...flags), sources, { allowSoftware });
+  async function attempt(...flags: string[]): Promise<Engine | undefined> {
+    const { createWebGpuEngine } = await import('../engines/webgpu/engine.ts');
+    return createWebGpuEngine(await dawn(...flags), readSources(), { allowSoftware });
+  }
   const native = mayHaveGpu() || (allowSoftware && process.env.VK_ICD_FILENAMES) ? await attempt() : undefined;
   if (native || !allowSoftware || process.platform !== 'linux') return native;
   // Mesa's llvmpipe, which needs no display this way.

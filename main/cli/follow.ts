@@ -2,6 +2,7 @@
 import { resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { openEngine } from '../../gpu/node/engines.ts';
+import { LENDS_FROM } from '../../model/lent.ts';
 import type { RunSummary } from '../api/contract.ts';
 import { obstacleOf, type RunPlan } from '../runs/plan.ts';
 import { recordRun } from '../runs/record.ts';
@@ -17,9 +18,6 @@ import { describeEngine, runJson, runLines } from './runReport.ts';
 export interface FollowOptions extends JsonOption {
   checkpointEvery?: number;
 }
-
-/** From so many particles on, the memory of a copy of each frame matters more than stepping while it is compressed. */
-const LENDS_FROM = 500_000;
 
 export const localSolver = withCpuFallback(((job: Job) => performJob(job, openEngine, LENDS_FROM)) as Solver);
 

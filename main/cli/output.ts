@@ -15,7 +15,8 @@ export const warn = (message: string): void => tell(`Warning: ${message}`);
 /** A path as it is typed in a shell. */
 export const quoted = (path: string): string => (/^[\p{L}\p{N}_./:\\-]+$/u.test(path) ? path : `"${path}"`);
 
-export const formatCount = (count: number): string => count.toLocaleString('en-US');
+/** Without `Intl`, which takes 20 ms to start. */
+export const formatCount = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 
 export const counted = (count: number, thing: string): string =>
   `${formatCount(count)} ${thing}${count === 1 ? '' : 's'}`;

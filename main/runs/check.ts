@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { historyColumns } from '../../gpu/host/history.ts';
 import { measuredCurves } from '../../model/curves.ts';
 import { formatIssue } from '../../model/errors.ts';
-import { type Estimate, estimate } from '../../model/problem/estimate.ts';
+import { type Estimate, estimate, type Runner } from '../../model/problem/estimate.ts';
 import { discretise, type Problem } from '../../model/problem/problem.ts';
 import { warningsOf } from '../../model/problem/warnings.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
@@ -12,8 +12,9 @@ import { parseModel } from '../../model/schema/parse.ts';
 export function checkModel(
   input: ModelInput,
   threads = availableParallelism(),
+  runner?: Runner,
 ): { problem: Problem; cost: Estimate; warnings: string[] } {
   const problem = discretise(parseModel(input));
   measuredCurves(problem.model, historyColumns(problem));
-  return { problem, cost: estimate(problem, threads), warnings: warningsOf(problem).map(formatIssue) };
+  return { problem, cost: estimate(problem, threads, runner), warnings: warningsOf(problem).map(formatIssue) };
 }

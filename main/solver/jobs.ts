@@ -12,7 +12,6 @@ import type { Checkpoint, EngineChoice, EngineInfo, RunEvent } from '../../model
 import type { ModelInput } from '../../model/schema/model.ts';
 import { parseModel, parseWith } from '../../model/schema/parse.ts';
 import type { MaterialResponse, MaterialTest, Verification, VerificationProgress } from '../api/contract.ts';
-import { verifyJob } from './verifyJob.ts';
 
 export interface EngineOptions {
   engine: EngineChoice;
@@ -73,6 +72,7 @@ async function* run(
 /** `lendsFrom` is for a caller on this thread, which is done with each event before it asks for the next: see `RunOptions`. */
 export async function* performJob(job: Job, open: EngineOpener, lendsFrom?: number): Outputs<OutputOf<Job>> {
   if (job.kind === 'verify') {
+    const { verifyJob } = await import('./verifyJob.ts');
     const probe = await open({ engine: job.engine });
     await probe.dispose();
     return yield* verifyJob(job, probe.info, (inner) => performJob(inner, open) as AsyncGenerator<SolverEvent>);

@@ -26,8 +26,15 @@ export interface Chunk {
 /** Small enough that following one particle through a run is quick, and large enough to compress well. */
 export const CHUNK_LENGTH = 65_536;
 const CODEC = 'shuffle-zstd';
-/** With the checksum, a flipped bit is an error and not a wrong number. */
-const ZSTD_OPTIONS = { params: { [constants.ZSTD_c_compressionLevel]: 1, [constants.ZSTD_c_checksumFlag]: 1 } };
+const ZSTD_OPTIONS = {
+  params: {
+    [constants.ZSTD_c_compressionLevel]: 1,
+    // A flipped bit is then an error and not a wrong number.
+    [constants.ZSTD_c_checksumFlag]: 1,
+    // Frames compress as well with this small window, and its memory does not set off a garbage collection in each.
+    [constants.ZSTD_c_windowLog]: 15,
+  },
+};
 const [compress, decompress] = [promisify(zstdCompress), promisify(zstdDecompress)];
 
 const limitedTo = (length: number): ZstdOptions => ({ maxOutputLength: length, chunkSize: length + 64 });
@@ -35,6 +42,7 @@ const limitedTo = (length: number): ZstdOptions => ({ maxOutputLength: length, c
 /** With room for all of the output, the work needs no turn of the event loop before it is done. */
 const inOneGo = ({ length }: Uint8Array): ZstdOptions => ({
   ...ZSTD_OPTIONS,
+  pledgedSrcSize: length,
   chunkSize: length + (length >> 7) + 1024,
 });
 

@@ -113,7 +113,12 @@ export function fillShape(shape: SolidShape, spacing: number, dimensions: number
 
   const strides = [1, counts[0], counts[0] * counts[1]];
   const indexOn = (site: number, axis: number): number => Math.floor(site / strides[axis]) % counts[axis];
-  const pointAt = (site: number): Vector => vector((axis) => min[axis] + (indexOn(site, axis) + 0.5) * step[axis]);
+  function pointAt(site: number): Vector {
+    const k = Math.floor(site / strides[2]);
+    const j = Math.floor((site - k * strides[2]) / strides[1]);
+    const i = site - k * strides[2] - j * strides[1];
+    return [min[0] + (i + 0.5) * step[0], min[1] + (j + 0.5) * step[1], min[2] + (k + 0.5) * step[2]];
+  }
   const filled = new Uint8Array(sites);
   let clipped = [0, 1, 2]
     .slice(0, dimensions)
@@ -132,8 +137,10 @@ export function fillShape(shape: SolidShape, spacing: number, dimensions: number
   if (count === 0) fail(path, 'No particle falls inside the shape. Use smaller cells, or check its dimensions.');
 
   const positions = new Float64Array(3 * count);
-  for (let site = 0, particle = 0; site < sites; site++) {
-    if (filled[site]) positions.set(toModel(pointAt(site)), 3 * particle++);
+  for (let site = 0, at = 0; site < sites; site++) {
+    if (!filled[site]) continue;
+    const point = toModel(pointAt(site));
+    for (let axis = 0; axis < 3; axis++) positions[at++] = point[axis];
   }
 
   function* facets(): Generator<Facet> {

@@ -1,3 +1,4 @@
+import { LENDS_FROM } from '../lent.ts';
 import { storedFields, widthOf } from '../results.ts';
 import type { Method } from '../schema/solver.ts';
 import { statisticsOf } from '../terrain/raster.ts';
@@ -18,16 +19,20 @@ export interface Estimate {
 
 /** Nanoseconds per particle per step on one thread in three dimensions, rounded from the benchmark. */
 const COST: Record<Method, number> = {
-  sgmp: 280,
-  linear: 240,
-  gimp: 600,
+  sgmp: 180,
+  linear: 190,
+  gimp: 550,
   cpgimp: 1100,
-  bspline: 550,
-  cpdi: 3000,
-  movingMesh: 280,
+  bspline: 320,
+  cpdi: 2400,
+  movingMesh: 180,
 };
-const PROCESS_BYTES = 200e6;
-const BYTES_PER_PARTICLE = 900;
+/** Peak memory, fitted to the Taylor bar. The application has a solver process, and both it and the host copy results. */
+const MEMORY = {
+  application: { fixed: 300e6, perParticle: 2200 },
+  copied: { fixed: 200e6, perParticle: 1100 },
+  lent: { fixed: 270e6, perParticle: 360 },
+};
 const COMPRESSION = 0.75;
 /** Material on a bed is a thin sheet, with many more nodes to a particle than a block has. */
 const BED_COST = 2.4;
@@ -42,7 +47,20 @@ function slidingSpeed({ bed, model }: Problem): number {
   return Math.min(Math.sqrt(2 * gravity * (max - min)), gravity * model.time.end) / 3;
 }
 
-export function estimate(problem: Problem, threads = 2): Estimate {
+export type Runner = 'application' | 'commandLine';
+
+function memoryOf(problem: Problem, runner: Runner): number {
+  const { particles, bed } = problem;
+  const own = particles.count >= LENDS_FROM && !bed ? MEMORY.lent : MEMORY.copied;
+  const { fixed, perParticle } = runner === 'application' ? MEMORY.application : own;
+  return (
+    fixed +
+    (perParticle + implicitBytes(problem)) * particles.count +
+    BYTES_PER_BED_POINT * (bed?.elevation.length ?? 0)
+  );
+}
+
+export function estimate(problem: Problem, threads = 2, runner: Runner = 'application'): Estimate {
   const { model, particles, dimensions, grid, bed, stages } = problem;
   const speed = slidingSpeed(problem);
   const explicitStep = model.solver.timeStep ?? problem.cfl / (1 / crossingTime(problem) + speed / grid.cellSize);
@@ -61,10 +79,7 @@ export function estimate(problem: Problem, threads = 2): Estimate {
     particles: particles.count,
     timeStep,
     steps,
-    memoryBytes:
-      PROCESS_BYTES +
-      (BYTES_PER_PARTICLE + implicitBytes(problem)) * particles.count +
-      BYTES_PER_BED_POINT * (bed?.elevation.length ?? 0),
+    memoryBytes: memoryOf(problem, runner),
     diskBytes: Math.round(particles.count * numbers * 4 * COMPRESSION * (Math.min(steps, model.time.frames) + 2)),
     seconds: (1e-9 * cost * particles.count * work) / Math.max(1, 0.85 * threads),
   };

@@ -60,13 +60,16 @@ function setInitialFields(model: Model, particles: Particles, filled: FilledBody
   const { body, first, count, bounds } = filled;
   const dimensions = dimensionsOf(model);
   const velocity = vectorField(body.velocity, model.definitions);
+  const uniform = body.velocity.every(Number.isFinite) ? velocity([0, 0, 0]) : undefined;
   const listed = body.shape.type === 'particles' ? body.shape.velocities : undefined;
   const displacement = body.displacement && vectorField(body.displacement, model.definitions);
   const step = 1e-4 * Math.min(...subtract(bounds.max, bounds.min).slice(0, dimensions));
   for (let p = first; p < first + count; p++) {
     const point = vectorAt(particles.position, p);
-    const speed = add(finite(velocity(point), point, ['bodies', index, 'velocity']), listed?.[p - first] ?? [0, 0, 0]);
-    if (!filled.sheet?.clamped.has(p - first)) particles.velocity.set(speed.fill(0, dimensions), 3 * p);
+    const speed = uniform ?? finite(velocity(point), point, ['bodies', index, 'velocity']);
+    const free = filled.sheet?.clamped.has(p - first) ? 0 : dimensions;
+    for (let axis = 0; axis < free; axis++)
+      particles.velocity[3 * p + axis] = speed[axis] + (listed?.[p - first]?.[axis] ?? 0);
     if (model.solver.affine) {
       const gradient = gradientOf(velocity, point, step, dimensions).flatMap((column) =>
         finite(column, point, ['bodies', index, 'velocity']),

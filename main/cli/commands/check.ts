@@ -11,7 +11,7 @@ async function check(input: string, options: InputOptions & JsonOption & { threa
 
   const loaded = await loadInput(input, options);
   loaded.warnings.forEach(warn);
-  const { problem, cost, warnings: doubts } = checkModel(loaded.model, options.threads);
+  const { problem, cost, warnings: doubts } = checkModel(loaded.model, options.threads, 'commandLine');
   doubts.forEach(warn);
   const { model, grid, dimensions } = problem;
   if (options.json) {
