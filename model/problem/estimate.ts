@@ -19,13 +19,13 @@ export interface Estimate {
 
 /** Nanoseconds per particle per step on one thread in three dimensions, rounded from the benchmark. */
 const COST: Record<Method, number> = {
-  sgmp: 180,
-  linear: 190,
-  gimp: 550,
-  cpgimp: 1100,
-  bspline: 320,
+  sgmp: 200,
+  linear: 170,
+  gimp: 400,
+  cpgimp: 800,
+  bspline: 380,
   cpdi: 2400,
-  movingMesh: 180,
+  movingMesh: 200,
 };
 /** Peak memory, fitted to the Taylor bar. The application has a solver process, and both it and the host copy results. */
 const MEMORY = {

@@ -49,6 +49,13 @@ function* names(model: Model): Issues {
     'gauges',
     'name',
   );
+  for (const [i, measure] of model.measures.entries()) {
+    if (measure.type !== 'curve' || !model.gauges.some(({ name }) => name === measure.name)) continue;
+    yield {
+      path: ['measures', i, 'name'],
+      message: `A gauge gives "${measure.name}.peak" too. Rename one of the two.`,
+    };
+  }
   for (const [i, { material, rigid }] of model.bodies.entries()) {
     const path = ['bodies', i, 'material'];
     if (material !== undefined) yield* unknownName(path, material, 'material', materials);

@@ -65,3 +65,16 @@ describe('past a limit', () => {
     expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(10e6);
   });
 });
+
+test('a measured curve cannot have the name of a gauge, since both give a peak', () => {
+  const curve = {
+    type: 'curve',
+    name: 'downstream',
+    history: 'gauge.downstream',
+    points: [
+      [0, 0],
+      [0.1, 1],
+    ],
+  };
+  expect(() => parseModel({ ...example('shock-tube'), measures: [curve] })).toThrow(/measures\[0\].name.*Rename/);
+});

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { effectScope, nextTick, ref } from 'vue';
-import { rangeOf, select } from '../../main/store/selections.ts';
+import { Ranges } from '../../main/store/ranges.ts';
+import { select } from '../../main/store/selections.ts';
 import { homeView, orbit, project, toPixel, toPoint, zoom } from '../../model/display/camera.ts';
 import { displayUnit } from '../../model/display/displayUnits.ts';
 import { boundsAround, profileAlong } from '../../model/display/particleGeometry.ts';
@@ -13,15 +14,16 @@ import { differences } from '../../model/display/differences.ts';
 import { blankModel } from '../../renderer/start/blankModel.ts';
 
 it("leaves rigid and lost particles out of a legend's range", () => {
-  const density = select([{ name: 'density', title: 'Density', dimension: 'density', components: [] }], {
-    field: 'density',
-  });
+  const stored = [{ name: 'density', title: 'Density', dimension: 'density', components: [] }];
   const [values, lost, mass] = [
     [0, 900, 1100, 5000],
     [0, 0, 0, 1],
     [0, 1, 1, 1],
   ].map((list) => Float64Array.from(list));
-  expect(rangeOf(density, values, lost, mass)).toEqual({ min: 900, max: 1100 });
+  expect(new Ranges(stored).add({ density: values, lost }, mass).of(select(stored, { field: 'density' }))).toEqual({
+    min: 900,
+    max: 1100,
+  });
 });
 
 describe('the camera', () => {
