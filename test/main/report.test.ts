@@ -21,7 +21,7 @@ function fallingBlock(name: string): ModelInput {
     gravity: [0, 0, -10],
     materials: [{ ...materials[0], name, source: name }],
     bodies: [{ ...bodies[0], name, material: name, velocity: ['2 + 0 * X', 0, 0] }],
-    gauges: [{ name, at: [0.5, 0.5, 0.5], body: name }],
+    gauges: [{ name: `${name} 2`, at: [0.5, 0.5, 0.5], body: name }],
     measures: [
       { type: 'displacement', name: 'travel', body: name, axis: 'x' },
       {
