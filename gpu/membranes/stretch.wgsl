@@ -1,4 +1,5 @@
 // Each particle of a membrane takes the mean strain of its triangles, and turns with their mean normal.
+import package::materials::matter::SLOWLY;
 import package::membranes::planeStress::inPlaneStress;
 import package::membranes::skin::{
   Corners, LEAST_AREA, edge, facing, isMembrane, isRuptured, isWhole, triangles, turnBetween, turned,
@@ -16,7 +17,8 @@ struct Fan {
   normal: vec3f,
 }
 
-fn withTriangle(fan: Fan, p: u32, corners: Corners) -> Fan {
+// A triangle that seems to turn by over 90 degrees in a time step has been squeezed inside out. At the start it has turned.
+fn withTriangle(fan: Fan, p: u32, corners: Corners, starting: bool) -> Fan {
   let skin = particles[p].skin;
   let moves = array(particles[corners.first].skin.moved - skin.moved, particles[corners.second].skin.moved - skin.moved);
   let edges = array(edge(p, corners.first) - moves[0], edge(p, corners.second) - moves[1]);
@@ -28,7 +30,7 @@ fn withTriangle(fan: Fan, p: u32, corners: Corners) -> Fan {
   }
   let normal = before / areas.x;
   let gradient = (outer(moves[0], cross(edges[1], normal)) + outer(moves[1], cross(normal, edges[0]))) * (0.5 / areas.x);
-  let turnedNormal = facing(after / areas.y, normal);
+  let turnedNormal = select(facing(after / areas.y, normal), after / areas.y, starting);
   // With the turn taken out first, a rigid one of any size leaves no strain.
   let back = turnBetween(turnedNormal, normal);
   let along = (gradient + back + back * gradient) * (IDENTITY - outer(normal, normal));
@@ -50,7 +52,7 @@ fn stretch(p: u32, duration: f32) {
   for (var i = 0u; i < skin.triangleCount; i++) {
     let corners = triangles[skin.firstTriangle + i];
     if isWhole(corners) {
-      fan = withTriangle(fan, p, corners);
+      fan = withTriangle(fan, p, corners, duration == SLOWLY);
     }
   }
   particles[p].skin.area = fan.area;

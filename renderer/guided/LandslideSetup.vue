@@ -149,7 +149,8 @@ const sourceFacts = computed(() => {
             Every number is assumed, and none is from your site. {{ SOFT_MODULUS_NOTE }}
           </p>
           <p v-else-if="step === 'resolution'" class="advice derived-facts">
-            The cell size follows the source until you set it. Start coarse; Check convergence, under Studies, then tells whether the run-out holds still.
+            The cell size follows the source until you set it. Start coarse; Check convergence, under Studies, then
+            tells whether the run-out holds still.
           </p>
           <ElButton v-if="next" class="next-step" @click="step = next.name">Next: {{ next.title.slice(2) }}</ElButton>
         </SchemaForm>
