@@ -7,7 +7,7 @@ import {
   cornersOf,
   cross,
   dot,
-  norm,
+  normalised,
   scale,
   subtract,
   unit,
@@ -35,7 +35,6 @@ export interface Projection {
 }
 
 export const longestSide = ({ min, max }: Bounds): number => Math.max(...subtract(max, min));
-export const normalised = (direction: Vector): Vector => scale(direction, 1 / norm(direction));
 export const towardViewer = ({ right, up }: Camera): Vector => cross(right, up);
 
 function lookingFrom(side: Vector, vertical: Vector): Camera {

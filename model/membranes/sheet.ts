@@ -14,6 +14,7 @@ import {
   cross,
   dot,
   norm,
+  normalised,
   scale,
   subtract,
   unit,
@@ -34,8 +35,6 @@ export interface Sheet {
 
 /** A surface crosses cells at any angle, so it needs more particles along one than a solid does. */
 const LEAST_PER_CELL = 3;
-
-const normalised = (a: Vector): Vector => scale(a, 1 / norm(a));
 
 function inFrontOf(mirrors: Bounds, whole: Mesh, snap: number): Mesh {
   let mesh = whole;

@@ -1,6 +1,5 @@
 /** Arrows and outlines for what acts on a model: loads, initial velocities, gravity and the paths of rigid bodies. */
 import { greatest, range } from 'd3-array';
-import { normalised } from '../../model/display/camera.ts';
 import { childOf, MODEL_SCHEMA, schemaAt } from '../../model/display/formSchema.ts';
 import { boxEdges } from '../../model/display/guides.ts';
 import { flattened } from '../../model/display/scene.ts';
@@ -10,7 +9,7 @@ import { formulasOf } from '../../model/schema/crossCheck.ts';
 import type { Load } from '../../model/schema/loads.ts';
 import { dimensionsOf } from '../../model/schema/model.ts';
 import type { Dimension } from '../../model/units.ts';
-import { add, centreOf, norm, scale, subtract, type Vector, vectorAt } from '../../model/vector.ts';
+import { add, centreOf, norm, normalised, scale, subtract, type Vector, vectorAt } from '../../model/vector.ts';
 import type { Filled } from './preview.ts';
 import { startOf } from './visibleParticles.ts';
 

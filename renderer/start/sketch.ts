@@ -1,4 +1,4 @@
-import { longestSide, normalised, openingView, project, toPixel, towardViewer } from '../../model/display/camera.ts';
+import { longestSide, openingView, project, toPixel, towardViewer } from '../../model/display/camera.ts';
 import { flattened, isSurroundings, OVERLAP } from '../../model/display/scene.ts';
 import { solidOf } from '../../model/geometry/solid.ts';
 import { surfaceOf } from '../../model/membranes/surface.ts';
@@ -11,7 +11,7 @@ import { isTerrainShape } from '../../model/schema/terrain.ts';
 import { type Ground, groundOf } from '../../model/terrain/ground.ts';
 import { hillshade } from '../../model/terrain/hillshade.ts';
 import { cellCentre, layoutOver, sidesOf, rasterOf, valueAt } from '../../model/terrain/raster.ts';
-import { add, boundsOf, dot, norm, scale, vectorAt } from '../../model/vector.ts';
+import { add, boundsOf, dot, norm, normalised, scale, vectorAt } from '../../model/vector.ts';
 import { visibleParticles } from '../preview/visibleParticles.ts';
 import { type Dot, THUMBNAIL } from './thumbnail.ts';
 
