@@ -25,7 +25,7 @@ export default defineConfig(
   },
   { files: ['**/*.js'], languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly' } } },
   {
-    files: ['{model,gpu,main,renderer}/**/*.{ts,vue}'],
+    files: ['{model,analysis,gpu,main,renderer}/**/*.{ts,vue}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   forbid(['model/**'], [layer('gpu'), layer('main'), layer('renderer'), node]),

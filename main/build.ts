@@ -17,7 +17,7 @@ interface Target {
 
 const RENDERER: Target = {
   products: ['out/renderer/index.html'],
-  sources: ['renderer', 'model', 'package-lock.json'],
+  sources: ['renderer', 'model', 'analysis', 'package-lock.json'],
   command: ['vite', 'build', 'renderer'],
 };
 

@@ -1,5 +1,5 @@
 /** What a gauge's record amounts to. */
-import type { MeasuredValue } from './measures.ts';
+import type { MeasuredValue } from '../analysis/measures/measures.ts';
 import type { HistoryColumn } from './results.ts';
 import { type Gauge, GAUGE_QUANTITIES } from './schema/gauges.ts';
 import { DIMENSIONS } from './units.ts';

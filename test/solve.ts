@@ -3,7 +3,7 @@ import { runProblem } from '../gpu/run.ts';
 import { withEngine as withOpenEngine } from '../main/solver/withEngine.ts';
 import { discretise } from '../model/problem/problem.ts';
 import { parseModel } from '../model/schema/parse.ts';
-import { collect } from '../model/solution.ts';
+import { collect } from '../analysis/solution.ts';
 import { vectorAt } from '../model/vector.ts';
 
 /** Without a WebGPU adapter its tests are skipped, except in CI, where they then fail. */

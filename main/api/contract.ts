@@ -16,22 +16,22 @@
  * **Content security policy**, on both: `default-src 'none'; script-src 'self'; style-src 'self'; worker-src 'self';
  * img-src 'self' data: blob:; connect-src 'self'; base-uri 'none'; form-action 'none'`.
  */
-import type { UnitSystemName } from '../../model/display/displayUnits.ts';
+import type { UnitSystemName } from '../../analysis/display/displayUnits.ts';
 import type { Issue } from '../../model/errors.ts';
 import type { Mesh } from '../../model/geometry/mesh.ts';
 import type { MaterialInput } from '../../model/materials/material.ts';
 import type { MaterialResponse, MaterialTest } from '../../model/materials/response.ts';
-import type { MeasuredValue } from '../../model/measures.ts';
+import type { MeasuredValue } from '../../analysis/measures/measures.ts';
 import type { FieldChoice, FieldInfo, FlowMaps, History, ParticleTable, ValueRange } from '../../model/results.ts';
 import type { EngineChoice, EngineInfo, Instability, Progress } from '../../model/run.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import type { PackedRaster } from '../../model/schema/terrain.ts';
-import type { Study } from '../../model/studies/results.ts';
-import type { StudyInput } from '../../model/studies/schema.ts';
+import type { Study } from '../../analysis/studies/results.ts';
+import type { StudyInput } from '../../analysis/studies/schema.ts';
 import type { MapName } from '../../model/terrain/maps.ts';
 import type { Extent, Raster } from '../../model/terrain/raster.ts';
 import type { Polygon } from '../../model/terrain/region.ts';
-import type { CaseResult } from '../../model/verification/case.ts';
+import type { CaseResult } from '../../analysis/verification/case.ts';
 import type { ReadCurve } from '../../model/tables/curves.ts';
 import type { ListedParticles } from '../../model/tables/particles.ts';
 

@@ -1,12 +1,12 @@
 /** What each method of the API accepts. Nothing that comes from a page is used before it has passed here. */
 import { basename, isAbsolute } from 'node:path';
 import { z } from 'zod';
-import { UNIT_SYSTEMS, type UnitSystemName } from '../../model/display/displayUnits.ts';
+import { UNIT_SYSTEMS, type UnitSystemName } from '../../analysis/display/displayUnits.ts';
 import { formatIssue, InputError, type Path } from '../../model/errors.ts';
 import { type MaterialInput, materialSchema } from '../../model/materials/material.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { parseWith } from '../../model/schema/parse.ts';
-import { type StudyInput, studySchema } from '../../model/studies/schema.ts';
+import { type StudyInput, studySchema } from '../../analysis/studies/schema.ts';
 import { MAP_NAMES } from '../../model/terrain/maps.ts';
 import { isRecord } from '../formats/json.ts';
 import { MAX_INPUT_BYTES, MAX_THREADS } from '../limits.ts';

@@ -1,5 +1,5 @@
 /** A run as `run` and `info` print it. */
-import { meanError } from '../../model/measures.ts';
+import { meanError } from '../../analysis/measures/measures.ts';
 import type { EngineInfo } from '../../model/run.ts';
 import { formatQuantity } from '../../model/units.ts';
 import type { RunSummary } from '../api/contract.ts';

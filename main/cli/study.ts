@@ -2,10 +2,10 @@
 import { dirname, extname, resolve } from 'node:path';
 import { InputError } from '../../model/errors.ts';
 import { parseModel } from '../../model/schema/parse.ts';
-import { numbersOf } from '../../model/studies/numbers.ts';
-import { planStudy } from '../../model/studies/plan.ts';
-import type { SchedulerName, Study } from '../../model/studies/results.ts';
-import type { StudyInput } from '../../model/studies/schema.ts';
+import { numbersOf } from '../../analysis/studies/numbers.ts';
+import { planStudy } from '../../analysis/studies/plan.ts';
+import type { SchedulerName, Study } from '../../analysis/studies/results.ts';
+import type { StudyInput } from '../../analysis/studies/schema.ts';
 import { formatQuantity } from '../../model/units.ts';
 import { makeFolder } from '../files.ts';
 import { type InputOptions, kindOfInput, loadInput } from '../formats/input.ts';

@@ -1,7 +1,7 @@
 /** A study as the command line prints it. */
-import { present, type Table } from '../../model/studies/present.ts';
-import type { Member, Study } from '../../model/studies/results.ts';
-import { isSearch } from '../../model/studies/schema.ts';
+import { present, type Table } from '../../analysis/studies/present.ts';
+import type { Member, Study } from '../../analysis/studies/results.ts';
+import { isSearch } from '../../analysis/studies/schema.ts';
 import { formatQuantity } from '../../model/units.ts';
 import { columns, counted } from './output.ts';
 

@@ -9,15 +9,15 @@ import {
   sizesOf,
   trimmedRange,
   unevenBodies,
-} from '../../model/display/bodies.ts';
-import { axisView, longestSide, openingView, towardViewer } from '../../model/display/camera.ts';
-import { magnitudeOf } from '../../model/display/displayUnits.ts';
-import { axisFor } from '../../model/display/fieldChoice.ts';
-import { surroundingsOf, wallGuides } from '../../model/display/guides.ts';
-import { LIGHT } from '../../model/display/palette.ts';
-import { boundsAround, placeOf } from '../../model/display/particleGeometry.ts';
-import type { ClipPlane, ColourScale, Mark, ParticleFields, Scene } from '../../model/display/scene.ts';
-import { drapedGuides, terrainOutlinesOf } from '../../model/display/terrainOutlines.ts';
+} from '../../analysis/display/bodies.ts';
+import { axisView, longestSide, openingView, towardViewer } from '../../analysis/display/camera.ts';
+import { magnitudeOf } from '../../analysis/display/displayUnits.ts';
+import { axisFor } from '../../analysis/display/fieldChoice.ts';
+import { surroundingsOf, wallGuides } from '../../analysis/display/guides.ts';
+import { LIGHT } from '../../analysis/display/palette.ts';
+import { boundsAround, placeOf } from '../../analysis/display/particleGeometry.ts';
+import type { ClipPlane, ColourScale, Mark, ParticleFields, Scene } from '../../analysis/display/scene.ts';
+import { drapedGuides, terrainOutlinesOf } from '../../analysis/display/terrainOutlines.ts';
 import { wholeTriangles } from '../../model/membranes/triangles.ts';
 import { nearestParticle } from '../../model/problem/particles.ts';
 import type { FieldChoice, ValueRange } from '../../model/results.ts';

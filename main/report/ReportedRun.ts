@@ -1,4 +1,4 @@
-import { RunView } from '../../model/display/runView.ts';
+import { RunView } from '../../analysis/display/runView.ts';
 import type { FieldChoice, History, ParticleTable } from '../../model/results.ts';
 import type { Model } from '../../model/schema/model.ts';
 import type { RunSummary } from '../api/contract.ts';

@@ -1,8 +1,8 @@
 /** A model in words, by the titles and dimensions of its schema. */
-import { magnitudeOf } from '../../model/display/displayUnits.ts';
-import { editableFields, kindOf, type Schema, variantOf } from '../../model/display/formSchema.ts';
-import { formatCount } from '../../model/display/text.ts';
-import { fieldsOf, itemsOf } from '../../model/display/values.ts';
+import { magnitudeOf } from '../../analysis/display/displayUnits.ts';
+import { editableFields, kindOf, type Schema, variantOf } from '../../analysis/display/formSchema.ts';
+import { formatCount } from '../../analysis/display/text.ts';
+import { fieldsOf, itemsOf } from '../../analysis/display/values.ts';
 import { formatNumber } from '../../model/units.ts';
 import type { Fact } from './blocks.ts';
 import type { Units } from './units.ts';

@@ -1,9 +1,9 @@
 /** The maps of a slide. */
-import { heightContours } from '../../model/display/heightContours.ts';
-import { LIGHT } from '../../model/display/palette.ts';
-import type { ColourScale, PlanLines } from '../../model/display/scene.ts';
-import { alongTheSlide, sectionPlot } from '../../model/display/sectionLine.ts';
-import { planLines, terrainOutlinesOf } from '../../model/display/terrainOutlines.ts';
+import { heightContours } from '../../analysis/display/heightContours.ts';
+import { LIGHT } from '../../analysis/display/palette.ts';
+import type { ColourScale, PlanLines } from '../../analysis/display/scene.ts';
+import { alongTheSlide, sectionPlot } from '../../analysis/display/sectionLine.ts';
+import { planLines, terrainOutlinesOf } from '../../analysis/display/terrainOutlines.ts';
 import { affectedOutline } from '../../model/terrain/contours.ts';
 import { hazardMap, MAP_NAMES, MAPS } from '../../model/terrain/maps.ts';
 import {

@@ -1,13 +1,13 @@
 /** One HTML file about a run and a project's studies. It has no script, and names nothing outside itself. */
 import { basename, extname } from 'node:path';
 import { least } from 'd3-array';
-import { longestSide } from '../../model/display/camera.ts';
-import { componentsOf } from '../../model/display/fieldChoice.ts';
-import { MODEL_SCHEMA } from '../../model/display/formSchema.ts';
+import { longestSide } from '../../analysis/display/camera.ts';
+import { componentsOf } from '../../analysis/display/fieldChoice.ts';
+import { MODEL_SCHEMA } from '../../analysis/display/formSchema.ts';
 import { InputError, suggest } from '../../model/errors.ts';
 import type { FieldChoice } from '../../model/results.ts';
 import { parseModel } from '../../model/schema/parse.ts';
-import type { Study } from '../../model/studies/results.ts';
+import type { Study } from '../../analysis/studies/results.ts';
 import type { ReportRequest, RunSummary } from '../api/contract.ts';
 import { stemOf } from '../exports/frames.ts';
 import { safeFileName } from '../files.ts';

@@ -1,4 +1,4 @@
-import { FONT_FAMILY, LIGHT } from '../../model/display/palette.ts';
+import { FONT_FAMILY, LIGHT } from '../../analysis/display/palette.ts';
 import { Markup } from './markup.ts';
 
 /** In pixels: the text of an A4 page with margins of 15 mm, and one of two columns. */

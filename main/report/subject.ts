@@ -1,5 +1,5 @@
 import type { Model } from '../../model/schema/model.ts';
-import type { Study } from '../../model/studies/results.ts';
+import type { Study } from '../../analysis/studies/results.ts';
 import type { RunSummary } from '../api/contract.ts';
 import type { Part } from './describe.ts';
 import type { ReportedRun } from './ReportedRun.ts';

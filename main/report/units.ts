@@ -1,4 +1,4 @@
-import { type DisplayUnit, displayUnit, type UnitSystemName } from '../../model/display/displayUnits.ts';
+import { type DisplayUnit, displayUnit, type UnitSystemName } from '../../analysis/display/displayUnits.ts';
 import type { Dimension } from '../../model/units.ts';
 
 /** The unit to show values of this size in. */

@@ -1,5 +1,5 @@
-import { curveMeasures } from '../../model/curves.ts';
-import { fieldsMeasured, type MeasuredValue, takeMeasures } from '../../model/measures.ts';
+import { curveMeasures } from '../../analysis/measures/curves.ts';
+import { fieldsMeasured, type MeasuredValue, takeMeasures } from '../../analysis/measures/measures.ts';
 import type { ParticleTable } from '../../model/results.ts';
 import type { Model } from '../../model/schema/model.ts';
 import type { RunReader } from '../store/runReader.ts';

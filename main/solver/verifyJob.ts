@@ -1,8 +1,8 @@
 /** A whole verification case as one job, since it makes too many short runs to start a process for each. */
 import type { EngineInfo } from '../../model/run.ts';
 import { parseModel } from '../../model/schema/parse.ts';
-import { examine } from '../../model/verification/case.ts';
-import { caseNamed } from '../../model/verification/index.ts';
+import { examine } from '../../analysis/verification/case.ts';
+import { caseNamed } from '../../analysis/verification/index.ts';
 import type { Verification, VerificationProgress } from '../api/contract.ts';
 import { labOn, type ModelRunner } from '../verification/lab.ts';
 

@@ -9,8 +9,8 @@ import {
   type Study,
   type Variable,
   variableSchema,
-} from '../../model/studies/results.ts';
-import { type StudyInput, studySchema } from '../../model/studies/schema.ts';
+} from '../../analysis/studies/results.ts';
+import { type StudyInput, studySchema } from '../../analysis/studies/schema.ts';
 import { unpackRaster } from '../../model/terrain/packing.ts';
 import type { Raster } from '../../model/terrain/raster.ts';
 import { VERSION } from '../package.ts';

@@ -1,5 +1,5 @@
 import { InputError } from '../../model/errors.ts';
-import type { Findings, Member, Outcome } from '../../model/studies/results.ts';
+import type { Findings, Member, Outcome } from '../../analysis/studies/results.ts';
 import { packRaster } from '../../model/terrain/packing.ts';
 import type { Raster } from '../../model/terrain/raster.ts';
 import type { Database } from './database.ts';

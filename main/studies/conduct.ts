@@ -2,12 +2,12 @@
 import { InputError } from '../../model/errors.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';
-import type { Trial } from '../../model/studies/method.ts';
-import { observe } from '../../model/studies/observe.ts';
-import { planStudy, type StudyPlan } from '../../model/studies/plan.ts';
-import { reachedIn, reachOf } from '../../model/studies/reach.ts';
-import type { Member, Outcome } from '../../model/studies/results.ts';
-import type { StudyInput } from '../../model/studies/schema.ts';
+import type { Trial } from '../../analysis/studies/method.ts';
+import { observe } from '../../analysis/studies/observe.ts';
+import { planStudy, type StudyPlan } from '../../analysis/studies/plan.ts';
+import { reachedIn, reachOf } from '../../analysis/studies/reach.ts';
+import type { Member, Outcome } from '../../analysis/studies/results.ts';
+import type { StudyInput } from '../../analysis/studies/schema.ts';
 import type { Raster } from '../../model/terrain/raster.ts';
 import { messageOf } from '../files.ts';
 import type { ProjectFile } from '../store/project.ts';

@@ -2,9 +2,9 @@
 import { parse } from 'node:path';
 import { InputError } from '../../model/errors.ts';
 import { parseModel } from '../../model/schema/parse.ts';
-import { columnsOf } from '../../model/studies/present.ts';
-import { REACH, whereReached } from '../../model/studies/reach.ts';
-import type { Study } from '../../model/studies/results.ts';
+import { columnsOf } from '../../analysis/studies/present.ts';
+import { REACH, whereReached } from '../../analysis/studies/reach.ts';
+import type { Study } from '../../analysis/studies/results.ts';
 import { statisticsOf } from '../../model/terrain/raster.ts';
 import { DIMENSIONS } from '../../model/units.ts';
 import { textCell } from '../exports/csv.ts';

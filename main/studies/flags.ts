@@ -1,6 +1,6 @@
 /** A study from the options of the command line. */
 import { InputError } from '../../model/errors.ts';
-import type { StudyKind } from '../../model/studies/schema.ts';
+import type { StudyKind } from '../../analysis/studies/schema.ts';
 import { readInputFile } from '../files.ts';
 import { isRecord, parseJson } from '../formats/json.ts';
 import { decodeText } from '../formats/text.ts';

@@ -1,8 +1,8 @@
 import type { RunEvent } from '../../model/run.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';
-import { collect } from '../../model/solution.ts';
-import type { Lab } from '../../model/verification/case.ts';
+import { collect } from '../../analysis/solution.ts';
+import type { Lab } from '../../analysis/verification/case.ts';
 import type { EngineOptions, SolverEvent } from '../solver/jobs.ts';
 
 export type ModelRunner = (job: EngineOptions & { kind: 'run'; model: ModelInput }) => AsyncIterable<SolverEvent>;

@@ -1,9 +1,9 @@
 /** The work of `talus verify`. */
 import { openEngine } from '../../gpu/node/engines.ts';
 import type { EngineInfo } from '../../model/run.ts';
-import { type CaseResult, examine } from '../../model/verification/case.ts';
-import { caseNamed, CASES } from '../../model/verification/index.ts';
-import { type ResultRow, rowsOf } from '../../model/verification/table.ts';
+import { type CaseResult, examine } from '../../analysis/verification/case.ts';
+import { caseNamed, CASES } from '../../analysis/verification/index.ts';
+import { type ResultRow, rowsOf } from '../../analysis/verification/table.ts';
 import type { JsonOption } from '../cli/options.ts';
 import { columns, EXIT, formatDuration, print, printJson, tell } from '../cli/output.ts';
 import { describeEngine } from '../cli/runReport.ts';

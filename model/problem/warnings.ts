@@ -1,10 +1,10 @@
 import type { Issue } from '../errors.ts';
 import { membraneDoubts } from '../membranes/checks.ts';
 import { formatNumber } from '../units.ts';
-import { bodyDoubts } from './doubts/bodies.ts';
-import { blastDoubts } from './doubts/blast.ts';
-import { materialDoubts } from './doubts/materials.ts';
-import { costDoubts, motionDoubts } from './doubts/motion.ts';
+import { bodyDoubts } from './warnings/bodies.ts';
+import { blastDoubts } from './warnings/blast.ts';
+import { materialDoubts } from './warnings/materials.ts';
+import { costDoubts, motionDoubts } from './warnings/motion.ts';
 import type { Problem } from './problem.ts';
 import { crossingTime } from './signals.ts';
 

@@ -6,10 +6,10 @@ import { DataZoomInsideComponent, GridComponent, LegendPlainComponent, TooltipCo
 import { type EChartsType, init, use } from 'echarts/core';
 import { CanvasRenderer } from 'echarts/renderers';
 import { computed, onUnmounted, reactive, ref, useTemplateRef, watchPostEffect } from 'vue';
-import { chartOption, PLOT_MARGINS } from '../../model/display/chartOption.ts';
-import { magnitudeOf } from '../../model/display/displayUnits.ts';
-import { seriesColour } from '../../model/display/palette.ts';
-import { type Plot, plotAsCsv } from '../../model/display/plot.ts';
+import { chartOption, PLOT_MARGINS } from '../../analysis/display/chartOption.ts';
+import { magnitudeOf } from '../../analysis/display/displayUnits.ts';
+import { seriesColour } from '../../analysis/display/palette.ts';
+import { type Plot, plotAsCsv } from '../../analysis/display/plot.ts';
 import IconButton from '../common/IconButton.vue';
 import { download, downloadPicture, fileStem } from '../host/files.ts';
 import { usePreferences } from '../stores/preferences.ts';

@@ -1,6 +1,6 @@
 import './withoutEval.ts';
 import { expose } from 'comlink';
-import { taylorOutline } from '../../model/display/taylorOutline.ts';
+import { taylorOutline } from '../../analysis/display/taylorOutline.ts';
 import { checkModel } from '../preview/preview.ts';
 import { fragmentSizes } from '../results/fragmentSizes.ts';
 import { sketchModel } from '../start/sketch.ts';

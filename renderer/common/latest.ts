@@ -1,5 +1,5 @@
 import { onScopeDispose, type ShallowRef, shallowRef, watch } from 'vue';
-import { messageOf } from '../../model/display/text.ts';
+import { messageOf } from '../../analysis/display/text.ts';
 
 export interface Latest<Value> {
   /** The last result. It stays while the next is on its way, so that nothing flickers. */

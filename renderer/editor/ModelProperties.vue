@@ -2,9 +2,9 @@
 import { Plus } from '@lucide/vue';
 import { ElButton, ElCheckbox } from 'element-plus';
 import { computed } from 'vue';
-import { editableFields, MODEL_SCHEMA, schemaAt } from '../../model/display/formSchema.ts';
-import { formatCount } from '../../model/display/text.ts';
-import { fieldsOf, startsWith, valueAt } from '../../model/display/values.ts';
+import { editableFields, MODEL_SCHEMA, schemaAt } from '../../analysis/display/formSchema.ts';
+import { formatCount } from '../../analysis/display/text.ts';
+import { fieldsOf, startsWith, valueAt } from '../../analysis/display/values.ts';
 import { dimensionsOf, type Model } from '../../model/schema/model.ts';
 import { formatNumber } from '../../model/units.ts';
 import { subtract } from '../../model/vector.ts';

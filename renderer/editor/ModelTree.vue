@@ -24,8 +24,8 @@ import {
   Variable,
 } from '@lucide/vue';
 import { type Component, computed } from 'vue';
-import { seriesColour } from '../../model/display/palette.ts';
-import { itemsOf, swapped, valueAt } from '../../model/display/values.ts';
+import { seriesColour } from '../../analysis/display/palette.ts';
+import { itemsOf, swapped, valueAt } from '../../analysis/display/values.ts';
 import type { Issue } from '../../model/errors.ts';
 import type { Action } from '../common/action.ts';
 import ActionMenu from '../common/ActionMenu.vue';

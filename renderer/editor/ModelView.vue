@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { CircleAlert, CircleCheck, TriangleAlert } from '@lucide/vue';
 import { computed, onUnmounted, ref } from 'vue';
-import { longestSide } from '../../model/display/camera.ts';
+import { longestSide } from '../../analysis/display/camera.ts';
 import type { Action } from '../common/action.ts';
 import TabbedPanel from '../common/TabbedPanel.vue';
 import WorkbenchLayout from '../common/WorkbenchLayout.vue';

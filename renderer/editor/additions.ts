@@ -1,5 +1,5 @@
-import { editableFields, MODEL_SCHEMA } from '../../model/display/formSchema.ts';
-import { itemsOf, valueAt } from '../../model/display/values.ts';
+import { editableFields, MODEL_SCHEMA } from '../../analysis/display/formSchema.ts';
+import { itemsOf, valueAt } from '../../analysis/display/values.ts';
 import type { Path } from '../../model/errors.ts';
 import type { Action } from '../common/action.ts';
 import { type Surroundings, withFreeName } from '../forms/seed.ts';

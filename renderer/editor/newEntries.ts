@@ -1,6 +1,6 @@
 /** What a new entry in one of the model's lists starts as. */
-import { MODEL_SCHEMA, type Schema, typeOf } from '../../model/display/formSchema.ts';
-import { type Fields, fieldsOf, itemsOf, valueAt } from '../../model/display/values.ts';
+import { MODEL_SCHEMA, type Schema, typeOf } from '../../analysis/display/formSchema.ts';
+import { type Fields, fieldsOf, itemsOf, valueAt } from '../../analysis/display/values.ts';
 import { isTerrainShape } from '../../model/schema/terrain.ts';
 import { seed, seedItem, type Surroundings } from '../forms/seed.ts';
 import type { Preview } from '../preview/preview.ts';

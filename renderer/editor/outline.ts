@@ -6,8 +6,8 @@ import {
   MODEL_SCHEMA,
   type Schema,
   variantOf,
-} from '../../model/display/formSchema.ts';
-import { type Fields, fieldsOf, itemsOf, startsWith } from '../../model/display/values.ts';
+} from '../../analysis/display/formSchema.ts';
+import { type Fields, fieldsOf, itemsOf, startsWith } from '../../analysis/display/values.ts';
 import type { Path } from '../../model/errors.ts';
 import { formatQuantity } from '../../model/units.ts';
 

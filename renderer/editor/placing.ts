@@ -1,6 +1,6 @@
 /** First places for new parts of a model, on the material that is there. */
-import { longestSide } from '../../model/display/camera.ts';
-import { type Fields, fieldsOf, itemsOf } from '../../model/display/values.ts';
+import { longestSide } from '../../analysis/display/camera.ts';
+import { type Fields, fieldsOf, itemsOf } from '../../analysis/display/values.ts';
 import { SIDES } from '../../model/schema/loads.ts';
 import { formatQuantity } from '../../model/units.ts';
 import { centreOf, norm, subtract, vector } from '../../model/vector.ts';

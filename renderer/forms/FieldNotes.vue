@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { samePath, startsWith } from '../../model/display/values.ts';
+import { samePath, startsWith } from '../../analysis/display/values.ts';
 import type { Issue, Path } from '../../model/errors.ts';
 import { notesId, useForm } from './context.ts';
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Schema } from '../../model/display/formSchema.ts';
+import type { Schema } from '../../analysis/display/formSchema.ts';
 import type { Path } from '../../model/errors.ts';
 import LabelledRow from '../common/LabelledRow.vue';
 import { useForm } from './context.ts';

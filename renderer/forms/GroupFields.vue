@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { editableFields, type Schema } from '../../model/display/formSchema.ts';
-import { fieldsOf } from '../../model/display/values.ts';
+import { editableFields, type Schema } from '../../analysis/display/formSchema.ts';
+import { fieldsOf } from '../../analysis/display/values.ts';
 import type { Path } from '../../model/errors.ts';
 import MeshField from './MeshField.vue';
 import OutlineField from './OutlineField.vue';

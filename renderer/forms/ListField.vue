@@ -2,7 +2,7 @@
 import { ArrowUp, Plus, Trash2 } from '@lucide/vue';
 import { ElButton } from 'element-plus';
 import { computed } from 'vue';
-import { itemsOf, swapped } from '../../model/display/values.ts';
+import { itemsOf, swapped } from '../../analysis/display/values.ts';
 import IconButton from '../common/IconButton.vue';
 import { type FieldProps, useForm } from './context.ts';
 import FieldRow from './FieldRow.vue';

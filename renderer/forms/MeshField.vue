@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
-import { longestSide } from '../../model/display/camera.ts';
-import { fieldsOf } from '../../model/display/values.ts';
+import { longestSide } from '../../analysis/display/camera.ts';
+import { fieldsOf } from '../../analysis/display/values.ts';
 import type { Path } from '../../model/errors.ts';
 import { boundsOf } from '../../model/vector.ts';
 import { api } from '../host/client.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ElCheckbox } from 'element-plus';
 import { computed } from 'vue';
-import { typeOf, variantOf } from '../../model/display/formSchema.ts';
+import { typeOf, variantOf } from '../../analysis/display/formSchema.ts';
 import ChoiceSelect from '../common/ChoiceSelect.vue';
 import { type FieldProps, useForm } from './context.ts';
 import FieldNotes from './FieldNotes.vue';

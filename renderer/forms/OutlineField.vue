@@ -2,8 +2,8 @@
 import { Trash2 } from '@lucide/vue';
 import { ElButton, ElInput } from 'element-plus';
 import { computed, ref } from 'vue';
-import { counted, formatArea, messageOf } from '../../model/display/text.ts';
-import { fieldsOf, itemsOf, valueAt } from '../../model/display/values.ts';
+import { counted, formatArea, messageOf } from '../../analysis/display/text.ts';
+import { fieldsOf, itemsOf, valueAt } from '../../analysis/display/values.ts';
 import type { Path } from '../../model/errors.ts';
 import type { Polygon } from '../../model/terrain/region.ts';
 import IconButton from '../common/IconButton.vue';

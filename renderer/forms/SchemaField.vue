@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ElCheckbox, ElCheckboxGroup } from 'element-plus';
 import { computed } from 'vue';
-import { choicesOf, kindOf } from '../../model/display/formSchema.ts';
-import { itemsOf, namesIn, valueAt } from '../../model/display/values.ts';
+import { choicesOf, kindOf } from '../../analysis/display/formSchema.ts';
+import { itemsOf, namesIn, valueAt } from '../../analysis/display/values.ts';
 import ChoiceSelect from '../common/ChoiceSelect.vue';
 import BulkField from './BulkField.vue';
 import { type FieldProps, useForm } from './context.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, provide, shallowRef, watch } from 'vue';
-import { type Schema, schemaAt } from '../../model/display/formSchema.ts';
-import { valueAt } from '../../model/display/values.ts';
+import { type Schema, schemaAt } from '../../analysis/display/formSchema.ts';
+import { valueAt } from '../../analysis/display/values.ts';
 import type { Issue, Path } from '../../model/errors.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { FORM } from './context.ts';

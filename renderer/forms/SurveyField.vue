@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
 import { computed, ref, watch } from 'vue';
-import { fieldsOf, samePath, valueAt, withValue } from '../../model/display/values.ts';
+import { fieldsOf, samePath, valueAt, withValue } from '../../analysis/display/values.ts';
 import type { Path } from '../../model/errors.ts';
 import type { Written } from '../../model/schema/fields.ts';
 import { parseQuantity } from '../../model/units.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
 import { computed, watch } from 'vue';
-import { fieldsOf } from '../../model/display/values.ts';
+import { fieldsOf } from '../../analysis/display/values.ts';
 import type { Path } from '../../model/errors.ts';
 import ImportNotes from '../common/ImportNotes.vue';
 import { api } from '../host/client.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
 import { computed } from 'vue';
-import { itemsOf, startsWith } from '../../model/display/values.ts';
+import { itemsOf, startsWith } from '../../analysis/display/values.ts';
 import IconButton from '../common/IconButton.vue';
 import { type FieldProps, useForm } from './context.ts';
 import FieldRow from './FieldRow.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Schema } from '../../model/display/formSchema.ts';
-import { samePath } from '../../model/display/values.ts';
+import type { Schema } from '../../analysis/display/formSchema.ts';
+import { samePath } from '../../analysis/display/values.ts';
 import type { Path } from '../../model/errors.ts';
 import TextInput from '../common/TextInput.vue';
 import { notesId, useForm } from './context.ts';

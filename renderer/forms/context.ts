@@ -1,5 +1,5 @@
 import { inject, type InjectionKey } from 'vue';
-import type { Schema } from '../../model/display/formSchema.ts';
+import type { Schema } from '../../analysis/display/formSchema.ts';
 import type { Issue, Path } from '../../model/errors.ts';
 import type { Surroundings } from './seed.ts';
 import type { Notation } from './written.ts';

@@ -1,5 +1,5 @@
-import { childOf, type Schema } from '../../model/display/formSchema.ts';
-import { fieldsOf, namesIn, valueAt, withValue } from '../../model/display/values.ts';
+import { childOf, type Schema } from '../../analysis/display/formSchema.ts';
+import { fieldsOf, namesIn, valueAt, withValue } from '../../analysis/display/values.ts';
 import type { Path } from '../../model/errors.ts';
 
 /** Every field that names an entry of `list`. */

@@ -1,7 +1,7 @@
 /** First values for new parts of a model. A physical constant is left out, and so shows as missing, never guessed. */
-import { childOf, editableFields, kindOf, type Schema, typeOf, variantOf } from '../../model/display/formSchema.ts';
-import { freeName } from '../../model/display/text.ts';
-import { type Fields, fieldsOf, itemsOf, namesIn, valueAt } from '../../model/display/values.ts';
+import { childOf, editableFields, kindOf, type Schema, typeOf, variantOf } from '../../analysis/display/formSchema.ts';
+import { freeName } from '../../analysis/display/text.ts';
+import { type Fields, fieldsOf, itemsOf, namesIn, valueAt } from '../../analysis/display/values.ts';
 import { formatQuantity } from '../../model/units.ts';
 import { elevationFrom, middleOf } from './terrainFrame.ts';
 

@@ -1,5 +1,5 @@
 import type { TerrainFrame } from '../../main/api/contract.ts';
-import { fieldsOf } from '../../model/display/values.ts';
+import { fieldsOf } from '../../analysis/display/values.ts';
 import { InputError } from '../../model/errors.ts';
 import { terrainSchema } from '../../model/schema/terrain.ts';
 import { extentOf, type Point, type Raster, sidesOf } from '../../model/terrain/raster.ts';

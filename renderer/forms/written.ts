@@ -1,6 +1,6 @@
 /** Between a value as the model holds it and the text of its field. */
-import { displayUnit, fixedUnit, type UnitSystemName } from '../../model/display/displayUnits.ts';
-import type { Schema } from '../../model/display/formSchema.ts';
+import { displayUnit, fixedUnit, type UnitSystemName } from '../../analysis/display/displayUnits.ts';
+import type { Schema } from '../../analysis/display/formSchema.ts';
 import { describeRange, type Written } from '../../model/schema/fields.ts';
 import { type Dimension, formatNumber, parseQuantity } from '../../model/units.ts';
 

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
 import { computed, ref } from 'vue';
-import { formSchema, schemaAt, variantOf } from '../../model/display/formSchema.ts';
-import { formatAmount, formatArea } from '../../model/display/text.ts';
-import { withValue } from '../../model/display/values.ts';
+import { formSchema, schemaAt, variantOf } from '../../analysis/display/formSchema.ts';
+import { formatAmount, formatArea } from '../../analysis/display/text.ts';
+import { withValue } from '../../analysis/display/values.ts';
 import type { Path } from '../../model/errors.ts';
 import { SOFT_MODULUS_NOTE } from '../../model/examples/landslidePresets.ts';
 import { extentOf, sidesOf, statisticsOf } from '../../model/terrain/raster.ts';

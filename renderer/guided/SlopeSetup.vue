@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formSchema } from '../../model/display/formSchema.ts';
-import { withValue } from '../../model/display/values.ts';
+import { formSchema } from '../../analysis/display/formSchema.ts';
+import { withValue } from '../../analysis/display/values.ts';
 import SchemaForm from '../forms/SchemaForm.vue';
 import GuideLayout from './GuideLayout.vue';
 import { answersSchema, modelFrom, typedAnswers } from './slopeAnswers.ts';

@@ -2,9 +2,9 @@
 import { PenLine, Scan, Undo2 } from '@lucide/vue';
 import { ElButton } from 'element-plus';
 import { computed, shallowRef, useTemplateRef, watch } from 'vue';
-import type { Camera } from '../../model/display/camera.ts';
-import type { ColourScale, Mark, PlanLines } from '../../model/display/scene.ts';
-import { planLines, ringsOf, terrainOutlinesOf } from '../../model/display/terrainOutlines.ts';
+import type { Camera } from '../../analysis/display/camera.ts';
+import type { ColourScale, Mark, PlanLines } from '../../analysis/display/scene.ts';
+import { planLines, ringsOf, terrainOutlinesOf } from '../../analysis/display/terrainOutlines.ts';
 import type { Outline } from '../../model/schema/terrain.ts';
 import type { Point, Raster } from '../../model/terrain/raster.ts';
 import IconButton from '../common/IconButton.vue';

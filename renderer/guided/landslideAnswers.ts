@@ -1,6 +1,6 @@
 import { shallowRef } from 'vue';
 import { z } from 'zod';
-import { withValue } from '../../model/display/values.ts';
+import { withValue } from '../../analysis/display/values.ts';
 import type { Path } from '../../model/errors.ts';
 import { landslide, SAMPLE_LANDSLIDE } from '../../model/examples/landslide.ts';
 import { BED_FRICTIONS, SLIDE_MATERIALS, SLIDE_SOLVERS } from '../../model/examples/landslidePresets.ts';

@@ -1,7 +1,7 @@
 import { shallowRef } from 'vue';
 import { z } from 'zod';
-import { freeName } from '../../model/display/text.ts';
-import { fieldsOf } from '../../model/display/values.ts';
+import { freeName } from '../../analysis/display/text.ts';
+import { fieldsOf } from '../../analysis/display/values.ts';
 import { type Issue, ModelError } from '../../model/errors.ts';
 import { SAMPLE_SLOPE, slope, type SlopeLayer } from '../../model/examples/slope.ts';
 import type { MaterialInput } from '../../model/materials/material.ts';

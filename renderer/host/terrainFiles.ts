@@ -1,6 +1,6 @@
 import { type Ref, ref } from 'vue';
 import type { FileSource } from '../../main/api/contract.ts';
-import { messageOf } from '../../model/display/text.ts';
+import { messageOf } from '../../analysis/display/text.ts';
 import { useLog } from '../stores/log.ts';
 import { useWorkspace } from '../stores/workspace.ts';
 import { chooseFiles, folderOf } from './files.ts';

@@ -2,8 +2,8 @@
 import { X } from '@lucide/vue';
 import { ElButton } from 'element-plus';
 import { computed } from 'vue';
-import { COLOUR_MAPS, type ColourMapName } from '../../model/display/colourMaps.ts';
-import { formatArea } from '../../model/display/text.ts';
+import { COLOUR_MAPS, type ColourMapName } from '../../analysis/display/colourMaps.ts';
+import { formatArea } from '../../analysis/display/text.ts';
 import { hazardMap, MAP_NAMES, type MapName, MAPS, overlapOf } from '../../model/terrain/maps.ts';
 import { cellValue, statisticsOf, valueAt } from '../../model/terrain/raster.ts';
 import { formatNumber } from '../../model/units.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ElButton, ElCheckbox } from 'element-plus';
 import { computed, onUnmounted, ref } from 'vue';
-import { type SectionLine, sectionPlot } from '../../model/display/sectionLine.ts';
+import { type SectionLine, sectionPlot } from '../../analysis/display/sectionLine.ts';
 import type { Point } from '../../model/terrain/raster.ts';
 import LinePlot from '../charts/LinePlot.vue';
 import QuantityInput from '../common/QuantityInput.vue';

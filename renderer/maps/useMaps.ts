@@ -1,7 +1,7 @@
 import { computed, type ComputedRef } from 'vue';
-import type { ColourScale, PlanLines, Scene } from '../../model/display/scene.ts';
-import { alongTheSlide, type SectionLine } from '../../model/display/sectionLine.ts';
-import { planLines, ringsOf, terrainOutlinesOf } from '../../model/display/terrainOutlines.ts';
+import type { ColourScale, PlanLines, Scene } from '../../analysis/display/scene.ts';
+import { alongTheSlide, type SectionLine } from '../../analysis/display/sectionLine.ts';
+import { planLines, ringsOf, terrainOutlinesOf } from '../../analysis/display/terrainOutlines.ts';
 import type { FlowMaps } from '../../model/results.ts';
 import type { Outline } from '../../model/schema/terrain.ts';
 import { affectedOutline } from '../../model/terrain/contours.ts';

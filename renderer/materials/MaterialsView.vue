@@ -2,9 +2,9 @@
 import { Layers, Library, Trash2 } from '@lucide/vue';
 import { ElButton } from 'element-plus';
 import { computed, ref } from 'vue';
-import { formSchema } from '../../model/display/formSchema.ts';
-import { materialFacts } from '../../model/display/materialFacts.ts';
-import { itemsOf, withValue } from '../../model/display/values.ts';
+import { formSchema } from '../../analysis/display/formSchema.ts';
+import { materialFacts } from '../../analysis/display/materialFacts.ts';
+import { itemsOf, withValue } from '../../analysis/display/values.ts';
 import type { Path } from '../../model/errors.ts';
 import { type MaterialInput, materialSchema } from '../../model/materials/material.ts';
 import { confirm } from '../common/confirm.ts';

@@ -1,6 +1,6 @@
 /** The tests at one point that suit each kind of material, and their plots. */
 import type { MaterialResponse, MaterialTest } from '../../main/api/contract.ts';
-import type { Axis, Plot } from '../../model/display/plot.ts';
+import type { Axis, Plot } from '../../analysis/display/plot.ts';
 import { isGas, type Material, stateVariables } from '../../model/materials/material.ts';
 
 export type Kind = 'solid' | 'soil' | 'concrete' | 'liquid' | 'gas' | 'explosive';

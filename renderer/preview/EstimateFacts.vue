@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatBytes, formatCount, formatDuration } from '../../model/display/text.ts';
+import { formatBytes, formatCount, formatDuration } from '../../analysis/display/text.ts';
 import FactList from '../common/FactList.vue';
 import { usePreferences } from '../stores/preferences.ts';
 import type { Check } from './usePreview.ts';

@@ -2,9 +2,9 @@
 import { Camera as CameraIcon, Eye, EyeOff } from '@lucide/vue';
 import { ElButton } from 'element-plus';
 import { computed, reactive, useTemplateRef, watch } from 'vue';
-import { type Camera, refitted } from '../../model/display/camera.ts';
-import type { Picked } from '../../model/display/scene.ts';
-import { counted } from '../../model/display/text.ts';
+import { type Camera, refitted } from '../../analysis/display/camera.ts';
+import type { Picked } from '../../analysis/display/scene.ts';
+import { counted } from '../../analysis/display/text.ts';
 import type { Path } from '../../model/errors.ts';
 import IconButton from '../common/IconButton.vue';
 import { downloadPicture } from '../host/files.ts';

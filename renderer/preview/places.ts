@@ -1,5 +1,5 @@
 /** The points and regions that a model names: gauges, detonation points and the regions of bodies. */
-import { flattened } from '../../model/display/scene.ts';
+import { flattened } from '../../analysis/display/scene.ts';
 import type { Path } from '../../model/errors.ts';
 import { nearestParticle } from '../../model/problem/particles.ts';
 import { dimensionsOf } from '../../model/schema/model.ts';

@@ -1,9 +1,9 @@
 /** Checks a model and makes it discrete, as the solver will. It runs in a worker. */
 import { extent } from 'd3-array';
-import { drawnGround } from '../../model/display/ground.ts';
-import { flattened, isSurroundings } from '../../model/display/scene.ts';
-import { type TerrainOutline, terrainOutlinesOf } from '../../model/display/terrainOutlines.ts';
-import { messageOf } from '../../model/display/text.ts';
+import { drawnGround } from '../../analysis/display/ground.ts';
+import { flattened, isSurroundings } from '../../analysis/display/scene.ts';
+import { type TerrainOutline, terrainOutlinesOf } from '../../analysis/display/terrainOutlines.ts';
+import { messageOf } from '../../analysis/display/text.ts';
 import { type Issue, ModelError } from '../../model/errors.ts';
 import { type Estimate, estimate } from '../../model/problem/estimate.ts';
 import type { Grid } from '../../model/problem/grid.ts';

@@ -1,11 +1,11 @@
 import { greatest } from 'd3-array';
-import { longestSide } from '../../model/display/camera.ts';
-import { boundsOfGround } from '../../model/display/ground.ts';
-import { boxEdges, gridGuides, surroundingsOf, wallGuides } from '../../model/display/guides.ts';
-import { paled, type Palette, seriesColour } from '../../model/display/palette.ts';
-import { type Guide, type Mark, OVERLAP, type Scene } from '../../model/display/scene.ts';
-import { drapedGuides } from '../../model/display/terrainOutlines.ts';
-import { samePath } from '../../model/display/values.ts';
+import { longestSide } from '../../analysis/display/camera.ts';
+import { boundsOfGround } from '../../analysis/display/ground.ts';
+import { boxEdges, gridGuides, surroundingsOf, wallGuides } from '../../analysis/display/guides.ts';
+import { paled, type Palette, seriesColour } from '../../analysis/display/palette.ts';
+import { type Guide, type Mark, OVERLAP, type Scene } from '../../analysis/display/scene.ts';
+import { drapedGuides } from '../../analysis/display/terrainOutlines.ts';
+import { samePath } from '../../analysis/display/values.ts';
 import type { Path } from '../../model/errors.ts';
 import type { Dimension } from '../../model/units.ts';
 import { norm, scale, type Vector } from '../../model/vector.ts';

@@ -1,7 +1,7 @@
 /** The wire frame of a shape, as pairs of points. */
 import { range } from 'd3-array';
-import { boxEdges } from '../../model/display/guides.ts';
-import { flattened } from '../../model/display/scene.ts';
+import { boxEdges } from '../../analysis/display/guides.ts';
+import { flattened } from '../../analysis/display/scene.ts';
 import { placementOf, unturnedSolid } from '../../model/geometry/solid.ts';
 import type { SolidShape } from '../../model/schema/shapes.ts';
 import { add, AXES, type Bounds, scale, subtract, vector, type Vector } from '../../model/vector.ts';

@@ -1,8 +1,8 @@
 /** Arrows and outlines for what acts on a model: loads, initial velocities, gravity and the paths of rigid bodies. */
 import { greatest, range } from 'd3-array';
-import { childOf, MODEL_SCHEMA, schemaAt } from '../../model/display/formSchema.ts';
-import { boxEdges } from '../../model/display/guides.ts';
-import { flattened } from '../../model/display/scene.ts';
+import { childOf, MODEL_SCHEMA, schemaAt } from '../../analysis/display/formSchema.ts';
+import { boxEdges } from '../../analysis/display/guides.ts';
+import { flattened } from '../../analysis/display/scene.ts';
 import type { Path } from '../../model/errors.ts';
 import { vectorField } from '../../model/expressions/evaluate.ts';
 import { formulasOf } from '../../model/schema/crossCheck.ts';

@@ -1,5 +1,5 @@
 import { type ShallowRef, shallowRef, watch } from 'vue';
-import { messageOf } from '../../model/display/text.ts';
+import { messageOf } from '../../analysis/display/text.ts';
 import { useBackground } from '../common/background.ts';
 import { useRuns } from '../stores/runs.ts';
 import type { Checked } from './preview.ts';

@@ -1,4 +1,4 @@
-import { flattened, type ParticleSet, verticalOf } from '../../model/display/scene.ts';
+import { flattened, type ParticleSet, verticalOf } from '../../analysis/display/scene.ts';
 import { dimensionsOf } from '../../model/schema/model.ts';
 import { add, emptyBounds, extend, type Vector, vectorAt } from '../../model/vector.ts';
 import type { Filled } from './preview.ts';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { bisector, sum } from 'd3-array';
 import { computed } from 'vue';
-import { magnitudeOf } from '../../model/display/displayUnits.ts';
-import type { RunHistory } from '../../model/display/historyPlots.ts';
+import { magnitudeOf } from '../../analysis/display/displayUnits.ts';
+import type { RunHistory } from '../../analysis/display/historyPlots.ts';
 import { formatNumber } from '../../model/units.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import SideTable from './SideTable.vue';

@@ -2,8 +2,8 @@
 import { FlipHorizontal2, Plus, Trash2 } from '@lucide/vue';
 import { nice } from 'd3-array';
 import { computed } from 'vue';
-import { longestSide, openingView, towardViewer } from '../../model/display/camera.ts';
-import { type ClipPlane, MOST_CLIP_PLANES, type ParticleSet } from '../../model/display/scene.ts';
+import { longestSide, openingView, towardViewer } from '../../analysis/display/camera.ts';
+import { type ClipPlane, MOST_CLIP_PLANES, type ParticleSet } from '../../analysis/display/scene.ts';
 import { AXES, type Bounds, centreOf, cornersOf, dot, scale, unit, type Vector } from '../../model/vector.ts';
 import ActionMenu from '../common/ActionMenu.vue';
 import IconButton from '../common/IconButton.vue';

@@ -3,7 +3,7 @@ import { Download } from '@lucide/vue';
 import { ElButton, ElProgress } from 'element-plus';
 import { computed, ref } from 'vue';
 import type { MapExport, TableName } from '../../main/api/contract.ts';
-import { breakableBodies } from '../../model/fragments.ts';
+import { breakableBodies } from '../../analysis/measures/fragments.ts';
 import { MAPS } from '../../model/terrain/maps.ts';
 import type { Action } from '../common/action.ts';
 import ActionMenu from '../common/ActionMenu.vue';

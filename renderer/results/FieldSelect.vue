@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { FieldChoice } from '../../main/api/contract.ts';
-import { choiceIn, componentsOf } from '../../model/display/fieldChoice.ts';
+import { choiceIn, componentsOf } from '../../analysis/display/fieldChoice.ts';
 import ChoiceSelect from '../common/ChoiceSelect.vue';
 import type { RunData } from './RunData.ts';
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import type { Plot } from '../../model/display/plot.ts';
-import { counted, formatPercent } from '../../model/display/text.ts';
-import { breakableBodies } from '../../model/fragments.ts';
+import type { Plot } from '../../analysis/display/plot.ts';
+import { counted, formatPercent } from '../../analysis/display/text.ts';
+import { breakableBodies } from '../../analysis/measures/fragments.ts';
 import LinePlot from '../charts/LinePlot.vue';
 import { useBackground } from '../common/background.ts';
 import ChoiceSelect from '../common/ChoiceSelect.vue';

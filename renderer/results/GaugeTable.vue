@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { columnOf, type RunHistory } from '../../model/display/historyPlots.ts';
+import { columnOf, type RunHistory } from '../../analysis/display/historyPlots.ts';
 import { gaugeColumn, gaugeMeasures } from '../../model/gauges.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import SideTable from './SideTable.vue';

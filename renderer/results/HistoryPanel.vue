@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { BUDGET, CONVERGENCE, GAUGES, historyPlots, type RunHistory } from '../../model/display/historyPlots.ts';
+import { BUDGET, CONVERGENCE, GAUGES, historyPlots, type RunHistory } from '../../analysis/display/historyPlots.ts';
 import LinePlot from '../charts/LinePlot.vue';
 import ChoiceSelect from '../common/ChoiceSelect.vue';
 import { useResults } from '../stores/results.ts';

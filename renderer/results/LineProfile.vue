@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
 import { computed } from 'vue';
-import { bodiesWith, shownBodies } from '../../model/display/bodies.ts';
-import { longestSide } from '../../model/display/camera.ts';
-import { axisFor } from '../../model/display/fieldChoice.ts';
-import { lineThrough, placeOf, profileAlong, type SampleLine } from '../../model/display/particleGeometry.ts';
-import type { Plot } from '../../model/display/plot.ts';
+import { bodiesWith, shownBodies } from '../../analysis/display/bodies.ts';
+import { longestSide } from '../../analysis/display/camera.ts';
+import { axisFor } from '../../analysis/display/fieldChoice.ts';
+import { lineThrough, placeOf, profileAlong, type SampleLine } from '../../analysis/display/particleGeometry.ts';
+import type { Plot } from '../../analysis/display/plot.ts';
 import { AXES, type Bounds, subtract, type Vector } from '../../model/vector.ts';
 import LinePlot from '../charts/LinePlot.vue';
 import QuantityInput from '../common/QuantityInput.vue';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { cautionsAbout } from '../../model/display/cautions.ts';
-import { formatPercent } from '../../model/display/text.ts';
-import { meanError } from '../../model/measures.ts';
+import { cautionsAbout } from '../../analysis/display/cautions.ts';
+import { formatPercent } from '../../analysis/display/text.ts';
+import { meanError } from '../../analysis/measures/measures.ts';
 import { formatNumber } from '../../model/units.ts';
 import { isActive } from '../runs/status.ts';
 import { usePreferences } from '../stores/preferences.ts';

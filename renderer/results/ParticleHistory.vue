@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue';
 import type { FieldChoice } from '../../main/api/contract.ts';
-import { axisFor, choiceIn } from '../../model/display/fieldChoice.ts';
-import { TIME_AXIS } from '../../model/display/historyPlots.ts';
-import type { Curve, Plot } from '../../model/display/plot.ts';
+import { axisFor, choiceIn } from '../../analysis/display/fieldChoice.ts';
+import { TIME_AXIS } from '../../analysis/display/historyPlots.ts';
+import type { Curve, Plot } from '../../analysis/display/plot.ts';
 import LinePlot from '../charts/LinePlot.vue';
 import { useLatest } from '../common/latest.ts';
 import { api } from '../host/client.ts';

@@ -2,7 +2,7 @@
 import { X } from '@lucide/vue';
 import { bisectLeft } from 'd3-array';
 import { computed, ref } from 'vue';
-import { magnitudeOf } from '../../model/display/displayUnits.ts';
+import { magnitudeOf } from '../../analysis/display/displayUnits.ts';
 import { type Dimension, formatNumber } from '../../model/units.ts';
 import { add, AXES, type Vector, vectorAt } from '../../model/vector.ts';
 import IconButton from '../common/IconButton.vue';

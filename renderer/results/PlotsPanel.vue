@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref, watch, watchEffect } from 'vue';
-import { CONVERGENCE, historyTabs } from '../../model/display/historyPlots.ts';
-import type { SampleLine } from '../../model/display/particleGeometry.ts';
-import type { SectionLine } from '../../model/display/sectionLine.ts';
-import { breakableBodies } from '../../model/fragments.ts';
+import { CONVERGENCE, historyTabs } from '../../analysis/display/historyPlots.ts';
+import type { SampleLine } from '../../analysis/display/particleGeometry.ts';
+import type { SectionLine } from '../../analysis/display/sectionLine.ts';
+import { breakableBodies } from '../../analysis/measures/fragments.ts';
 import type { Bounds } from '../../model/vector.ts';
 import { useLatest } from '../common/latest.ts';
 import TabbedPanel from '../common/TabbedPanel.vue';

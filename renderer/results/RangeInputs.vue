@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { ValueRange } from '../../main/api/contract.ts';
-import { magnitudeOf } from '../../model/display/displayUnits.ts';
+import { magnitudeOf } from '../../analysis/display/displayUnits.ts';
 import type { Dimension } from '../../model/units.ts';
 import LabelledRow from '../common/LabelledRow.vue';
 import LabelledSlider from '../common/LabelledSlider.vue';

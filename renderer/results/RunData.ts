@@ -1,5 +1,5 @@
 import type { FieldChoice, FieldValues, History, RunKey, RunSetup, ValueRange } from '../../main/api/contract.ts';
-import { RunView } from '../../model/display/runView.ts';
+import { RunView } from '../../analysis/display/runView.ts';
 import type { FlowMaps, Frame } from '../../model/results.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';

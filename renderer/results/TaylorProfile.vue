@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Plot } from '../../model/display/plot.ts';
-import { type TaylorOutline, taylorPlot } from '../../model/display/taylorOutline.ts';
+import type { Plot } from '../../analysis/display/plot.ts';
+import { type TaylorOutline, taylorPlot } from '../../analysis/display/taylorOutline.ts';
 import LinePlot from '../charts/LinePlot.vue';
 import { useBackground } from '../common/background.ts';
 import { useLatest } from '../common/latest.ts';

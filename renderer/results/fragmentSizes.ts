@@ -1,5 +1,5 @@
-import { fragmentsOf } from '../../model/fragments.ts';
-import type { Measurable } from '../../model/measures.ts';
+import { fragmentsOf } from '../../analysis/measures/fragments.ts';
+import type { Measurable } from '../../analysis/measures/measures.ts';
 import { norm } from '../../model/vector.ts';
 
 export interface FragmentSizes {

@@ -1,9 +1,16 @@
 import { bisectCenter } from 'd3-array';
 import { computed } from 'vue';
 import type { FieldChoice, ValueRange } from '../../main/api/contract.ts';
-import { bodiesWith, rangeOver, shownBodies, sizesOf, trimmedRange, unevenBodies } from '../../model/display/bodies.ts';
-import { choiceIn } from '../../model/display/fieldChoice.ts';
-import type { Cracks, ParticleFields } from '../../model/display/scene.ts';
+import {
+  bodiesWith,
+  rangeOver,
+  shownBodies,
+  sizesOf,
+  trimmedRange,
+  unevenBodies,
+} from '../../analysis/display/bodies.ts';
+import { choiceIn } from '../../analysis/display/fieldChoice.ts';
+import type { Cracks, ParticleFields } from '../../analysis/display/scene.ts';
 import { wholeTriangles } from '../../model/membranes/triangles.ts';
 import type { FlowMaps } from '../../model/results.ts';
 import type { Vector } from '../../model/vector.ts';

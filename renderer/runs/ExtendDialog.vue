@@ -2,7 +2,7 @@
 import { ElButton } from 'element-plus';
 import { computed, ref } from 'vue';
 import type { RunSummary } from '../../main/api/contract.ts';
-import { formatDuration } from '../../model/display/text.ts';
+import { formatDuration } from '../../analysis/display/text.ts';
 import LabelledRow from '../common/LabelledRow.vue';
 import ModalDialog from '../common/ModalDialog.vue';
 import QuantityInput from '../common/QuantityInput.vue';

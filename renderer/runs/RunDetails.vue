@@ -2,8 +2,8 @@
 import { ElButton } from 'element-plus';
 import { computed } from 'vue';
 import type { RunSummary } from '../../main/api/contract.ts';
-import { MODEL_SCHEMA, schemaAt } from '../../model/display/formSchema.ts';
-import { formatCount, formatDate, formatDuration, formatPercent } from '../../model/display/text.ts';
+import { MODEL_SCHEMA, schemaAt } from '../../analysis/display/formSchema.ts';
+import { formatCount, formatDate, formatDuration, formatPercent } from '../../analysis/display/text.ts';
 import { METHODS } from '../../model/schema/solver.ts';
 import ChoiceSelect from '../common/ChoiceSelect.vue';
 import FactList from '../common/FactList.vue';
@@ -14,7 +14,7 @@ import { useProject } from '../stores/project.ts';
 import { useResults } from '../stores/results.ts';
 import { useRuns } from '../stores/runs.ts';
 import { useWorkspace } from '../stores/workspace.ts';
-import { differences } from '../../model/display/differences.ts';
+import { differences } from '../../analysis/display/differences.ts';
 import { describeEngine } from './status.ts';
 
 const MOST_DIFFERENCES = 8;

@@ -3,7 +3,7 @@ import { CircleCheck, CircleDashed, CircleOff, CirclePause, CirclePlay, CircleX,
 import { ElButton } from 'element-plus';
 import { type Component, computed, shallowRef } from 'vue';
 import type { RunStatus, RunSummary } from '../../main/api/contract.ts';
-import { counted } from '../../model/display/text.ts';
+import { counted } from '../../analysis/display/text.ts';
 import { confirm } from '../common/confirm.ts';
 import IconButton from '../common/IconButton.vue';
 import { useProject } from '../stores/project.ts';

@@ -2,7 +2,7 @@
 import { ElButton } from 'element-plus';
 import { computed } from 'vue';
 import type { RunSummary } from '../../main/api/contract.ts';
-import { counted } from '../../model/display/text.ts';
+import { counted } from '../../analysis/display/text.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { useRuns } from '../stores/runs.ts';
 import { useWorkspace } from '../stores/workspace.ts';

@@ -1,5 +1,5 @@
 import type { RunStatus, RunSummary } from '../../main/api/contract.ts';
-import { counted, formatDuration } from '../../model/display/text.ts';
+import { counted, formatDuration } from '../../analysis/display/text.ts';
 import type { EngineInfo } from '../../model/run.ts';
 
 export const STATUS_TITLES: Record<RunStatus, string> = {

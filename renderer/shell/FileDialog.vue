@@ -4,7 +4,7 @@ import { useFileDialog } from '@vueuse/core';
 import { ElButton, ElInput } from 'element-plus';
 import { computed, onMounted, ref, shallowRef } from 'vue';
 import type { FileSource, Folder as Listing } from '../../main/api/contract.ts';
-import { messageOf } from '../../model/display/text.ts';
+import { messageOf } from '../../analysis/display/text.ts';
 import IconButton from '../common/IconButton.vue';
 import ModalDialog from '../common/ModalDialog.vue';
 import { api } from '../host/client.ts';

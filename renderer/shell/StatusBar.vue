@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ElProgress } from 'element-plus';
-import { UNIT_SYSTEMS, type UnitSystemName } from '../../model/display/displayUnits.ts';
+import { UNIT_SYSTEMS, type UnitSystemName } from '../../analysis/display/displayUnits.ts';
 import ChoiceSelect from '../common/ChoiceSelect.vue';
 import { fileNameOf } from '../host/files.ts';
 import { describeProgress, percentDone } from '../runs/status.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { useTemplateRef, watchPostEffect } from 'vue';
-import { channelsOf } from '../../model/display/colourMaps.ts';
-import { paled, seriesColour } from '../../model/display/palette.ts';
+import { channelsOf } from '../../analysis/display/colourMaps.ts';
+import { paled, seriesColour } from '../../analysis/display/palette.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { type Dot, THUMBNAIL } from './thumbnail.ts';
 

@@ -2,8 +2,8 @@
 import { FilePlus, FolderOpen } from '@lucide/vue';
 import { ElButton } from 'element-plus';
 import { computed, onMounted } from 'vue';
-import { MODEL_SCHEMA } from '../../model/display/formSchema.ts';
-import { formatDate } from '../../model/display/text.ts';
+import { MODEL_SCHEMA } from '../../analysis/display/formSchema.ts';
+import { formatDate } from '../../analysis/display/text.ts';
 import { example, EXAMPLES } from '../../model/examples/index.ts';
 import { useBackground } from '../common/background.ts';
 import { useLatest } from '../common/latest.ts';

@@ -1,5 +1,5 @@
-import { longestSide, openingView, project, toPixel, towardViewer } from '../../model/display/camera.ts';
-import { flattened, isSurroundings, OVERLAP } from '../../model/display/scene.ts';
+import { longestSide, openingView, project, toPixel, towardViewer } from '../../analysis/display/camera.ts';
+import { flattened, isSurroundings, OVERLAP } from '../../analysis/display/scene.ts';
 import { solidOf } from '../../model/geometry/solid.ts';
 import { surfaceOf } from '../../model/membranes/surface.ts';
 import { makeParticles } from '../../model/problem/particles.ts';

@@ -1,11 +1,11 @@
 import { defineStore } from 'pinia';
 import { shallowRef, toValue, watch } from 'vue';
 import type { FieldChoice, ValueRange } from '../../main/api/contract.ts';
-import type { Camera } from '../../model/display/camera.ts';
-import type { ColourMapName } from '../../model/display/colourMaps.ts';
-import type { SampleLine } from '../../model/display/particleGeometry.ts';
-import type { ClipPlane } from '../../model/display/scene.ts';
-import type { SectionLine } from '../../model/display/sectionLine.ts';
+import type { Camera } from '../../analysis/display/camera.ts';
+import type { ColourMapName } from '../../analysis/display/colourMaps.ts';
+import type { SampleLine } from '../../analysis/display/particleGeometry.ts';
+import type { ClipPlane } from '../../analysis/display/scene.ts';
+import type { SectionLine } from '../../analysis/display/sectionLine.ts';
 import type { Outline } from '../../model/schema/terrain.ts';
 import type { MapName } from '../../model/terrain/maps.ts';
 import type { Point } from '../../model/terrain/raster.ts';

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
-import type { Camera } from '../../model/display/camera.ts';
+import type { Camera } from '../../analysis/display/camera.ts';
 import { UNCHECKED, usePreview } from '../preview/usePreview.ts';
 import { useProject } from './project.ts';
 

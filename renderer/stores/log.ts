@@ -1,7 +1,7 @@
 import { ElNotification } from 'element-plus';
 import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
-import { messageOf } from '../../model/display/text.ts';
+import { messageOf } from '../../analysis/display/text.ts';
 
 export interface LogEntry {
   level: 'note' | 'warning' | 'error';

@@ -2,8 +2,13 @@ import { usePreferredDark } from '@vueuse/core';
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watchEffect, type WritableComputedRef } from 'vue';
 import type { HostInfo, Preferences } from '../../main/api/contract.ts';
-import { type DisplayUnit, displayUnit, UNIT_SYSTEMS, type UnitSystemName } from '../../model/display/displayUnits.ts';
-import { DARK, LIGHT } from '../../model/display/palette.ts';
+import {
+  type DisplayUnit,
+  displayUnit,
+  UNIT_SYSTEMS,
+  type UnitSystemName,
+} from '../../analysis/display/displayUnits.ts';
+import { DARK, LIGHT } from '../../analysis/display/palette.ts';
 import type { EngineChoice } from '../../model/run.ts';
 import type { Dimension } from '../../model/units.ts';
 import { api } from '../host/client.ts';

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { shallowReactive, shallowRef } from 'vue';
 import type { Verification, VerificationProgress } from '../../main/api/contract.ts';
-import { formatDuration, messageOf } from '../../model/display/text.ts';
+import { formatDuration, messageOf } from '../../analysis/display/text.ts';
 import { api } from '../host/client.ts';
 import { useLog } from './log.ts';
 import { usePreferences } from './preferences.ts';

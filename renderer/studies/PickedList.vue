@@ -2,11 +2,11 @@
 import { Plus, Trash2 } from '@lucide/vue';
 import { ElButton } from 'element-plus';
 import { computed } from 'vue';
-import { editableFields, type Schema, typeOf, variantOf } from '../../model/display/formSchema.ts';
-import { fieldsOf, itemsOf } from '../../model/display/values.ts';
+import { editableFields, type Schema, typeOf, variantOf } from '../../analysis/display/formSchema.ts';
+import { fieldsOf, itemsOf } from '../../analysis/display/values.ts';
 import type { Path } from '../../model/errors.ts';
-import type { ModelNumber } from '../../model/studies/numbers.ts';
-import type { Variable } from '../../model/studies/results.ts';
+import type { ModelNumber } from '../../analysis/studies/numbers.ts';
+import type { Variable } from '../../analysis/studies/results.ts';
 import ChoiceSelect from '../common/ChoiceSelect.vue';
 import IconButton from '../common/IconButton.vue';
 import { useForm } from '../forms/context.ts';

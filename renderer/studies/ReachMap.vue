@@ -2,10 +2,10 @@
 import { computedAsync } from '@vueuse/core';
 import { computed, shallowRef } from 'vue';
 import type { StudyKey } from '../../main/api/contract.ts';
-import type { Camera } from '../../model/display/camera.ts';
-import { planLines, terrainOutlinesOf } from '../../model/display/terrainOutlines.ts';
+import type { Camera } from '../../analysis/display/camera.ts';
+import { planLines, terrainOutlinesOf } from '../../analysis/display/terrainOutlines.ts';
 import { parseModel } from '../../model/schema/parse.ts';
-import { REACH, whereReached } from '../../model/studies/reach.ts';
+import { REACH, whereReached } from '../../analysis/studies/reach.ts';
 import {
   cellValue,
   commonExtent,

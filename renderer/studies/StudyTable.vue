@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Table } from '../../model/studies/present.ts';
+import type { Table } from '../../analysis/studies/present.ts';
 
 defineProps<{ table: Table }>();
 </script>

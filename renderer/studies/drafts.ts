@@ -1,10 +1,10 @@
 /** What the form of a study needs: first values that suit the model, and the dimension of what was picked. */
-import { formSchema, type Schema, typeOf } from '../../model/display/formSchema.ts';
+import { formSchema, type Schema, typeOf } from '../../analysis/display/formSchema.ts';
 import { InputError } from '../../model/errors.ts';
-import type { Subject } from '../../model/studies/method.ts';
-import { findNumber, isAllowed, type ModelNumber } from '../../model/studies/numbers.ts';
-import type { Variable } from '../../model/studies/results.ts';
-import { type StudyInput, type StudyKind, studySchema } from '../../model/studies/schema.ts';
+import type { Subject } from '../../analysis/studies/method.ts';
+import { findNumber, isAllowed, type ModelNumber } from '../../analysis/studies/numbers.ts';
+import type { Variable } from '../../analysis/studies/results.ts';
+import { type StudyInput, type StudyKind, studySchema } from '../../analysis/studies/schema.ts';
 import { type Dimension, formatQuantity } from '../../model/units.ts';
 
 export type StudyField = Schema & { picks?: 'number' | 'measure'; follows?: boolean };

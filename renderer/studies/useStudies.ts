@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
 import type { StudyKey } from '../../main/api/contract.ts';
-import type { Study } from '../../model/studies/results.ts';
-import type { StudyInput } from '../../model/studies/schema.ts';
+import type { Study } from '../../analysis/studies/results.ts';
+import type { StudyInput } from '../../analysis/studies/schema.ts';
 import { api } from '../host/client.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { useProject } from '../stores/project.ts';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Verification } from '../../main/api/contract.ts';
-import { casePlot } from '../../model/display/casePlot.ts';
-import { formatDuration } from '../../model/display/text.ts';
-import { rowsOf } from '../../model/verification/table.ts';
+import { casePlot } from '../../analysis/display/casePlot.ts';
+import { formatDuration } from '../../analysis/display/text.ts';
+import { rowsOf } from '../../analysis/verification/table.ts';
 import LinePlot from '../charts/LinePlot.vue';
 import { describeEngine } from '../runs/status.ts';
 

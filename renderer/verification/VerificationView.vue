@@ -3,7 +3,7 @@ import { Circle, CircleCheck, CircleDashed, CirclePlay, CircleX, FolderOpen, Pla
 import { ElButton, ElProgress, ElSegmented } from 'element-plus';
 import { type Component, computed } from 'vue';
 import { example } from '../../model/examples/index.ts';
-import { CASES } from '../../model/verification/index.ts';
+import { CASES } from '../../analysis/verification/index.ts';
 import { useVerification } from '../stores/verification.ts';
 import { useWorkspace } from '../stores/workspace.ts';
 import CaseReport from './CaseReport.vue';

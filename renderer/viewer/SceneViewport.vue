@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { useDevicePixelRatio, useElementSize } from '@vueuse/core';
 import { computed, onUnmounted, ref, useTemplateRef, watch } from 'vue';
-import { type Camera, openingView, type Pixel, project, toPoint, zoom } from '../../model/display/camera.ts';
-import type { Picked, Scene } from '../../model/display/scene.ts';
-import { messageOf } from '../../model/display/text.ts';
+import { type Camera, openingView, type Pixel, project, toPoint, zoom } from '../../analysis/display/camera.ts';
+import type { Picked, Scene } from '../../analysis/display/scene.ts';
+import { messageOf } from '../../analysis/display/text.ts';
 import type { Point } from '../../model/terrain/raster.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { guideAt, markAt } from './marks.ts';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Box, Scan } from '@lucide/vue';
 import { ElButton } from 'element-plus';
-import { axisView, type Camera, homeView } from '../../model/display/camera.ts';
-import type { ParticleSet } from '../../model/display/scene.ts';
+import { axisView, type Camera, homeView } from '../../analysis/display/camera.ts';
+import type { ParticleSet } from '../../analysis/display/scene.ts';
 import { AXES } from '../../model/vector.ts';
 import IconButton from '../common/IconButton.vue';
 

@@ -1,5 +1,5 @@
-import { type Pixel, type Projection, toPixel, toPoint } from '../../model/display/camera.ts';
-import type { Guide, Mark } from '../../model/display/scene.ts';
+import { type Pixel, type Projection, toPixel, toPoint } from '../../analysis/display/camera.ts';
+import type { Guide, Mark } from '../../analysis/display/scene.ts';
 import type { Path } from '../../model/errors.ts';
 import { add, scale } from '../../model/vector.ts';
 import type { Pen } from './pen.ts';

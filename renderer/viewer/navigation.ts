@@ -7,8 +7,8 @@ import {
   type Pixel,
   type Projection,
   zoom,
-} from '../../model/display/camera.ts';
-import type { ParticleSet } from '../../model/display/scene.ts';
+} from '../../analysis/display/camera.ts';
+import type { ParticleSet } from '../../analysis/display/scene.ts';
 
 const KEY_PIXELS = 24;
 const ARROWS: Record<string, Pixel> = {

@@ -1,11 +1,11 @@
 /** The legend, axes, scale and caption. They are drawn into the picture, so exports have them too. */
 import { ticks, tickStep } from 'd3-array';
-import { type Pixel, type Projection, toPixel, toPoint } from '../../model/display/camera.ts';
-import { COLOUR_MAPS } from '../../model/display/colourMaps.ts';
-import { type CrackMark, crackMarks } from '../../model/display/cracks.ts';
-import type { DisplayUnit } from '../../model/display/displayUnits.ts';
-import { legendTicks } from '../../model/display/legend.ts';
-import type { ColourScale, Scene } from '../../model/display/scene.ts';
+import { type Pixel, type Projection, toPixel, toPoint } from '../../analysis/display/camera.ts';
+import { COLOUR_MAPS } from '../../analysis/display/colourMaps.ts';
+import { type CrackMark, crackMarks } from '../../analysis/display/cracks.ts';
+import type { DisplayUnit } from '../../analysis/display/displayUnits.ts';
+import { legendTicks } from '../../analysis/display/legend.ts';
+import type { ColourScale, Scene } from '../../analysis/display/scene.ts';
 import { formatNumber } from '../../model/units.ts';
 import { AXES, dot, unit, type Vector } from '../../model/vector.ts';
 import { drawMarks } from './marks.ts';

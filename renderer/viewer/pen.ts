@@ -1,5 +1,5 @@
-import type { Pixel } from '../../model/display/camera.ts';
-import { FONT_FAMILY, type Palette } from '../../model/display/palette.ts';
+import type { Pixel } from '../../analysis/display/camera.ts';
+import { FONT_FAMILY, type Palette } from '../../analysis/display/palette.ts';
 
 interface TextStyle {
   align?: CanvasTextAlign;

@@ -1,9 +1,9 @@
 /** A map: the hillshaded terrain from above, with values and outlines on it. It needs no WebGL. */
-import { type Pixel, type Projection, toPixel } from '../../model/display/camera.ts';
-import { channelsOf, COLOUR_MAPS } from '../../model/display/colourMaps.ts';
-import type { DisplayUnit } from '../../model/display/displayUnits.ts';
-import { heightContours } from '../../model/display/heightContours.ts';
-import type { ColourScale, Plan, Scene } from '../../model/display/scene.ts';
+import { type Pixel, type Projection, toPixel } from '../../analysis/display/camera.ts';
+import { channelsOf, COLOUR_MAPS } from '../../analysis/display/colourMaps.ts';
+import type { DisplayUnit } from '../../analysis/display/displayUnits.ts';
+import { heightContours } from '../../analysis/display/heightContours.ts';
+import type { ColourScale, Plan, Scene } from '../../analysis/display/scene.ts';
 import { hillshade } from '../../model/terrain/hillshade.ts';
 import { clamp, type Extent, extentOf, type Point, type Raster } from '../../model/terrain/raster.ts';
 import type { Bounds } from '../../model/vector.ts';

@@ -15,8 +15,8 @@ import { sandColumn } from '../../model/examples/soilTests.ts';
 import { COLUMN, selfWeightColumn } from '../../model/examples/statics.ts';
 import { discretise } from '../../model/problem/problem.ts';
 import { parseModel } from '../../model/schema/parse.ts';
-import { collect } from '../../model/solution.ts';
-import { stressError } from '../../model/verification/cases/selfWeightColumn.ts';
+import { collect } from '../../analysis/solution.ts';
+import { stressError } from '../../analysis/verification/cases/selfWeightColumn.ts';
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,

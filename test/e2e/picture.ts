@@ -1,6 +1,6 @@
 /** Measures what is on the screen. */
 import { PNG } from 'pngjs';
-import { channelsOf, COLOUR_MAPS } from '../../model/display/colourMaps.ts';
+import { channelsOf, COLOUR_MAPS } from '../../analysis/display/colourMaps.ts';
 
 export type Colour = [number, number, number];
 

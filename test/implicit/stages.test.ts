@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { Simulation } from '../../gpu/simulation.ts';
 import { example } from '../../model/examples/index.ts';
 import { estimate } from '../../model/problem/estimate.ts';
-import { elasticaDeflection } from '../../model/verification/cases/cantilever.ts';
+import { elasticaDeflection } from '../../analysis/verification/cases/cantilever.ts';
 import { modelFrom, SAMPLE } from '../../renderer/guided/landslideAnswers.ts';
 import { ENGINES, largest, mean, particlesOf, solve, withEngine } from '../solve.ts';
 import { blockOnFloor, problemOf, saggingBeam, total } from './models.ts';

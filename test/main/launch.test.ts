@@ -6,7 +6,7 @@ import { expect, it } from 'vitest';
 import { launch } from './command.ts';
 import { blockModel, ROOT, scratchFolder } from './support.ts';
 
-const COPIED = ['bin', 'main', 'model', 'gpu', 'migrations', 'renderer/vite.config.ts', 'package.json'];
+const COPIED = ['bin', 'main', 'model', 'analysis', 'gpu', 'migrations', 'renderer/vite.config.ts', 'package.json'];
 
 function checkout(): string {
   const folder = scratchFolder();
@@ -55,7 +55,14 @@ it('runs on several threads, and serves, from the build alone', async () => {
   execFileSync(process.execPath, [builder, 'build', '--logLevel', 'error'], { cwd: folder });
   expect(readdirSync(join(folder, 'out'))).toEqual(['main', 'preload', 'renderer', 'solver']);
   // What is left is what the package ships.
-  for (const path of ['main', 'model', 'renderer', 'gpu/wgsl', ...globSync('gpu/**/*.ts', { cwd: folder })]) {
+  for (const path of [
+    'main',
+    'model',
+    'analysis',
+    'renderer',
+    'gpu/wgsl',
+    ...globSync('gpu/**/*.ts', { cwd: folder }),
+  ]) {
     rmSync(join(folder, path), { recursive: true, force: true });
   }
   writeFileSync(join(folder, 'block.json'), JSON.stringify(blockModel(8)));

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { loadInput } from '../../main/formats/input.ts';
 import { importOutline, readTerrain } from '../../main/formats/terrain/read.ts';
-import { curveMeasures } from '../../model/curves.ts';
+import { curveMeasures } from '../../analysis/measures/curves.ts';
 import { discretise } from '../../model/problem/problem.ts';
 import { parseModel } from '../../model/schema/parse.ts';
 import { readCurve } from '../../model/tables/curves.ts';

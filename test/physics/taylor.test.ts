@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { loadInput } from '../../main/formats/input.ts';
 import { TAYLOR_TEST, taylorBar } from '../../model/examples/taylorBar.ts';
-import { meanError } from '../../model/measures.ts';
+import { meanError } from '../../analysis/measures/measures.ts';
 import { noGpu, solve } from '../solve.ts';
 
 const DECK = new URL('../../../shared/data/mpm3d/Taylor.mpm', import.meta.url).pathname;

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { bodiesWith, shownBodies, sizesOf, trimmedRange } from '../../model/display/bodies.ts';
-import { axisView, project } from '../../model/display/camera.ts';
-import { crackMarks } from '../../model/display/cracks.ts';
-import { historyPlots, historyTabs } from '../../model/display/historyPlots.ts';
-import { materialFacts } from '../../model/display/materialFacts.ts';
-import type { Scene } from '../../model/display/scene.ts';
-import { itemsOf, valueAt, withValue } from '../../model/display/values.ts';
+import { bodiesWith, shownBodies, sizesOf, trimmedRange } from '../../analysis/display/bodies.ts';
+import { axisView, project } from '../../analysis/display/camera.ts';
+import { crackMarks } from '../../analysis/display/cracks.ts';
+import { historyPlots, historyTabs } from '../../analysis/display/historyPlots.ts';
+import { materialFacts } from '../../analysis/display/materialFacts.ts';
+import type { Scene } from '../../analysis/display/scene.ts';
+import { itemsOf, valueAt, withValue } from '../../analysis/display/values.ts';
 import { chargeInBox } from '../../model/examples/concrete.ts';
 import { example, EXAMPLES } from '../../model/examples/index.ts';
 import { sedov } from '../../model/examples/shocks.ts';

@@ -1,7 +1,14 @@
 import { describe, expect, it } from 'vitest';
-import { UNIT_SYSTEMS, type UnitSystemName } from '../../model/display/displayUnits.ts';
-import { editableFields, kindOf, MODEL_SCHEMA, type Schema, schemaAt, typeOf } from '../../model/display/formSchema.ts';
-import { withValue } from '../../model/display/values.ts';
+import { UNIT_SYSTEMS, type UnitSystemName } from '../../analysis/display/displayUnits.ts';
+import {
+  editableFields,
+  kindOf,
+  MODEL_SCHEMA,
+  type Schema,
+  schemaAt,
+  typeOf,
+} from '../../analysis/display/formSchema.ts';
+import { withValue } from '../../analysis/display/values.ts';
 import type { Path } from '../../model/errors.ts';
 import { example, EXAMPLES } from '../../model/examples/index.ts';
 import { parseModel } from '../../model/schema/parse.ts';

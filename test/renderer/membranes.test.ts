@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { LIGHT } from '../../model/display/palette.ts';
-import { surfaceIn } from '../../model/display/surface.ts';
-import { withValue } from '../../model/display/values.ts';
+import { LIGHT } from '../../analysis/display/palette.ts';
+import { surfaceIn } from '../../analysis/display/surface.ts';
+import { withValue } from '../../analysis/display/values.ts';
 import { inflatedSphere, netImpact } from '../../model/examples/membranes.ts';
 import { dot, norm, vectorAt } from '../../model/vector.ts';
 import { waysToAdd } from '../../renderer/editor/newEntries.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { openingView, towardViewer } from '../../model/display/camera.ts';
+import { openingView, towardViewer } from '../../analysis/display/camera.ts';
 import { example } from '../../model/examples/index.ts';
 import { parseModel } from '../../model/schema/parse.ts';
 import { valueAt } from '../../model/terrain/raster.ts';

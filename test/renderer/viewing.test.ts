@@ -2,15 +2,15 @@ import { describe, expect, it } from 'vitest';
 import { effectScope, nextTick, ref } from 'vue';
 import { Ranges } from '../../main/store/ranges.ts';
 import { select } from '../../main/store/selections.ts';
-import { homeView, orbit, project, toPixel, toPoint, zoom } from '../../model/display/camera.ts';
-import { displayUnit } from '../../model/display/displayUnits.ts';
-import { boundsAround, profileAlong } from '../../model/display/particleGeometry.ts';
-import { plotAsCsv } from '../../model/display/plot.ts';
+import { homeView, orbit, project, toPixel, toPoint, zoom } from '../../analysis/display/camera.ts';
+import { displayUnit } from '../../analysis/display/displayUnits.ts';
+import { boundsAround, profileAlong } from '../../analysis/display/particleGeometry.ts';
+import { plotAsCsv } from '../../analysis/display/plot.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { cornersOf, type Vector } from '../../model/vector.ts';
 import { useLatest } from '../../renderer/common/latest.ts';
 import { checkModel } from '../../renderer/preview/preview.ts';
-import { differences } from '../../model/display/differences.ts';
+import { differences } from '../../analysis/display/differences.ts';
 import { blankModel } from '../../renderer/start/blankModel.ts';
 
 it("leaves rigid and lost particles out of a legend's range", () => {

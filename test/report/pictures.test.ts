@@ -4,9 +4,9 @@ import { markup } from '../../main/report/markup.ts';
 import { type Bitmap, DOTS } from '../../main/report/pictures/Bitmap.ts';
 import { mapPicture } from '../../main/report/pictures/map.ts';
 import { drawScene } from '../../main/report/pictures/particles.ts';
-import { axisView, type Projection } from '../../model/display/camera.ts';
-import { displayUnit } from '../../model/display/displayUnits.ts';
-import type { ColourScale, Scene } from '../../model/display/scene.ts';
+import { axisView, type Projection } from '../../analysis/display/camera.ts';
+import { displayUnit } from '../../analysis/display/displayUnits.ts';
+import type { ColourScale, Scene } from '../../analysis/display/scene.ts';
 import { layoutOver, rasterOf } from '../../model/terrain/raster.ts';
 import { boundsOf, type Vector } from '../../model/vector.ts';
 

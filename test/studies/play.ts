@@ -1,9 +1,9 @@
-import type { MeasuredValue } from '../../model/measures.ts';
+import type { MeasuredValue } from '../../analysis/measures/measures.ts';
 import type { Model, ModelInput } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';
-import { planStudy } from '../../model/studies/plan.ts';
-import type { FindingsOf, Member, Outcome, Study } from '../../model/studies/results.ts';
-import type { StudyInput } from '../../model/studies/schema.ts';
+import { planStudy } from '../../analysis/studies/plan.ts';
+import type { FindingsOf, Member, Outcome, Study } from '../../analysis/studies/results.ts';
+import type { StudyInput } from '../../analysis/studies/schema.ts';
 
 export type StandIn = (model: Model, input: ModelInput) => Outcome | Promise<Outcome>;
 

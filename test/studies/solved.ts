@@ -1,7 +1,7 @@
-import { takeMeasures } from '../../model/measures.ts';
+import { takeMeasures } from '../../analysis/measures/measures.ts';
 import { parseWith } from '../../model/schema/parse.ts';
-import { observe } from '../../model/studies/observe.ts';
-import { type StudyInput, studySchema } from '../../model/studies/schema.ts';
+import { observe } from '../../analysis/studies/observe.ts';
+import { type StudyInput, studySchema } from '../../analysis/studies/schema.ts';
 import { solve } from '../solve.ts';
 import { play } from './play.ts';
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { takeMeasures } from '../../model/measures.ts';
+import { takeMeasures } from '../../analysis/measures/measures.ts';
 import { particleTable } from '../../model/problem/particles.ts';
 import type { FlowMaps } from '../../model/results.ts';
 import type { ModelInput } from '../../model/schema/model.ts';

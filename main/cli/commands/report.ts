@@ -1,6 +1,6 @@
 import { extname, join, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
-import { UNIT_SYSTEMS, type UnitSystemName } from '../../../model/display/displayUnits.ts';
+import { UNIT_SYSTEMS, type UnitSystemName } from '../../../analysis/display/displayUnits.ts';
 import { InputError } from '../../../model/errors.ts';
 import type { FieldChoice } from '../../../model/results.ts';
 import { jsonOption, type JsonOption, wholeNumber } from '../options.ts';

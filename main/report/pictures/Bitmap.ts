@@ -1,6 +1,6 @@
 import { PNG } from 'pngjs';
-import { channelsOf, COLOUR_MAPS } from '../../../model/display/colourMaps.ts';
-import type { ColourScale } from '../../../model/display/scene.ts';
+import { channelsOf, COLOUR_MAPS } from '../../../analysis/display/colourMaps.ts';
+import type { ColourScale } from '../../../analysis/display/scene.ts';
 import { clamp } from '../../../model/terrain/raster.ts';
 
 /** Red, green and blue, from 0 to 1. */

@@ -1,11 +1,11 @@
 /** What stands around a picture: its title, its legend, and coordinates or else axes and a scale bar. */
 import { range, ticks, tickStep } from 'd3-array';
-import { type Camera, type Projection, toPixel, toPoint } from '../../../model/display/camera.ts';
-import { COLOUR_MAPS } from '../../../model/display/colourMaps.ts';
-import type { DisplayUnit } from '../../../model/display/displayUnits.ts';
-import { legendTicks } from '../../../model/display/legend.ts';
-import { LIGHT } from '../../../model/display/palette.ts';
-import type { ColourScale } from '../../../model/display/scene.ts';
+import { type Camera, type Projection, toPixel, toPoint } from '../../../analysis/display/camera.ts';
+import { COLOUR_MAPS } from '../../../analysis/display/colourMaps.ts';
+import type { DisplayUnit } from '../../../analysis/display/displayUnits.ts';
+import { legendTicks } from '../../../analysis/display/legend.ts';
+import { LIGHT } from '../../../analysis/display/palette.ts';
+import type { ColourScale } from '../../../analysis/display/scene.ts';
 import { clamp } from '../../../model/terrain/raster.ts';
 import { formatNumber } from '../../../model/units.ts';
 import { AXES, type Bounds, centreOf, cornersOf, dot, subtract, type Vector } from '../../../model/vector.ts';

@@ -1,7 +1,7 @@
 /** Values and outlines on the hillshaded terrain, with north up. */
-import { homeView, type Projection, toPixel, toPoint } from '../../../model/display/camera.ts';
-import { heightContours } from '../../../model/display/heightContours.ts';
-import type { ColourScale, Plan } from '../../../model/display/scene.ts';
+import { homeView, type Projection, toPixel, toPoint } from '../../../analysis/display/camera.ts';
+import { heightContours } from '../../../analysis/display/heightContours.ts';
+import type { ColourScale, Plan } from '../../../analysis/display/scene.ts';
 import { hillshade } from '../../../model/terrain/hillshade.ts';
 import { cellValue, type Extent, type Point, valueAt } from '../../../model/terrain/raster.ts';
 import { type Content, markup, type Markup } from '../markup.ts';

@@ -1,8 +1,8 @@
 /** Draws a scene's particles, membranes, ground and walls on the processor. */
-import { type Projection, towardViewer } from '../../../model/display/camera.ts';
-import { channelsOf } from '../../../model/display/colourMaps.ts';
-import type { Guide, Scene } from '../../../model/display/scene.ts';
-import { surfaceIn } from '../../../model/display/surface.ts';
+import { type Projection, towardViewer } from '../../../analysis/display/camera.ts';
+import { channelsOf } from '../../../analysis/display/colourMaps.ts';
+import type { Guide, Scene } from '../../../analysis/display/scene.ts';
+import { surfaceIn } from '../../../analysis/display/surface.ts';
 import { hillshade } from '../../../model/terrain/hillshade.ts';
 import { cellCentre, type Raster } from '../../../model/terrain/raster.ts';
 import { add, dot, scale, subtract, type Vector, vectorAt } from '../../../model/vector.ts';

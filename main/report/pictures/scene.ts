@@ -1,7 +1,7 @@
-import { type Camera, type Pixel, type Projection, toPixel } from '../../../model/display/camera.ts';
-import { crackMarks } from '../../../model/display/cracks.ts';
-import { LIGHT } from '../../../model/display/palette.ts';
-import type { Mark, Scene } from '../../../model/display/scene.ts';
+import { type Camera, type Pixel, type Projection, toPixel } from '../../../analysis/display/camera.ts';
+import { crackMarks } from '../../../analysis/display/cracks.ts';
+import { LIGHT } from '../../../analysis/display/palette.ts';
+import type { Mark, Scene } from '../../../analysis/display/scene.ts';
 import { type Content, markup, type Markup } from '../markup.ts';
 import { framed, type Layout } from './frame.ts';
 import { drawScene } from './particles.ts';

@@ -1,7 +1,7 @@
-import { magnitudeOf } from '../../../model/display/displayUnits.ts';
-import { BUDGET, columnOf, historyPlots } from '../../../model/display/historyPlots.ts';
-import type { Curve } from '../../../model/display/plot.ts';
-import { formatPercent } from '../../../model/display/text.ts';
+import { magnitudeOf } from '../../../analysis/display/displayUnits.ts';
+import { BUDGET, columnOf, historyPlots } from '../../../analysis/display/historyPlots.ts';
+import type { Curve } from '../../../analysis/display/plot.ts';
+import { formatPercent } from '../../../analysis/display/text.ts';
 import { formatNumber } from '../../../model/units.ts';
 import { note, numberTable, type Section } from '../blocks.ts';
 import { plotFigure } from '../plots.ts';

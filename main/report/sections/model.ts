@@ -1,10 +1,10 @@
 /** The model, its materials and its method, in enough detail to set it up again. */
 import { sum } from 'd3-array';
-import { bodyStyles, shownBodies } from '../../../model/display/bodies.ts';
-import { historyPlots, CONVERGENCE } from '../../../model/display/historyPlots.ts';
-import { materialFacts } from '../../../model/display/materialFacts.ts';
-import { LIGHT } from '../../../model/display/palette.ts';
-import { formatCount, formatDuration } from '../../../model/display/text.ts';
+import { bodyStyles, shownBodies } from '../../../analysis/display/bodies.ts';
+import { historyPlots, CONVERGENCE } from '../../../analysis/display/historyPlots.ts';
+import { materialFacts } from '../../../analysis/display/materialFacts.ts';
+import { LIGHT } from '../../../analysis/display/palette.ts';
+import { formatCount, formatDuration } from '../../../analysis/display/text.ts';
 import { defaultCfl } from '../../../model/problem/problem.ts';
 import { describeEngine } from '../../cli/runReport.ts';
 import {

@@ -1,12 +1,12 @@
 /** Pictures and plots of what happened. */
 import { bisectLeft, cumsum } from 'd3-array';
-import { bodiesWith, gasBodies, isFluid } from '../../../model/display/bodies.ts';
-import { axisFor, choiceIn } from '../../../model/display/fieldChoice.ts';
-import { columnOf, FEW_READINGS, GAUGES, historyPlots, TIME_AXIS } from '../../../model/display/historyPlots.ts';
-import { boundsAround, profileAlong } from '../../../model/display/particleGeometry.ts';
-import type { Curve, Plot } from '../../../model/display/plot.ts';
-import { taylorOutline, taylorPlot } from '../../../model/display/taylorOutline.ts';
-import { measuredCurves } from '../../../model/curves.ts';
+import { bodiesWith, gasBodies, isFluid } from '../../../analysis/display/bodies.ts';
+import { axisFor, choiceIn } from '../../../analysis/display/fieldChoice.ts';
+import { columnOf, FEW_READINGS, GAUGES, historyPlots, TIME_AXIS } from '../../../analysis/display/historyPlots.ts';
+import { boundsAround, profileAlong } from '../../../analysis/display/particleGeometry.ts';
+import type { Curve, Plot } from '../../../analysis/display/plot.ts';
+import { taylorOutline, taylorPlot } from '../../../analysis/display/taylorOutline.ts';
+import { measuredCurves } from '../../../analysis/measures/curves.ts';
 import type { FieldChoice } from '../../../model/results.ts';
 import { figure, type Section } from '../blocks.ts';
 import { slideFigures } from '../maps.ts';

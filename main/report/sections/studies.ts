@@ -1,18 +1,18 @@
 /** The project's studies, as the application and the command line present them. */
 import { range } from 'd3-array';
-import { casePlot } from '../../../model/display/casePlot.ts';
-import { differences } from '../../../model/display/differences.ts';
-import { formSchema } from '../../../model/display/formSchema.ts';
-import { LIGHT } from '../../../model/display/palette.ts';
-import { planLines, terrainOutlinesOf } from '../../../model/display/terrainOutlines.ts';
-import { formatDate } from '../../../model/display/text.ts';
+import { casePlot } from '../../../analysis/display/casePlot.ts';
+import { differences } from '../../../analysis/display/differences.ts';
+import { formSchema } from '../../../analysis/display/formSchema.ts';
+import { LIGHT } from '../../../analysis/display/palette.ts';
+import { planLines, terrainOutlinesOf } from '../../../analysis/display/terrainOutlines.ts';
+import { formatDate } from '../../../analysis/display/text.ts';
 import { formatPath } from '../../../model/errors.ts';
 import type { ModelInput } from '../../../model/schema/model.ts';
 import { parseModel } from '../../../model/schema/parse.ts';
-import { present, type Presentation, type Table, titleOf } from '../../../model/studies/present.ts';
-import { REACH, whereReached } from '../../../model/studies/reach.ts';
-import type { Study } from '../../../model/studies/results.ts';
-import { studySchema } from '../../../model/studies/schema.ts';
+import { present, type Presentation, type Table, titleOf } from '../../../analysis/studies/present.ts';
+import { REACH, whereReached } from '../../../analysis/studies/reach.ts';
+import type { Study } from '../../../analysis/studies/results.ts';
+import { studySchema } from '../../../analysis/studies/schema.ts';
 import { elevationOf } from '../../../model/terrain/surface.ts';
 import type { StudyLibrary } from '../../store/studies.ts';
 import { factsOf, factTable, heading, numberTable, type Section, warning } from '../blocks.ts';

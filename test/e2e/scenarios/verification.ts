@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { example } from '../../../model/examples/index.ts';
-import { caseNamed } from '../../../model/verification/index.ts';
+import { caseNamed } from '../../../analysis/verification/index.ts';
 import { shapeIn } from '../picture.ts';
 import type { Rig } from '../rig.ts';
 

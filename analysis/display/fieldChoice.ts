@@ -1,0 +1,34 @@
+import type { FieldChoice, FieldInfo } from '../../model/results.ts';
+import { isFluid } from './bodies.ts';
+import type { Axis } from './plot.ts';
+import type { RunView } from './runView.ts';
+
+/** A vector has only the components that the model moves along, and its magnitude. */
+export function componentsOf({ components }: FieldInfo, dimensions: number): string[] {
+  if (components.length !== 3) return [...components];
+  return dimensions === 1 ? ['x'] : ['magnitude', ...components.slice(0, dimensions)];
+}
+
+/** `wanted`, if the run has it, or else the field that tells most about such a model. */
+export function choiceIn(data: RunView, wanted?: FieldChoice): FieldChoice {
+  const { dimensions } = data.particles;
+  const { model } = data;
+  const fluids = model.bodies.filter((body) => isFluid(model, body)).length;
+  const names = [
+    wanted?.field,
+    data.ground && 'displacement',
+    fluids > 0 && (dimensions === 1 || fluids === model.bodies.filter(({ rigid }) => !rigid).length) && 'pressure',
+    dimensions > 1 && 'decohesion',
+    dimensions === 1 ? 'stress' : 'plasticStrain',
+    'vonMises',
+  ];
+  const [field = data.fields[0]] = names.flatMap((name) => data.fields.filter((candidate) => candidate.name === name));
+  const components = componentsOf(field, dimensions);
+  const component = components.find((name) => name === wanted?.component) ?? components.at(0);
+  return component ? { field: field.name, component } : { field: field.name };
+}
+
+export function axisFor(data: RunView, { field, component }: FieldChoice): Axis {
+  const { title = field, dimension = 'none' } = data.fields.find(({ name }) => name === field) ?? {};
+  return { title: component ? `${title} ${component}` : title, dimension };
+}
