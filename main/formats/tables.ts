@@ -1,4 +1,5 @@
 import { fail, InputError, type Path } from '../../model/errors.ts';
+import { dimensionsOf, modelSchema } from '../../model/schema/model.ts';
 import { type ReadCurve, readCurve } from '../../model/tables/curves.ts';
 import { type ListedParticles, readParticleList } from '../../model/tables/particles.ts';
 import { decodeText, inFile, type Warn } from '../../model/text.ts';
@@ -14,7 +15,8 @@ const isWritten = (value: unknown): value is string | number => ['string', 'numb
 
 function particlesIn(text: string, { holder, space }: TableUse, warn: Warn): ListedParticles {
   const unit = isWritten(holder.unit) ? parseQuantity(holder.unit, 'length') : undefined;
-  return readParticleList(text, space === '1d' ? 1 : space === 'planeStrain' ? 2 : 3, unit, warn);
+  const known = modelSchema.shape.space.safeParse(space).data ?? '3d';
+  return readParticleList(text, dimensionsOf({ space: known }), unit, warn);
 }
 
 function curveIn(text: string, { holder }: TableUse, warn: Warn): ReadCurve {

@@ -158,7 +158,15 @@ export const modelSchema = z
     space: choice('Space', 'The axes along which material moves.', {
       '3d': { title: 'Three dimensions' },
       planeStrain: { title: 'Plane strain', advice: 'The x-y plane. Masses, forces and energies are for 1 m along z.' },
+      axisymmetric: {
+        title: 'Axisymmetric',
+        advice: 'x is the radius and y the axis. Masses, forces and energies are those of the whole ring.',
+      },
       '1d': { title: 'One dimension', advice: 'Uniaxial strain along x. Masses, forces and energies are for 1 m².' },
+      spherical: {
+        title: 'Spherical',
+        advice: 'x is the radius. Masses, forces and energies are those of the whole shell.',
+      },
     }).prefault('3d'),
     gravity: vectorOf('Gravity', 'acceleration', 'Acts on every body that is not rigid.').prefault([0, 0, 0]),
     terrain: terrainSchema.optional(),
@@ -207,8 +215,21 @@ export type Model = z.output<typeof modelSchema>;
 export type Body = Model['bodies'][number];
 export type Wall = Model['walls'][number];
 
+export type Space = Model['space'];
+
+const SPACES = {
+  '3d': { dimensions: 3, hoopAxes: 0 },
+  planeStrain: { dimensions: 2, hoopAxes: 0 },
+  axisymmetric: { dimensions: 2, hoopAxes: 1 },
+  '1d': { dimensions: 1, hoopAxes: 0 },
+  spherical: { dimensions: 1, hoopAxes: 2 },
+} as const;
+
 /** How many axes material moves along. */
-export const dimensionsOf = (model: Model): number => ({ '3d': 3, planeStrain: 2, '1d': 1 })[model.space];
+export const dimensionsOf = ({ space }: Pick<Model, 'space'>): number => SPACES[space].dimensions;
+
+/** How many axes stretch when material moves along the radius x: z about an axis, and y and z about a centre. */
+export const hoopAxesOf = ({ space }: Pick<Model, 'space'>): 0 | 1 | 2 => SPACES[space].hoopAxes;
 
 /** The JSON Schema of `ModelInput`, with the metadata that forms and reference tables are built from. */
 export const modelJsonSchema = (): z.core.JSONSchema.BaseSchema => z.toJSONSchema(modelSchema, { io: 'input' });

@@ -4,6 +4,7 @@ import { useIntervalFn, watchThrottled } from '@vueuse/core';
 import { ElButton } from 'element-plus';
 import { type Component, computed } from 'vue';
 import { messageOf } from '../../analysis/display/text.ts';
+import { dimensionsOf } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';
 import { numbersOf } from '../../analysis/studies/numbers.ts';
 import { titleOf } from '../../analysis/studies/present.ts';
@@ -44,7 +45,7 @@ useIntervalFn(
 const offer = computed(() => {
   try {
     const subject = { input: project.model!, model: parseModel(project.model) };
-    const cost = { '1d': 9, planeStrain: 15, '3d': 27 }[subject.model.space];
+    const cost = [9, 15, 27][dimensionsOf(subject.model) - 1];
     return { cost, choices: { subject, numbers: numbersOf(subject), measures: measurablesOf(subject.model) } };
   } catch (error) {
     return { fault: `The model cannot run yet. ${messageOf(error)}` };
