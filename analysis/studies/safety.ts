@@ -1,5 +1,6 @@
 /** Strength reduction: the factor of safety is that by which c and tan φ must be divided for the slope to give way. */
 import { fail } from '../../model/errors.ts';
+import { lawsOf, lawsThat } from '../../model/materials/catalogue.ts';
 import { makeParticles } from '../../model/problem/particles.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { norm, vectorAt } from '../../model/vector.ts';
@@ -7,31 +8,27 @@ import { Inconclusive, measureIn, type Method, type Rounds, type Subject } from 
 import { type ModelNumber, numbersOf, rounded, withNumbers } from './numbers.ts';
 import type { DefinitionOf } from './schema.ts';
 
-const STRENGTHS = /^(cohesion|residualCohesion|tensileStrength|(friction|residualFriction|dilation)Angle)$/;
-const LAWS = ['mohrCoulomb', 'druckerPrager', 'vonMises'];
 const BED_FRICTIONS = ['coefficient', 'slow', 'fast'];
-/** Of the height. */
+/** The slope has failed once it has moved by this share of its height. */
 const MOVEMENT = 0.01;
 const [LEAST_FACTOR, MOST_FACTOR] = [0.1, 20];
 const FIRST_STRIDE = 1.15;
 
-/** Von Mises strength counts, as that of undrained clay, only where the model has no frictional soil. */
+/** The numbers to reduce: those that the materials' laws declare, and the friction of the bed. */
 function strengthsOf(subject: Subject): ModelNumber[] {
   const { materials } = subject.model;
   const numbers = numbersOf(subject).filter(({ value }) => value);
-  const ofLaws = (keys: RegExp): ModelNumber[] =>
-    numbers.filter(
-      ({ path: [list, index, part, key] }) =>
-        list === 'materials' &&
-        part === 'strength' &&
-        LAWS.includes(materials[Number(index)].strength!.type) &&
-        keys.test(String(key)),
-    );
-  const soils = ofLaws(STRENGTHS);
+  const reducible = numbers.flatMap((number) => {
+    const [list, index, part, key] = number.path;
+    if (list !== 'materials') return [];
+    const reduction = lawsOf(materials[Number(index)]).find((law) => law.part === part)?.strengthReduction;
+    return reduction?.constants.includes(String(key)) ? { number, ...reduction } : [];
+  });
+  const soils = reducible.filter(({ onlyWithoutSoil }) => !onlyWithoutSoil);
   const bed = numbers.filter(
     ({ path }) => path[0] === 'terrain' && path.at(-2) === 'friction' && BED_FRICTIONS.includes(String(path.at(-1))),
   );
-  return [...(soils.length > 0 ? soils : ofLaws(/^(yieldStress|hardeningModulus)$/)), ...bed];
+  return [...(soils.length > 0 ? soils : reducible).map(({ number }) => number), ...bed];
 }
 
 function reduced(number: ModelNumber, factor: number): number {
@@ -40,7 +37,7 @@ function reduced(number: ModelNumber, factor: number): number {
   return Math.min(rounded(number, weaker), (range.atMost ?? Infinity) * (1 - 1e-9));
 }
 
-/** Of the material, along gravity. */
+/** The height of all material, measured along gravity. */
 function heightOf({ model }: Subject): number {
   const { count, position } = makeParticles(model).particles;
   let [least, most] = [Infinity, -Infinity];
@@ -56,10 +53,8 @@ export function safety(definition: DefinitionOf<'safety'>, subject: Subject): Me
   if (norm(subject.model.gravity) === 0)
     fail([], 'A factor of safety is against sliding under gravity, and the model has none. Give it gravity.');
   if (strengths.length === 0) {
-    fail(
-      [],
-      'The model has no strength to reduce. Give a material a Mohr-Coulomb, Drucker-Prager or von Mises strength.',
-    );
+    const laws = lawsThat('strength', 'strengthReduction').map(({ title }) => title);
+    fail([], `The model has no strength to reduce. Give a material one of these strengths: ${laws.join(', ')}.`);
   }
 
   function weakened(factor: number): ModelInput {

@@ -18,6 +18,7 @@ const elasticConstants = {
 
 const linearElastic = law(
   variant('linear', 'Linear elastic', "Hooke's law in rate form, with the Jaumann stress rate.", elasticConstants),
+  { implicit: true },
 );
 
 const neoHookean = law(
@@ -27,7 +28,7 @@ const neoHookean = law(
     'σ = (λ ln J · I + μ (F Fᵀ − I)) / J, for large elastic strain.',
     elasticConstants,
   ),
-  { deformation: true },
+  { deformation: true, implicit: true },
 );
 
 const bulkViscosity = law(
@@ -86,6 +87,14 @@ export const PARTS = {
     .meta({ title: 'Failure', description: 'A failed particle keeps its mass, and carries only compression.' }),
 };
 export type Part = keyof typeof PARTS;
+
+/** The types and titles of the laws of one part that declare an ability. */
+export function lawsThat(part: Part, ability: keyof LawNeeds): { type: string; title: string }[] {
+  const options: readonly z.ZodObject[] = PARTS[part].options;
+  return options
+    .filter((option) => needsOf(option)[ability])
+    .map((option) => ({ type: String(option.shape.type.value), title: String(option.meta()?.title) }));
+}
 
 /** One law of one material. */
 export interface Law extends LawNeeds {

@@ -59,6 +59,7 @@ export const concrete = law(
       opening,
     ],
     incremental: true,
+    unsymmetric: true,
     derive(_, { density, constants: { strength = {}, elasticity = {} } }) {
       const friction = coneSlope(strength.frictionAngle);
       const impedance = Math.sqrt(density * elasticity.youngsModulus);

@@ -1,4 +1,4 @@
-/** What the solver must know of a material law, beside its constants. */
+/** What a material law declares about itself, beside its constants: what it needs, and what it can do. */
 import type { z } from 'zod';
 import type { Dimension } from '../units.ts';
 
@@ -29,12 +29,25 @@ export interface Context {
   constants: Record<string, Constants | undefined>;
 }
 
+export interface StrengthReduction {
+  /** The constants that are divided by the factor. Of an angle, the tangent is divided. */
+  constants: readonly string[];
+  /** The law may be an undrained clay or a structure. It counts as clay only where the model has no other soil. */
+  onlyWithoutSoil?: boolean;
+}
+
 export interface LawNeeds {
   state?: StateVariable[];
   /** The law reads the deformation gradient, so particles must carry it. */
   deformation?: boolean;
   /** The law updates the stress that it is given, so it cannot follow a law that sets the stress afresh. */
   incremental?: boolean;
+  /** Implicit steps can use the law: its stress is a continuous function of the step's strain, and so has a tangent. */
+  implicit?: boolean;
+  /** Its tangent is not symmetric in general, as where friction makes the plastic flow non-associated. */
+  unsymmetric?: boolean;
+  /** How a factor-of-safety study weakens the law. Left out, the study leaves it as it is. */
+  strengthReduction?: StrengthReduction;
   /** The kernel's parameters by member path, where they are not simply the entry's own. */
   derive?: (given: Record<string, unknown>, material: Context) => Parameters;
   /** Where the material does not start free of pressure and energy. */

@@ -1,9 +1,24 @@
 /** Plasticity of metals and soils. */
 import { choice, NON_NEGATIVE, POSITIVE, quantity, variant } from '../schema/fields.ts';
-import { law, opening, plasticStrain } from './law.ts';
+import { law, type LawNeeds, opening, plasticStrain } from './law.ts';
 import { checkSoil, soilConstants, soilParameters } from './soils.ts';
 
-const soilState = [plasticStrain, opening];
+const frictionalSoil: LawNeeds = {
+  state: [plasticStrain, opening],
+  incremental: true,
+  implicit: true,
+  unsymmetric: true,
+  strengthReduction: {
+    constants: [
+      'cohesion',
+      'residualCohesion',
+      'tensileStrength',
+      'frictionAngle',
+      'residualFrictionAngle',
+      'dilationAngle',
+    ],
+  },
+};
 
 export const vonMises = law(
   variant('vonMises', 'Von Mises', 'Yield stress σy + H εp, with isotropic hardening.', {
@@ -15,7 +30,12 @@ export const vonMises = law(
       NON_NEGATIVE,
     ).prefault(0),
   }),
-  { state: [plasticStrain], incremental: true },
+  {
+    state: [plasticStrain],
+    incremental: true,
+    implicit: true,
+    strengthReduction: { constants: ['yieldStress', 'hardeningModulus'], onlyWithoutSoil: true },
+  },
 );
 
 export const johnsonCook = law(
@@ -105,8 +125,7 @@ export const druckerPrager = law(
     },
   ).superRefine(checkSoil),
   {
-    state: soilState,
-    incremental: true,
+    ...frictionalSoil,
     derive: (given) => ({
       ...soilParameters(given),
       fit: { value: Object.keys(CONE_FITS).indexOf(String(given.fit)), dimension: 'none' },
@@ -121,5 +140,5 @@ export const mohrCoulomb = law(
     'τ = c + σ tan φ on the worst plane, with a cut-off on each principal tension.',
     soilConstants,
   ).superRefine(checkSoil),
-  { state: soilState, incremental: true, derive: soilParameters },
+  { ...frictionalSoil, derive: soilParameters },
 );

@@ -4,9 +4,9 @@ import { SIDES } from '../schema/loads.ts';
 import type { Model } from '../schema/model.ts';
 import type { ImplicitSolver } from '../schema/stepping.ts';
 import { formatQuantity } from '../units.ts';
-import type { FilledBody } from './bodies.ts';
+import type { FilledBody } from './types.ts';
 import type { Boundary, Grid } from './grid.ts';
-import { checkImplicit } from './implicit.ts';
+import { checkImplicit } from './checkImplicit.ts';
 
 /** A stretch of a run through which walls and materials stay the same. */
 export interface Stage {
@@ -100,6 +100,6 @@ export function stagesOf(model: Model, bodies: readonly FilledBody[], grid: Grid
       materials: elastic ? state.materials.map((material) => withoutStrength.get(material)) : state.materials,
     });
   });
-  for (const stage of stages) if (stage.implicit) checkImplicit(model, stage);
+  stages.forEach(({ implicit, materials }, index) => implicit && checkImplicit(model, index, materials));
   return state.until < end ? [...stages, { ...state, until: end }] : stages;
 }
