@@ -1,9 +1,9 @@
 import type { LentFrame } from '../model/lent.ts';
-import { formatPoint, particleTable } from '../model/problem/particles.ts';
+import { formatNumber, formatPoint, formatQuantity } from '../model/units.ts';
+import { particleTable } from '../model/problem/particles.ts';
 import type { Problem } from '../model/problem/problem.ts';
 import type { Frame, Values } from '../model/results.ts';
 import type { Checkpoint, Instability, Progress, RunEvent } from '../model/run.ts';
-import { formatNumber, formatQuantity } from '../model/units.ts';
 import { add, vectorAt } from '../model/vector.ts';
 import type { Engine } from './engines/engine.ts';
 import { Simulation } from './simulation.ts';

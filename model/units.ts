@@ -204,3 +204,6 @@ export function formatQuantity(
 ): string {
   return `${formatNumber(convertTo(value, dimension, unit), digits)} ${unit}`.trim();
 }
+
+export const formatPoint = (point: readonly number[]): string =>
+  `(${point.map((value) => formatQuantity(value, 'length')).join(', ')})`;

@@ -1,6 +1,7 @@
 /** Reads the stored fields out of the solver's particles, in SI units and in order of `id`. */
 import { stateVariables } from '../../model/materials/material.ts';
-import { isInOrderOfId, orderById, type Particles } from '../../model/problem/particles.ts';
+import { isInOrderOfId, orderById } from '../../model/problem/particles.ts';
+import type { Particles } from '../../model/problem/types.ts';
 import type { Problem } from '../../model/problem/problem.ts';
 import { type FieldInfo, storedFields, widthOf } from '../../model/results.ts';
 import type { Strand } from '../wgsl/records.ts';

@@ -1,6 +1,6 @@
 /** Puts the problem's particles, which are in SI units, into the solver's buffer. */
 import { stateVariables } from '../../model/materials/material.ts';
-import type { FilledBody } from '../../model/problem/bodies.ts';
+import type { FilledBody } from '../../model/problem/types.ts';
 import type { Problem } from '../../model/problem/problem.ts';
 import { type Matrix, norm, scale } from '../../model/vector.ts';
 import type { Records, Strand } from '../wgsl/records.ts';

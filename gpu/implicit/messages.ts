@@ -1,6 +1,5 @@
 /** What an implicit stage says when it cannot do what it was asked. */
-import { formatPoint } from '../../model/problem/particles.ts';
-import { formatNumber, formatQuantity } from '../../model/units.ts';
+import { formatNumber, formatPoint, formatQuantity } from '../../model/units.ts';
 import { add, scale } from '../../model/vector.ts';
 import type { StageContext } from '../stepper.ts';
 import type { Outcome } from './newton.ts';

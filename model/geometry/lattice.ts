@@ -14,7 +14,8 @@ import {
   vector,
   type Vector,
 } from '../vector.ts';
-import { type Placement, placementOf, type Solid, unturnedSolid } from './solid.ts';
+import { type Placement, placementOf, unturnedSolid } from './solid.ts';
+import type { Solid } from './types.ts';
 
 export { MAX_PARTICLES };
 const MAX_SITES = 1_000_000_000;

@@ -1,7 +1,7 @@
 import { fail, type Path } from '../errors.ts';
 import type { SolidShape } from '../schema/shapes.ts';
 import { add, boundsOf, cross, dot, norm, scale, subtract, type Vector } from '../vector.ts';
-import type { Solid, Surface } from './solid.ts';
+import type { Solid, Surface } from './types.ts';
 
 export interface Mesh {
   vertices: Vector[];

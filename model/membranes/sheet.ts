@@ -2,7 +2,7 @@
 import { fail } from '../errors.ts';
 import type { Facet } from '../geometry/lattice.ts';
 import type { Mesh } from '../geometry/mesh.ts';
-import type { Filling } from '../problem/bodies.ts';
+import type { Filling, Sheet } from '../problem/types.ts';
 import { SIDES } from '../schema/loads.ts';
 import type { Model } from '../schema/model.ts';
 import type { SurfaceShape } from '../schema/shapes.ts';
@@ -23,15 +23,6 @@ import {
 } from '../vector.ts';
 import { areaOf, borderOf, clipped, longestEdge } from './remesh.ts';
 import { surfaceOf } from './surface.ts';
-
-/** Vertices are counted within the body. */
-export interface Sheet {
-  triangles: Vector[];
-  normals: Vector[];
-  /** For each vertex on a clamped edge, the length of that edge that it stands for. */
-  clamped: Map<number, number>;
-  longestEdge: number;
-}
 
 /** A surface crosses cells at any angle, so it needs more particles along one than a solid does. */
 const LEAST_PER_CELL = 3;

@@ -3,9 +3,9 @@ import { type Load, SIDES } from '../schema/loads.ts';
 import { dimensionsOf, type Model } from '../schema/model.ts';
 import { formatQuantity } from '../units.ts';
 import { add, type Bounds, dot, norm, scale, subtract, unit, type Vector, vectorAt } from '../vector.ts';
-import type { FilledBody } from './bodies.ts';
+import type { FilledBody, Particles } from './types.ts';
 import type { Grid } from './grid.ts';
-import { nearestParticle, type Particles } from './particles.ts';
+import { nearestParticle } from './particles.ts';
 
 /** A load's hold on one particle. */
 export interface Attachment {

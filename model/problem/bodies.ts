@@ -1,39 +1,16 @@
-import { type Facet, fillShape } from '../geometry/lattice.ts';
+import { fillShape } from '../geometry/lattice.ts';
 import { fillList } from '../geometry/list.ts';
-import type { Material } from '../materials/material.ts';
-import { fillMembrane, type Sheet } from '../membranes/sheet.ts';
+import { fillMembrane } from '../membranes/sheet.ts';
 import { SIDES } from '../schema/loads.ts';
-import { type Body, dimensionsOf, type Model } from '../schema/model.ts';
+import { dimensionsOf, type Model } from '../schema/model.ts';
 import type { SolidShape } from '../schema/shapes.ts';
 import { isTerrainShape } from '../schema/terrain.ts';
 import { checkAboveBed, fillColumns } from '../terrain/columns.ts';
 import type { Ground } from '../terrain/ground.ts';
-import { type Bounds, emptyBounds, type Matrix } from '../vector.ts';
+import { type Bounds, emptyBounds } from '../vector.ts';
 import { withRegions } from './regions.ts';
 import { seedingOf } from './seeding.ts';
-
-/** A body as particles. */
-export interface FilledBody {
-  body: Body;
-  /** Absent for a rigid body. */
-  material?: Material;
-  /** Where its particles start in the problem's list, and how many there are. */
-  first: number;
-  count: number;
-  /** Around the undeformed material. */
-  bounds: Bounds;
-  /** The edges of the box that the body's particle `index` stands for. */
-  edges(index: number): Matrix;
-  /** Absent for a particle list and for a shape that follows the terrain, which have no surface to load. */
-  facets?(): Generator<Facet>;
-  /** Only for a membrane. */
-  sheet?: Sheet;
-}
-
-export interface Filling extends Omit<FilledBody, 'first'> {
-  positions: Float64Array;
-  volume(index: number): number;
-}
+import type { Filling } from './types.ts';
 
 /** The space in front of the symmetry walls. Shapes are cut there, so half a model needs no half shapes. */
 export function inFrontOfMirrors(model: Model): Bounds {

@@ -18,8 +18,7 @@ import {
   vector,
   type Vector,
 } from '../vector.ts';
-import type { FilledBody } from './bodies.ts';
-import type { Particles } from './particles.ts';
+import type { FilledBody, Particles } from './types.ts';
 import { expansionSpeed, greatestSpeed } from './signals.ts';
 
 export type Boundary = Wall['type'] | 'open' | 'periodic';

@@ -4,7 +4,7 @@ import { MAX_PARTICLES } from '../geometry/lattice.ts';
 import type { ParticleTable } from '../results.ts';
 import { dimensionsOf, type Model } from '../schema/model.ts';
 import { type Ground, groundOf } from '../terrain/ground.ts';
-import { formatNumber, formatQuantity } from '../units.ts';
+import { formatNumber, formatPoint } from '../units.ts';
 import {
   add,
   determinant,
@@ -17,29 +17,10 @@ import {
   type Vector,
   vectorAt,
 } from '../vector.ts';
-import { fillBody, type FilledBody, inFrontOfMirrors } from './bodies.ts';
+import { fillBody, inFrontOfMirrors } from './bodies.ts';
+import type { FilledBody, Particles } from './types.ts';
 import { checkParticleCount } from './count.ts';
 import { setStarts } from './starts.ts';
-
-/** Every particle at the start, in SI units, body after body. */
-export interface Particles extends ParticleTable {
-  count: number;
-  volume: Float64Array;
-  velocity: Float64Array;
-  /** Only where some body starts displaced; the gradient has nine entries a particle, column by column. */
-  displacement?: Float64Array;
-  displacementGradient?: Float64Array;
-  /** With respect to undeformed positions; only where the transfer is affine. */
-  velocityGradient?: Float64Array;
-  /** Only where some particle has one. The energy is per unit mass. */
-  pressure?: Float64Array;
-  energy?: Float64Array;
-  /** The state variables whose first value differs from particle to particle. */
-  state: Record<string, Float64Array>;
-}
-
-export const formatPoint = (point: readonly number[]): string =>
-  `(${point.map((value) => formatQuantity(value, 'length')).join(', ')})`;
 
 function finite(value: Vector, point: Vector, path: Path): Vector {
   if (value.every(Number.isFinite)) return value;

@@ -4,11 +4,11 @@ import { dimensionsOf, type Model } from '../schema/model.ts';
 import { METHODS } from '../schema/solver.ts';
 import type { Bed } from '../terrain/bed.ts';
 import { formatNumber } from '../units.ts';
-import { type Attachment, attachLoads } from './attachments.ts';
-import type { FilledBody } from './bodies.ts';
+import { attachLoads, type Attachment } from './attachments.ts';
+import type { FilledBody, Particles } from './types.ts';
 import { crossingTime } from './signals.ts';
 import { type Grid, layOutGrid } from './grid.ts';
-import { makeParticles, type Particles } from './particles.ts';
+import { makeParticles } from './particles.ts';
 import { type Stage, stagesOf } from './stages.ts';
 
 /** A model made discrete: everything that the solver starts from, in SI units. */

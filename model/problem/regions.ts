@@ -1,13 +1,13 @@
 /** Parts of a body that have more particles than the rest, and the space that a surrounding body leaves to others. */
 import { fail } from '../errors.ts';
 import { type Facet, MAX_PARTICLES } from '../geometry/lattice.ts';
-import { type Solid, solidOf } from '../geometry/solid.ts';
+import type { Solid } from '../geometry/types.ts';
+import { solidOf } from '../geometry/solid.ts';
 import { dimensionsOf, type Model } from '../schema/model.ts';
 import { isSolidShape } from '../schema/shapes.ts';
 import { formatNumber } from '../units.ts';
 import { add, dot, matrix, scale, transform, vector, type Vector, vectorAt } from '../vector.ts';
-import type { Filling } from './bodies.ts';
-import type { Seeding } from './seeding.ts';
+import type { Filling, Seeding } from './types.ts';
 
 export const regionSolids = (model: Model, index: number): Solid[] =>
   (model.bodies[index].regions ?? []).map(({ shape }, i) =>

@@ -9,12 +9,7 @@ import { dimensionsOf, type Model, type ModelInput, MOST_PER_CELL } from '../sch
 import { isSolidShape } from '../schema/shapes.ts';
 import { type Bounds, vector } from '../vector.ts';
 import { startIn } from './starts.ts';
-
-/** Along each axis, for a body and for each of its regions. */
-export interface Seeding {
-  body: number;
-  regions: (number | undefined)[];
-}
+import type { Seeding } from './types.ts';
 
 /** A body of gas, or a region of one with a pressure or an energy of its own. */
 interface Pocket {

@@ -1,9 +1,7 @@
 /** How fast things go at the start of a run. */
 import type { Start } from '../materials/law.ts';
 import { isGas, waveSpeed } from '../materials/material.ts';
-import type { FilledBody } from './bodies.ts';
-import type { Particles } from './particles.ts';
-import type { Problem } from './problem.ts';
+import type { FilledBody, Particles } from './types.ts';
 
 /** Of `count` particles from `first` on. */
 export function greatestSpeed({ velocity: v }: Particles, first = 0, count = v.length / 3): number {
@@ -25,7 +23,15 @@ function waveSpeedIn({ material, first, count }: FilledBody, particles: Particle
 }
 
 /** The time that the fastest signal takes to cross a cell at the start. */
-export function crossingTime({ bodies, particles, grid }: Problem): number {
+export function crossingTime({
+  bodies,
+  particles,
+  grid,
+}: {
+  bodies: readonly FilledBody[];
+  particles: Particles;
+  grid: { cellSize: number };
+}): number {
   let fastest = 0;
   for (const filled of bodies) {
     if (!filled.material) continue;

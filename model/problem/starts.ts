@@ -4,10 +4,9 @@ import { vectorField } from '../expressions/evaluate.ts';
 import type { Start } from '../materials/law.ts';
 import { isHeatedByPressure, type Material, startOf } from '../materials/material.ts';
 import { type Body, dimensionsOf, type Model } from '../schema/model.ts';
-import { formatQuantity } from '../units.ts';
+import { formatPoint, formatQuantity } from '../units.ts';
 import { norm, subtract, type Vector, vectorAt } from '../vector.ts';
-import type { FilledBody } from './bodies.ts';
-import { formatPoint, type Particles } from './particles.ts';
+import type { FilledBody, Particles } from './types.ts';
 import { regionSolids } from './regions.ts';
 
 type StartAt = (point: Vector) => Start;

@@ -1,13 +1,13 @@
 /** Bodies that overlap, or that the grid is too coarse for. */
 import type { Issue } from '../../errors.ts';
-import { type Solid, solidOf } from '../../geometry/solid.ts';
+import type { Solid } from '../../geometry/types.ts';
+import { solidOf } from '../../geometry/solid.ts';
 import { median } from '../../median.ts';
 import { isSolidShape } from '../../schema/shapes.ts';
 import { isTerrainShape } from '../../schema/terrain.ts';
-import { formatNumber, formatQuantity } from '../../units.ts';
+import { formatNumber, formatPoint, formatQuantity } from '../../units.ts';
 import { add, type Bounds, cornersOf, norm, scale, vector, type Vector, vectorAt } from '../../vector.ts';
-import type { FilledBody } from '../bodies.ts';
-import { formatPoint } from '../particles.ts';
+import type { FilledBody } from '../types.ts';
 import type { Problem } from '../problem.ts';
 
 /** How many particles of a body are tried for overlap, and for thickness. */

@@ -3,7 +3,7 @@ import type { Issue } from '../../errors.ts';
 import { lawsOf, type Part } from '../../materials/catalogue.ts';
 import { type Material, waveSpeed } from '../../materials/material.ts';
 import { formatNumber, formatQuantity } from '../../units.ts';
-import type { FilledBody } from '../bodies.ts';
+import type { FilledBody } from '../types.ts';
 import type { Problem } from '../problem.ts';
 
 /** Osmium, and some room for a part that carries the mass of another. */
