@@ -1,5 +1,5 @@
-import { curveMeasures } from './measures/curves.ts';
-import { type MeasuredValue, takeMeasures } from './measures/measures.ts';
+import type { MeasuredValue } from './measures/types.ts';
+import { takeMeasures } from './measures/measures.ts';
 import type { Frame, HistoryColumn, ParticleTable } from '../model/results.ts';
 import type { EngineInfo, Instability, Progress, RunEvent } from '../model/run.ts';
 import type { Model } from '../model/schema/model.ts';
@@ -45,7 +45,7 @@ export async function collect(model: Model, events: AsyncIterable<RunEvent>): Pr
         progress,
         warnings,
         instability,
-        measures: [...takeMeasures({ ...state, history }), ...curveMeasures(model, { columns, rows })],
+        measures: takeMeasures({ ...state, history, columns }),
         history,
       };
     }

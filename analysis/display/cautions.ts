@@ -1,4 +1,4 @@
-import type { MeasuredValue } from '../measures/measures.ts';
+import type { MeasuredValue } from '../measures/types.ts';
 import type { Progress } from '../../model/run.ts';
 
 /** A bar that has stopped keeps only its elastic rebound, which is less than this share of its energy. */

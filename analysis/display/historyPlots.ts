@@ -1,4 +1,4 @@
-import { measuredCurves } from '../measures/curves.ts';
+import { measuredCurves } from '../measures/curve.ts';
 import type { History, HistoryColumn } from '../../model/results.ts';
 import { GAUGE_QUANTITIES } from '../../model/schema/gauges.ts';
 import type { Model } from '../../model/schema/model.ts';

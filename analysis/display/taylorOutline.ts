@@ -1,4 +1,5 @@
-import { type Measurable, type MeasuredValue, taylorProfile, type TaylorProfile } from '../measures/measures.ts';
+import type { Measurable, MeasuredValue } from '../measures/types.ts';
+import { taylorProfile, type TaylorProfile } from '../measures/taylor.ts';
 import type { Curve, Plot } from './plot.ts';
 
 /** The radius of a bar against the height above its struck end. */

@@ -1,8 +1,8 @@
 /** The pieces that a body has broken into. */
 import { stateVariables } from '../../model/materials/material.ts';
-import type { Measurable, MeasuredValue } from './measures.ts';
 import { dimensionsOf, type Model } from '../../model/schema/model.ts';
 import { add, norm, scale, subtract, type Vector, vectorAt } from '../../model/vector.ts';
+import type { Measurable, MeasuredValue, MeasureKind } from './types.ts';
 
 export interface Fragment {
   /** Rows of the frame. */
@@ -14,7 +14,7 @@ export interface Fragment {
   velocity: Vector;
 }
 
-/** Fewer particles than fill this much of a cell are dust, not a fragment. */
+/** In cells. A smaller piece is dust, not a fragment. */
 const LEAST_VOLUME = 0.99;
 
 /** The bodies whose material can fail, and any others whose fragments are measured. */
@@ -27,7 +27,7 @@ export function breakableBodies({ bodies, materials, measures }: Model): string[
     .map(({ name }) => name);
 }
 
-/** The rows that hold together: within `reach` of one another, directly or through others. */
+/** Groups the rows that lie within `reach` of one another, directly or through others. */
 function clustersOf(
   rows: number[],
   positionOf: (row: number) => Vector,
@@ -56,7 +56,7 @@ function clustersOf(
   return clusters;
 }
 
-/** From the heaviest down. Unbroken particles within a cell of one another, which the grid moves as one, are one piece. */
+/** The heaviest comes first. Unbroken particles within a cell of one another, which the grid moves as one, are one piece. */
 export function fragmentsOf({ model, table, first, frame }: Measurable, body: string): Fragment[] {
   const index = model.bodies.findIndex(({ name }) => name === body);
   const { lost, damage, decohesion, crossDecohesion, displacement, velocity } = frame.fields;
@@ -68,7 +68,7 @@ export function fragmentsOf({ model, table, first, frame }: Measurable, body: st
   const [dimensions, { cellSize }] = [dimensionsOf(model), model.grid];
   const widest = rows.reduce((most, row) => Math.max(most, volumeOf(row)), 0) ** (1 / dimensions);
 
-  const fragments = clustersOf(rows, positionOf, Math.max(0.99 * cellSize, 1.3 * widest), dimensions).flatMap(
+  const pieces = clustersOf(rows, positionOf, Math.max(0.99 * cellSize, 1.3 * widest), dimensions).flatMap(
     (particles) => {
       const mass = particles.reduce((sum, row) => sum + table.mass[row], 0);
       const volume = particles.reduce((sum, row) => sum + volumeOf(row), 0);
@@ -79,19 +79,19 @@ export function fragmentsOf({ model, table, first, frame }: Measurable, body: st
       return { particles, mass, size, centre: meanOf(positionOf), velocity: meanOf((row) => vectorAt(velocity, row)) };
     },
   );
-  return fragments.sort((a, b) => b.mass - a.mass);
+  return pieces.sort((a, b) => b.mass - a.mass);
 }
 
-export function fragmentMeasures(state: Measurable, body: string): MeasuredValue[] {
+function fragmentMeasures(state: Measurable, body: string): MeasuredValue[] {
   const { model, table } = state;
-  const fragments = fragmentsOf(state, body);
+  const pieces = fragmentsOf(state, body);
   const index = model.bodies.findIndex(({ name }) => name === body);
   const whole = table.mass.reduce((sum, mass, row) => sum + (table.body[row] === index ? mass : 0), 0);
-  const sum = (key: 'mass' | 'size'): number => fragments.reduce((total, fragment) => total + fragment[key], 0);
+  const sum = (key: 'mass' | 'size'): number => pieces.reduce((total, fragment) => total + fragment[key], 0);
   const values = [
-    ['fragments', 'fragments', 'none', fragments.length],
-    ['largestFragment', 'largest fragment', 'length', fragments[0]?.size ?? 0],
-    ['meanFragment', 'mean fragment', 'length', sum('size') / Math.max(1, fragments.length)],
+    ['fragments', 'fragments', 'none', pieces.length],
+    ['largestFragment', 'largest fragment', 'length', pieces[0]?.size ?? 0],
+    ['meanFragment', 'mean fragment', 'length', sum('size') / Math.max(1, pieces.length)],
     ['dustShare', 'share of the mass in no fragment', 'none', Math.max(0, 1 - sum('mass') / whole)],
   ] as const;
   return values.map(([name, title, dimension, value]) => ({
@@ -101,3 +101,9 @@ export function fragmentMeasures(state: Measurable, body: string): MeasuredValue
     value,
   }));
 }
+
+export const fragments: MeasureKind<'fragments'> = {
+  fields: { first: ['density'] },
+  take: (state, { body }) => fragmentMeasures(state, body),
+  targets: () => [],
+};

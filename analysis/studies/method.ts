@@ -3,7 +3,7 @@
  * nothing else, so it is resumed by playing it again with the outcomes that are stored.
  */
 import { InputError } from '../../model/errors.ts';
-import type { MeasuredValue } from '../measures/measures.ts';
+import type { MeasuredValue } from '../measures/types.ts';
 import type { Model, ModelInput } from '../../model/schema/model.ts';
 import type { Findings, Outcome, Variable } from './results.ts';
 

@@ -1,5 +1,5 @@
 /** What a study takes from a run that has completed. */
-import type { Measurable, MeasuredValue } from '../measures/measures.ts';
+import type { Measurable, MeasuredValue } from '../measures/types.ts';
 import type { Progress } from '../../model/run.ts';
 import { affectedOutline } from '../../model/terrain/contours.ts';
 import { norm, subtract, vectorAt } from '../../model/vector.ts';

@@ -1,6 +1,6 @@
 /** What a study finds, in SI units. The schemas check what is read from a project. */
 import { z } from 'zod';
-import type { MeasuredValue } from '../measures/measures.ts';
+import type { MeasuredValue } from '../measures/types.ts';
 import { type Dimension, DIMENSIONS } from '../../model/units.ts';
 import type { StudyInput, StudyKind } from './schema.ts';
 

@@ -1,36 +1,16 @@
 /** The measurements that a calibration matches. */
 import { fail, type Path, suggest } from '../../model/errors.ts';
-import { gaugeMeasures } from '../../model/gauges.ts';
 import type { Written } from '../../model/schema/fields.ts';
 import type { Model } from '../../model/schema/model.ts';
 import { formatQuantity } from '../../model/units.ts';
+import { calibrationTargets } from '../measures/measures.ts';
+import { TAYLOR_LENGTHS } from '../measures/taylor.ts';
 import type { Subject } from './method.ts';
 import { findNumbers, type ModelNumber, readAmount, readSpread, readValue } from './numbers.ts';
 import type { Variable } from './results.ts';
 import type { DefinitionOf } from './schema.ts';
 
 const UNCERTAINTY = 0.01;
-
-const lengths = (titles: Record<string, string>): Variable[] =>
-  Object.entries(titles).map(([name, title]) => ({ name, title, dimension: 'length' }));
-const TAYLOR = lengths({ finalLength: 'Final length', footDiameter: 'Foot diameter', bulgeDiameter: 'Bulge diameter' });
-const RUNOUT = lengths({ runout: 'Run-out', depositHeight: 'Deposit height' });
-
-/** The measures of a model that an experiment can give too. */
-export function measurablesOf({ measures, gauges }: Model): Variable[] {
-  const asked = measures.flatMap((measure): Variable[] => {
-    if (measure.type === 'taylor') return TAYLOR;
-    if (measure.type === 'runout') return RUNOUT;
-    if (measure.type === 'displacement') return lengths({ [measure.name]: measure.name });
-    if (measure.type === 'curve')
-      return [{ name: `${measure.name}.misfit`, title: `${measure.name}, misfit`, dimension: 'none' }];
-    return measure.type === 'landslide'
-      ? [...RUNOUT, { name: 'travelAngle', title: 'Travel angle', dimension: 'angle' }]
-      : [];
-  });
-  const gauged = gauges.flatMap((gauge) => gaugeMeasures(gauge, [0, 1], [0, 1]));
-  return [...asked, ...gauged.map(({ name, title, dimension }) => ({ name, title, dimension }))];
-}
 
 export interface Target extends Variable {
   measured: number;
@@ -51,7 +31,7 @@ function targetOf(
   given: { measure: string; value: Written; uncertainty?: Written },
   place: Path,
 ): Target {
-  const known = measurablesOf(model);
+  const known = calibrationTargets(model);
   const measure = known.find(({ name }) => name === given.measure);
   if (!measure) {
     const way =
@@ -76,8 +56,8 @@ function targetOf(
 /** The Taylor dimensions that the model itself holds. */
 const ownTargets = ({ measures }: Model): DefinitionOf<'calibration'>['targets'] =>
   measures.flatMap((measure) =>
-    TAYLOR.flatMap(({ name }) => {
-      const value = measure.type === 'taylor' ? measure[name as 'finalLength'] : undefined;
+    TAYLOR_LENGTHS.flatMap(({ name }) => {
+      const value = measure.type === 'taylor' ? measure[name] : undefined;
       return value === undefined ? [] : { measure: name, value, conditions: [] };
     }),
   );

@@ -21,7 +21,7 @@ import type { Issue } from '../../model/errors.ts';
 import type { Mesh } from '../../model/geometry/mesh.ts';
 import type { MaterialInput } from '../../model/materials/material.ts';
 import type { MaterialResponse, MaterialTest } from '../../model/materials/response.ts';
-import type { MeasuredValue } from '../../analysis/measures/measures.ts';
+import type { MeasuredValue } from '../../analysis/measures/types.ts';
 import type { FieldChoice, FieldInfo, FlowMaps, History, ParticleTable, ValueRange } from '../../model/results.ts';
 import type { EngineChoice, EngineInfo, Instability, Progress } from '../../model/run.ts';
 import type { ModelInput } from '../../model/schema/model.ts';

@@ -1,5 +1,5 @@
 /** Results go to standard output; progress, warnings and errors go to standard error. */
-import type { MeasuredValue } from '../../analysis/measures/measures.ts';
+import type { MeasuredValue } from '../../analysis/measures/types.ts';
 import { bestUnit, formatNumber, formatQuantity } from '../../model/units.ts';
 
 export const EXIT = { failed: 1, badInput: 2, interrupted: 130 } as const;

@@ -1,7 +1,7 @@
 /** What a run gives as CSV, beside its particles. All of it is in SI units. */
 import { InputError } from '../../model/errors.ts';
 import { breakableBodies, fragmentsOf } from '../../analysis/measures/fragments.ts';
-import type { MeasuredValue } from '../../analysis/measures/measures.ts';
+import type { MeasuredValue } from '../../analysis/measures/types.ts';
 import type { Model } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';
 import { DIMENSIONS } from '../../model/units.ts';

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { historyColumns } from '../../gpu/host/history.ts';
-import { measuredCurves } from '../../analysis/measures/curves.ts';
+import { measuredCurves } from '../../analysis/measures/curve.ts';
 import { formatIssue } from '../../model/errors.ts';
 import { type Estimate, estimate, type Runner } from '../../model/problem/estimate.ts';
 import { discretise, type Problem } from '../../model/problem/problem.ts';

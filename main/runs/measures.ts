@@ -1,5 +1,5 @@
-import { curveMeasures } from '../../analysis/measures/curves.ts';
-import { fieldsMeasured, type MeasuredValue, takeMeasures } from '../../analysis/measures/measures.ts';
+import { fieldsMeasured, takeMeasures } from '../../analysis/measures/measures.ts';
+import type { MeasuredValue } from '../../analysis/measures/types.ts';
 import type { ParticleTable } from '../../model/results.ts';
 import type { Model } from '../../model/schema/model.ts';
 import type { RunReader } from '../store/runReader.ts';
@@ -16,9 +16,5 @@ export async function measuresOf(run: RunReader, model: Model, known?: ParticleT
     const column = columns.findIndex((candidate) => candidate.name === name);
     return column < 0 ? [] : rows.map((row) => row[column]);
   }
-  const measures = [
-    ...takeMeasures({ model, table, first, frame, history }),
-    ...curveMeasures(model, { columns, rows }),
-  ];
-  return measures.filter(({ value }) => Number.isFinite(value));
+  return takeMeasures({ model, table, first, frame, history, columns }).filter(({ value }) => Number.isFinite(value));
 }

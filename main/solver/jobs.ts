@@ -2,7 +2,7 @@
 import type { Engine } from '../../gpu/engines/engine.ts';
 import { historyColumns } from '../../gpu/host/history.ts';
 import { runProblem } from '../../gpu/run.ts';
-import { measuredCurves } from '../../analysis/measures/curves.ts';
+import { measuredCurves } from '../../analysis/measures/curve.ts';
 import { formatIssue } from '../../model/errors.ts';
 import { type MaterialInput, materialSchema } from '../../model/materials/material.ts';
 import { warningsOf } from '../../model/problem/warnings.ts';

@@ -28,6 +28,11 @@ export const measureSchema = z
         'Follows the particle that starts nearest to it, not the centre of mass.',
       ).optional(),
     }),
+    variant('velocity', 'Velocity', "The velocity of a body's centre of mass at the end.", {
+      name: name('The key of the value in results.'),
+      body,
+      axis: axisChoice('The component to report.'),
+    }),
     variant(
       'runout',
       'Run-out',

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { columnOf, type RunHistory } from '../../analysis/display/historyPlots.ts';
-import { gaugeColumn, gaugeMeasures } from '../../model/gauges.ts';
+import { gaugeColumn } from '../../model/gauges.ts';
+import { gaugeMeasures } from '../../analysis/measures/gauges.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import SideTable from './SideTable.vue';
 

@@ -1,5 +1,5 @@
 import { fragmentsOf } from '../../analysis/measures/fragments.ts';
-import type { Measurable } from '../../analysis/measures/measures.ts';
+import type { Measurable } from '../../analysis/measures/types.ts';
 import { norm } from '../../model/vector.ts';
 
 export interface FragmentSizes {

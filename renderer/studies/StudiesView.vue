@@ -10,7 +10,7 @@ import { numbersOf } from '../../analysis/studies/numbers.ts';
 import { titleOf } from '../../analysis/studies/present.ts';
 import type { StudyStatus } from '../../analysis/studies/results.ts';
 import type { StudyKind } from '../../analysis/studies/schema.ts';
-import { measurablesOf } from '../../analysis/studies/targets.ts';
+import { calibrationTargets } from '../../analysis/measures/measures.ts';
 import ActionMenu from '../common/ActionMenu.vue';
 import { STATUS_TITLES } from '../runs/status.ts';
 import { useProject } from '../stores/project.ts';
@@ -46,7 +46,7 @@ const offer = computed(() => {
   try {
     const subject = { input: project.model!, model: parseModel(project.model) };
     const cost = [9, 15, 27][dimensionsOf(subject.model) - 1];
-    return { cost, choices: { subject, numbers: numbersOf(subject), measures: measurablesOf(subject.model) } };
+    return { cost, choices: { subject, numbers: numbersOf(subject), measures: calibrationTargets(subject.model) } };
   } catch (error) {
     return { fault: `The model cannot run yet. ${messageOf(error)}` };
   }

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { gas } from '../../model/examples/shocks.ts';
 import { fragmentsOf } from '../../analysis/measures/fragments.ts';
-import { gaugeMeasures } from '../../model/gauges.ts';
+import { gaugeMeasures } from '../../analysis/measures/gauges.ts';
 import { AIR, MILD_STEEL, TNT, WATER } from '../../model/materials/presets.ts';
 import { discretise } from '../../model/problem/problem.ts';
 import { parseModel } from '../../model/schema/parse.ts';

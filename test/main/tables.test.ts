@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { loadInput } from '../../main/formats/input.ts';
 import { importOutline, readTerrain } from '../../main/formats/terrain/read.ts';
-import { curveMeasures } from '../../analysis/measures/curves.ts';
+import { takeMeasures } from '../../analysis/measures/measures.ts';
 import { discretise } from '../../model/problem/problem.ts';
 import { parseModel } from '../../model/schema/parse.ts';
 import { readCurve } from '../../model/tables/curves.ts';
@@ -94,11 +94,12 @@ describe('a measured curve', () => {
       ['time', 'time'],
       ['f', 'force'],
     ].map(([name, dimension]) => ({ name, dimension }));
-    const rows = [
-      [0, 0],
-      [0.002, 2000],
-    ];
-    const [peak, misfit] = curveMeasures(parseModel({ ...blockModel(), measures: [curve] }), { columns, rows });
+    const history = (name) => ({ time: [0, 0.002], f: [0, 2000] })[name];
+    const [peak, misfit] = takeMeasures({
+      model: parseModel({ ...blockModel(), measures: [curve] }),
+      columns,
+      history,
+    });
     expect(peak).toMatchObject({ name: 'c.peak', value: 2000, reference: 2000 });
     // The difference is a triangle of half the peak.
     expect(misfit.value).toBeCloseTo(0.5 / Math.sqrt(3), 12);

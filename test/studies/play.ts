@@ -1,4 +1,4 @@
-import type { MeasuredValue } from '../../analysis/measures/measures.ts';
+import type { MeasuredValue } from '../../analysis/measures/types.ts';
 import type { Model, ModelInput } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';
 import { planStudy } from '../../analysis/studies/plan.ts';

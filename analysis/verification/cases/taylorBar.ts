@@ -1,5 +1,6 @@
 import { TAYLOR_TEST, taylorBar } from '../../../model/examples/taylorBar.ts';
-import { meanError, taylorProfile } from '../../measures/measures.ts';
+import { meanError } from '../../measures/measures.ts';
+import { taylorProfile } from '../../measures/taylor.ts';
 import type { ModelInput } from '../../../model/schema/model.ts';
 import type { Solution } from '../../solution.ts';
 import { atMost, type Case, figure, type Plot } from '../case.ts';

@@ -6,7 +6,7 @@ import { columnOf, FEW_READINGS, GAUGES, historyPlots, TIME_AXIS } from '../../.
 import { boundsAround, profileAlong } from '../../../analysis/display/particleGeometry.ts';
 import type { Curve, Plot } from '../../../analysis/display/plot.ts';
 import { taylorOutline, taylorPlot } from '../../../analysis/display/taylorOutline.ts';
-import { measuredCurves } from '../../../analysis/measures/curves.ts';
+import { measuredCurves } from '../../../analysis/measures/curve.ts';
 import type { FieldChoice } from '../../../model/results.ts';
 import { figure, type Section } from '../blocks.ts';
 import { slideFigures } from '../maps.ts';

@@ -1,7 +1,8 @@
 /** The first page: which run this is, why it may not be trusted, and what it measured. */
 import { cautionsAbout } from '../../../analysis/display/cautions.ts';
 import { formatDate, formatPercent } from '../../../analysis/display/text.ts';
-import { meanError, type MeasuredValue } from '../../../analysis/measures/measures.ts';
+import { meanError } from '../../../analysis/measures/measures.ts';
+import type { MeasuredValue } from '../../../analysis/measures/types.ts';
 import { GAUGE_QUANTITIES } from '../../../model/schema/gauges.ts';
 import type { RunStatus, RunSummary } from '../../api/contract.ts';
 import { VERSION } from '../../package.ts';

@@ -1,10 +1,10 @@
 /** Measured curves beside the history of a run. */
 import { fail, InputError, suggest } from '../../model/errors.ts';
-import type { MeasuredValue } from './measures.ts';
 import type { HistoryColumn } from '../../model/results.ts';
 import type { CurveMeasure } from '../../model/schema/lists.ts';
 import type { Model } from '../../model/schema/model.ts';
 import { type Dimension, parseQuantity } from '../../model/units.ts';
+import type { MeasuredQuantity, MeasureKind } from './types.ts';
 
 /** In SI units and the run's own time. */
 export interface MeasuredCurve {
@@ -52,21 +52,28 @@ function sampled(times: readonly number[], values: readonly number[], at: readon
   });
 }
 
+const misfitOf = ({ name }: CurveMeasure): MeasuredQuantity => ({
+  name: `${name}.misfit`,
+  title: `${name}, misfit`,
+  dimension: 'none',
+});
+
 /**
  * Over the time that a curve and the run share: the run's peak beside the measured one, both in the direction of the
  * measured one, and the root mean square of their difference as a share of the measured peak.
  */
-export function curveMeasures(
-  model: Model,
-  { columns, rows }: { columns: readonly HistoryColumn[]; rows: readonly (readonly number[])[] },
-): MeasuredValue[] {
-  if (rows.length < 2) return [];
-  const runTimes = rows.map(([time]) => time);
-  return measuredCurves(model, columns).flatMap(({ name, column, times, values }): MeasuredValue[] => {
+export const curve: MeasureKind<'curve'> = {
+  fields: { first: [], frame: [] },
+  readsHistory: true,
+  take({ model, history, columns }, measure) {
+    if (!history || !columns) return [];
+    const runTimes = Array.from(history('time'));
+    if (runTimes.length < 2) return [];
+    const { name, column, times, values } = curveOf(measure, model.measures.indexOf(measure), columns);
     const [from, to] = [Math.max(times[0], runTimes[0]), Math.min(times.at(-1)!, runTimes.at(-1)!)];
     if (!(to > from)) return [];
     const at = [...times, ...runTimes].filter((time) => time >= from && time <= to).sort((a, b) => a - b);
-    const runValues = rows.map((row) => row[column]);
+    const runValues = Array.from(history(measure.history));
     const [measured, computed] = [sampled(times, values, at), sampled(runTimes, runValues, at)];
     const reference = measured.reduce((peak, value) => (Math.abs(value) > Math.abs(peak) ? value : peak));
     const peak = computed.reduce((most, value) => ((value - most) * reference > 0 ? value : most));
@@ -75,10 +82,10 @@ export function curveMeasures(
       const [a, b] = [computed[i - 1] - measured[i - 1], computed[i] - measured[i]];
       integral += ((a * a + a * b + b * b) / 3) * (at[i] - at[i - 1]);
     }
-    const misfit = Math.sqrt(integral / (to - from)) / Math.abs(reference);
     return [
       { name: `${name}.peak`, title: `${name}, peak`, dimension: columns[column].dimension, value: peak, reference },
-      { name: `${name}.misfit`, title: `${name}, misfit`, dimension: 'none', value: misfit },
+      { ...misfitOf(measure), value: Math.sqrt(integral / (to - from)) / Math.abs(reference) },
     ];
-  });
-}
+  },
+  targets: (measure) => [misfitOf(measure)],
+};
