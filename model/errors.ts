@@ -2,13 +2,13 @@ import { distance } from 'fastest-levenshtein';
 
 export type Path = readonly (string | number)[];
 
-/** A fault or a doubt about a model, at the field that causes it. */
+/** An error or a warning about a model, at the field that causes it. */
 export interface Issue {
   path: Path;
   message: string;
 }
 
-/** Input that the user can mend. The command line prints the message alone and exits with status 2. */
+/** Input that the user can fix. The command line prints the message alone and exits with status 2. */
 export class InputError extends Error {
   override name = 'InputError';
 }
@@ -43,8 +43,10 @@ const plain = (word: string): string =>
     .toLowerCase()
     .replace(/[\s_-]/g, '');
 
-/** In slips of the finger. Two letters swapped are one, and so is a word cut short or run on. */
-function slipsBetween(typed: string, right: string): number {
+/**
+ * The number of typing errors. Two swapped letters count as one, and a missing or extra prefix or suffix as about one.
+ */
+function typingErrors(typed: string, right: string): number {
   const edits = distance(typed, right);
   const swapped = edits === 2 && [...typed].sort().join() === [...right].sort().join();
   const [short, long] = [typed, right].sort((a, b) => a.length - b.length);
@@ -55,13 +57,13 @@ function slipsBetween(typed: string, right: string): number {
 /** The right name that `word` is probably meant to be. */
 export function nearestName(word: string, choices: readonly string[]): string | undefined {
   const typed = plain(word);
-  const slips = choices.map((choice) => slipsBetween(typed, plain(choice)));
-  const least = slips.reduce((a, b) => Math.min(a, b), Infinity);
-  const nearest: string | undefined = choices[slips.indexOf(least)];
+  const errors = choices.map((choice) => typingErrors(typed, plain(choice)));
+  const least = errors.reduce((a, b) => Math.min(a, b), Infinity);
+  const nearest: string | undefined = choices[errors.indexOf(least)];
   return least <= Math.max(3, typed.length, nearest?.length ?? 0) / 3 ? nearest : undefined;
 }
 
-/** The way out of a wrong name: the nearest right one, or else all of them. */
+/** The advice for a wrong name: the nearest right one, or else all of them. */
 export function suggest(word: string, choices: readonly string[]): string {
   if (choices.length === 0) return 'There is none to choose from.';
   const nearest = nearestName(word, choices);

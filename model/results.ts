@@ -55,6 +55,9 @@ export interface FlowMaps {
   leastDepth: number;
 }
 
+/** The members of `FlowMaps` that have a value for each cell. */
+export const FLOW_ARRAYS = ['depth', 'peakDepth', 'peakSpeed', 'arrivalTime'] as const;
+
 export interface HistoryColumn {
   name: string;
   title: string;

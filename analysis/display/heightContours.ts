@@ -1,5 +1,5 @@
 import { range, tickStep } from 'd3-array';
-import { outlineAbove } from '../../model/terrain/contours.ts';
+import { outlineAbove } from '../terrain/contours.ts';
 import { coarsened, type Point, type Raster, statisticsOf, valueAt } from '../../model/terrain/raster.ts';
 
 const LEVELS = 12;

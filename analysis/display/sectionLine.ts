@@ -2,9 +2,9 @@ import { greatest } from 'd3-array';
 import type { FlowMaps } from '../../model/results.ts';
 import { bedAt } from '../../model/terrain/bed.ts';
 import type { Ground } from '../../model/terrain/ground.ts';
-import { depthUnder } from '../../model/terrain/maps.ts';
+import { depthUnder } from '../terrain/maps.ts';
 import { cellCentre, type Point } from '../../model/terrain/raster.ts';
-import { sectionAlong, type Station } from '../../model/terrain/section.ts';
+import { sectionAlong, type Station } from '../terrain/section.ts';
 import type { Curve, Plot } from './plot.ts';
 
 export type SectionLine = [from: Point, to: Point];

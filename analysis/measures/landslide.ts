@@ -1,5 +1,5 @@
 /** A flow over terrain: how far it ran, how thick it lies, and where its volume went. */
-import { hazardMap, overlapOf } from '../../model/terrain/maps.ts';
+import { hazardMap, overlapOf } from '../terrain/maps.ts';
 import { add, norm, scale, type Vector } from '../../model/vector.ts';
 import {
   byCell,

@@ -1,7 +1,7 @@
 /** What a study takes from a run that has completed. */
 import type { Measurable, MeasuredValue } from '../measures/types.ts';
 import type { Progress } from '../../model/run.ts';
-import { affectedOutline } from '../../model/terrain/contours.ts';
+import { affectedOutline } from '../terrain/contours.ts';
 import { norm, subtract, vectorAt } from '../../model/vector.ts';
 import { matchesOutline } from './calibration.ts';
 import { outlineLengths } from './outline.ts';

@@ -1,6 +1,6 @@
 /** The probability of being reached: the share of an ensemble's members whose flow passed over each place. */
 import type { FlowMaps } from '../../model/results.ts';
-import { hazardMap } from '../../model/terrain/maps.ts';
+import { hazardMap } from '../terrain/maps.ts';
 import {
   cellValue,
   type Extent,

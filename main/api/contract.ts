@@ -28,7 +28,7 @@ import type { ModelInput } from '../../model/schema/model.ts';
 import type { PackedRaster } from '../../model/schema/terrain.ts';
 import type { Study } from '../../analysis/studies/results.ts';
 import type { StudyInput } from '../../analysis/studies/schema.ts';
-import type { MapName } from '../../model/terrain/maps.ts';
+import type { MapName } from '../../analysis/terrain/maps.ts';
 import type { Extent, Raster } from '../../model/terrain/raster.ts';
 import type { Polygon } from '../../model/terrain/region.ts';
 import type { CaseResult } from '../../analysis/verification/case.ts';

@@ -7,7 +7,7 @@ import { type MaterialInput, materialSchema } from '../../model/materials/materi
 import type { ModelInput } from '../../model/schema/model.ts';
 import { parseWith } from '../../model/schema/parse.ts';
 import { type StudyInput, studySchema } from '../../analysis/studies/schema.ts';
-import { MAP_NAMES } from '../../model/terrain/maps.ts';
+import { MAP_NAMES } from '../../analysis/terrain/maps.ts';
 import { isRecord } from '../formats/json.ts';
 import { MAX_INPUT_BYTES, MAX_THREADS } from '../limits.ts';
 import type { Api, Call, Method } from './contract.ts';

@@ -1,7 +1,7 @@
 /** Hazard maps for a GIS: values in SI units, placed in the terrain's coordinate system and its unit. */
 import type { FlowMaps } from '../../model/results.ts';
 import type { Model } from '../../model/schema/model.ts';
-import { depthUnder, hazardMap, type MapName, MAPS } from '../../model/terrain/maps.ts';
+import { depthUnder, hazardMap, type MapName, MAPS } from '../../analysis/terrain/maps.ts';
 import { type Point, type Raster, statisticsOf } from '../../model/terrain/raster.ts';
 import { type Dimension, DIMENSIONS } from '../../model/units.ts';
 import type { System } from '../formats/terrain/systems.ts';
@@ -47,7 +47,7 @@ export interface NamedRaster {
 
 /** The first feature is the edge of the map; each of the others encloses the values of at least its level. */
 async function geoJson({ name, dimension, map, edge, levels }: NamedRaster, system?: System): Promise<string> {
-  const { outlineAbove } = await import('../../model/terrain/contours.ts');
+  const { outlineAbove } = await import('../../analysis/terrain/contours.ts');
   const unit = DIMENSIONS[dimension].si;
   const feature = (raster: Raster, level: number, properties: object): object => ({
     type: 'Feature',

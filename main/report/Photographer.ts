@@ -18,7 +18,7 @@ import { LIGHT } from '../../analysis/display/palette.ts';
 import { boundsAround, placeOf } from '../../analysis/display/particleGeometry.ts';
 import type { ClipPlane, ColourScale, Mark, ParticleFields, Scene } from '../../analysis/display/scene.ts';
 import { drapedGuides, terrainOutlinesOf } from '../../analysis/display/terrainOutlines.ts';
-import { wholeTriangles } from '../../model/membranes/triangles.ts';
+import { wholeTriangles } from '../../analysis/display/triangles.ts';
 import { nearestParticle } from '../../model/problem/particles.ts';
 import type { FieldChoice, ValueRange } from '../../model/results.ts';
 import { SIDES } from '../../model/schema/loads.ts';

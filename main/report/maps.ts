@@ -4,8 +4,8 @@ import { LIGHT } from '../../analysis/display/palette.ts';
 import type { ColourScale, PlanLines } from '../../analysis/display/scene.ts';
 import { alongTheSlide, sectionPlot } from '../../analysis/display/sectionLine.ts';
 import { planLines, terrainOutlinesOf } from '../../analysis/display/terrainOutlines.ts';
-import { affectedOutline } from '../../model/terrain/contours.ts';
-import { hazardMap, MAP_NAMES, MAPS } from '../../model/terrain/maps.ts';
+import { affectedOutline } from '../../analysis/terrain/contours.ts';
+import { hazardMap, MAP_NAMES, MAPS } from '../../analysis/terrain/maps.ts';
 import {
   commonExtent,
   type Extent,

@@ -1,7 +1,6 @@
 /** Frames and the particle table as chunks. Each encoder returns what stores them, to be called in a transaction. */
 import { isFetchedFrame, isLentFrame, type LentFrame, STREAMS_FROM } from '../../model/lent.ts';
-import { type FieldInfo, type Frame, type ParticleTable, widthOf } from '../../model/results.ts';
-import { FLOW_ARRAYS } from '../../model/terrain/maps.ts';
+import { type FieldInfo, FLOW_ARRAYS, type Frame, type ParticleTable, widthOf } from '../../model/results.ts';
 import {
   beginChunks,
   type Chunk,

@@ -3,6 +3,7 @@ import { MAX_PARTICLES } from '../../model/geometry/lattice.ts';
 import {
   DERIVED_FIELDS,
   type FieldInfo,
+  FLOW_ARRAYS,
   type FlowMaps,
   type Frame,
   type HistoryColumn,
@@ -10,7 +11,6 @@ import {
   type Values,
   widthOf,
 } from '../../model/results.ts';
-import { FLOW_ARRAYS } from '../../model/terrain/maps.ts';
 import type { FieldChoice, History, ValueRange } from '../api/contract.ts';
 import { type Chunk, CHUNK_LENGTH, decodeChunk, newNumbers, type Numbers } from './chunks.ts';
 import * as columns from './columns.ts';

@@ -20,12 +20,12 @@ import type { Solid } from './types.ts';
 export { MAX_PARTICLES };
 const MAX_SITES = 1_000_000_000;
 const SAMPLES = 4000;
-/** Of a sequence that spreads evenly through a cube: the inverse powers of the root of x⁴ = x + 1. */
+/** The steps of a low-discrepancy sequence in a cube: the inverse powers of the root of x⁴ = x + 1. */
 const STRIDES = [0.8191725134, 0.6710436067, 0.5497004779];
 
 /** A face of a particle that lies on the surface of its body. */
 export interface Facet {
-  /** Counted within the body. */
+  /** The particle's index within its body. */
   particle: number;
   /** From the particle's centre to the face's. */
   offset: Vector;
@@ -37,7 +37,7 @@ export interface Facet {
 
 export interface Lattice {
   positions: Float64Array;
-  /** Of each particle. */
+  /** The volume of each particle. */
   volume: number;
   /** The three edges of the box that each particle stands for. */
   edges: Matrix;
@@ -69,7 +69,7 @@ function frameOf(shape: SolidShape, spacing: number, dimensions: number, keep: B
   return { ...placement, solid, upright, min, max, counts, step, sites: counts[0] * counts[1] * counts[2] };
 }
 
-/** About how many particles `fillShape` would make, from a sample of its box. It takes no memory to speak of. */
+/** About how many particles `fillShape` would make. It samples the shape's box, and so needs almost no memory. */
 export function expectedCount(
   shape: SolidShape,
   spacing: number,
@@ -163,7 +163,8 @@ export function fillShape(shape: SolidShape, spacing: number, dimensions: number
 
   return {
     positions,
-    // A curved surface is followed in steps; sharing out the exact volume keeps the body's mass exact all the same.
+    // The lattice follows a curved surface in steps. Dividing the exact volume among the particles keeps the mass
+    // exact.
     volume: solid.volume === undefined || clipped ? siteVolume : solid.volume / count,
     edges: matrix((axis) => turn(scale(unit(axis), step[axis]))),
     bounds: boundsOf(cornersOf({ min, max }).map(toModel)),

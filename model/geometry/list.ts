@@ -23,7 +23,10 @@ export function latticeStep(coordinates: Iterable<number>): number | undefined {
   return sorted.every((value) => strays(value) <= OFF_LATTICE) ? Number(step.toPrecision(10)) : undefined;
 }
 
-/** The volume of a site of the lattice. A layer is as thick as its narrowest spacing, and a lone particle `spacing`. */
+/**
+ * The volume of one lattice site. A single layer is as thick as its narrowest spacing, and a lone particle is `spacing`
+ * wide.
+ */
 function siteVolume({ positions }: ParticleList, dimensions: number, spacing: number, path: Path): number {
   const steps = [0, 1, 2].slice(0, dimensions).map((axis) => latticeStep(positions.map((point) => point[axis])));
   const known = steps.filter((step): step is number => Number(step) > 0);

@@ -22,7 +22,7 @@ export function openEdges({ vertices, triangles }: Mesh): number {
   return open.size;
 }
 
-/** As a share of a mesh's size: a few steps of single precision. */
+/** Vertices closer than this share of the mesh's size are joined. It is a few round-off errors of single precision. */
 const WELD = 1e-6;
 
 /** Joins the vertices that differ only by round-off, as they do along the seams of many exported meshes. */

@@ -25,7 +25,7 @@ const composed = z.strictObject({
 export type Material = z.output<typeof composed>;
 
 /** The parts that do not go with the others, and why. */
-function* misfits(material: Material): Generator<[keyof Material, string]> {
+function* conflicts(material: Material): Generator<[keyof Material, string]> {
   const { elasticity, strength, failure, equationOfState, burn, viscosity } = material;
   if (!elasticity && (strength || !equationOfState)) {
     yield ['elasticity', 'It is missing. A solid needs it; a fluid has an "equationOfState" and no "strength".'];
@@ -65,7 +65,7 @@ function* misfits(material: Material): Generator<[keyof Material, string]> {
 
 export const materialSchema = composed
   .superRefine((material, context) => {
-    for (const [part, message] of misfits(material)) context.addIssue({ code: 'custom', path: [part], message });
+    for (const [part, message] of conflicts(material)) context.addIssue({ code: 'custom', path: [part], message });
   })
   .meta({ title: 'Material' });
 

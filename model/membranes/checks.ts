@@ -10,7 +10,7 @@ import { formatQuantity } from '../units.ts';
 const LONGEST_EDGE = 0.8;
 
 /** The place in the body, and what is wrong there. */
-function* misfits(model: Model, body: Body, materials: Material[]): Generator<[string[], string]> {
+function* conflicts(model: Model, body: Body, materials: Material[]): Generator<[string[], string]> {
   if (model.space !== '3d') yield [['membrane'], 'A membrane needs three dimensions. Make "space" "3d".'];
   if (!isSurfaceShape(body.shape)) {
     yield [['shape', 'type'], 'A membrane lies on a "rectangle", a "disc", a "sphere" or a "mesh". Use one of those.'];
@@ -39,7 +39,7 @@ export function* membraneFaults(model: Model): Generator<Issue> {
       const materials = model.materials.filter(({ name }) =>
         [body, ...changes].some(({ material }) => material === name),
       );
-      for (const [path, message] of misfits(model, body, materials)) yield { path: ['bodies', i, ...path], message };
+      for (const [path, message] of conflicts(model, body, materials)) yield { path: ['bodies', i, ...path], message };
     } else if (body.shape.type === 'rectangle' || body.shape.type === 'disc') {
       const message = `A ${body.shape.type} has no inside. Give the body a "membrane" with a thickness, or use a solid shape.`;
       yield { path: ['bodies', i, 'membrane'], message };
@@ -47,7 +47,7 @@ export function* membraneFaults(model: Model): Generator<Issue> {
   }
 }
 
-export function* membraneDoubts({ bodies, grid }: Problem): Generator<Issue> {
+export function* membraneWarnings({ bodies, grid }: Problem): Generator<Issue> {
   const length = (value: number): string => formatQuantity(value, 'length', undefined, 3);
   for (const [i, { body, sheet }] of bodies.entries()) {
     if (!sheet || sheet.longestEdge <= LONGEST_EDGE * grid.cellSize) continue;

@@ -7,7 +7,7 @@ import type { FilledBody, Particles } from './types.ts';
 import type { Grid } from './grid.ts';
 import { nearestParticle } from './particles.ts';
 
-/** A load's hold on one particle. */
+/** Where and how a load acts on one particle. */
 export interface Attachment {
   particle: number;
   /** Index into the model's loads. */
@@ -18,7 +18,7 @@ export interface Attachment {
   vector: Vector;
 }
 
-interface Scene {
+interface LoadContext {
   dimensions: number;
   grid: Grid;
   particles: Particles;
@@ -26,10 +26,10 @@ interface Scene {
   path: Path;
 }
 
-type Hold = Omit<Attachment, 'load'>;
+type LoadPoint = Omit<Attachment, 'load'>;
 const ZERO: Vector = [0, 0, 0];
 
-function within(region: Bounds | undefined, point: Vector, { dimensions, grid }: Scene): boolean {
+function within(region: Bounds | undefined, point: Vector, { dimensions, grid }: LoadContext): boolean {
   const slack = 1e-4 * grid.cellSize;
   return (
     !region ||
@@ -40,7 +40,7 @@ function within(region: Bounds | undefined, point: Vector, { dimensions, grid }:
 }
 
 /** A face on a mirror or a periodic boundary is a cut through the body, not part of its surface. */
-function isCut(point: Vector, { grid }: Scene): boolean {
+function isCut(point: Vector, { grid }: LoadContext): boolean {
   return grid.boundaries.some(
     (boundary, face) =>
       ['symmetry', 'fixed', 'periodic'].includes(boundary) &&
@@ -48,8 +48,11 @@ function isCut(point: Vector, { grid }: Scene): boolean {
   );
 }
 
-function* onSurface(load: Extract<Load, { type: 'pressure' | 'traction' }>, scene: Scene): Generator<Hold> {
-  const { filled, particles, path } = scene;
+function* onSurface(
+  load: Extract<Load, { type: 'pressure' | 'traction' }>,
+  context: LoadContext,
+): Generator<LoadPoint> {
+  const { filled, particles, path } = context;
   if (!filled.facets)
     fail(
       [...path, 'body'],
@@ -60,11 +63,11 @@ function* onSurface(load: Extract<Load, { type: 'pressure' | 'traction' }>, scen
   for (const { particle: index, offset, area, normal } of filled.facets()) {
     const particle = filled.first + index;
     const point = add(vectorAt(particles.position, particle), offset);
-    if ((!filled.sheet && isCut(point, scene)) || !within(load.region, point, scene)) continue;
+    if ((!filled.sheet && isCut(point, context)) || !within(load.region, point, context)) continue;
     // A membrane has two sides.
     const side = filled.sheet && facing && dot(normal, facing) < 0 ? -1 : 1;
     if (facing && side * dot(normal, facing) < Math.SQRT1_2 - 1e-9) continue;
-    // Steps have the right vector area, which is what a pressure needs, but too much plain area for a traction.
+    // A stepped surface has the right vector area, which a pressure needs, but too much scalar area for a traction.
     yield {
       particle,
       offset,
@@ -73,17 +76,17 @@ function* onSurface(load: Extract<Load, { type: 'pressure' | 'traction' }>, scen
   }
 }
 
-function* holdsOf(load: Exclude<Load, { type: 'bodyForce' }>, scene: Scene): Generator<Hold> {
-  const { filled, particles, path, dimensions } = scene;
+function* loadPointsOf(load: Exclude<Load, { type: 'bodyForce' }>, context: LoadContext): Generator<LoadPoint> {
+  const { filled, particles, path, dimensions } = context;
   const members = Array.from({ length: filled.count }, (_, i) => filled.first + i);
   switch (load.type) {
     case 'pressure':
     case 'traction':
-      return yield* onSurface(load, scene);
+      return yield* onSurface(load, context);
     case 'pointLoad': {
       const particle = nearestParticle(particles, particles.body[filled.first], load.at, dimensions);
       const offset = subtract(load.at, vectorAt(particles.position, particle)).fill(0, dimensions);
-      if (norm(offset) > Math.max(scene.grid.cellSize, norm(filled.edges(particle - filled.first)[0]))) {
+      if (norm(offset) > Math.max(context.grid.cellSize, norm(filled.edges(particle - filled.first)[0]))) {
         fail(
           [...path, 'at'],
           `The point is ${formatQuantity(norm(offset), 'length')} from the nearest particle of "${load.body}". Put it on the body.`,
@@ -112,7 +115,7 @@ function* holdsOf(load: Exclude<Load, { type: 'bodyForce' }>, scene: Scene): Gen
     }
     case 'velocity':
       for (const particle of members) {
-        if (within(load.region, vectorAt(particles.position, particle), scene))
+        if (within(load.region, vectorAt(particles.position, particle), context))
           yield { particle, offset: ZERO, vector: ZERO };
       }
   }
@@ -124,9 +127,9 @@ export function attachLoads(model: Model, bodies: FilledBody[], particles: Parti
     if (load.type === 'bodyForce') return [];
     const path = ['loads', index];
     const filled = bodies[model.bodies.findIndex(({ name }) => name === load.body)];
-    const holds = [...holdsOf(load, { dimensions: dimensionsOf(model), grid, particles, filled, path })];
-    if (holds.length === 0)
+    const points = [...loadPointsOf(load, { dimensions: dimensionsOf(model), grid, particles, filled, path })];
+    if (points.length === 0)
       fail(path, `The load reaches no part of "${load.body}". Widen its region, or check the side that it faces.`);
-    return holds.map((hold) => ({ ...hold, load: index }));
+    return points.map((point) => ({ ...point, load: index }));
   });
 }

@@ -6,7 +6,9 @@ import { isSolidShape } from '../schema/shapes.ts';
 import { formatNumber } from '../units.ts';
 import type { Bounds } from '../vector.ts';
 
-/** Refuses bodies that are too many particles together, before any is filled. A single one is refused as it is filled. */
+/**
+ * Refuses bodies that together need too many particles, before any is filled. A lone body is checked as it is filled.
+ */
 export function checkParticleCount(model: Model, keep: Bounds): void {
   if (model.bodies.length < 2) return;
   const counts = model.bodies.map(({ shape, membrane, particlesPerCell = model.grid.particlesPerCell }, index) => {

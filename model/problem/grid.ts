@@ -43,7 +43,7 @@ const CELLS_UNDER_BED = 3;
 const CELLS_OVER_TERRAIN = 6;
 const length = (value: number): string => formatQuantity(value, 'length');
 
-/** Around the centres of a body's particles, where they start. */
+/** The box around the centres of a body's particles, where they start. */
 function centresOf({ first, count }: FilledBody, { position, displacement }: Particles): Bounds {
   const bounds = emptyBounds();
   for (let axis = 0; axis < 3; axis++) {
@@ -58,7 +58,7 @@ function centresOf({ first, count }: FilledBody, { position, displacement }: Par
   return bounds;
 }
 
-/** Around everything at the start, and around the paths of rigid bodies. */
+/** The box around all bodies at the start, and around the paths of rigid bodies. */
 function occupied(model: Model, bodies: FilledBody[], centres: Bounds[]): Bounds {
   const points = [...bodies.map(({ bounds }) => bounds), ...centres].flatMap(({ min, max }) => [min, max]);
   for (const { body, bounds } of bodies) {
@@ -85,7 +85,7 @@ function overTerrain(model: Model, { extent, bed }: Ground, particles: Particles
   };
 }
 
-/** How far material may get: free flight at twice the greatest speed, as after an elastic impact, and then some. */
+/** How far material may get: free flight at twice the greatest speed, as after an elastic impact, plus a margin. */
 function reachOf(model: Model, bodies: FilledBody[], particles: Particles, size: Vector): number {
   const { end } = model.time;
   const speed = Math.max(greatestSpeed(particles), expansionSpeed(bodies, particles));
@@ -193,7 +193,7 @@ export function layOutGrid(
     const spans = [0, 1, 2].map((axis) => (axis < dimensions ? spanOn(model, axis, material, space, margin) : [0, 0]));
     const cells = vector((axis) => Math.max(0, Math.round((spans[axis][1] - spans[axis][0]) / cellSize)));
     const opened = spans.map((span, axis) => openedSpan(model, axis, span, space, margin));
-    // A few layers of cells beyond each face are the solver's.
+    // The solver adds a few layers of ghost cells beyond each face.
     const total = opened
       .slice(0, dimensions)
       .reduce((product, [low, high]) => product * ((high - low) / cellSize + 8), velocityFields);

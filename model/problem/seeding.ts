@@ -21,7 +21,7 @@ interface Pocket {
   modulus: number;
 }
 
-/** Particles to a cell, along each axis, once it has expanded. */
+/** How many particles a gas should still have in a cell, along each axis, once it has expanded. */
 const FINAL_PER_CELL = 1.5;
 const MOST_ADDED = 100_000;
 /** With no other gas, solids and liquids hold it back about as a gas of this share of their stiffness would. */
@@ -52,7 +52,10 @@ function pocketsOf(model: Model, index: number): Pocket[] {
   });
 }
 
-/** The least of what its surroundings, the walls and the time allow, and of what a budget of particles does. */
+/**
+ * The particles per cell that a gas needs to expand as far as its surroundings, the walls and the end time allow,
+ * within a budget of added particles.
+ */
 function perCellFor(model: Model, pocket: Pocket, others: Pocket[]): number {
   const dimensions = dimensionsOf(model);
   const stiff = model.bodies.flatMap((_, i) => materialOf(model, i) ?? []).filter((material) => !isGas(material));
@@ -95,7 +98,7 @@ export function seedingOf(model: Model, index: number): Seeding {
   return { body, regions: regions.map((region, i) => region.particlesPerCell ?? multipleFor(needed(i))) };
 }
 
-/** The model with today's numbers of particles written into it, so that a later end time does not change them. */
+/** The model with its automatic particles per cell written into it, so that a later end time does not change them. */
 export function withSeedingPinned(input: ModelInput, model: Model): ModelInput {
   const bodies = input.bodies.map((body, index) => {
     if (pocketsOf(model, index).length === 0) return body;

@@ -3,7 +3,7 @@ import type { Start } from '../materials/law.ts';
 import { isGas, waveSpeed } from '../materials/material.ts';
 import type { FilledBody, Particles } from './types.ts';
 
-/** Of `count` particles from `first` on. */
+/** The greatest speed of `count` particles, from `first` on. */
 export function greatestSpeed({ velocity: v }: Particles, first = 0, count = v.length / 3): number {
   let square = 0;
   for (let at = 3 * first; at < 3 * (first + count); at += 3)
@@ -11,7 +11,7 @@ export function greatestSpeed({ velocity: v }: Particles, first = 0, count = v.l
   return Math.sqrt(square);
 }
 
-/** Of the body's hottest particles. */
+/** The wave speed in the body's particles with the most pressure or energy. */
 function waveSpeedIn({ material, first, count }: FilledBody, particles: Particles): number {
   if (!material) return 0;
   const most = (key: keyof Start): number =>

@@ -31,7 +31,7 @@ export function startIn(
   };
 }
 
-/** From -1 to 1, and the same throughout a cell. */
+/** A pseudo-random number from -1 to 1, the same throughout a cell, which scatters the failure strain. */
 function flawAt(point: Vector, cellSize: number): number {
   let hash = 0x9e3779b9;
   for (const value of point) {

@@ -1,22 +1,22 @@
 import type { Issue } from '../errors.ts';
-import { membraneDoubts } from '../membranes/checks.ts';
+import { membraneWarnings } from '../membranes/checks.ts';
 import { formatNumber } from '../units.ts';
-import { bodyDoubts } from './warnings/bodies.ts';
-import { blastDoubts } from './warnings/blast.ts';
-import { materialDoubts } from './warnings/materials.ts';
-import { costDoubts, motionDoubts } from './warnings/motion.ts';
+import { bodyWarnings } from './warnings/bodies.ts';
+import { blastWarnings } from './warnings/blast.ts';
+import { materialWarnings } from './warnings/materials.ts';
+import { costWarnings, motionWarnings } from './warnings/motion.ts';
 import type { Problem } from './problem.ts';
 import { crossingTime } from './signals.ts';
 
 /** The staggered grid paper's limit for linear MPM with USF. */
 const CAUTIOUS_CFL = 0.2;
 
-/** Doubts about a model that can run all the same. */
+/** Warnings about a model that is valid and can run. */
 export function warningsOf(problem: Problem): Issue[] {
   const { method, scheme, timeStep } = problem.model.solver;
   const warnings: Issue[] = [];
   const cfl = timeStep === undefined ? problem.cfl : timeStep / crossingTime(problem);
-  // Whoever takes such small steps has allowed for it.
+  // With steps below that limit, the scheme is stable and needs no warning.
   if (method === 'linear' && scheme !== 'musl' && cfl > CAUTIOUS_CFL) {
     const message =
       'Linear MPM often goes unstable with this scheme, at nodes with little mass. Prefer "musl", or a smaller step.';
@@ -30,12 +30,12 @@ export function warningsOf(problem: Problem): Issue[] {
     warnings.push({ path: ['gravity'], message: 'Nothing pulls material onto the terrain. Use [0, 0, -9.81].' });
   }
   return [
-    ...materialDoubts(problem),
-    ...bodyDoubts(problem),
-    ...membraneDoubts(problem),
-    ...motionDoubts(problem),
-    ...blastDoubts(problem),
-    ...costDoubts(problem),
+    ...materialWarnings(problem),
+    ...bodyWarnings(problem),
+    ...membraneWarnings(problem),
+    ...motionWarnings(problem),
+    ...blastWarnings(problem),
+    ...costWarnings(problem),
     ...warnings,
   ];
 }

@@ -1,4 +1,4 @@
-/** Choices as people type them, such as "SGMP" or " Linear", in the schema's own spelling. */
+/** Corrects the case and spacing of choices as people type them, such as "SGMP" or " Linear". */
 import { z } from 'zod';
 import { MAX_SHAPE_NESTING } from '../limits.ts';
 import { modelSchema } from './model.ts';
@@ -16,7 +16,7 @@ function respelt(schema: z.core.$ZodType, value: unknown, depth: number): unknow
   if ('unwrap' in schema && !(schema instanceof z.ZodArray)) {
     return respelt((schema as z.ZodOptional).unwrap(), value, depth);
   }
-  // The check of the model refuses what nests deeper.
+  // Validation refuses anything that nests deeper.
   if (typeof value !== 'object' || value === null || depth > 2 * MAX_SHAPE_NESTING) return value;
   const fields = value as Fields;
   if (schema instanceof z.ZodUnion) {

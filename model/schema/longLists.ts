@@ -1,4 +1,7 @@
-/** A way past the schema for lists of particles, which it takes a microsecond and several allocations a number to check. */
+/**
+ * A fast check for long lists of particles. The schema would take a microsecond and several allocations for each
+ * number.
+ */
 import type { Model } from './model.ts';
 
 type Fields = Record<string, unknown>;
@@ -24,8 +27,8 @@ const ENTRIES: Record<string, (entry: unknown) => boolean> = {
   ids: (id) => Number.isInteger(id) && (id as number) >= 1 && (id as number) < 2 ** 32,
 };
 
-/** A list with any fault is left to the schema, which names it. */
-function soundListsOf(body: unknown): [string, unknown[]][] {
+/** The body's lists that have no fault. Any other is left to the schema, which names the fault. */
+function validListsOf(body: unknown): [string, unknown[]][] {
   if (!isFields(body) || !isFields(body.shape) || body.shape.type !== 'particles') return [];
   return Object.entries(body.shape).filter((entry): entry is [string, unknown[]] => {
     const [key, list] = entry;
@@ -34,10 +37,10 @@ function soundListsOf(body: unknown): [string, unknown[]][] {
   });
 }
 
-/** Gives `parse` only the first entry of each sound list. The result shares the whole lists with the input. */
-export function aroundLongLists(input: unknown, parse: (input: unknown) => Model): Model {
+/** Gives `parse` only the first entry of each valid list. The result shares the whole lists with the input. */
+export function parseWithLongLists(input: unknown, parse: (input: unknown) => Model): Model {
   if (!isFields(input) || !Array.isArray(input.bodies)) return parse(input);
-  const lists = input.bodies.map(soundListsOf);
+  const lists = input.bodies.map(validListsOf);
   const bodies = input.bodies.map((body: { shape: Fields }, i) => {
     const firsts = lists[i].map(([key, list]) => [key, list.slice(0, 1)]);
     return firsts.length > 0 ? { ...body, shape: { ...body.shape, ...Object.fromEntries(firsts) } } : body;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { type Issue, ModelError, nearestName, type Path, suggest } from '../errors.ts';
 import { crossCheck } from './crossCheck.ts';
-import { aroundLongLists } from './longLists.ts';
+import { parseWithLongLists } from './longLists.ts';
 import { type Model, modelSchema } from './model.ts';
 import { checkSize } from './size.ts';
 
@@ -98,7 +98,7 @@ export function parseWith<Output>(schema: z.ZodType<Output>, input: unknown): Ou
 /** Checks a model as written, and returns it in SI units. */
 export function parseModel(input: unknown): Model {
   checkSize(input);
-  const model = aroundLongLists(input, (shortened) => parseWith(modelSchema, shortened));
+  const model = parseWithLongLists(input, (shortened) => parseWith(modelSchema, shortened));
   const issues = [...crossCheck(model)];
   if (issues.length > 0) throw new ModelError(issues.slice(0, MOST_ISSUES));
   return model;

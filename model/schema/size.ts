@@ -2,7 +2,7 @@
 import { fail, type Path } from '../errors.ts';
 import { MAX_CURVE_POINTS, MAX_ENTRIES, MAX_LISTED_PARTICLES, MAX_SHAPE_NESTING, MAX_TRIANGLES } from '../limits.ts';
 
-/** Each level of shapes is a group and a list. */
+/** Each level of nested shapes adds an object and an array. */
 const MAX_DEPTH = 2 * MAX_SHAPE_NESTING + 8;
 /** The long lists, by key. They hold only numbers, so they are not walked. */
 const BULK = new Map([

@@ -36,7 +36,7 @@ const file = (kinds: string): z.ZodOptional<z.ZodString> =>
       description: `${kinds}, relative to the JSON model. It is read once; a project keeps the data.`,
     });
 
-/** A file is read when a JSON model is loaded, so by now its content must be here. */
+/** Loading a JSON model embeds the files that it names, so by now their content must be in the model. */
 const holding =
   (key: string) =>
   (value: Record<string, unknown>, context: z.RefinementCtx): void => {

@@ -4,7 +4,7 @@ import { ElButton } from 'element-plus';
 import { computed } from 'vue';
 import { COLOUR_MAPS, type ColourMapName } from '../../analysis/display/colourMaps.ts';
 import { formatArea } from '../../analysis/display/text.ts';
-import { hazardMap, MAP_NAMES, type MapName, MAPS, overlapOf } from '../../model/terrain/maps.ts';
+import { hazardMap, MAP_NAMES, type MapName, MAPS, overlapOf } from '../../analysis/terrain/maps.ts';
 import { cellValue, statisticsOf, valueAt } from '../../model/terrain/raster.ts';
 import { formatNumber } from '../../model/units.ts';
 import ChoiceSelect from '../common/ChoiceSelect.vue';

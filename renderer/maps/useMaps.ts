@@ -4,8 +4,8 @@ import { alongTheSlide, type SectionLine } from '../../analysis/display/sectionL
 import { planLines, ringsOf, terrainOutlinesOf } from '../../analysis/display/terrainOutlines.ts';
 import type { FlowMaps } from '../../model/results.ts';
 import type { Outline } from '../../model/schema/terrain.ts';
-import { affectedOutline } from '../../model/terrain/contours.ts';
-import { depthUnder, hazardMap, MAPS } from '../../model/terrain/maps.ts';
+import { affectedOutline } from '../../analysis/terrain/contours.ts';
+import { depthUnder, hazardMap, MAPS } from '../../analysis/terrain/maps.ts';
 import {
   commonExtent,
   type Extent,

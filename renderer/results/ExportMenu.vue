@@ -4,7 +4,7 @@ import { ElButton, ElProgress } from 'element-plus';
 import { computed, ref } from 'vue';
 import type { MapExport, TableName } from '../../main/api/contract.ts';
 import { breakableBodies } from '../../analysis/measures/fragments.ts';
-import { MAPS } from '../../model/terrain/maps.ts';
+import { MAPS } from '../../analysis/terrain/maps.ts';
 import type { Action } from '../common/action.ts';
 import ActionMenu from '../common/ActionMenu.vue';
 import ModalDialog from '../common/ModalDialog.vue';

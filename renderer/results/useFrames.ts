@@ -11,7 +11,7 @@ import {
 } from '../../analysis/display/bodies.ts';
 import { choiceIn } from '../../analysis/display/fieldChoice.ts';
 import type { Cracks, ParticleFields } from '../../analysis/display/scene.ts';
-import { wholeTriangles } from '../../model/membranes/triangles.ts';
+import { wholeTriangles } from '../../analysis/display/triangles.ts';
 import type { FlowMaps } from '../../model/results.ts';
 import type { Vector } from '../../model/vector.ts';
 import { type Latest, useLatest } from '../common/latest.ts';

@@ -9,7 +9,7 @@ import { parseModel } from '../../model/schema/parse.ts';
 import { isSolidShape, isSurfaceShape } from '../../model/schema/shapes.ts';
 import { isTerrainShape } from '../../model/schema/terrain.ts';
 import { type Ground, groundOf } from '../../model/terrain/ground.ts';
-import { hillshade } from '../../model/terrain/hillshade.ts';
+import { hillshade } from '../../analysis/terrain/hillshade.ts';
 import { cellCentre, layoutOver, sidesOf, rasterOf, valueAt } from '../../model/terrain/raster.ts';
 import { add, boundsOf, dot, norm, normalised, scale, vectorAt } from '../../model/vector.ts';
 import { visibleParticles } from '../preview/visibleParticles.ts';

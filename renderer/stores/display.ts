@@ -7,7 +7,7 @@ import type { SampleLine } from '../../analysis/display/particleGeometry.ts';
 import type { ClipPlane } from '../../analysis/display/scene.ts';
 import type { SectionLine } from '../../analysis/display/sectionLine.ts';
 import type { Outline } from '../../model/schema/terrain.ts';
-import type { MapName } from '../../model/terrain/maps.ts';
+import type { MapName } from '../../analysis/terrain/maps.ts';
 import type { Point } from '../../model/terrain/raster.ts';
 import type { Vector } from '../../model/vector.ts';
 import { useProject } from './project.ts';

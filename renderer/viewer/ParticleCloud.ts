@@ -42,7 +42,8 @@ export class ParticleCloud {
     this.particles = particles;
     this.#scene = scene;
     this.#origin = centreOf(bounds);
-    // The view is only so many units deep, and must hold all of a terrain that dwarfs the material.
+    // The depth of the view is a fixed number of these units, and must hold a terrain that is far larger than the
+    // material.
     this.unit = Math.max(longestSide(bounds), ground ? longestSide(boundsOfGround(ground)) / 20 : 0) || 1;
 
     const local = new Float32Array(position.length);
@@ -79,7 +80,7 @@ export class ParticleCloud {
     }
   }
 
-  /** Gives the fields with the sizes that the surface leaves to the balls. */
+  /** Updates the surface, and returns the fields with the ball sizes that go with it. */
   #withSurface(scene: Scene): ParticleFields {
     const { fields, bodies, warp, triangles = this.particles.triangles } = scene;
     if (!triangles) return fields;

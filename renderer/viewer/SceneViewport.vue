@@ -9,9 +9,9 @@ import { usePreferences } from '../stores/preferences.ts';
 import { guideAt, markAt } from './marks.ts';
 import { afterKey, dragged, middleOf } from './navigation.ts';
 import { describeScene, drawOverlay, LEGEND_WIDTH } from './overlay.ts';
-import { Pen } from './pen.ts';
+import { Painter } from './Painter.ts';
 import { drawPlan } from './plan.ts';
-import { Stage } from './Stage.ts';
+import { SceneRenderer } from './SceneRenderer.ts';
 
 /** A press that moves less than this many pixels is a click. */
 const CLICK_PIXELS = 4;
@@ -35,23 +35,23 @@ const projection = computed(() => {
 
 const failure = ref<string>();
 const stale = ref(true);
-let stage: Stage | undefined;
+let renderer: SceneRenderer | undefined;
 let request: number | undefined;
 
 function paint(target: HTMLCanvasElement, density: number): boolean {
   const view = projection.value;
   const context = target.getContext('2d');
-  const drawer = scene.plan ? undefined : (stage ??= new Stage(repaint));
+  const drawer = scene.plan ? undefined : (renderer ??= new SceneRenderer(repaint));
   if (!context || drawer?.draw(scene, view, preferences.palette.background, density) === false) return false;
   [target.width, target.height] = [Math.round(view.width * density), Math.round(view.height * density)];
   if (drawer) context.drawImage(drawer.canvas, 0, 0, target.width, target.height);
   context.scale(density, density);
-  const pen = new Pen(context, preferences.palette);
+  const painter = new Painter(context, preferences.palette);
   // Survey coordinates are read in metres, however wide the view.
   const onTerrain = scene.plan ?? scene.particles.ground;
   const lengths = preferences.unitFor('length', onTerrain ? 1 : 100 * view.metresPerPixel);
-  if (scene.plan) drawPlan(pen, scene.plan, view, lengths, scene.scale);
-  drawOverlay(pen, scene, view, lengths);
+  if (scene.plan) drawPlan(painter, scene.plan, view, lengths, scene.scale);
+  drawOverlay(painter, scene, view, lengths);
   return true;
 }
 
@@ -69,7 +69,7 @@ function repaint(): void {
   });
 }
 watch(() => [scene, projection.value, pixelRatio.value, preferences.palette, preferences.units], repaint);
-onUnmounted(() => stage?.dispose());
+onUnmounted(() => renderer?.dispose());
 
 /** The picture as it is now, at `density` pixels for each on the screen. */
 async function capture(density: number): Promise<HTMLCanvasElement> {
@@ -82,14 +82,14 @@ defineExpose({ capture, focus: () => canvas.value?.focus() });
 
 async function pick(pixel: Pixel): Promise<void> {
   if (scene.plan) {
-    // To about a pixel, so that a place reads as a person would type it.
+    // Rounded to about a pixel, so that the coordinates have no meaningless digits.
     const power = Math.floor(Math.log10(projection.value.metresPerPixel));
     const rounded = (value: number): number => Number(`${Math.round(value / 10 ** power)}e${power}`);
     const [x, y] = toPoint(projection.value, pixel);
     return emit('place', [rounded(x), rounded(y)]);
   }
   const mark = markAt(scene.marks, projection.value, pixel);
-  const particle = mark ? undefined : await stage?.particleAt(pixel);
+  const particle = mark ? undefined : await renderer?.particleAt(pixel);
   const path = mark ?? guideAt(scene.guides, projection.value, pixel);
   emit('pick', particle === undefined ? path && { path } : { particle });
 }

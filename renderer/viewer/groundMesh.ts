@@ -1,6 +1,6 @@
 import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { Scene as BabylonScene } from '@babylonjs/core/scene.js';
-import { hillshade } from '../../model/terrain/hillshade.ts';
+import { hillshade } from '../../analysis/terrain/hillshade.ts';
 import { cellCentre, type Raster } from '../../model/terrain/raster.ts';
 import type { Vector } from '../../model/vector.ts';
 

@@ -2,7 +2,7 @@ import { type Pixel, type Projection, toPixel, toPoint } from '../../analysis/di
 import type { Guide, Mark } from '../../analysis/display/scene.ts';
 import type { Path } from '../../model/errors.ts';
 import { add, scale } from '../../model/vector.ts';
-import type { Pen } from './pen.ts';
+import type { Painter } from './Painter.ts';
 
 const ARROW_PIXELS = 42;
 const PICK_PIXELS = 6;
@@ -24,17 +24,17 @@ const starAt = ([x, y]: Pixel, corners: number, radii: number[]): Pixel[] =>
     return [x + radius * Math.sin(angle), y - radius * Math.cos(angle)];
   });
 
-export function drawMarks(pen: Pen, marks: Mark[], projection: Projection): void {
+export function drawMarks(painter: Painter, marks: Mark[], projection: Projection): void {
   for (const mark of marks) {
     const [from, to] = endsOf(mark, projection);
     const [x, y] = from;
-    if (mark.kind === 'ring') pen.ring(from, 7, mark.colour);
-    else if (mark.kind === 'gauge') pen.line(starAt(from, 4, [5]), mark.colour, 1, true);
-    else if (mark.kind === 'burst') pen.line(starAt(from, 16, [9, 3.5]), mark.colour, 1, true);
-    else if (mark.kind === 'edge') pen.hairline(from, to, mark.colour);
+    if (mark.kind === 'ring') painter.ring(from, 7, mark.colour);
+    else if (mark.kind === 'gauge') painter.line(starAt(from, 4, [5]), mark.colour, 1, true);
+    else if (mark.kind === 'burst') painter.line(starAt(from, 16, [9, 3.5]), mark.colour, 1, true);
+    else if (mark.kind === 'edge') painter.hairline(from, to, mark.colour);
     else if (mark.kind === 'support') {
-      pen.line([from, [x - 4, y + 7], [x + 4, y + 7]], mark.colour, 1, true);
-    } else pen.arrow(from, to, mark.colour, 2);
+      painter.line([from, [x - 4, y + 7], [x + 4, y + 7]], mark.colour, 1, true);
+    } else painter.arrow(from, to, mark.colour, 2);
   }
   const taken: Pixel[] = [];
   for (const mark of marks) {
@@ -52,7 +52,7 @@ export function drawMarks(pen: Pen, marks: Mark[], projection: Projection): void
       room: 200,
       align: onLeft ? 'right' : 'left',
     } as const;
-    pen.text(mark.label, [x + (onLeft ? -14 : 14), y], style);
+    painter.text(mark.label, [x + (onLeft ? -14 : 14), y], style);
   }
 }
 

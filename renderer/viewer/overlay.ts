@@ -9,35 +9,35 @@ import type { ColourScale, Scene } from '../../analysis/display/scene.ts';
 import { formatNumber } from '../../model/units.ts';
 import { AXES, dot, unit, type Vector } from '../../model/vector.ts';
 import { drawMarks } from './marks.ts';
-import type { Pen } from './pen.ts';
+import type { Painter } from './Painter.ts';
 
 export const LEGEND_WIDTH = 90;
 
-function drawLegend(pen: Pen, scale: ColourScale, { width, height }: Projection, boxed: boolean): void {
+function drawLegend(painter: Painter, scale: ColourScale, { width, height }: Projection, boxed: boolean): void {
   const { title, unit, map, min, max } = scale;
   const [left, top] = [width - LEGEND_WIDTH + 6, 38];
   const length = min === max ? 14 : Math.max(40, Math.min(220, height - 100));
   if (boxed) {
-    Object.assign(pen.context, { fillStyle: `${pen.palette.background}e6` });
-    pen.context.fillRect(left - 6, top - 10, LEGEND_WIDTH - 9, length + 20);
+    Object.assign(painter.context, { fillStyle: `${painter.palette.background}e6` });
+    painter.context.fillRect(left - 6, top - 10, LEGEND_WIDTH - 9, length + 20);
   }
-  pen.text(unit.label(title), [width - 12, 16], { align: 'right', bold: true, boxed, room: width * 0.56 });
-  const gradient = pen.context.createLinearGradient(0, top + length, 0, top);
+  painter.text(unit.label(title), [width - 12, 16], { align: 'right', bold: true, boxed, room: width * 0.56 });
+  const gradient = painter.context.createLinearGradient(0, top + length, 0, top);
   for (let i = 0; i <= 32; i++) gradient.addColorStop(i / 32, COLOUR_MAPS[map].colourAt(min === max ? 0.5 : i / 32));
-  Object.assign(pen.context, { fillStyle: gradient }).fillRect(left, top, 14, length);
+  Object.assign(painter.context, { fillStyle: gradient }).fillRect(left, top, 14, length);
 
   for (const { label, level } of legendTicks(scale, length)) {
-    Object.assign(pen.context, { fillStyle: pen.palette.muted }).fillRect(
+    Object.assign(painter.context, { fillStyle: painter.palette.muted }).fillRect(
       left + 14,
       Math.round(top + level - 0.5),
       4,
       1,
     );
-    pen.text(label, [left + 21, top + level]);
+    painter.text(label, [left + 21, top + level]);
   }
 }
 
-function drawCracks(pen: Pen, marks: CrackMark[]): void {
+function drawCracks(painter: Painter, marks: CrackMark[]): void {
   const path = new Path2D();
   for (const {
     at: [x, y],
@@ -49,31 +49,36 @@ function drawCracks(pen: Pen, marks: CrackMark[]): void {
     if (roundness > 0.1) path.ellipse(x, y, radius, radius * roundness, angle, 0, 2 * Math.PI);
     else path.lineTo(x - radius * Math.cos(angle), y - radius * Math.sin(angle));
   }
-  pen.stroke(path, pen.palette.text, 1.2);
+  painter.stroke(path, painter.palette.text, 1.2);
 }
 
-function drawTriad(pen: Pen, { right, up, height }: Projection, dimensions: number): void {
+function drawTriad(painter: Painter, { right, up, height }: Projection, dimensions: number): void {
   const origin: Pixel = [42, height - 42];
-  const colours = [pen.palette.load, pen.palette.motion, pen.palette.series[0]];
+  const colours = [painter.palette.load, painter.palette.motion, painter.palette.series[0]];
   AXES.slice(0, dimensions).forEach((name, axis) => {
     const at = (length: number): Pixel => [origin[0] + length * right[axis], origin[1] - length * up[axis]];
-    pen.arrow(origin, at(26), colours[axis]);
-    pen.text(name, at(35), { align: 'center', colour: colours[axis], bold: true });
+    painter.arrow(origin, at(26), colours[axis]);
+    painter.text(name, at(35), { align: 'center', colour: colours[axis], bold: true });
   });
 }
 
-function drawScaleBar(pen: Pen, { width, height, metresPerPixel }: Projection, lengths: DisplayUnit, y: number): void {
+function drawScaleBar(
+  painter: Painter,
+  { width, height, metresPerPixel }: Projection,
+  lengths: DisplayUnit,
+  y: number,
+): void {
   const length = lengths.toSi(tickStep(0, lengths.fromSi(70 * metresPerPixel), 1));
   const [from, to] = [width - 14 - length / metresPerPixel, width - 14];
   const corners = [from, from, to, to].map((x, i): Pixel => [x, height - y - (i % 3 === 0 ? 4 : 0)]);
-  pen.line(corners, pen.palette.text);
-  pen.text(lengths.format(length), [(from + to) / 2, height - y - 10], { align: 'center' });
+  painter.line(corners, painter.palette.text);
+  painter.text(lengths.format(length), [(from + to) / 2, height - y - 10], { align: 'center' });
 }
 
 const axisAlong = (direction: Vector): number => direction.findIndex((part) => Math.abs(part) > 1 - 1e-9);
 
 /** Coordinates along the lower and left edges, for a view that looks along an axis. */
-function drawRulers(pen: Pen, projection: Projection, lengths: DisplayUnit, dimensions: number): void {
+function drawRulers(painter: Painter, projection: Projection, lengths: DisplayUnit, dimensions: number): void {
   const { right, up, width, height, target } = projection;
   const edges: [Vector, Pixel, Pixel][] = [
     [right, [36, 0], [width - 80, 0]],
@@ -82,33 +87,33 @@ function drawRulers(pen: Pen, projection: Projection, lengths: DisplayUnit, dime
   edges.slice(0, dimensions).forEach(([direction, ...ends], edge) => {
     const axis = axisAlong(direction);
     const [from, to] = ends.map((end) => lengths.fromSi(dot(toPoint(projection, end), unit(axis))));
-    const style = { colour: pen.palette.muted };
+    const style = { colour: painter.palette.muted };
     for (const value of ticks(from, to, edge === 0 ? width / 110 : height / 80)) {
       const [x, y] = toPixel(projection, target.with(axis, lengths.toSi(value)) as Vector);
       const label = formatNumber(value, 10);
       const tick = (offset: number): Pixel => (edge === 0 ? [x, height - offset] : [offset, y]);
-      pen.line([tick(0), tick(5)], pen.palette.muted);
-      pen.text(label, tick(edge === 0 ? 13 : 9), { ...style, align: edge === 0 ? 'center' : 'left' });
+      painter.line([tick(0), tick(5)], painter.palette.muted);
+      painter.text(label, tick(edge === 0 ? 13 : 9), { ...style, align: edge === 0 ? 'center' : 'left' });
     }
     const title = lengths.label(AXES[axis]);
-    if (edge === 0) pen.text(title, [width - 12, height - 13], { ...style, align: 'right' });
-    else pen.text(title, [9, 58], style);
+    if (edge === 0) painter.text(title, [width - 12, height - 13], { ...style, align: 'right' });
+    else painter.text(title, [9, 58], style);
   });
 }
 
-export function drawOverlay(pen: Pen, scene: Scene, projection: Projection, lengths: DisplayUnit): void {
+export function drawOverlay(painter: Painter, scene: Scene, projection: Projection, lengths: DisplayUnit): void {
   const { dimensions, ground } = scene.particles;
   // Terrain runs on under the text.
   const boxed = ground !== undefined;
   const square = axisAlong(projection.right) >= 0 && axisAlong(projection.up) >= 0;
-  drawCracks(pen, crackMarks(scene, projection));
-  drawMarks(pen, scene.marks, projection);
-  if (square) drawRulers(pen, projection, lengths, dimensions);
-  else drawTriad(pen, projection, dimensions);
-  drawScaleBar(pen, projection, lengths, square ? 32 : 14);
-  if (scene.scale) drawLegend(pen, scene.scale, projection, boxed);
+  drawCracks(painter, crackMarks(scene, projection));
+  drawMarks(painter, scene.marks, projection);
+  if (square) drawRulers(painter, projection, lengths, dimensions);
+  else drawTriad(painter, projection, dimensions);
+  drawScaleBar(painter, projection, lengths, square ? 32 : 14);
+  if (scene.scale) drawLegend(painter, scene.scale, projection, boxed);
   const room = scene.scale ? projection.width * 0.38 : projection.width - 24;
-  scene.caption.forEach((line, i) => pen.text(line, [12, 16 + 16 * i], { bold: i === 0, room, boxed }));
+  scene.caption.forEach((line, i) => painter.text(line, [12, 16 + 16 * i], { bold: i === 0, room, boxed }));
 }
 
 /** The picture in words. */

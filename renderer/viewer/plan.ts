@@ -4,11 +4,11 @@ import { channelsOf, COLOUR_MAPS } from '../../analysis/display/colourMaps.ts';
 import type { DisplayUnit } from '../../analysis/display/displayUnits.ts';
 import { heightContours } from '../../analysis/display/heightContours.ts';
 import type { ColourScale, Plan, Scene } from '../../analysis/display/scene.ts';
-import { hillshade } from '../../model/terrain/hillshade.ts';
+import { hillshade } from '../../analysis/terrain/hillshade.ts';
 import { clamp, type Extent, extentOf, type Point, type Raster } from '../../model/terrain/raster.ts';
 import type { Bounds } from '../../model/vector.ts';
 import { LEGEND_WIDTH } from './overlay.ts';
-import type { Pen } from './pen.ts';
+import type { Painter } from './Painter.ts';
 
 /** Lets a little of the relief show, and keeps colours near to the legend's. */
 const VALUE_OPACITY = 0.88;
@@ -42,8 +42,8 @@ function pictureOf({ columns, rows, values }: Raster, colourOf: (value: number) 
 
 const pictures = new WeakMap<Raster, { style: string; picture: OffscreenCanvas }>();
 
-/** Moving the camera makes no picture again. */
-function remembered(raster: Raster, style: string, make: () => OffscreenCanvas): OffscreenCanvas {
+/** Caches the image of a raster, so that moving the camera does not make it again. */
+function cachedImage(raster: Raster, style: string, make: () => OffscreenCanvas): OffscreenCanvas {
   const known = pictures.get(raster);
   const picture = known?.style === style ? known.picture : make();
   pictures.set(raster, { style, picture });
@@ -67,7 +67,7 @@ function coloured(values: Raster, { map, min, max }: ColourScale): OffscreenCanv
 
 const pixelOf = (view: Projection, [x, y]: Point): Pixel => toPixel(view, [x, y, 0]);
 
-function drawRaster({ context }: Pen, raster: Raster, picture: OffscreenCanvas, view: Projection): void {
+function drawRaster({ context }: Painter, raster: Raster, picture: OffscreenCanvas, view: Projection): void {
   const [xMin, yMin, xMax, yMax] = extentOf(raster);
   const [[left, top], [right, bottom]] = [pixelOf(view, [xMin, yMax]), pixelOf(view, [xMax, yMin])];
   context.drawImage(picture, left, top, right - left, bottom - top);
@@ -87,11 +87,11 @@ function contourPath(terrain: Raster): Path2D {
   return path;
 }
 
-function drawTerrain(pen: Pen, terrain: Raster, view: Projection): void {
-  const { context, palette } = pen;
+function drawTerrain(painter: Painter, terrain: Raster, view: Projection): void {
+  const { context, palette } = painter;
   const greys = GREYS[channelsOf(palette.background)[0] < 0.5 ? 'dark' : 'light'];
-  const picture = remembered(terrain, String(greys), () => shaded(terrain, greys));
-  drawRaster(pen, terrain, picture, view);
+  const picture = cachedImage(terrain, String(greys), () => shaded(terrain, greys));
+  drawRaster(painter, terrain, picture, view);
   context.save();
   context.transform(1 / view.metresPerPixel, 0, 0, -1 / view.metresPerPixel, ...pixelOf(view, terrain.corner));
   Object.assign(context, { strokeStyle: CONTOUR_COLOUR, lineWidth: view.metresPerPixel });
@@ -99,20 +99,26 @@ function drawTerrain(pen: Pen, terrain: Raster, view: Projection): void {
   context.restore();
 }
 
-function drawKey(pen: Pen, { terrain, lines }: Plan, { height }: Projection, lengths: DisplayUnit): void {
+function drawKey(painter: Painter, { terrain, lines }: Plan, { height }: Projection, lengths: DisplayUnit): void {
   const contours = {
     title: `Contours, ${lengths.format(heightContours(terrain).interval)}`,
-    colour: pen.palette.muted,
+    colour: painter.palette.muted,
   };
   let x = MARGIN.left + 10;
   for (const { title, colour } of [contours, ...lines.filter(({ title, paths }) => title && paths.length > 0)]) {
-    pen.text(`— ${title}`, [x, height - MARGIN.bottom - 14], { colour, boxed: true });
-    x += pen.context.measureText(`— ${title}`).width + 12;
+    painter.text(`— ${title}`, [x, height - MARGIN.bottom - 14], { colour, boxed: true });
+    x += painter.context.measureText(`— ${title}`).width + 12;
   }
 }
 
-export function drawPlan(pen: Pen, plan: Plan, view: Projection, lengths: DisplayUnit, scale?: ColourScale): void {
-  const { context, palette } = pen;
+export function drawPlan(
+  painter: Painter,
+  plan: Plan,
+  view: Projection,
+  lengths: DisplayUnit,
+  scale?: ColourScale,
+): void {
+  const { context, palette } = painter;
   const { terrain, values, lines } = plan;
   const { left, top, bottom } = MARGIN;
   Object.assign(context, { fillStyle: palette.background }).fillRect(0, 0, view.width, view.height);
@@ -120,20 +126,20 @@ export function drawPlan(pen: Pen, plan: Plan, view: Projection, lengths: Displa
   context.beginPath();
   context.rect(left, top, view.width - left - (scale ? LEGEND_WIDTH + 4 : 12), view.height - top - bottom);
   context.clip();
-  drawTerrain(pen, terrain, view);
+  drawTerrain(painter, terrain, view);
   if (values && scale) {
     // Cells keep their edges, so that the map shows no more detail than it has.
     context.imageSmoothingEnabled = false;
-    const picture = remembered(values, [scale.map, scale.min, scale.max].join(), () => coloured(values, scale));
-    drawRaster(pen, values, picture, view);
+    const picture = cachedImage(values, [scale.map, scale.min, scale.max].join(), () => coloured(values, scale));
+    drawRaster(painter, values, picture, view);
   }
   for (const { paths, colour, closed, dotted } of lines) {
     for (const path of paths) {
       const pixels = path.map((point) => pixelOf(view, point));
-      pen.line(closed ? [...pixels, ...pixels.slice(0, 1)] : pixels, colour, 1.5);
-      if (dotted) for (const pixel of pixels) pen.ring(pixel, 3, colour);
+      painter.line(closed ? [...pixels, ...pixels.slice(0, 1)] : pixels, colour, 1.5);
+      if (dotted) for (const pixel of pixels) painter.ring(pixel, 3, colour);
     }
   }
   context.restore();
-  drawKey(pen, plan, view, lengths);
+  drawKey(painter, plan, view, lengths);
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { burstingDisc, elastic, turningSheet } from '../../model/examples/membranes.ts';
-import { wholeTriangles } from '../../model/membranes/triangles.ts';
+import { wholeTriangles } from '../../analysis/display/triangles.ts';
 import { ENGINES, largest, mean, particlesOf, solve } from '../solve.ts';
 
 const FILM = elastic('film', 1000, 1e6, 0.3);

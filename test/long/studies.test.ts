@@ -9,7 +9,7 @@ import { blockOnIncline, limitSlope } from '../../model/examples/soilTests.ts';
 import { TAYLOR_TEST, taylorBar } from '../../model/examples/taylorBar.ts';
 import { fixedBar } from '../../model/examples/vibration.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
-import { affectedOutline } from '../../model/terrain/contours.ts';
+import { affectedOutline } from '../../analysis/terrain/contours.ts';
 import { cellValue } from '../../model/terrain/raster.ts';
 import { launch, talus } from '../main/command.ts';
 import { heap } from '../main/models.ts';

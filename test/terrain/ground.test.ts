@@ -3,7 +3,7 @@ import { example } from '../../model/examples/index.ts';
 import { slope } from '../../model/examples/slope.ts';
 import type { TerrainShapeInput } from '../../model/schema/terrain.ts';
 import { bedAt } from '../../model/terrain/bed.ts';
-import { hillshade } from '../../model/terrain/hillshade.ts';
+import { hillshade } from '../../analysis/terrain/hillshade.ts';
 import { unpackRaster } from '../../model/terrain/packing.ts';
 import { rectangle } from '../../model/terrain/region.ts';
 import { vectorAt } from '../../model/vector.ts';

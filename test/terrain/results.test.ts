@@ -6,7 +6,7 @@ import type { FlowMaps } from '../../model/results.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { groundOf } from '../../model/terrain/ground.ts';
 import { rectangle } from '../../model/terrain/region.ts';
-import { sectionAlong } from '../../model/terrain/section.ts';
+import { sectionAlong } from '../../analysis/terrain/section.ts';
 import type { Vector } from '../../model/vector.ts';
 import { talus } from '../main/command.ts';
 import { blockModel, recorded, scratchFolder, scriptedRun } from '../main/support.ts';

@@ -3,7 +3,7 @@ import { extname, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../../model/errors.ts';
-import type { MapName } from '../../../model/terrain/maps.ts';
+import type { MapName } from '../../../analysis/terrain/maps.ts';
 import type { ExportFormat, TableName } from '../../api/contract.ts';
 import type { MapFormat } from '../../exports/maps.ts';
 import type { ProjectFile } from '../../store/project.ts';

@@ -1,7 +1,7 @@
 import { extname, join } from 'node:path';
 import { InputError } from '../../../model/errors.ts';
 import { parseModel } from '../../../model/schema/parse.ts';
-import { MAP_NAMES, type MapName } from '../../../model/terrain/maps.ts';
+import { MAP_NAMES, type MapName } from '../../../analysis/terrain/maps.ts';
 import { parseQuantity } from '../../../model/units.ts';
 import { stemOf, writePieces } from '../../exports/frames.ts';
 import { mapFiles, type MapFormat } from '../../exports/maps.ts';

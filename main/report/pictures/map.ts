@@ -2,7 +2,7 @@
 import { homeView, type Projection, toPixel, toPoint } from '../../../analysis/display/camera.ts';
 import { heightContours } from '../../../analysis/display/heightContours.ts';
 import type { ColourScale, Plan } from '../../../analysis/display/scene.ts';
-import { hillshade } from '../../../model/terrain/hillshade.ts';
+import { hillshade } from '../../../analysis/terrain/hillshade.ts';
 import { cellValue, type Extent, type Point, valueAt } from '../../../model/terrain/raster.ts';
 import { type Content, markup, type Markup } from '../markup.ts';
 import { Bitmap, colouring, DOTS } from './Bitmap.ts';

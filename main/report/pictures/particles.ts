@@ -3,7 +3,7 @@ import { type Projection, towardViewer } from '../../../analysis/display/camera.
 import { channelsOf } from '../../../analysis/display/colourMaps.ts';
 import type { Guide, Scene } from '../../../analysis/display/scene.ts';
 import { surfaceIn } from '../../../analysis/display/surface.ts';
-import { hillshade } from '../../../model/terrain/hillshade.ts';
+import { hillshade } from '../../../analysis/terrain/hillshade.ts';
 import { cellCentre, type Raster } from '../../../model/terrain/raster.ts';
 import { add, dot, scale, subtract, type Vector, vectorAt } from '../../../model/vector.ts';
 import { Bitmap, type Colour, colouring, type Dot, DOTS } from './Bitmap.ts';

@@ -5,7 +5,7 @@ import { formatQuantity } from '../../units.ts';
 import { type Bounds, norm, subtract, vector, type Vector } from '../../vector.ts';
 import type { Problem } from '../problem.ts';
 
-export function* blastDoubts({ model, bodies, grid, dimensions }: Problem): Generator<Issue> {
+export function* blastWarnings({ model, bodies, grid, dimensions }: Problem): Generator<Issue> {
   const gap = (point: Vector, { min, max }: Bounds): number =>
     norm(vector((axis) => (axis < dimensions ? Math.max(0, min[axis] - point[axis], point[axis] - max[axis]) : 0)));
   const away = (distance: number): string => `It lies ${formatQuantity(distance, 'length', undefined, 3)}`;

@@ -10,7 +10,7 @@ import { add, type Bounds, cornersOf, norm, scale, vector, type Vector, vectorAt
 import type { FilledBody } from '../types.ts';
 import type { Problem } from '../problem.ts';
 
-/** How many particles of a body are tried for overlap, and for thickness. */
+/** The most particles of a body that are sampled for overlap, and for thickness. */
 const MOST_TRIED = 20_000;
 const MOST_PROBED = 200;
 /** Lists and layers follow a curved surface in steps, so a few particles of a neighbour fall inside those. */
@@ -18,14 +18,14 @@ const LEAST_SHARE = 0.03;
 
 const length = (value: number): string => formatQuantity(value, 'length', undefined, 3);
 
-/** At most `most` entries, spread by the golden ratio so that they fall in step with no lattice. */
+/** A sample of at most `most` indices. The golden ratio spreads them, so that they line up with no lattice. */
 const spread = (count: number, most: number): number[] =>
   Array.from({ length: Math.min(count, most) }, (_, i) =>
     count <= most ? i : Math.floor(((i * 0.6180339887) % 1) * count),
   );
 
 /** The space that a body fills. */
-class Space {
+class BodyRegion {
   readonly filled: FilledBody;
   readonly solid?: Solid;
   readonly #problem: Problem;
@@ -55,7 +55,7 @@ class Space {
   }
 
   /** Whether the point is clearly inside, and not just on the surface. */
-  holds(point: Vector): boolean {
+  contains(point: Vector): boolean {
     const margin = vector((axis) => (axis < this.#problem.dimensions ? this.#widths[axis] : 0));
     const around = (share: number): Vector[] =>
       cornersOf({ min: add(point, scale(margin, -share)), max: add(point, scale(margin, share)) });
@@ -71,28 +71,33 @@ function commonBounds(a: Bounds, b: Bounds, { dimensions, grid }: Problem): Boun
   return min.every((value, axis) => max[axis] - value > 1e-3 * grid.cellSize) ? { min, max } : undefined;
 }
 
-/** A particle of `guest` that starts inside `host`. */
-function intrusion(guest: Space, host: Space, { min, max }: Bounds, { particles }: Problem): Vector | undefined {
+/** A particle of `inner` that starts inside `outer`. */
+function pointInside(
+  inner: BodyRegion,
+  outer: BodyRegion,
+  { min, max }: Bounds,
+  { particles }: Problem,
+): Vector | undefined {
   const near: number[] = [];
-  for (let i = 0, at = 3 * guest.filled.first; i < guest.filled.count; i++, at += 3) {
+  for (let i = 0, at = 3 * inner.filled.first; i < inner.filled.count; i++, at += 3) {
     const within = (axis: number): boolean =>
       particles.position[at + axis] > min[axis] && particles.position[at + axis] < max[axis];
     if (within(0) && within(1) && within(2)) near.push(i);
   }
-  const tried = spread(near.length, MOST_TRIED).map((k) => guest.centre(near[k]));
-  const inside = tried.filter((point) => host.holds(point));
-  return inside.length > (host.solid ? 0 : LEAST_SHARE * tried.length) ? inside[inside.length >> 1] : undefined;
+  const tried = spread(near.length, MOST_TRIED).map((k) => inner.centre(near[k]));
+  const inside = tried.filter((point) => outer.contains(point));
+  return inside.length > (outer.solid ? 0 : LEAST_SHARE * tried.length) ? inside[inside.length >> 1] : undefined;
 }
 
-function* overlaps(problem: Problem, spaces: Space[]): Generator<Issue> {
-  for (const [index, later] of spaces.entries()) {
-    for (const earlier of spaces.slice(0, index)) {
+function* overlaps(problem: Problem, regions: BodyRegion[]): Generator<Issue> {
+  for (const [index, later] of regions.entries()) {
+    for (const earlier of regions.slice(0, index)) {
       const pair = [earlier.filled.body, later.filled.body];
       // Layers on terrain are stacked so that they cannot overlap.
       if (pair.every(({ rigid }) => rigid) || pair.every(({ shape }) => isTerrainShape(shape))) continue;
       const common = commonBounds(earlier.filled.bounds, later.filled.bounds, problem);
       if (!common || pair.some(({ displacement, surrounding }) => displacement || surrounding)) continue;
-      const point = intrusion(later, earlier, common, problem) ?? intrusion(earlier, later, common, problem);
+      const point = pointInside(later, earlier, common, problem) ?? pointInside(earlier, later, common, problem);
       if (!point) continue;
       const cause = `Body "${pair[1].name}" overlaps "${pair[0].name}" around ${formatPoint(point.slice(0, problem.dimensions))}`;
       const message = `${cause}, so both fill that space. Move one, or cut one out of the other with a "difference" shape.`;
@@ -102,11 +107,11 @@ function* overlaps(problem: Problem, spaces: Space[]): Generator<Issue> {
   }
 }
 
-/** The thickness that half of a body falls short of, where that is less than a cell. */
-function thicknessOf(space: Space, { dimensions, grid, particles }: Problem): number {
-  const { bounds, body, count, first, edges } = space.filled;
+/** The median thickness of a body. It is accurate only where that is less than a cell. */
+function thicknessOf(region: BodyRegion, { dimensions, grid, particles }: Problem): number {
+  const { bounds, body, count, first, edges } = region.filled;
   if (isTerrainShape(body.shape)) {
-    const columns = new Set(Array.from({ length: count }, (_, i) => String(space.centre(i).slice(0, 2))));
+    const columns = new Set(Array.from({ length: count }, (_, i) => String(region.centre(i).slice(0, 2))));
     const volume = particles.volume.subarray(first, first + count).reduce((sum, one) => sum + one);
     return volume / (columns.size * norm(edges(0)[0]) ** 2);
   }
@@ -119,7 +124,7 @@ function thicknessOf(space: Space, { dimensions, grid, particles }: Problem): nu
     return touches('min', 2 * axis) || touches('max', 2 * axis + 1) ? 2 : 1;
   };
   const axes = [0, 1, 2].slice(0, dimensions);
-  const { solid } = space;
+  const { solid } = region;
   if (!solid) return Math.min(...axes.map((axis) => weightAlong(axis) * (bounds.max[axis] - bounds.min[axis])));
   const through = (point: Vector, edge: Vector): number => {
     const most = Math.ceil(grid.cellSize / norm(edge));
@@ -131,7 +136,7 @@ function thicknessOf(space: Space, { dimensions, grid, particles }: Problem): nu
     return sites * norm(edge) * (axis < 0 ? 1 : weightAlong(axis));
   };
   const local = spread(count, MOST_PROBED).map((i) =>
-    Math.min(...axes.map((axis) => through(space.centre(i), edges(i)[axis]))),
+    Math.min(...axes.map((axis) => through(region.centre(i), edges(i)[axis]))),
   );
   return median(local);
 }
@@ -142,12 +147,12 @@ const isDriven = ({ model }: Problem, body: string): boolean =>
     (load) => load.type === 'velocity' && load.body === body && !load.region && !load.velocity.includes(null),
   );
 
-function* coarseness(problem: Problem, space: Space): Generator<Issue> {
-  const { body, count, edges } = space.filled;
+function* coarseness(problem: Problem, region: BodyRegion): Generator<Issue> {
+  const { body, count, edges } = region.filled;
   const { cellSize } = problem.grid;
-  const path = ['bodies', problem.bodies.indexOf(space.filled), 'shape'];
-  const thickness = thicknessOf(space, problem);
-  // The bed carries a layer, so a layer does with less of a cell than a free body does.
+  const path = ['bodies', problem.bodies.indexOf(region.filled), 'shape'];
+  const thickness = thicknessOf(region, problem);
+  // The bed supports a layer on terrain, so it may be thinner than a free body.
   if (!isDriven(problem, body.name) && thickness < (isTerrainShape(body.shape) ? 0.25 : 0.999) * cellSize) {
     const cause = `Body "${body.name}" is about ${length(thickness)} thick, less than a cell of ${length(cellSize)}`;
     yield {
@@ -162,7 +167,7 @@ function* coarseness(problem: Problem, space: Space): Generator<Issue> {
   }
 }
 
-export function bodyDoubts(problem: Problem): Issue[] {
-  const spaces = problem.bodies.filter(({ sheet }) => !sheet).map((filled) => new Space(problem, filled));
-  return [...overlaps(problem, spaces), ...spaces.flatMap((space) => [...coarseness(problem, space)])];
+export function bodyWarnings(problem: Problem): Issue[] {
+  const regions = problem.bodies.filter(({ sheet }) => !sheet).map((filled) => new BodyRegion(problem, filled));
+  return [...overlaps(problem, regions), ...regions.flatMap((region) => [...coarseness(problem, region)])];
 }

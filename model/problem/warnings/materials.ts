@@ -6,15 +6,16 @@ import { formatNumber, formatQuantity } from '../../units.ts';
 import type { FilledBody } from '../types.ts';
 import type { Problem } from '../problem.ts';
 
-/** Osmium, and some room for a part that carries the mass of another. */
+/** In kg/m³: the density of osmium, with room for a part that stands in for the mass of another. */
 const DENSEST = 30_000;
-/** Just above diamond's. */
+/** In m/s: just above the speed of sound in diamond. */
 const FASTEST_WAVE = 20_000;
 /**
- * Whatever is denser than rock is a metal, and denser than water by half a mineral. These are the moduli, in Pa, that
- * theirs turn into when GPa is written as MPa, or MPa as a bare number. Even soft clay is stiffer than a mineral's.
+ * Ranges of Young's modulus, in Pa, that arise when GPa is written as MPa, or MPa as a bare number. A material denser
+ * than 4500 kg/m³ is a metal, and one denser than 1500 kg/m³ is a mineral. Even soft clay is stiffer than the range for
+ * minerals.
  */
-const SLIPS = [
+const UNIT_MISTAKES = [
   { denserThan: 4500, from: 1e7, to: 2e9 },
   { denserThan: 4500, from: 0, to: 1e6 },
   { denserThan: 1500, from: 0, to: 1e5 },
@@ -30,7 +31,7 @@ const BARE = 'Check its unit: a bare number is SI';
 
 const stress = (value: number): string => formatQuantity(value, 'stress');
 
-function* doubtsAbout(material: Material, lumped: boolean): Generator<[string[], string]> {
+function* warningsAbout(material: Material, lumped: boolean): Generator<[string[], string]> {
   const { name, density } = material;
   const constant = (part: Part, key: string): number | undefined =>
     lawsOf(material).find((law) => law.part === part)?.parameters[key]?.value;
@@ -69,7 +70,7 @@ function* doubtsAbout(material: Material, lumped: boolean): Generator<[string[],
       `${stress(modulus)} is very soft for "${name}", which is nearer ${stress(usual)}. ${BARE}, in Pa.`,
     ];
   }
-  if (SLIPS.some(({ denserThan, from, to }) => density > denserThan && modulus >= from && modulus < to)) {
+  if (UNIT_MISTAKES.some(({ denserThan, from, to }) => density > denserThan && modulus >= from && modulus < to)) {
     yield [atModulus, `${stress(modulus)} is very soft for a solid as dense as ${weight}. ${BARE}, in Pa.`];
   }
   for (const [key, title] of Object.entries({ yieldStress: 'yield stress', cohesion: 'cohesion' })) {
@@ -90,15 +91,15 @@ function* doubtsAbout(material: Material, lumped: boolean): Generator<[string[],
   }
 }
 
-/** One wrong unit upsets several rules, so only the first doubt about each material in use is given. */
-export function materialDoubts({ model, stages, bodies, grid, dimensions }: Problem): Issue[] {
+/** One wrong unit breaks several rules, so each material in use gets only its first warning. */
+export function materialWarnings({ model, stages, bodies, grid, dimensions }: Problem): Issue[] {
   const used = new Set(stages.flatMap(({ materials }) => materials));
   return model.materials.flatMap((material, index) => {
     // A body of a cell or two stands for a point mass, and has whatever density that takes.
     const isPoint = ({ bounds: { min, max } }: FilledBody): boolean =>
       min.slice(0, dimensions).every((low, axis) => max[axis] - low <= 2 * grid.cellSize);
     const lumped = bodies.filter((body) => body.material === material).every(isPoint);
-    const [first] = used.has(material) ? doubtsAbout(material, lumped) : [];
+    const [first] = used.has(material) ? warningsAbout(material, lumped) : [];
     return first ? { path: ['materials', index, ...first[0]], message: first[1] } : [];
   });
 }

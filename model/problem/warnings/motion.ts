@@ -7,16 +7,16 @@ import { estimate } from '../estimate.ts';
 import type { Problem } from '../problem.ts';
 import { greatestSpeed } from '../signals.ts';
 
-/** Faster than a meteorite. */
+/** In m/s: faster than a meteorite. */
 const FASTEST = 80_000;
-/** Over a solid's own wave speed. Hypervelocity tests stay under half of this. */
+/** The speed of a solid divided by its own wave speed. Hypervelocity tests stay under half of this. */
 const MOST_MACH = 10;
 const STANDARD_GRAVITY = 9.81;
 const MOST_STEPS = 1e7;
 const MOST_DAYS = 30;
 const MOST_DISK_BYTES = 1e12;
 
-export function* motionDoubts(problem: Problem): Generator<Issue> {
+export function* motionWarnings(problem: Problem): Generator<Issue> {
   const { model, bodies, particles } = problem;
   const gravity = norm(model.gravity);
   const wrongScale = [1e3, 1e-3].find((scale) => Math.abs(gravity / (scale * STANDARD_GRAVITY) - 1) < 0.01);
@@ -48,7 +48,7 @@ export function* motionDoubts(problem: Problem): Generator<Issue> {
   }
 }
 
-export function* costDoubts(problem: Problem): Generator<Issue> {
+export function* costWarnings(problem: Problem): Generator<Issue> {
   const { steps, timeStep, seconds, diskBytes } = estimate(problem);
   const { time, solver } = problem.model;
   const [days, step] = [seconds / 86_400, formatQuantity(timeStep, 'time')];

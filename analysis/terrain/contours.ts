@@ -1,8 +1,8 @@
 import { contours } from 'd3-contour';
-import type { FlowMaps } from '../results.ts';
+import type { FlowMaps } from '../../model/results.ts';
 import { depthUnder, type MapName } from './maps.ts';
-import type { Point, Raster } from './raster.ts';
-import type { Polygon } from './region.ts';
+import type { Point, Raster } from '../../model/terrain/raster.ts';
+import type { Polygon } from '../../model/terrain/region.ts';
 
 /** Around the values of at least `level`. Rings are closed; edges run anticlockwise and holes clockwise, as in GeoJSON. */
 export function outlineAbove({ corner, cellSize, columns, rows, values }: Raster, level: number): Polygon[] {

@@ -2,13 +2,13 @@ import type { Engine } from '@babylonjs/core/Engines/engine.js';
 import { EffectRenderer, EffectWrapper } from '@babylonjs/core/Materials/effectRenderer.js';
 import { RenderTargetTexture } from '@babylonjs/core/Materials/Textures/renderTargetTexture.js';
 import type { Scene as BabylonScene } from '@babylonjs/core/scene.js';
-import fragmentShader from './relief.fragment.glsl?raw';
+import fragmentShader from './lighting.fragment.glsl?raw';
 
 const vertexShader = `attribute vec2 position; varying vec2 vUV;
   void main() { vUV = 0.5 * position + 0.5; gl_Position = vec4(position, 0.0, 1.0); }`;
 
 /** The last pass over a three-dimensional picture, which lights it. */
-export class Relief {
+export class LightingPass {
   readonly #scene: BabylonScene;
   readonly #renderer: EffectRenderer;
   readonly #pass: EffectWrapper;

@@ -1,4 +1,4 @@
-import type { Frame } from '../results.ts';
+import type { Frame } from '../../model/results.ts';
 
 /** The triangles that have no ruptured or lost corner. */
 export function wholeTriangles(triangles: Uint32Array, { damage, lost }: Partial<Frame['fields']>): Uint32Array {

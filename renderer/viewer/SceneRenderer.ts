@@ -14,7 +14,7 @@ import type { Guide, Scene } from '../../analysis/display/scene.ts';
 import { cross, dot, scale, subtract, transform } from '../../model/vector.ts';
 import { groundMesh } from './groundMesh.ts';
 import { ParticleCloud } from './ParticleCloud.ts';
-import { Relief } from './Relief.ts';
+import { LightingPass } from './LightingPass.ts';
 
 /** How far the view reaches before and behind the model's centre, in sizes of the model. */
 const DEPTH = 100;
@@ -39,13 +39,13 @@ class FixedCamera extends TargetCamera {
 }
 
 /** Draws a scene's particles and guides with Babylon.js, on a canvas of its own and only when asked. */
-export class Stage {
+export class SceneRenderer {
   readonly canvas = document.createElement('canvas');
   readonly #engine = new Engine(this.canvas, false, { alpha: false, stencil: false, loseContextOnDispose: true });
   readonly #scene = new BabylonScene(this.#engine);
   readonly #camera = new FixedCamera('camera', Vector3.Zero(), this.#scene);
-  readonly #relief = new Relief(this.#engine, this.#scene);
-  /** A processor that stands in for a GPU has no time to spare for smooth edges. */
+  readonly #lighting = new LightingPass(this.#engine, this.#scene);
+  /** Software rendering is too slow for anti-aliasing. */
   readonly #software = /swiftshader|llvmpipe|basic render/i.test(this.#engine.getGlInfo().renderer);
   readonly #guideMaterials = {
     lines: this.#flatMaterial(Material.LineListDrawMode),
@@ -106,13 +106,16 @@ export class Stage {
     [this.#camera.orthoLeft, this.#camera.orthoRight] = [-half * width, half * width];
     [this.#camera.orthoBottom, this.#camera.orthoTop] = [-half * height, half * height];
     cloud.setFloats({ pixelsPerUnit: density / (2 * half), leastSize: 2 * density, depthPerUnit: 1 / (2 * DEPTH) });
-    // Where relief.fragment.glsl has it.
+    // The same direction of light as in lighting.fragment.glsl.
     const lamp = Vector3.FromArray(transform([right, up, toward], [-0.4, 0.55, 0.73]));
     for (const { material } of cloud.layers)
       material.setVector3('toward', Vector3.FromArray(toward)).setVector3('lamp', lamp);
   }
 
-  /** False while shaders are still being compiled. It draws at least `wanted` pixels for each of the projection. */
+  /**
+   * Returns false while shaders are still being compiled. It draws at least `wanted` pixels for each pixel of the
+   * projection.
+   */
   draw(scene: Scene, projection: Projection, background: string, wanted: number): boolean {
     const density = (this.#density = this.#software ? wanted : Math.max(2, wanted));
     if (this.#cloud?.particles !== scene.particles) {
@@ -129,10 +132,10 @@ export class Stage {
     this.#aim(projection, this.#cloud, density);
     this.#engine.setSize(Math.round(projection.width * density), Math.round(projection.height * density));
     this.#scene.clearColor = Color4.FromArray([...channelsOf(background), 1]);
-    if (!this.#scene.isReady() || !this.#relief.isReady()) return false;
+    if (!this.#scene.isReady() || !this.#lighting.isReady()) return false;
 
     const unlit =
-      scene.particles.dimensions === 3 ? this.#relief.targetOf(this.canvas.width, this.canvas.height) : null;
+      scene.particles.dimensions === 3 ? this.#lighting.targetOf(this.canvas.width, this.canvas.height) : null;
     this.#camera.outputRenderTarget = unlit;
     this.#engine.beginFrame();
     this.#scene.render();
@@ -140,7 +143,7 @@ export class Stage {
       const metresPerPixel = projection.metresPerPixel / density;
       const reach = Math.max(3 * density, (1.3 * diameter) / metresPerPixel);
       this.#engine.restoreDefaultFramebuffer();
-      this.#relief.light(unlit, reach, metresPerPixel / this.#cloud.unit / (2 * DEPTH));
+      this.#lighting.light(unlit, reach, metresPerPixel / this.#cloud.unit / (2 * DEPTH));
     }
     this.#engine.endFrame();
     return true;

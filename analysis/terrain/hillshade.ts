@@ -1,5 +1,5 @@
-import type { Raster } from './raster.ts';
-import { directionOf } from './surface.ts';
+import type { Raster } from '../../model/terrain/raster.ts';
+import { directionOf } from '../../model/terrain/surface.ts';
 
 /**
  * How brightly the sun lights each cell, from 0 to 1, and not a number where there is no data. The sun's bearing and

@@ -1,8 +1,8 @@
-import type { FlowMaps } from '../results.ts';
-import { bedAt } from './bed.ts';
-import type { Ground } from './ground.ts';
+import type { FlowMaps } from '../../model/results.ts';
+import { bedAt } from '../../model/terrain/bed.ts';
+import type { Ground } from '../../model/terrain/ground.ts';
 import { depthUnder } from './maps.ts';
-import { clamp, type Point, valueAt } from './raster.ts';
+import { clamp, type Point, valueAt } from '../../model/terrain/raster.ts';
 
 const MOST_SAMPLES = 2000;
 

@@ -1,12 +1,16 @@
 /** Hazard maps, and what is read from them. */
-import type { FlowMaps } from '../results.ts';
-import type { Outline } from '../schema/terrain.ts';
-import type { Dimension } from '../units.ts';
-import { cellCentre, layoutOver, meanOverCell, type PlanFunction, type Raster, rasterOf } from './raster.ts';
-import { regionOf } from './region.ts';
-
-/** The members of `FlowMaps` that have a value for each cell. */
-export const FLOW_ARRAYS = ['depth', 'peakDepth', 'peakSpeed', 'arrivalTime'] as const;
+import type { FLOW_ARRAYS, FlowMaps } from '../../model/results.ts';
+import type { Outline } from '../../model/schema/terrain.ts';
+import type { Dimension } from '../../model/units.ts';
+import {
+  cellCentre,
+  layoutOver,
+  meanOverCell,
+  type PlanFunction,
+  type Raster,
+  rasterOf,
+} from '../../model/terrain/raster.ts';
+import { regionOf } from '../../model/terrain/region.ts';
 
 interface MapKind {
   title: string;

@@ -12,7 +12,7 @@ interface TextStyle {
 }
 
 /** Strokes and text over a picture. Each has a rim of the background, so that it reads on any material. */
-export class Pen {
+export class Painter {
   readonly context: CanvasRenderingContext2D;
   readonly palette: Palette;
 
