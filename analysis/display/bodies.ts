@@ -1,9 +1,10 @@
 /** Which bodies of a run are drawn, which take the colours of a field, and how large their particles are. */
-import { volumesOf } from '../../model/geometry/list.ts';
+import { sectionsOf } from '../../model/geometry/list.ts';
+import { sectionOfVolume } from '../../model/geometry/rings.ts';
 import { isGas, type Material, stateVariables } from '../../model/materials/material.ts';
 import { seedingOf } from '../../model/problem/seeding.ts';
 import type { FieldChoice, ParticleTable, ValueRange } from '../../model/results.ts';
-import { type Body, dimensionsOf, type Model } from '../../model/schema/model.ts';
+import { type Body, dimensionsOf, hoopAxesOf, type Model } from '../../model/schema/model.ts';
 import { norm, subtract, vectorAt } from '../../model/vector.ts';
 import { paled, type Palette, seriesColour } from './palette.ts';
 import { isSurroundings, OVERLAP, type Scene } from './scene.ts';
@@ -118,8 +119,8 @@ export function spacingsOf(model: Model, table: ParticleTable): number[] {
     const spacing = model.grid.cellSize / seedingOf(model, index).body;
     if (shape.type !== 'particles') return spacing;
     const { density } = model.materials.find(({ name }) => name === material) ?? model.materials[0];
-    const volumes = volumesOf(shape, density, spacing, dimensionsOf(model));
-    return (volumes.reduce((sum, one) => sum + one) / volumes.length) ** (1 / dimensionsOf(model));
+    const sections = sectionsOf(shape, density, spacing, model);
+    return (sections.reduce((sum, one) => sum + one) / sections.length) ** (1 / dimensionsOf(model));
   });
 }
 
@@ -133,15 +134,19 @@ export const unevenBodies = (model: Model): boolean[] =>
  */
 export function sizesOf(
   model: Model,
-  { body, mass }: ParticleTable,
+  { body, mass, position }: ParticleTable,
   spacings: number[],
   density: Float32Array,
+  displacement?: Float32Array,
 ): Float32Array {
   const [uneven, gas, power] = [unevenBodies(model), gasBodies(model), 1 / dimensionsOf(model)];
   const initial = model.bodies.map((one) => materialOf(model, one)?.density ?? 0);
+  const hoopAxes = hoopAxesOf(model);
   return density.map((now, row) => {
     if (!uneven[body[row]]) return 0;
-    const size = (mass[row] / Math.min(gas[body[row]] ? now : Infinity, initial[body[row]])) ** power;
+    const first = sectionOfVolume(mass[row] / initial[body[row]], position[3 * row], hoopAxes);
+    const radius = position[3 * row] + (displacement?.[3 * row] ?? 0);
+    const size = Math.max(first, gas[body[row]] ? sectionOfVolume(mass[row] / now, radius, hoopAxes) : 0) ** power;
     return Math.min(size, model.grid.cellSize) / spacings[body[row]] || 0;
   });
 }

@@ -1,5 +1,5 @@
 import type { FieldInfo, ParticleTable } from '../../model/results.ts';
-import { dimensionsOf, type Model } from '../../model/schema/model.ts';
+import { dimensionsOf, hoopAxesOf, type Model } from '../../model/schema/model.ts';
 import { type Ground, groundOf } from '../../model/terrain/ground.ts';
 import { spacingsOf } from './bodies.ts';
 import { drawnGround } from './ground.ts';
@@ -29,6 +29,7 @@ export class RunView {
       triangles: table.triangles,
       bounds: boundsAround(table, this.spacings, dimensions),
       dimensions,
+      hoopAxes: hoopAxesOf(model),
       vertical: verticalOf(model),
       ground: model.terrain && this.ground && drawnGround(model.terrain, this.ground.bed),
     };

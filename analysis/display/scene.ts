@@ -12,6 +12,8 @@ export interface ParticleSet {
   /** Around the material, flat along unused axes. */
   bounds: Bounds;
   dimensions: number;
+  /** Not 0 where x is a radius. */
+  hoopAxes?: number;
   /** The axis that points up. */
   vertical: number;
   /** The heights of the bed that the particles lie on. */

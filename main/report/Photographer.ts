@@ -185,7 +185,12 @@ export class Photographer {
       table.triangles && run.valuesIfAny(frame, 'damage'),
       showsCracks ? run.valuesIfAny(frame, 'crackNormal') : undefined,
     ]);
-    const fields = { displacement, lost, value, size: density && sizesOf(model, table, spacings, density) };
+    const fields = {
+      displacement,
+      lost,
+      value,
+      size: density && sizesOf(model, table, spacings, density, displacement),
+    };
     const cut = shot.cut ? this.cut : undefined;
     const space = surroundingsOf(reach, model.walls, particles.dimensions);
     const inSight = model.walls.filter(({ side }) => SIDES.indexOf(side) >> 1 !== cut?.axis);

@@ -2,7 +2,9 @@
 import { fail, type Path } from '../errors.ts';
 import { median } from '../median.ts';
 import type { ParticleList } from '../schema/lists.ts';
+import { dimensionsOf, hoopAxesOf, type Model } from '../schema/model.ts';
 import { type Bounds, emptyBounds, type Matrix, matrix, scale, unit } from '../vector.ts';
+import { sectionOfVolume } from './rings.ts';
 
 /** In spacings: how far rounded coordinates may stray from a lattice. */
 const OFF_LATTICE = 0.02;
@@ -44,15 +46,19 @@ function siteVolume({ positions }: ParticleList, dimensions: number, spacing: nu
   return sizes.reduce((product, size) => product * size);
 }
 
-/** One for each particle, or a single one for all. */
-export function volumesOf(
+/** One for each particle, or a single one for all. Listed masses and volumes are those of whole rings or shells. */
+export function sectionsOf(
   list: ParticleList,
   density: number,
   spacing: number,
-  dimensions: number,
+  model: Model,
   path: Path = [],
 ): number[] {
-  return list.masses?.map((mass) => mass / density) ?? list.volumes ?? [siteVolume(list, dimensions, spacing, path)];
+  const hoopAxes = hoopAxesOf(model);
+  const volumes = list.masses?.map((mass) => mass / density) ?? list.volumes;
+  if (!volumes) return [siteVolume(list, dimensionsOf(model), spacing, path)];
+  if (hoopAxes === 0) return volumes;
+  return list.positions.map(([radius], i) => sectionOfVolume(volumes[i] ?? volumes[0], radius, hoopAxes));
 }
 
 export interface Listing {
@@ -63,14 +69,10 @@ export interface Listing {
   edges(index: number): Matrix;
 }
 
-export function fillList(
-  list: ParticleList,
-  density: number,
-  spacing: number,
-  dimensions: number,
-  path: Path,
-): Listing {
-  const count = list.positions.length;
+export function fillList(list: ParticleList, density: number, spacing: number, model: Model, path: Path): Listing {
+  const [count, dimensions] = [list.positions.length, dimensionsOf(model)];
+  const stray = hoopAxesOf(model) > 0 ? list.positions.findIndex(([radius]) => radius <= 0) : -1;
+  if (stray >= 0) fail([...path, 'positions', stray], 'x is the radius. List only particles at positive x.');
   for (const key of ['masses', 'volumes', 'velocities', 'ids'] as const) {
     const length = list[key]?.length ?? count;
     if (length !== count && !(length === 1 && (key === 'masses' || key === 'volumes'))) {
@@ -79,7 +81,7 @@ export function fillList(
   }
   if (list.masses && list.volumes) fail([...path, 'volumes'], 'The masses already give them. Remove one of the two.');
   const positions = new Float64Array(3 * count);
-  const volumes = volumesOf(list, density, spacing, dimensions, path);
+  const volumes = sectionsOf(list, density, spacing, model, path);
   const volume = (index: number): number => volumes[volumes.length > 1 ? index : 0];
   const widths = volumes.map((one) => one ** (1 / dimensions));
   const width = (index: number): number => widths[widths.length > 1 ? index : 0];

@@ -7,10 +7,9 @@ import {
   boundsOf,
   centreOf,
   cornersOf,
-  dot,
   norm,
+  normalised,
   rotation,
-  scale,
   subtract,
   transform,
   transpose,
@@ -18,72 +17,22 @@ import {
   vector,
   type Vector,
 } from '../vector.ts';
+import { ball, flipped, intersection, outermost, polygon, slab } from './constraints.ts';
 import { meshSolid } from './mesh.ts';
-import type { Solid, Surface } from './types.ts';
+import { revolvedSolid } from './revolution.ts';
+import type { Solid } from './types.ts';
 
-const outermost = (surfaces: Surface[]): Surface => surfaces.reduce((a, b) => (b.distance > a.distance ? b : a));
-const flipped = ({ distance, normal }: Surface): Surface => ({ distance: -distance, normal: scale(normal, -1) });
-
-/** One constraint of a solid that is the intersection of several. */
-interface Limit {
-  size: number;
-  surfaceNear(point: Vector): Surface;
-}
-
-function slab(axis: number, from: number, to: number): Limit {
-  const [up, down] = [unit(axis), scale(unit(axis), -1)];
+/** What the plane z = 0, or in one dimension the x axis, cuts from a solid. */
+function sectionOf(solid: Solid, dimensions: number): Solid {
+  if (dimensions === 3) return solid;
+  const flat = (point: Vector): Vector => ([...point] as Vector).fill(0, dimensions);
   return {
-    size: to - from,
-    surfaceNear: (point) =>
-      2 * point[axis] > from + to
-        ? { distance: point[axis] - to, normal: up }
-        : { distance: from - point[axis], normal: down },
-  };
-}
-
-/** Within `radius` of `centre`, counting only `axes`: a ball, a disc or an interval. */
-function ball(axes: number[], centre: Vector, radius: number): Limit {
-  const mask = vector((axis) => Number(axes.includes(axis)));
-  return {
-    size: [1, 2 * radius, Math.PI * radius ** 2, (4 / 3) * Math.PI * radius ** 3][axes.length],
+    bounds: solid.bounds,
+    contains: (point) => solid.contains(flat(point)),
     surfaceNear(point) {
-      const offset = vector((axis) => (point[axis] - centre[axis]) * mask[axis]);
-      const length = norm(offset);
-      return { distance: length - radius, normal: length > 0 ? scale(offset, 1 / length) : unit(0) };
+      const { distance, normal } = solid.surfaceNear(flat(point));
+      return { distance, normal: norm(flat(normal)) > 0 ? normalised(flat(normal)) : unit(0) };
     },
-  };
-}
-
-function polygon(corners: Vector[], [u, v]: number[]): Limit {
-  const edges = corners.map((from, i) => ({ from, along: subtract(corners[(i + 1) % corners.length], from) }));
-  const area = edges.reduce((sum, { from, along }) => sum + (from[u] - corners[0][u] + along[u] / 2) * along[v], 0);
-  return {
-    size: Math.abs(area),
-    surfaceNear(point) {
-      let inside = false;
-      let nearest = { distance: Infinity, along: unit(u) };
-      for (const { from, along } of edges) {
-        const [du, dv] = [point[u] - from[u], point[v] - from[v]];
-        if (dv < 0 !== dv < along[v] && du < (dv / along[v]) * along[u]) inside = !inside;
-        const share = Math.min(1, Math.max(0, (du * along[u] + dv * along[v]) / dot(along, along)));
-        const distance = Math.hypot(du - share * along[u], dv - share * along[v]);
-        if (distance < nearest.distance) nearest = { distance, along };
-      }
-      const turned = subtract(scale(unit(u), nearest.along[v]), scale(unit(v), nearest.along[u]));
-      return {
-        distance: inside ? -nearest.distance : nearest.distance,
-        normal: scale(turned, Math.sign(area) / norm(turned)),
-      };
-    },
-  };
-}
-
-function intersection(bounds: Bounds, limits: Limit[]): Solid {
-  return {
-    bounds,
-    volume: limits.reduce((product, { size }) => product * size, 1),
-    contains: (point) => limits.every((limit) => limit.surfaceNear(point).distance <= 0),
-    surfaceNear: (point) => outermost(limits.map((limit) => limit.surfaceNear(point))),
   };
 }
 
@@ -131,7 +80,7 @@ export function unturnedSolid(shape: SolidShape, dimensions: number, path: Path)
       if (plane[1] >= dimensions)
         fail(
           [...path, 'axis'],
-          'The polygon must lie in the plane of the model. Use axis "z" in plane strain, or a box in one dimension.',
+          'The polygon must lie in the plane of the model. Use axis "z" in two dimensions, or a box in one dimension.',
         );
       if (along < dimensions && shape.to <= shape.from)
         fail([...path, 'to'], 'The sweep has no length. Make it greater than "from".');
@@ -144,9 +93,13 @@ export function unturnedSolid(shape: SolidShape, dimensions: number, path: Path)
       return intersection(bounds, along < dimensions ? [section, slab(along, shape.from, shape.to)] : [section]);
     }
     case 'mesh':
-      if (dimensions < 3)
-        fail([...path, 'type'], 'A mesh needs a three-dimensional model. Use an extruded polygon here.');
-      return meshSolid(shape, path);
+      if (dimensions === 3) return meshSolid(shape, path);
+      return sectionOf(solidOf(shape, 3, path), dimensions);
+    case 'cone':
+    case 'revolution':
+      if (dimensions === 2 && shape.axis === 'z')
+        fail([...path, 'axis'], 'Its axis must lie in the plane of the model. Use "y", or "x".');
+      return sectionOf(revolvedSolid(shape, path), dimensions);
     case 'union':
     case 'difference': {
       const parts = shape.shapes.map((part, i) => solidOf(part, dimensions, [...path, 'shapes', i]));
@@ -176,12 +129,13 @@ export interface Placement {
 }
 
 export function placementOf(shape: Shape, bounds: Bounds, dimensions: number, path: Path): Placement {
-  const angles = 'rotation' in shape ? shape.rotation : undefined;
+  // A mesh is turned before it is cut, so that its own axis can be brought into the plane of the model.
+  const angles = 'rotation' in shape && (shape.type !== 'mesh' || dimensions === 3) ? shape.rotation : undefined;
   if (!angles?.some((angle) => angle !== 0)) return { turn: (v) => v, toModel: (p) => p, toShape: (p) => p };
   if (angles.some((angle, axis) => angle !== 0 && dimensions < (axis === 2 ? 2 : 3))) {
     fail(
       [...path, 'rotation'],
-      'This would turn the shape out of the space of the model. In plane strain, turn only about z.',
+      'This would turn the shape out of the space of the model. In two dimensions, turn only about z.',
     );
   }
   const [forward, centre] = [rotation(angles), centreOf(bounds)];

@@ -5,6 +5,7 @@ import { dimensionsOf, type Model } from '../schema/model.ts';
 import { isSolidShape } from '../schema/shapes.ts';
 import { formatNumber } from '../units.ts';
 import type { Bounds } from '../vector.ts';
+import { besideAxis } from './rings.ts';
 
 /**
  * Refuses bodies that together need too many particles, before any is filled. A lone body is checked as it is filled.
@@ -15,7 +16,8 @@ export function checkParticleCount(model: Model, keep: Bounds): void {
     if (membrane) return 0;
     if (!isSolidShape(shape)) return shape.type === 'particles' ? shape.positions.length : 0;
     const spacing = model.grid.cellSize / particlesPerCell;
-    return expectedCount(shape, spacing, dimensionsOf(model), keep, ['bodies', index, 'shape']);
+    const path = ['bodies', index, 'shape'];
+    return expectedCount(shape, spacing, dimensionsOf(model), besideAxis(model, shape, spacing, keep, path), path);
   });
   const total = counts.reduce((sum, count) => sum + count);
   if (total <= MAX_PARTICLES) return;

@@ -1,5 +1,6 @@
 import { fail, type Path } from '../errors.ts';
 import { vectorField } from '../expressions/evaluate.ts';
+import { axisNameOf, reachesAxis } from '../schema/axis.ts';
 import { SIDE_CHOICES, SIDES } from '../schema/loads.ts';
 import { dimensionsOf, type Model, type Wall } from '../schema/model.ts';
 import type { Ground } from '../terrain/ground.ts';
@@ -102,7 +103,11 @@ function spanOn(model: Model, axis: number, material: Bounds, space: Bounds, mar
   const { cellSize, min, max, periodic } = model.grid;
   const walls = [0, 1].map((end) => model.walls.findIndex(({ side }) => side === SIDES[2 * axis + end]));
   const wraps = periodic.includes(AXES[axis]);
-  const low = model.walls[walls[0]]?.position ?? min?.[axis] ?? (wraps ? material.min[axis] : undefined);
+  const fromAxis = axis === 0 && reachesAxis(model);
+  const isHeld = [fromAxis || walls[0] >= 0, walls[1] >= 0];
+  const low = fromAxis
+    ? 0
+    : (model.walls[walls[0]]?.position ?? min?.[axis] ?? (wraps ? material.min[axis] : undefined));
   const high = model.walls[walls[1]]?.position ?? max?.[axis] ?? (wraps ? material.max[axis] : undefined);
   if (low !== undefined && high !== undefined) {
     const path: Path = walls[1] >= 0 ? ['walls', walls[1], 'position'] : ['grid', 'max', axis];
@@ -113,16 +118,17 @@ function spanOn(model: Model, axis: number, material: Bounds, space: Bounds, mar
       );
     const cells = (high - low) / cellSize;
     const whole = Math.max(1, Math.round(cells));
-    if (wraps || !walls.includes(-1)) {
+    if (wraps || !isHeld.includes(false)) {
       if (Math.abs(cells - whole) <= TOLERANCE * Math.max(1, cells / 100)) return [low, low + whole * cellSize];
       const fitting = formatQuantity((high - low) / whole, 'length', undefined, 7);
+      const faces = wraps ? 'periodic faces' : fromAxis ? `${axisNameOf(model)} and the wall` : 'walls';
       fail(
         ['grid', 'cellSize'],
-        `The ${wraps ? 'periodic faces' : 'walls'} on ${AXES[axis]} are ${formatNumber(cells, 6)} cells apart, but must lie on grid lines. Use a cell size of ${fitting}, or move one.`,
+        `The ${faces} on ${AXES[axis]} are ${formatNumber(cells, 6)} cells apart, but must lie on grid lines. Use a cell size of ${fitting}, or move one.`,
       );
     }
   }
-  const anchor = (walls[0] < 0 && walls[1] >= 0 ? high : (low ?? high)) ?? material.min[axis];
+  const anchor = (!isHeld[0] && isHeld[1] ? high : (low ?? high)) ?? material.min[axis];
   const cellsTo = (value: number): number => (value - anchor) / cellSize;
   return [
     anchor + cellSize * Math.floor(cellsTo(low ?? space.min[axis] - margin) + TOLERANCE),
@@ -187,6 +193,7 @@ export function layOutGrid(
   extend(extend(space, material.min), material.max);
   const boundaries = SIDES.map((side, face): Boundary => {
     if (face >> 1 < dimensions && periodic.includes(AXES[face >> 1])) return 'periodic';
+    if (side === 'xMin' && reachesAxis(model)) return 'symmetry';
     return model.walls.find((wall) => wall.side === side)?.type ?? 'open';
   });
   for (let margin = ground ? 0 : reachOf(model, bodies, particles, subtract(space.max, space.min)); ; margin *= 0.8) {

@@ -2,7 +2,7 @@ import { fail, type Path } from '../errors.ts';
 import { type VectorField, vectorField } from '../expressions/evaluate.ts';
 import { MAX_PARTICLES } from '../geometry/lattice.ts';
 import type { ParticleTable } from '../results.ts';
-import { dimensionsOf, type Model } from '../schema/model.ts';
+import { dimensionsOf, hoopAxesOf, type Model } from '../schema/model.ts';
 import { type Ground, groundOf } from '../terrain/ground.ts';
 import { formatNumber, formatPoint } from '../units.ts';
 import {
@@ -27,10 +27,11 @@ function finite(value: Vector, point: Vector, path: Path): Vector {
   return fail(path, `The formula has no finite value at ${formatPoint(point)}. Guard it with if(…) or max(…).`);
 }
 
-/** By fourth-order central differences. */
-function gradientOf(field: VectorField, point: Vector, step: number, dimensions: number): Matrix {
+/** By fourth-order central differences. Along a hoop, it is the radial component over the radius. */
+function gradientOf(field: VectorField, point: Vector, step: number, model: Model): Matrix {
   return matrix((axis) => {
-    if (axis >= dimensions) return [0, 0, 0];
+    if (axis >= 3 - hoopAxesOf(model)) return scale(unit(axis), field(point)[0] / point[0]);
+    if (axis >= dimensionsOf(model)) return [0, 0, 0];
     const across = (reach: number): Vector =>
       subtract(field(add(point, scale(unit(axis), reach))), field(add(point, scale(unit(axis), -reach))));
     return scale(subtract(scale(across(step), 8), across(2 * step)), 1 / (12 * step));
@@ -59,20 +60,21 @@ function setInitialFields(model: Model, particles: Particles, filled: FilledBody
     for (let axis = 0; axis < free; axis++)
       particles.velocity[3 * p + axis] = speed[axis] + (listed?.[p - first]?.[axis] ?? 0);
     if (model.solver.affine) {
-      const gradient = gradientOf(velocity, point, step, dimensions).flatMap((column) =>
+      const gradient = gradientOf(velocity, point, step, model).flatMap((column) =>
         finite(column, point, ['bodies', index, 'velocity']),
       );
       (particles.velocityGradient ??= new Float64Array(9 * particles.count)).set(gradient, 9 * p);
     }
     if (!displacement) continue;
     const path = ['bodies', index, 'displacement'];
-    const gradient = gradientOf(displacement, point, step, dimensions);
+    const gradient = gradientOf(displacement, point, step, model);
     (particles.displacement ??= new Float64Array(3 * particles.count)).set(
       finite(displacement(point), point, path),
       3 * p,
     );
     (particles.displacementGradient ??= new Float64Array(9 * particles.count)).set(gradient.flat(), 9 * p);
-    if (!filled.sheet && !(determinant(matrix((axis) => add(gradient[axis], IDENTITY[axis]))) > 0)) {
+    const crossesAxis = hoopAxesOf(model) > 0 && gradient[2][2] <= -1;
+    if (crossesAxis || (!filled.sheet && !(determinant(matrix((axis) => add(gradient[axis], IDENTITY[axis]))) > 0))) {
       fail(path, `It turns the material inside out at ${formatPoint(point)}. Make it smaller or smoother.`);
     }
   }

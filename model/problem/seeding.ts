@@ -5,7 +5,7 @@
 import { solidOf } from '../geometry/solid.ts';
 import { isGas, type Material, startOf, waveSpeed } from '../materials/material.ts';
 import { SIDES } from '../schema/loads.ts';
-import { dimensionsOf, type Model, type ModelInput, MOST_PER_CELL } from '../schema/model.ts';
+import { dimensionsOf, hoopAxesOf, type Model, type ModelInput, MOST_PER_CELL } from '../schema/model.ts';
 import { isSolidShape } from '../schema/shapes.ts';
 import { type Bounds, vector } from '../vector.ts';
 import { startIn } from './starts.ts';
@@ -70,7 +70,7 @@ function perCellFor(model: Model, pocket: Pocket, others: Pocket[]): number {
     const [low, high] = [0, 1].map((end) => model.walls.find(({ side }) => side === SIDES[2 * axis + end])?.position);
     const across = (reach: number): number =>
       Math.min(pocket.bounds.max[axis] + reach, high ?? Infinity) -
-      Math.max(pocket.bounds.min[axis] - reach, low ?? -Infinity);
+      Math.max(pocket.bounds.min[axis] - reach, low ?? (axis === 0 && hoopAxesOf(model) > 0 ? 0 : -Infinity));
     cells *= across(0) / model.grid.cellSize;
     room *= across(flight) / across(0);
   }

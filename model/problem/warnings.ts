@@ -1,6 +1,7 @@
 import type { Issue } from '../errors.ts';
 import { membraneWarnings } from '../membranes/checks.ts';
 import { formatNumber } from '../units.ts';
+import { axisWarnings } from './warnings/axis.ts';
 import { bodyWarnings } from './warnings/bodies.ts';
 import { blastWarnings } from './warnings/blast.ts';
 import { materialWarnings } from './warnings/materials.ts';
@@ -32,6 +33,7 @@ export function warningsOf(problem: Problem): Issue[] {
   return [
     ...materialWarnings(problem),
     ...bodyWarnings(problem),
+    ...axisWarnings(problem),
     ...membraneWarnings(problem),
     ...motionWarnings(problem),
     ...blastWarnings(problem),

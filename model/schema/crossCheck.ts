@@ -3,6 +3,7 @@ import { type Issue, type Path, suggest } from '../errors.ts';
 import { type Expression, FUNCTIONS, namesIn, VARIABLES } from '../expressions/parse.ts';
 import { membraneFaults } from '../membranes/checks.ts';
 import { AXES } from '../vector.ts';
+import { axisFaults } from './axis.ts';
 import { type Load, SIDES } from './loads.ts';
 import { type Body, dimensionsOf, type Model } from './model.ts';
 import { isTerrainShape } from './terrain.ts';
@@ -105,7 +106,7 @@ function* formulas(model: Model): Issues {
       const place = expressions.length === 3 ? [...path, axis] : path;
       for (const name of new Set(namesIn(expression ?? 0))) yield* unknownName(place, name, 'variable', known);
       if (axis >= dimensionsOf(model) && (expression ?? 0) !== 0) {
-        yield { path: place, message: `A "${model.space}" model has no motion along ${AXES[axis]}. Make it 0.` };
+        yield { path: place, message: `The space "${model.space}" has no motion along ${AXES[axis]}. Make it 0.` };
       }
     }
   }
@@ -136,7 +137,7 @@ function* boundaries(model: Model): Issues {
     const axis = SIDES.indexOf(side) >> 1;
     const path = ['walls', i, 'side'];
     if (axis >= dimensionsOf(model)) {
-      yield { path, message: `A "${model.space}" model has no motion along ${AXES[axis]}. Remove this wall.` };
+      yield { path, message: `The space "${model.space}" has no motion along ${AXES[axis]}. Remove this wall.` };
     } else if (model.grid.periodic.includes(AXES[axis])) {
       yield {
         path,
@@ -218,7 +219,7 @@ function* runouts(model: Model): Issues {
   for (const [i, measure] of model.measures.entries()) {
     if (measure.type !== 'runout') continue;
     if (AXES.indexOf(measure.axis) >= dimensionsOf(model) - 1) {
-      const message = 'Run-out is level: use x in plane strain, and x or y in three dimensions.';
+      const message = 'Run-out is level: use x in two dimensions, and x or y in three dimensions.';
       yield { path: ['measures', i, 'axis'], message };
     }
     if (model.measures.some(({ type }) => type === 'landslide')) {
@@ -228,6 +229,16 @@ function* runouts(model: Model): Issues {
 }
 
 export function* crossCheck(model: Model): Issues {
-  for (const rule of [names, formulas, boundaries, rigidBodies, startingStates, membraneFaults, terrain, runouts])
+  for (const rule of [
+    names,
+    formulas,
+    boundaries,
+    axisFaults,
+    rigidBodies,
+    startingStates,
+    membraneFaults,
+    terrain,
+    runouts,
+  ])
     yield* rule(model);
 }

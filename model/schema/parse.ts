@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { type Issue, ModelError, nearestName, type Path, suggest } from '../errors.ts';
+import { centreShapes } from './axis.ts';
 import { crossCheck } from './crossCheck.ts';
 import { parseWithLongLists } from './longLists.ts';
 import { type Model, modelSchema } from './model.ts';
@@ -101,5 +102,6 @@ export function parseModel(input: unknown): Model {
   const model = parseWithLongLists(input, (shortened) => parseWith(modelSchema, shortened));
   const issues = [...crossCheck(model)];
   if (issues.length > 0) throw new ModelError(issues.slice(0, MOST_ISSUES));
+  centreShapes(model);
   return model;
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { bulk, choice, POSITIVE, quantity, variant, vectorOf } from './fields.ts';
+import { bulk, choice, NON_NEGATIVE, POSITIVE, quantity, variant, vectorOf } from './fields.ts';
 import { particleList, type ParticleList } from './lists.ts';
 import { type TerrainShape, terrainShapes } from './terrain.ts';
 
@@ -28,6 +28,30 @@ const cylinder = variant('cylinder', 'Cylinder', 'A round bar or disc.', {
   axis: axisChoice('The direction from the base to the other end.').prefault('z'),
   diameter: quantity('Diameter', 'length', 'Across the axis.', POSITIVE),
   length: quantity('Length', 'length', 'Along the axis.', POSITIVE),
+  ...turned,
+});
+
+const cone = variant('cone', 'Cone', 'A cone, or with two diameters a frustum.', {
+  base: vectorOf('Base centre', 'length', 'The centre of the lower end.').prefault([0, 0, 0]),
+  axis: axisChoice('The direction from the base to the other end.').prefault('z'),
+  diameter: quantity('Diameter', 'length', 'At the base. With 0, the cone stands on its tip.', NON_NEGATIVE),
+  topDiameter: quantity('Top diameter', 'length', 'At the other end.', NON_NEGATIVE).prefault(0),
+  length: quantity('Length', 'length', 'Along the axis.', POSITIVE),
+  ...turned,
+});
+
+const revolution = variant('revolution', 'Revolved profile', 'A polygon turned about an axis, as on a lathe.', {
+  base: vectorOf('Base', 'length', 'The point of the axis from which heights count.').prefault([0, 0, 0]),
+  axis: axisChoice('The direction of the heights.').prefault('z'),
+  profile: z
+    .array(
+      z.tuple([
+        quantity('Radius', 'length', 'From the axis.', NON_NEGATIVE),
+        quantity('Height', 'length', 'Along the axis.'),
+      ]),
+    )
+    .min(3)
+    .meta({ title: 'Profile', description: 'Corners in order, as (radius, height). The last joins the first.' }),
   ...turned,
 });
 
@@ -81,7 +105,7 @@ const disc = variant('disc', 'Disc', 'A flat, round sheet, for a membrane.', {
   ...turned,
 });
 
-const primitives = [box, cylinder, sphere, extrusion, mesh] as const;
+const primitives = [box, cylinder, cone, sphere, extrusion, revolution, mesh] as const;
 type Primitive = (typeof primitives)[number];
 
 interface Combination<Part, Angles> {
@@ -110,6 +134,7 @@ export const shapeSchema = z
   .meta({ title: 'Shape', description: 'The space that the body fills at the start.' });
 
 export type { ParticleList };
+export type RevolvedShape = z.output<typeof cone | typeof revolution>;
 /** What a membrane can lie on. */
 export type SurfaceShape = z.output<typeof rectangle | typeof disc | typeof sphere | typeof mesh>;
 export type Shape = SolidShape | SurfaceShape | ParticleList | TerrainShape;

@@ -16,7 +16,8 @@ function written(value: number, size: number): string | 0 {
 /** A new wall takes a free side, starting from below, and touches the material there. */
 export function placeWall(walls: unknown, preview?: Preview): Fields {
   if (!preview) return {};
-  const free = SIDES.slice(0, 2 * preview.dimensions).filter((side) =>
+  // The axis needs no wall.
+  const free = SIDES.slice(preview.hoopAxes ? 1 : 0, 2 * preview.dimensions).filter((side) =>
     itemsOf(walls).every((other) => fieldsOf(other).side !== side),
   );
   const side = free.find((candidate) => candidate === SIDES[2 * preview.vertical]) ?? free[0] ?? SIDES[0];
@@ -35,6 +36,7 @@ export function placePoint(preview?: Preview, body = -1, mirrored = false): (str
       const gap = Math.min(Math.abs(position - bounds.min[axis]), Math.abs(position - bounds.max[axis]));
       return type === 'symmetry' && SIDES.indexOf(side) >> 1 === axis && gap < 1e-3 * size;
     });
+    if (mirrored && axis === 0 && preview.hoopAxes && bounds.min[0] === 0) return 0;
     return mirrored && mirrors.length === 1 ? mirrors[0].position : centreOf(bounds)[axis];
   });
   return middle.map((value) => written(value, size));
@@ -64,6 +66,7 @@ export function placeSurroundings(preview?: Preview): Fields | undefined {
     bounds[end ? 'max' : 'min'].map((value, axis) => {
       const wall = walls.find(({ side }) => side === SIDES[2 * axis + end]);
       if (wall) return wall.position && formatQuantity(wall.position, 'length', undefined, 12);
+      if (axis === 0 && end === 0 && preview.hoopAxes) return 0;
       return axis < dimensions ? written(value + (end ? 0.5 : -0.5) * size, 10 * size) : 0;
     });
   return { type: 'box', min: corner(0), max: corner(1) };

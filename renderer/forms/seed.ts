@@ -13,7 +13,7 @@ export interface Surroundings {
 }
 
 /** Keys of lengths that end something which starts at zero. */
-const FAR_ENDS = ['max', 'to'];
+const FAR_ENDS = ['max', 'to', 'diameter'];
 
 function seedValue(schema: Schema, key: string, { size }: Surroundings): unknown {
   if (schema.nullable) return 0;
@@ -47,6 +47,15 @@ function seedCentre(schema: Schema, key: string, { root }: Surroundings): unknow
 const flatIfSheet = (shape: Fields): Fields =>
   shape.type === 'rectangle' ? { ...shape, max: [...itemsOf(shape.max).slice(0, 2), itemsOf(shape.min)[2]] } : shape;
 
+/** In two dimensions, a round shape starts with its axis along y, unless it is a disc in plane strain. */
+function inPlane(shape: Fields, { root }: Surroundings): Fields {
+  const { space } = fieldsOf(root);
+  const upright = { axisymmetric: ['cylinder', 'cone', 'revolution'], planeStrain: ['cone', 'revolution'] }[
+    String(space)
+  ];
+  return upright?.includes(String(shape.type)) ? { ...shape, axis: 'y' } : shape;
+}
+
 export function seed(schema: Schema, surroundings: Surroundings, key = ''): unknown {
   switch (kindOf(schema)) {
     case 'variant':
@@ -56,7 +65,7 @@ export function seed(schema: Schema, surroundings: Surroundings, key = ''): unkn
         ([name, field]) => schema.required?.includes(name) || field.refersTo,
       );
       const fields = wanted.map(([name, field]) => [name, field.const ?? seed(field, surroundings, name)]);
-      return flatIfSheet(Object.fromEntries(fields.filter(([, value]) => value !== undefined)));
+      return flatIfSheet(inPlane(Object.fromEntries(fields.filter(([, value]) => value !== undefined)), surroundings));
     }
     case 'tuple':
       return (

@@ -1,5 +1,5 @@
 /** Checks a model and makes it discrete, as the solver will. It runs in a worker. */
-import { extent } from 'd3-array';
+import { extent, range } from 'd3-array';
 import { drawnGround } from '../../analysis/display/ground.ts';
 import { flattened, isSurroundings } from '../../analysis/display/scene.ts';
 import { type TerrainOutline, terrainOutlinesOf } from '../../analysis/display/terrainOutlines.ts';
@@ -12,10 +12,10 @@ import { discretise, type Problem } from '../../model/problem/problem.ts';
 import { warningsOf } from '../../model/problem/warnings.ts';
 import { dimensionsOf, type Model, type Wall } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';
-import { type Bounds, centreOf, norm, type Vector, vectorAt } from '../../model/vector.ts';
+import { type Bounds, centreOf, type Vector, vectorAt } from '../../model/vector.ts';
 import { type Place, placesOf } from './places.ts';
 import { type Outline, outlinesOf, type ModelSymbol, symbolsOf } from './symbols.ts';
-import { type VisibleParticles, visibleParticles } from './visibleParticles.ts';
+import { spacingOf, type VisibleParticles, visibleParticles } from './visibleParticles.ts';
 
 export interface PreviewBody {
   count: number;
@@ -53,19 +53,18 @@ export interface Checked {
 export type Filled = Pick<Problem, 'model' | 'bodies' | 'particles'> & Partial<Problem>;
 
 function bodyOf({ model, bodies, particles }: Filled, index: number): PreviewBody {
-  const { body, first, count, edges, bounds, sheet } = bodies[index];
+  const { body, first, count, bounds, sheet } = bodies[index];
   const dimensions = dimensionsOf(model);
-  const spacing = Math.max(...edges(0).slice(0, dimensions).map(norm));
+  const spacing = spacingOf(bodies[index], 0, dimensions);
   const innermost = nearestParticle(particles, index, centreOf(bounds), dimensions);
-  const [least = 0, most = 0] = body.regions ? extent(particles.volume.subarray(first, first + count)) : [];
+  const [least = 0, most = 0] = body.regions
+    ? extent(range(count), (i) => spacingOf(bodies[index], i, dimensions))
+    : [];
   return {
     count,
     bounds: flattened(bounds, dimensions),
     spacing,
-    spacings:
-      least < most
-        ? [least, most].map((one) => spacing * (one / particles.volume[first]) ** (1 / dimensions))
-        : undefined,
+    spacings: least < most ? [least, most] : undefined,
     mass: particles.mass.subarray(first, first + count).reduce((sum, mass) => sum + mass, 0),
     innermost: vectorAt(particles.position, innermost).fill(0, dimensions),
     sheet: sheet && { triangles: sheet.triangles.length, longestEdge: sheet.longestEdge },

@@ -2,9 +2,10 @@
 import { range } from 'd3-array';
 import { boxEdges } from '../../analysis/display/guides.ts';
 import { flattened } from '../../analysis/display/scene.ts';
+import { profileOf } from '../../model/geometry/revolution.ts';
 import { placementOf, unturnedSolid } from '../../model/geometry/solid.ts';
-import type { SolidShape } from '../../model/schema/shapes.ts';
-import { add, AXES, type Bounds, scale, subtract, vector, type Vector } from '../../model/vector.ts';
+import type { RevolvedShape, SolidShape } from '../../model/schema/shapes.ts';
+import { add, AXES, type Bounds, scale, subtract, unit, vector, type Vector } from '../../model/vector.ts';
 
 const SIDES_OF_A_CIRCLE = 64;
 
@@ -23,11 +24,30 @@ function prism(section: Vector[], axis: number, { min, max }: Bounds, stride: nu
   return [...loop(near), ...loop(far), ...near.flatMap((corner, i) => (i % stride ? [] : [corner, far[i]]))];
 }
 
+/** The profile on each side of the axis, and in three dimensions a circle through each corner. */
+function revolvedEdges(shape: RevolvedShape, dimensions: number): Vector[] {
+  const [along, profile] = [AXES.indexOf(shape.axis), profileOf(shape)];
+  const onAxis = (height: number): Vector => add(shape.base, scale(unit(along), height));
+  const sides = [0, 1, 2]
+    .filter((axis) => axis !== along && axis < dimensions)
+    .flatMap((axis) => [unit(axis), scale(unit(axis), -1)]);
+  const edges = profile
+    .map((from, i) => [from, profile[(i + 1) % profile.length]])
+    .filter((ends) => ends.some(([radius]) => radius > 0))
+    .flat();
+  const circles = dimensions === 3 ? profile.filter(([radius]) => radius > 0) : [];
+  return [
+    ...sides.flatMap((side) => edges.map(([radius, height]) => add(onAxis(height), scale(side, radius)))),
+    ...circles.flatMap(([radius, height]) => loop(circle(onAxis(height), along, 2 * radius))),
+  ];
+}
+
 function unturnedEdges(shape: SolidShape, bounds: Bounds, dimensions: number): Vector[] {
   if ('shapes' in shape) return shape.shapes.flatMap((part) => shapeEdges(part, dimensions));
   if (shape.type === 'sphere' && dimensions > 1) {
     return (dimensions === 3 ? [0, 1, 2] : [2]).flatMap((axis) => loop(circle(shape.centre, axis, shape.diameter)));
   }
+  if ((shape.type === 'cone' || shape.type === 'revolution') && dimensions > 1) return revolvedEdges(shape, dimensions);
   const axis = 'axis' in shape ? AXES.indexOf(shape.axis) : -1;
   if (axis < 0 || dimensions < (axis === 2 ? 2 : 3)) return boxEdges(bounds);
   if (shape.type === 'cylinder') {

@@ -1,11 +1,16 @@
 import { flattened, type ParticleSet, verticalOf } from '../../analysis/display/scene.ts';
-import { dimensionsOf } from '../../model/schema/model.ts';
-import { add, emptyBounds, extend, type Vector, vectorAt } from '../../model/vector.ts';
+import type { FilledBody } from '../../model/problem/types.ts';
+import { dimensionsOf, hoopAxesOf } from '../../model/schema/model.ts';
+import { add, emptyBounds, extend, norm, type Vector, vectorAt } from '../../model/vector.ts';
 import type { Filled } from './preview.ts';
 
 /** Where a particle is when the run starts. */
 export const startOf = ({ particles }: Filled, p: number): Vector =>
   add(vectorAt(particles.position, p), particles.displacement ? vectorAt(particles.displacement, p) : [0, 0, 0]);
+
+/** The longest edge of one of a body's particles. */
+export const spacingOf = ({ edges }: FilledBody, index: number, dimensions: number): number =>
+  Math.max(...edges(index).slice(0, dimensions).map(norm));
 
 export interface VisibleParticles extends ParticleSet {
   normal: Float32Array;
@@ -42,7 +47,7 @@ export function visibleParticles(filled: Filled): VisibleParticles {
     position.set(start, 3 * row);
     normal.set(vectorAt(normals, p), 3 * row);
     const own = bodies[particles.body[p]];
-    if (size && own.body.regions) size[row] = (particles.volume[p] / particles.volume[own.first]) ** (1 / dimensions);
+    if (size && own.body.regions) size[row] = spacingOf(own, p - own.first, dimensions) / spacingOf(own, 0, dimensions);
     if (own.sheet) rows[p] = row;
     body[row++] = particles.body[p];
   }
@@ -54,6 +59,7 @@ export function visibleParticles(filled: Filled): VisibleParticles {
     body,
     bounds: flattened(bounds, dimensions),
     dimensions,
+    hoopAxes: hoopAxesOf(model),
     vertical: verticalOf(model),
   };
 }

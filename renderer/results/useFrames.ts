@@ -87,7 +87,7 @@ async function load(request: PaneRequest): Promise<Pane> {
       value: value?.values,
       tested: testedValues?.values,
       lost: lost?.values,
-      size: density && sizesOf(data.model, data.table, data.spacings, density.values),
+      size: density && sizesOf(data.model, data.table, data.spacings, density.values, displacement?.values),
     },
     range: runRange ?? own ?? value,
     triangles:
