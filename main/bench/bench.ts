@@ -9,31 +9,19 @@ import { parseModel } from '../../model/schema/parse.ts';
 import type { JsonOption } from '../cli/options.ts';
 import { EXIT, print, printJson, tell } from '../cli/output.ts';
 import { loadInput } from '../formats/input.ts';
-import type { EngineOptions } from '../solver/jobs.ts';
+import type { EngineOptions } from '../solver/types.ts';
 import { withEngine } from '../solver/withEngine.ts';
-import { type BenchCase, benchCases } from './cases.ts';
-import { type Outcome, speedOver, timePeer, timeTalus, typicalOf } from './contenders.ts';
-import { type KernelTimes, timeKernels } from './kernels.ts';
+import { type BenchCase, type Outcome, speedOver, timePeer, timeTalus, typicalOf } from './contenders.ts';
+import { benchCases } from './cases.ts';
+import { timeKernels } from './kernels.ts';
 import { SERIES_NAMES, type SeriesTimes, timeSeries } from './series.ts';
-import { caseLines, limitLines, seriesLines } from './tables.ts';
+import { caseLines, type CaseTimes, limitLines, type Row, seriesLines } from './tables.ts';
 
 export interface BenchOptions extends JsonOption {
   engine?: 'cpu' | 'gpu';
   runs: number;
   peer?: string;
   decks?: string;
-}
-
-export type Row = Outcome & {
-  speedOverPeer?: number;
-  gainOverOneThread?: number;
-  kernels?: KernelTimes;
-  limits?: Limits;
-};
-
-export interface CaseTimes {
-  name: string;
-  rows: Row[];
 }
 
 interface Contender {

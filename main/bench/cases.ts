@@ -1,15 +1,9 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, suggest } from '../../model/errors.ts';
+import type { BenchCase } from './contenders.ts';
 import { SERIES_NAMES } from './series.ts';
 import { taylorDeck } from './taylorDeck.ts';
-
-export interface BenchCase {
-  name: string;
-  /** As `talus run` takes it. The peer runs the same file, where it is a deck. */
-  input: string;
-  set: string[];
-}
 
 /** MPM3D-F90's own decks. The slope and the thin detonation are cut to their first tenths. */
 const PUBLISHED: Record<string, { file: string; edit?: [RegExp, string] }> = {

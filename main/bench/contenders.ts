@@ -5,8 +5,14 @@ import { rmSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { median } from '../../model/median.ts';
 import { packagePath } from '../package.ts';
-import type { EngineOptions } from '../solver/jobs.ts';
-import type { BenchCase } from './cases.ts';
+import type { EngineOptions } from '../solver/types.ts';
+
+export interface BenchCase {
+  name: string;
+  /** As `talus run` takes it. The peer runs the same file, where it is a deck. */
+  input: string;
+  set: string[];
+}
 
 export interface Timing {
   solver: string;

@@ -1,6 +1,6 @@
 /** How the cost of the Taylor bar grows with its particles, and with the empty space around it. */
 import { tell } from '../cli/output.ts';
-import type { EngineOptions } from '../solver/jobs.ts';
+import type { EngineOptions } from '../solver/types.ts';
 import { type Outcome, speedOver, timeTalus, typicalOf } from './contenders.ts';
 
 const cellsOf = (size: string, end: string): [string, string[]] => [

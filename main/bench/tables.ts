@@ -1,6 +1,20 @@
+import type { Limits } from '../../gpu/limits/limits.ts';
 import { columns, formatCount } from '../cli/output.ts';
-import type { CaseTimes } from './bench.ts';
+import type { Outcome } from './contenders.ts';
+import type { KernelTimes } from './kernels.ts';
 import type { SeriesTimes } from './series.ts';
+
+export type Row = Outcome & {
+  speedOverPeer?: number;
+  gainOverOneThread?: number;
+  kernels?: KernelTimes;
+  limits?: Limits;
+};
+
+export interface CaseTimes {
+  name: string;
+  rows: Row[];
+}
 
 /**
  * Counted from the kernels for one Taylor particle and step, with linear MPM or SGMP alike: 450 in the four transfers to and

@@ -7,7 +7,8 @@ import type { RunSummary } from '../api/contract.ts';
 import { obstacleOf, type RunPlan } from '../runs/plan.ts';
 import { recordRun } from '../runs/record.ts';
 import { withCpuFallback } from '../solver/fallback.ts';
-import { type Job, type Outputs, performJob, type Solver, type SolverEvent } from '../solver/jobs.ts';
+import { type Job, type Outputs, performJob, type Solver } from '../solver/jobs.ts';
+import type { SolverEvent } from '../solver/types.ts';
 import type { ProjectFile } from '../store/project.ts';
 import { onInterrupt } from './interrupt.ts';
 import type { JsonOption } from './options.ts';
@@ -63,7 +64,7 @@ export async function follow(
     checkpointSeconds: options.checkpointEvery,
     locked: () => tell(`Another program has locked "${project.path}". The run waits for it; Ctrl-C gives up.`),
     async stored(event) {
-      if (event.type === 'doubts') warnOnce(event.warnings);
+      if (event.type === 'warnings') warnOnce(event.warnings);
       if (event.type === 'progress') bar.update(event.progress);
       if (event.type === 'started') {
         tell(`${model.name}: ${formatCount(event.table.id.length)} particles on the ${describeEngine(event.engine)}`);

@@ -3,7 +3,7 @@ import { setTimeout } from 'node:timers/promises';
 import { formatQuantity } from '../../model/units.ts';
 import { eventsOf, parseUntil, planResume, runToResume } from '../runs/plan.ts';
 import { chained, upTo } from '../solver/fallback.ts';
-import type { EngineOptions } from '../solver/jobs.ts';
+import type { EngineOptions } from '../solver/types.ts';
 import { type ProjectFile, readProject } from '../store/project.ts';
 import { follow, type FollowOptions, localSolver, printRun } from './follow.ts';
 import { onInterrupt } from './interrupt.ts';

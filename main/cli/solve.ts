@@ -6,7 +6,7 @@ import { makeFolder } from '../files.ts';
 import { EXAMPLE_PREFIX, type InputOptions, kindOfInput, loadInput } from '../formats/input.ts';
 import { planRun } from '../runs/plan.ts';
 import { chained, upTo } from '../solver/fallback.ts';
-import type { EngineOptions } from '../solver/jobs.ts';
+import type { EngineOptions } from '../solver/types.ts';
 import { isWritable } from '../store/place.ts';
 import { ProjectFile, withSameModel } from '../store/project.ts';
 import { follow, type FollowOptions, localSolver, warnOnce } from './follow.ts';
@@ -53,7 +53,7 @@ export async function solve(input: string, options: RunOptions): Promise<void> {
         return [opened, planRun(opened, model, options)] as const;
       });
     });
-    await follow(file, plan, chained([{ type: 'doubts', warnings }, ...early], events), options);
+    await follow(file, plan, chained([{ type: 'warnings', warnings }, ...early], events), options);
   } finally {
     project?.close();
     await events.return();

@@ -13,7 +13,7 @@ import { checkModel } from '../runs/check.ts';
 import { Supervisor } from '../runs/supervisor.ts';
 import { childProcessSolver } from '../solver/childProcess.ts';
 import { withCpuFallback } from '../solver/fallback.ts';
-import type { EngineOptions } from '../solver/jobs.ts';
+import type { EngineOptions } from '../solver/types.ts';
 import { ProjectFile, readProject } from '../store/project.ts';
 import type { StudyWriter } from '../store/studyWriter.ts';
 import { addStudy, conduct } from '../studies/conduct.ts';

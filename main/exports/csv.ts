@@ -1,6 +1,6 @@
 import { widthOf } from '../../model/results.ts';
 import { AXES } from '../../model/vector.ts';
-import type { Numbers } from '../store/chunks.ts';
+import type { Numbers } from '../store/shuffle.ts';
 import type { RunReader } from '../store/runReader.ts';
 
 interface Column {

@@ -1,7 +1,7 @@
 /** VTK's XML formats: an unstructured grid of vertices and triangles with raw appended data, and ParaView's collection of them. */
 import { wholeTriangles } from '../../analysis/display/triangles.ts';
 import type { Values } from '../../model/results.ts';
-import type { Numbers } from '../store/chunks.ts';
+import type { Numbers } from '../store/shuffle.ts';
 import type { RunReader } from '../store/runReader.ts';
 
 interface DataArray {

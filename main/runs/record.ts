@@ -8,7 +8,8 @@ import type { Checkpoint, Progress } from '../../model/run.ts';
 import type { Model } from '../../model/schema/model.ts';
 import type { RunSummary } from '../api/contract.ts';
 import { messageOf } from '../files.ts';
-import type { Outputs, SolverEvent } from '../solver/jobs.ts';
+import type { Outputs } from '../solver/jobs.ts';
+import type { SolverEvent } from '../solver/types.ts';
 import { isLocked, isOutOfRoom } from '../store/faults.ts';
 import type { Outcome, Report, RunWriter } from '../store/runWriter.ts';
 import { measuresOf } from './measures.ts';
@@ -124,7 +125,7 @@ class Recorder {
 
   async #store(event: SolverEvent): Promise<void> {
     switch (event.type) {
-      case 'doubts':
+      case 'warnings':
         return this.#warn(event.warnings);
       case 'started':
         this.#table = event.table;

@@ -1,5 +1,6 @@
 import { GpuMemoryError } from '../../model/gpuMemory.ts';
-import type { Job, Outputs, Solver, SolverEvent } from './jobs.ts';
+import type { Job, Outputs, Solver } from './jobs.ts';
+import type { SolverEvent } from './types.ts';
 
 const WARNING = 'The model does not fit on the GPU, so it runs on the CPU engine.';
 
@@ -33,7 +34,7 @@ async function* automatically(solver: Solver, job: Job & { kind: 'run' }, signal
   });
   yield* early
     ? chained(early, events)
-    : chained([{ type: 'doubts', warnings: [WARNING] }], solver({ ...job, engine: 'cpu' as const }, signal));
+    : chained([{ type: 'warnings', warnings: [WARNING] }], solver({ ...job, engine: 'cpu' as const }, signal));
 }
 
 /** A solver on which a run with the engine `auto` goes to the CPU if the GPU has no room for it. */

@@ -7,18 +7,11 @@ import { formatIssue } from '../../model/errors.ts';
 import { type MaterialInput, materialSchema } from '../../model/materials/material.ts';
 import { warningsOf } from '../../model/problem/warnings.ts';
 import { discretise, type Problem } from '../../model/problem/problem.ts';
-import type { Checkpoint, EngineChoice, EngineInfo, RunEvent } from '../../model/run.ts';
+import type { Checkpoint, EngineInfo } from '../../model/run.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { parseModel, parseWith } from '../../model/schema/parse.ts';
 import type { MaterialResponse, MaterialTest, Verification, VerificationProgress } from '../api/contract.ts';
-
-export interface EngineOptions {
-  engine: EngineChoice;
-  threads?: number;
-}
-
-/** `doubts` comes first, once the model has proved fit to run. */
-export type SolverEvent = RunEvent | { type: 'doubts'; warnings: string[] };
+import type { EngineOptions, SolverEvent } from './types.ts';
 
 interface RunJob {
   kind: 'run';
@@ -57,7 +50,7 @@ async function* run(
   { checkpoints = false, from }: RunJob,
   lendsFrom?: number,
 ): Outputs<SolverEvent> {
-  yield { type: 'doubts', warnings: warningsOf(problem).map(formatIssue) };
+  yield { type: 'warnings', warnings: warningsOf(problem).map(formatIssue) };
   let wanted = checkpoints && !from;
   const wantsCheckpoint = (last: boolean): boolean => wanted || (checkpoints && last);
   const options = { from, wantsCheckpoint, wantsCheckpointNow: () => wanted, lendsFrom };

@@ -1,7 +1,7 @@
 /** Lent results on their way from a solver to its host. They go piece by piece, so that neither holds a whole copy. */
 import { type FetchedBuffer, type FetchedFrame, isLentBuffer, isLentFrame } from '../../model/lent.ts';
 import type { SavedBuffer } from '../../model/run.ts';
-import type { SolverEvent } from './jobs.ts';
+import type { SolverEvent } from './types.ts';
 
 /** Rows of the last frame, or bytes of a buffer of the last checkpoint. */
 export interface PieceRequest {

@@ -1,7 +1,8 @@
 /** Jobs that are done outside the host's event loop, each in a process or a page of its own. */
 import type { Failure } from '../api/contract.ts';
 import { errorOf } from '../api/failure.ts';
-import type { Job, OutputOf, Outputs, Solver, SolverEvent } from './jobs.ts';
+import type { Job, OutputOf, Outputs, Solver } from './jobs.ts';
+import type { SolverEvent } from './types.ts';
 import { type PieceRequest, withPieces } from './pieces.ts';
 
 /** The job, and then `next` or `checkpoint` for each further output, or a piece of the last. Each request gets one reply. */

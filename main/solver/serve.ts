@@ -1,7 +1,8 @@
 /** The far end of `remote.ts`. This file runs in Node and in the solver page. */
 import { LENDS_FROM } from '../../model/lent.ts';
 import { failureOf } from '../api/failure.ts';
-import { type EngineOpener, type Outputs, performJob, type SolverEvent } from './jobs.ts';
+import { type EngineOpener, type Outputs, performJob } from './jobs.ts';
+import type { SolverEvent } from './types.ts';
 import { pieceOf, withoutPieces } from './pieces.ts';
 import type { SolverReply, SolverRequest } from './remote.ts';
 

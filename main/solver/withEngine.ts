@@ -1,6 +1,6 @@
 import type { Engine } from '../../gpu/engines/engine.ts';
 import { openEngine } from '../../gpu/node/engines.ts';
-import type { EngineOptions } from './jobs.ts';
+import type { EngineOptions } from './types.ts';
 
 /** Opens an engine in this process for one piece of work. */
 export async function withEngine<Result>(

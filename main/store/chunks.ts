@@ -1,10 +1,9 @@
 /** Arrays of numbers, to and from the compressed form in which a project holds them. */
 import { Compressor, compressBytesNow, decompressBytes, decompressBytesNow } from './compression.ts';
-import { shuffle, unshuffle } from './shuffle.ts';
+import { type Numbers, shuffle, unshuffle } from './shuffle.ts';
 
 const ARRAY_TYPES = { float32: Float32Array, float64: Float64Array, uint32: Uint32Array };
 export type ElementType = keyof typeof ARRAY_TYPES;
-export type Numbers = Float32Array | Float64Array | Uint32Array;
 
 export interface Chunk {
   component: number;

@@ -1,6 +1,6 @@
 import { type FieldInfo, type Frame, widthOf } from '../../model/results.ts';
 import type { ValueRange } from '../api/contract.ts';
-import type { Numbers } from './chunks.ts';
+import type { Numbers } from './shuffle.ts';
 import { newLoops } from './loops.ts';
 import { type Selection, selectionsOf, widthOfSelection } from './selections.ts';
 

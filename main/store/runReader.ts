@@ -12,7 +12,8 @@ import {
   widthOf,
 } from '../../model/results.ts';
 import type { FieldChoice, History, ValueRange } from '../api/contract.ts';
-import { type Chunk, CHUNK_LENGTH, decodeChunk, newNumbers, type Numbers } from './chunks.ts';
+import { type Chunk, CHUNK_LENGTH, decodeChunk, newNumbers } from './chunks.ts';
+import type { Numbers } from './shuffle.ts';
 import * as columns from './columns.ts';
 import type { Database } from './database.ts';
 import { mapField, TABLE_COLUMNS, TABLE_FRAME } from './frames.ts';

@@ -2,7 +2,7 @@
 import { InputError, suggest } from '../../model/errors.ts';
 import { DERIVED_FIELDS, type FieldInfo, type Values, widthOf } from '../../model/results.ts';
 import type { FieldChoice } from '../api/contract.ts';
-import type { Numbers } from './chunks.ts';
+import type { Numbers } from './shuffle.ts';
 
 export interface Selection {
   /** With '' for the whole field. */

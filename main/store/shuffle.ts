@@ -2,8 +2,9 @@
  * Puts the first bytes of some numbers together, then the second, and so on. Exponents and high digits vary slowly, so
  * they compress once they lie together.
  */
-import type { Numbers } from './chunks.ts';
 import { newLoops } from './loops.ts';
+
+export type Numbers = Float32Array | Float64Array | Uint32Array;
 
 const { memory, narrow, transpose } = newLoops();
 const bytes = new Uint8Array(memory.buffer);

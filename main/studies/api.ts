@@ -3,7 +3,7 @@ import { InputError } from '../../model/errors.ts';
 import type { StudyApi, StudyKey } from '../api/contract.ts';
 import type { OpenFiles } from '../api/openFiles.ts';
 import type { Supervisor } from '../runs/supervisor.ts';
-import type { EngineOptions } from '../solver/jobs.ts';
+import type { EngineOptions } from '../solver/types.ts';
 import type { ProjectFile } from '../store/project.ts';
 import type { StudyWriter } from '../store/studyWriter.ts';
 import { addStudy, conduct } from './conduct.ts';

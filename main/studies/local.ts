@@ -1,7 +1,7 @@
 import { InputError } from '../../model/errors.ts';
 import { planResume, planRun, type RunPlan } from '../runs/plan.ts';
 import type { Supervisor } from '../runs/supervisor.ts';
-import type { EngineOptions } from '../solver/jobs.ts';
+import type { EngineOptions } from '../solver/types.ts';
 import { isActive } from '../store/ownership.ts';
 import type { ProjectFile } from '../store/project.ts';
 import type { Scheduler, Task } from './conduct.ts';

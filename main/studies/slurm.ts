@@ -12,7 +12,7 @@ import { InputError } from '../../model/errors.ts';
 import { codeOf, makeFolder, messageOf } from '../files.ts';
 import { packagePath } from '../package.ts';
 import { planRun } from '../runs/plan.ts';
-import type { EngineOptions } from '../solver/jobs.ts';
+import type { EngineOptions } from '../solver/types.ts';
 import { journalOf } from '../store/place.ts';
 import { ProjectFile } from '../store/project.ts';
 import type { Scheduler, Task } from './conduct.ts';

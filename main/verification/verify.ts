@@ -7,7 +7,8 @@ import { type ResultRow, rowsOf } from '../../analysis/verification/table.ts';
 import type { JsonOption } from '../cli/options.ts';
 import { columns, EXIT, formatDuration, print, printJson, tell } from '../cli/output.ts';
 import { describeEngine } from '../cli/runReport.ts';
-import { type EngineOptions, performJob, type SolverEvent } from '../solver/jobs.ts';
+import type { EngineOptions, SolverEvent } from '../solver/types.ts';
+import { performJob } from '../solver/jobs.ts';
 import { labOn } from './lab.ts';
 
 export interface VerifyOptions extends EngineOptions, JsonOption {

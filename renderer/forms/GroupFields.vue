@@ -3,13 +3,14 @@ import { computed } from 'vue';
 import { editableFields, type Schema } from '../../analysis/display/formSchema.ts';
 import { fieldsOf } from '../../analysis/display/values.ts';
 import type { Path } from '../../model/errors.ts';
+import { useForm } from './context.ts';
 import MeshField from './MeshField.vue';
 import OutlineField from './OutlineField.vue';
-import SchemaField from './SchemaField.vue';
 import SurveyField from './SurveyField.vue';
 import TableField from './TableField.vue';
 
 const { schema, only } = defineProps<{ schema: Schema; path: Path; value: unknown; only?: string[] }>();
+const form = useForm();
 
 /** A group with one of these fields takes it from a file, whose name it keeps. */
 const content = computed(
@@ -29,7 +30,7 @@ const fields = computed(() =>
   <SurveyField v-else-if="content === 'raster'" :path="path" :value="value" :title="schema.title" />
   <OutlineField v-else-if="content === 'polygons'" :path="path" :value="value" :title="schema.title" />
   <TableField v-else-if="content" :key="`${path} ${content}`" :path="path" :value="value" />
-  <SchemaField
+  <form.Field
     v-for="[key, field] in fields"
     :key="key"
     :schema="field"

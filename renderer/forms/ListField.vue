@@ -7,7 +7,6 @@ import IconButton from '../common/IconButton.vue';
 import { type FieldProps, useForm } from './context.ts';
 import FieldRow from './FieldRow.vue';
 import NestedField from './NestedField.vue';
-import SchemaField from './SchemaField.vue';
 import { seedItem } from './seed.ts';
 import TupleField from './TupleField.vue';
 
@@ -26,7 +25,7 @@ const add = (): void => form.edit(path, [...items.value, seedItem(item.value, va
     <ElButton :aria-label="`Add to ${schema.title}`" @click="add"><Plus :size="13" aria-hidden="true" />Add</ElButton>
   </FieldRow>
   <template v-for="(entry, index) in items" :key="index">
-    <SchemaField v-if="isPlain" :schema="{ ...item, title: titleOf(index) }" :path="[...path, index]" :value="entry" />
+    <form.Field v-if="isPlain" :schema="{ ...item, title: titleOf(index) }" :path="[...path, index]" :value="entry" />
     <component
       :is="row"
       v-else

@@ -40,6 +40,7 @@ watch(shown, () => (explained.value = undefined));
 const help = computed(() => explained.value ?? shown.value);
 
 provide(FORM, {
+  Field: SchemaField,
   surroundings: () => ({ root, size: typical.length ?? 1 }),
   notation: () => ({ system: preferences.units, typical: { stress: 1e6, ...typical } }),
   dimensions: () => dimensions,

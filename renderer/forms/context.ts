@@ -6,6 +6,8 @@ import type { Notation } from './written.ts';
 
 /** What every field of one form shares. */
 export interface Form {
+  /** Shows a field of any kind. Groups and lists nest in it, so they take it from here and cannot import it. */
+  Field: new () => { $props: FieldProps };
   surroundings(): Surroundings;
   notation(): Notation;
   dimensions(): number;

@@ -5,7 +5,7 @@ import { nearestParticle } from '../../model/problem/particles.ts';
 import { dimensionsOf } from '../../model/schema/model.ts';
 import type { Dimension } from '../../model/units.ts';
 import { centreOf, type Vector } from '../../model/vector.ts';
-import type { Filled } from './preview.ts';
+import type { Filled } from './filled.ts';
 import { edgesWithin, shapeEdges } from './shapeEdges.ts';
 import { startOf } from './visibleParticles.ts';
 

@@ -8,13 +8,14 @@ import { type Issue, ModelError } from '../../model/errors.ts';
 import { type Estimate, estimate } from '../../model/problem/estimate.ts';
 import type { Grid } from '../../model/problem/grid.ts';
 import { makeParticles, nearestParticle } from '../../model/problem/particles.ts';
-import { discretise, type Problem } from '../../model/problem/problem.ts';
+import { discretise } from '../../model/problem/problem.ts';
 import { warningsOf } from '../../model/problem/warnings.ts';
 import { dimensionsOf, type Model, type Wall } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';
 import { type Bounds, centreOf, type Vector, vectorAt } from '../../model/vector.ts';
+import type { Filled } from './filled.ts';
 import { type Place, placesOf } from './places.ts';
-import { type Outline, outlinesOf, type ModelSymbol, symbolsOf } from './symbols.ts';
+import { type ModelSymbol, type Outline, outlinesOf, symbolsOf } from './symbols.ts';
 import { spacingOf, type VisibleParticles, visibleParticles } from './visibleParticles.ts';
 
 export interface PreviewBody {
@@ -49,8 +50,6 @@ export interface Checked {
   warnings: Issue[];
   preview?: Preview;
 }
-
-export type Filled = Pick<Problem, 'model' | 'bodies' | 'particles'> & Partial<Problem>;
 
 function bodyOf({ model, bodies, particles }: Filled, index: number): PreviewBody {
   const { body, first, count, bounds, sheet } = bodies[index];

@@ -10,7 +10,7 @@ import type { Load } from '../../model/schema/loads.ts';
 import { dimensionsOf } from '../../model/schema/model.ts';
 import type { Dimension } from '../../model/units.ts';
 import { add, centreOf, norm, normalised, scale, subtract, type Vector, vectorAt } from '../../model/vector.ts';
-import type { Filled } from './preview.ts';
+import type { Filled } from './filled.ts';
 import { startOf } from './visibleParticles.ts';
 
 /** A vector field, sampled at a few points. */

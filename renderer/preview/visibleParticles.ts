@@ -2,7 +2,7 @@ import { flattened, type ParticleSet, verticalOf } from '../../analysis/display/
 import type { FilledBody } from '../../model/problem/types.ts';
 import { dimensionsOf, hoopAxesOf } from '../../model/schema/model.ts';
 import { add, emptyBounds, extend, norm, type Vector, vectorAt } from '../../model/vector.ts';
-import type { Filled } from './preview.ts';
+import type { Filled } from './filled.ts';
 
 /** Where a particle is when the run starts. */
 export const startOf = ({ particles }: Filled, p: number): Vector =>

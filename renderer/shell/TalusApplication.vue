@@ -17,7 +17,7 @@ import FileDialog from './FileDialog.vue';
 import ShortcutsDialog from './ShortcutsDialog.vue';
 import StatusBar from './StatusBar.vue';
 import TitleBar from './TitleBar.vue';
-import { VIEWS } from './views.ts';
+import { VIEW_COMPONENTS } from './viewComponents.ts';
 
 const [workspace, project, runs, preferences] = [useWorkspace(), useProject(), useRuns(), usePreferences()];
 
@@ -52,7 +52,7 @@ const { isOverDropZone } = useDropZone(document.body, {
       again, open the new address that it printed.
     </p>
     <main>
-      <component :is="VIEWS[workspace.view].component" v-if="preferences.host" :key="workspace.view" />
+      <component :is="VIEW_COMPONENTS[workspace.view]" v-if="preferences.host" :key="workspace.view" />
     </main>
     <StatusBar />
     <div v-if="isOverDropZone" class="drop-hint">Drop a project, a JSON model or an MPM3D deck to open it</div>

@@ -6,7 +6,8 @@ import { openEngine } from '../../gpu/node/engines.ts';
 import { eventsOf, planResume, planRun, type RunPlan } from '../../main/runs/plan.ts';
 import { recordRun } from '../../main/runs/record.ts';
 import { withCpuFallback } from '../../main/solver/fallback.ts';
-import { type Job, performJob, type Solver, type SolverEvent } from '../../main/solver/jobs.ts';
+import { type Job, performJob, type Solver } from '../../main/solver/jobs.ts';
+import type { SolverEvent } from '../../main/solver/types.ts';
 import { remoteSolver } from '../../main/solver/remote.ts';
 import { serveJob } from '../../main/solver/serve.ts';
 import { ProjectFile, readProject } from '../../main/store/project.ts';
@@ -266,7 +267,7 @@ describe('a model that is too big for the GPU', () => {
 
   it('goes to the CPU by itself where the engine is automatic', async () => {
     const events = await Array.fromAsync(withCpuFallback(cramped)({ kind: 'run', model: MODEL, engine: 'auto' }));
-    expect(events.filter(({ type }) => type === 'doubts' || type === 'started')).toMatchObject([
+    expect(events.filter(({ type }) => type === 'warnings' || type === 'started')).toMatchObject([
       { warnings: [expect.stringContaining('does not fit on the GPU')] },
       { engine: { kind: 'cpu' } },
     ]);

@@ -3,7 +3,7 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
-import type { SolverEvent } from '../../main/solver/jobs.ts';
+import type { SolverEvent } from '../../main/solver/types.ts';
 import { CHUNK_LENGTH, decodeChunk, encodeChunks } from '../../main/store/chunks.ts';
 import { ProjectFile, readProject } from '../../main/store/project.ts';
 import { blockModel, recorded, scratchFolder, scriptedRun, scriptedValue } from './support.ts';
