@@ -3,14 +3,7 @@ import { defineConfig } from 'eslint/config';
 import vue from 'eslint-plugin-vue';
 import typescript from 'typescript-eslint';
 
-const layer = (name) => ({ regex: `^(\\.\\./)+${name}/`, message: `Imports point one way; ${name}/ is out of reach.` });
-const node = { regex: '^node:', message: 'This code also runs in a page, so it cannot use Node modules.' };
-const forbid = (files, patterns, ignores = []) => ({
-  files,
-  ignores,
-  rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
-});
-
+// The rules for imports between folders are in .dependency-cruiser.js.
 export default defineConfig(
   { ignores: ['out/', 'dist/'] },
   js.configs.recommended,
@@ -28,12 +21,4 @@ export default defineConfig(
     files: ['{model,analysis,gpu,main,renderer}/**/*.{ts,vue}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  forbid(['model/**'], [layer('gpu'), layer('main'), layer('renderer'), node]),
-  forbid(['gpu/**'], [layer('main'), layer('renderer')]),
-  forbid(['gpu/**'], [layer('main'), layer('renderer'), node], ['gpu/node/**', 'gpu/engines/cpu/**']),
-  forbid(['main/**'], [layer('renderer')]),
-  forbid(
-    ['renderer/**'],
-    [layer('gpu'), node, { ...layer('main'), allowTypeImports: true, message: 'Only the types of the API.' }],
-  ),
 );
