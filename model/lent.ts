@@ -2,8 +2,8 @@
  * Results that stay in the solver's memory while they are stored, so that a large model needs no room for a copy. They
  * leave the solver's thread only piece by piece, and hold only until its next event is asked for.
  */
+import type { SavedBuffer } from './checkpoint.ts';
 import type { Frame } from './results.ts';
-import type { SavedBuffer } from './run.ts';
 
 /** From so many particles on, a frame is read in pieces, and no copy of it is kept in full precision. */
 export const LENDS_FROM = 100_000;

@@ -21,9 +21,14 @@ export interface Frame {
   fields: Record<string, Values>;
   /** Up to this frame, where the model has terrain. */
   maps?: FlowMaps;
+  /**
+   * From a solver: every particle that has been born up to this frame. In `fields`, their rows follow those of the table
+   * that the run started with.
+   */
+  born?: Required<Omit<ParticleTable, 'triangles'>>;
 }
 
-/** What stays the same through a run. */
+/** What stays the same through a run, for every particle that ever exists in it. See presence.ts. */
 export interface ParticleTable {
   id: Uint32Array;
   /** Index into the model's bodies. */
@@ -31,6 +36,8 @@ export interface ParticleTable {
   /** The undeformed position, as packed triples. */
   position: Float64Array;
   mass: Float64Array;
+  /** Only where particles can be born: the id of the particle that it is a part of, or 0 for one that was seeded. */
+  parent?: Uint32Array;
   /** Three particles for each triangle of every membrane. */
   triangles?: Uint32Array;
 }

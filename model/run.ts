@@ -1,4 +1,5 @@
 /** What a solver tells its host during a run. Every event survives a structured clone. */
+import type { SavedBuffer } from './checkpoint.ts';
 import type { Frame, HistoryColumn, ParticleTable } from './results.ts';
 import type { Vector } from './vector.ts';
 
@@ -35,14 +36,6 @@ export interface Instability {
   position: Vector;
 }
 
-export interface SavedBuffer {
-  length: number;
-  byteLength: number;
-  /** Describes one element, so that another version of the kernels does not misread it. */
-  layout: string;
-  bytes: ArrayBuffer;
-}
-
 /** The state between two steps. From it, the same model on the same engine goes on to the same bits. */
 export interface Checkpoint {
   engine: EngineInfo['kind'];
@@ -55,11 +48,16 @@ export interface Checkpoint {
   nextFrame: number;
   stage: number;
   warnings: string[];
+  /** Tells the kernels that took it from any others. Only they go on from it to the same bits. */
+  build?: string;
+  /** The units and the origin that its numbers are in, and the order of its particles. */
+  frame?: number[];
   buffers: Record<string, SavedBuffer>;
 }
 
 export type RunEvent =
-  | { type: 'started'; engine: EngineInfo; table: ParticleTable; columns: HistoryColumn[] }
+  /** `table` has the particles that the model is seeded with. `build` is as in a checkpoint. */
+  | { type: 'started'; engine: EngineInfo; table: ParticleTable; columns: HistoryColumn[]; build?: string }
   /** `history` holds the rows since the last event, in the order of `columns`; the first column is `time`. */
   | { type: 'progress'; progress: Progress; history: number[][] }
   | { type: 'frame'; frame: Frame }

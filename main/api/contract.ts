@@ -107,8 +107,12 @@ export interface RunSummary {
   instability?: Instability;
   /** At the last frame, once the run has ended. */
   measures: MeasuredValue[];
-  /** The time from which it can go on. */
+  /** How many rows its particle table has: `particles`, and those that have been born since. */
+  tableRows?: number;
+  /** The time of its checkpoint. */
   checkpointTime?: number;
+  /** It has no checkpoint that this version reads, so to resume it is to run it again from the start. */
+  startsAgain: boolean;
   /** It is going on in another window or command. */
   elsewhere: boolean;
   /** It failed because the GPU had no room for it. */
@@ -353,7 +357,7 @@ export type Call = { [Name in Method]: { method: Name; parameters: Parameters<Ap
 
 export interface Failure {
   /** `input` is for the user to mend; `internal` is a fault of Talus. */
-  code: 'input' | 'exists' | 'changed' | 'deckUnits' | 'gpuMemory' | 'internal';
+  code: 'input' | 'exists' | 'changed' | 'deckUnits' | 'gpuMemory' | 'checkpoint' | 'internal';
   /** Names the thing, the cause and the way out. */
   message: string;
   issues?: Issue[];

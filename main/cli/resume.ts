@@ -1,6 +1,7 @@
 /** The work of `talus resume`. */
 import { setTimeout } from 'node:timers/promises';
 import { formatQuantity } from '../../model/units.ts';
+import { messageOf } from '../files.ts';
 import { eventsOf, parseUntil, planResume, runToResume } from '../runs/plan.ts';
 import { chained, upTo } from '../solver/fallback.ts';
 import type { EngineOptions } from '../solver/types.ts';
@@ -33,11 +34,13 @@ async function resumeIn(project: ProjectFile, until: number | undefined, options
   const plan = planResume(project, id, { ...options, until });
   const events = eventsOf(plan, localSolver);
   const early = await upTo(events, ({ type }) => type === 'started').catch((error) => {
-    plan.writer.finish(run);
+    plan.writer.finish(plan.before ?? { status: 'failed', error: messageOf(error), measures: [] });
     throw error;
   });
   const [from, to] = [run.checkpointTime ?? 0, plan.model.time.end].map((time) => formatQuantity(time, 'time'));
-  tell(`Run ${id} goes on from ${from} to ${to}.`);
+  if (!plan.before) tell(`Run ${id} cannot go on from its end, so run ${plan.writer.id} goes from the start to ${to}.`);
+  else if (plan.restart) tell(`Run ${id} starts again from the beginning, and goes to ${to}.`);
+  else tell(`Run ${id} goes on from ${from} to ${to}.`);
   await follow(project, plan, chained(early, events), options);
 }
 

@@ -8,7 +8,7 @@ import type { RunReader } from '../store/runReader.ts';
 export async function measuresOf(run: RunReader, model: Model, known?: ParticleTable): Promise<MeasuredValue[]> {
   if (model.measures.length === 0 && model.gauges.length === 0) return [];
   const wanted = fieldsMeasured(model);
-  const table = known ?? (await run.table());
+  const table = known?.id.length === run.particles ? known : await run.table();
   const first = await run.frame(0, wanted.first);
   const frame = await run.frame(run.frames().length - 1, wanted.frame);
   const { columns, rows } = run.history();

@@ -1,11 +1,15 @@
 /** What a solver is to do, for a new run and for one that goes on. */
+import { CheckpointError } from '../../model/checkpoint.ts';
 import { InputError } from '../../model/errors.ts';
 import { withSeedingPinned } from '../../model/problem/seeding.ts';
+import { storedFields } from '../../model/results.ts';
+import type { Checkpoint } from '../../model/run.ts';
 import type { Model, ModelInput } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';
 import { formatQuantity, parseQuantity } from '../../model/units.ts';
 import type { RunSummary } from '../api/contract.ts';
 import { messageOf } from '../files.ts';
+import { chained, upTo } from '../solver/fallback.ts';
 import type { EngineOptions, SolverEvent } from '../solver/types.ts';
 import type { Outputs, Solver } from '../solver/jobs.ts';
 import { isActive } from '../store/ownership.ts';
@@ -18,6 +22,8 @@ export interface RunPlan extends EngineOptions {
   model: Model;
   /** The run as it stood, if it goes on. */
   before?: RunSummary;
+  /** Tells the user that it starts again from the beginning, and why. It may be known only once the solver has started. */
+  restart?: string;
 }
 
 export interface ResumeOptions extends Partial<EngineOptions> {
@@ -53,7 +59,6 @@ export function obstacleOf(run: RunSummary): string | undefined {
   if (run.elsewhere) return 'is going on in another Talus window or command. Wait for it, or cancel it there';
   if (isActive(run.status)) return 'is going on already';
   if (run.instability) return 'went unstable, and would do so again. Change the model, and start a new run';
-  if (run.checkpointTime === undefined && run.frameTimes.length > 1) return 'has no checkpoint. Start a new run';
   return undefined;
 }
 
@@ -75,7 +80,17 @@ export function parseUntil(until: number | string | undefined, name: string): nu
   }
 }
 
-/** Takes charge of a run that has stopped, or throws and leaves it as it is. */
+const restartNote = (cause: string): string => `It was run again from the start, because ${cause}.`;
+
+const causeOfRestart = ({ checkpointTime }: RunSummary): string =>
+  checkpointTime === undefined
+    ? 'it had no checkpoint'
+    : 'its checkpoint was from an earlier release of Talus, and could not be read';
+
+/**
+ * Takes charge of a run that has stopped, or throws and leaves it as it is. A completed run that cannot be extended from
+ * its checkpoint is kept, since its results may have been relied on, and the plan is then that of a new run.
+ */
 export function planResume(file: ProjectFile, id: number, { engine = 'auto', threads, until }: ResumeOptions): RunPlan {
   return file.atomically(() => {
     const before = file.run(id);
@@ -86,25 +101,70 @@ export function planResume(file: ProjectFile, id: number, { engine = 'auto', thr
       throw new InputError(`Run ${id} has reached its end time. To extend it, give a later one.`);
     }
     const own = before.engine?.kind ?? engine;
-    const chosen = engine === 'auto' ? own : engine;
-    if (chosen !== own && before.frameTimes.length > 1) {
+    // With no checkpoint to read, a run that began on a GPU need not wait for a computer that has one.
+    const chosen = engine !== 'auto' || (before.startsAgain && own === 'gpu') ? engine : own;
+    if (chosen !== own && !before.startsAgain && before.frameTimes.length > 1) {
       throw new InputError(
         `Run ${id} began on the ${own.toUpperCase()} engine, and the other cannot read its checkpoint. Resume it on the same engine, or start a new run.`,
       );
     }
     const input = isLonger ? extended(file.readModel(id), until, before) : file.readModel(id);
+    const options = { engine: chosen, threads };
+    if (before.status === 'completed' && before.startsAgain) {
+      const restart = `It takes run ${id} to a later end from the start, because ${causeOfRestart(before)}. Run ${id} is kept as it was.`;
+      return { ...planRun(file, input, options), restart };
+    }
     const model = parseModel(input);
     const writer = file.continueRun({
       before,
-      afresh: chosen !== own || before.checkpointTime === undefined,
+      afresh: chosen !== own || before.startsAgain,
       extension: isLonger ? { model: input, endTime: until } : undefined,
     });
-    return { writer, input, model, engine: chosen, threads, before };
+    const losesWork = before.startsAgain && (before.frameTimes.length > 1 || Boolean(before.checkpointTime));
+    return {
+      writer,
+      input,
+      model,
+      ...options,
+      before,
+      ...(losesWork && { restart: restartNote(causeOfRestart(before)) }),
+    };
   });
 }
 
+/** The events of a run that goes on from its checkpoint. Undefined if it has to start from the beginning. */
+async function resumedEvents(
+  plan: RunPlan,
+  solve: (from: Checkpoint) => Outputs<SolverEvent>,
+): Promise<Outputs<SolverEvent> | undefined> {
+  const { writer, before } = plan;
+  let events: Outputs<SolverEvent> | undefined;
+  try {
+    const from = await writer.resumePoint();
+    if (!from) return undefined;
+    const early = await upTo((events = solve(from)), ({ type }) => type === 'started');
+    const last = early.at(-1);
+    if (last?.type === 'started') writer.checkFit(last, storedFields(plan.model));
+    return chained(early, events);
+  } catch (error) {
+    await events?.return();
+    if (!(error instanceof CheckpointError)) throw error;
+    if (before?.status === 'completed') {
+      throw new InputError(
+        `Run ${before.id} cannot be extended, because ${error.message}. Start a new run of its model with a later time.end.`,
+      );
+    }
+    writer.startAgain();
+    plan.restart = restartNote(error.message);
+    return undefined;
+  }
+}
+
 export async function* eventsOf(plan: RunPlan, solver: Solver, signal?: AbortSignal): Outputs<SolverEvent> {
-  const { writer, input, engine, threads } = plan;
-  const from = await writer.resumePoint();
-  yield* solver({ kind: 'run', model: input, engine, threads, checkpoints: true, from }, signal);
+  const { input, engine, threads } = plan;
+  const solve = (from?: Checkpoint): Outputs<SolverEvent> =>
+    solver({ kind: 'run', model: input, engine, threads, checkpoints: true, from }, signal);
+  const resumed = await resumedEvents(plan, solve);
+  if (plan.restart) yield { type: 'warnings', warnings: [plan.restart] };
+  yield* resumed ?? solve();
 }

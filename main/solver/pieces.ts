@@ -1,6 +1,6 @@
 /** Lent results on their way from a solver to its host. They go piece by piece, so that neither holds a whole copy. */
+import { byteLengthOf, type SavedBuffer } from '../../model/checkpoint.ts';
 import { type FetchedBuffer, type FetchedFrame, isLentBuffer, isLentFrame } from '../../model/lent.ts';
-import type { SavedBuffer } from '../../model/run.ts';
 import type { SolverEvent } from './types.ts';
 
 /** Rows of the last frame, or bytes of a buffer of the last checkpoint. */
@@ -13,7 +13,7 @@ export interface PieceRequest {
 /** A smaller buffer is sent whole, so that the solver need not wait for the host. */
 const LEAST_FETCHED_BYTES = 2 ** 24;
 
-const isLeftBehind = ({ bytes, byteLength }: SavedBuffer): boolean => bytes.byteLength < byteLength;
+const isLeftBehind = (buffer: SavedBuffer): boolean => buffer.bytes.byteLength < byteLengthOf(buffer);
 
 function withBuffers(
   event: SolverEvent & { type: 'checkpoint' },
@@ -26,7 +26,8 @@ function withBuffers(
 /** On the solver's side: an event that survives a structured clone, without what is to be fetched. */
 export function withoutPieces(event: SolverEvent): SolverEvent {
   if (event.type === 'frame' && isLentFrame(event.frame)) {
-    return { type: 'frame', frame: { step: event.frame.step, time: event.frame.time, fields: {} } };
+    const { step, time, born } = event.frame;
+    return { type: 'frame', frame: { step, time, fields: {}, ...(born && { born }) } };
   }
   if (event.type !== 'checkpoint') return event;
   return withBuffers(event, (buffer) => {

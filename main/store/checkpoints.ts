@@ -1,25 +1,41 @@
-/** The one checkpoint that a project keeps of each run. */
+/** The one checkpoint that a project keeps of each run. Its buffers are stored field by field, under their names. */
 import { z } from 'zod';
-import { InputError } from '../../model/errors.ts';
+import {
+  byteLengthOf,
+  CheckpointError,
+  componentsOf,
+  copyComponent,
+  NUMBER_TYPES,
+  type NumberType,
+  type SavedBuffer,
+  type SavedField,
+} from '../../model/checkpoint.ts';
 import { isFetchedBuffer, isLentBuffer } from '../../model/lent.ts';
-import type { Checkpoint, SavedBuffer } from '../../model/run.ts';
+import type { Checkpoint } from '../../model/run.ts';
 import { VERSION } from '../package.ts';
-import { compressBytes, compressBytesNow, decompressBytes, discard } from './compression.ts';
+import { beginChunks, type Chunk, chunksNow, decodeChunk, type Piece } from './chunks.ts';
 import * as columns from './columns.ts';
+import { discard } from './compression.ts';
 import type { Database } from './database.ts';
 import type { Put } from './frames.ts';
 
-const CHUNK_BYTES = 2 ** 20;
-/** As many as Node has threads for. */
-const CHUNKS_AT_ONCE = 4;
+/** The elements in a chunk. So many particles take a few megabytes while their fields are picked out. */
+const CHUNK_ELEMENTS = 16_384;
+/** So many elements stay in the processor's cache while one number after another is taken from them. */
+const GROUP = 128;
+/** For fewer elements than this, handing a chunk to another thread costs more than compressing it. */
+const LEAST_HANDED_OVER = 1024;
 /** From this size on, a lent buffer is not held in memory even when it is compressed. */
 const STREAMED_BYTES = 2 ** 26;
 /** No engine has a larger buffer. */
 const MOST_BUFFER_BYTES = 2 ** 32;
+const MOST_WIDTH = 2 ** 16;
 
-const bufferSchema = z
-  .object({ length: columns.count, byteLength: columns.count.max(MOST_BUFFER_BYTES), layout: z.string() })
-  .refine(({ length, byteLength }) => byteLength % Math.max(1, length) === 0 && length <= byteLength);
+const fieldSchema = z.object({
+  path: z.string(),
+  type: z.enum(Object.keys(NUMBER_TYPES) as NumberType[]),
+  width: columns.count.min(1).max(MOST_WIDTH),
+});
 
 const stateSchema = z.looseObject({
   engine: columns.engineKind,
@@ -30,14 +46,81 @@ const stateSchema = z.looseObject({
   nextFrame: columns.count,
   stage: columns.count,
   warnings: columns.warnings,
-  buffers: z.record(z.string(), bufferSchema),
+  build: z.string().optional(),
+  frame: z.array(z.number()).optional(),
+  buffers: z.record(z.string(), z.object({ length: columns.count, fields: z.array(fieldSchema) })),
 });
 
-const startsOf = (byteLength: number): number[] =>
-  Array.from({ length: Math.ceil(byteLength / CHUNK_BYTES) }, (_, i) => i * CHUNK_BYTES);
+/** The first element and the number of elements of each chunk. */
+const spansOf = (length: number): [number, number][] =>
+  Array.from({ length: Math.ceil(length / CHUNK_ELEMENTS) }, (_, i) => [
+    i * CHUNK_ELEMENTS,
+    Math.min(CHUNK_ELEMENTS, length - i * CHUNK_ELEMENTS),
+  ]);
 
-const piecesOf = (name: string, bytes: Uint8Array): [string, number, Uint8Array][] =>
-  startsOf(bytes.length).map((start) => [name, start, bytes.subarray(start, start + CHUNK_BYTES)]);
+/** Each field of the elements in `bytes`, of which the first is element `start`. The values lie in `into`. */
+function piecesOf({ fields, stride }: SavedBuffer, bytes: Uint8Array, start: number, into: ArrayBuffer): Piece[] {
+  const count = bytes.length / stride;
+  let used = 0;
+  const pieces = fields.map(({ type, offsets: { length: width } }): Piece => {
+    const values = new NUMBER_TYPES[type](into, used, count * width);
+    used += 8 * Math.ceil(values.byteLength / 8);
+    return { values, width, type, start };
+  });
+  const copies = fields.flatMap((field, i) =>
+    componentsOf(field, stride, bytes).map((from, first) => ({
+      from,
+      to: { array: pieces[i].values, first, step: pieces[i].width },
+    })),
+  );
+  for (let first = 0; first < count; first += GROUP) {
+    for (const { from, to } of copies) copyComponent(from, to, first, Math.min(count, first + GROUP));
+  }
+  return pieces;
+}
+
+const roomFor = ({ length, stride, fields }: SavedBuffer): ArrayBuffer =>
+  new ArrayBuffer(Math.min(length, CHUNK_ELEMENTS) * stride + 8 * fields.length);
+
+const elementsOf = ({ stride }: SavedBuffer, bytes: Uint8Array, start: number, count: number): Uint8Array =>
+  bytes.subarray(start * stride, (start + count) * stride);
+
+type NamedChunk = [buffer: string, field: string, chunk: Chunk];
+
+async function encodeBuffer(name: string, buffer: SavedBuffer): Promise<NamedChunk[]> {
+  const underWay: Promise<NamedChunk>[] = [];
+  const room = roomFor(buffer);
+  for (const [start, count] of spansOf(buffer.length)) {
+    const bytes = isFetchedBuffer(buffer)
+      ? await buffer.fetch(start * buffer.stride, count * buffer.stride)
+      : elementsOf(buffer, isLentBuffer(buffer) ? buffer.view : new Uint8Array(buffer.bytes), start, count);
+    // Bytes from another process may start anywhere in a larger buffer, and doubles must be aligned.
+    const pieces = piecesOf(buffer, bytes.byteOffset % 8 ? new Uint8Array(bytes) : bytes, start, room);
+    for (const [i, piece] of pieces.entries()) {
+      const chunks = count < LEAST_HANDED_OVER ? chunksNow(piece) : await beginChunks(piece);
+      underWay.push(...chunks.map(async (chunk): Promise<NamedChunk> => [name, buffer.fields[i].path, await chunk]));
+    }
+  }
+  return Promise.all(underWay);
+}
+
+function putChunk(database: Database, run: number, [buffer, field, chunk]: NamedChunk): void {
+  const { component, start, count, type, codec, data } = chunk;
+  const row = [run, buffer, field, component, start, count, type, codec, data];
+  database.run('INSERT INTO checkpoint_fields VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)', ...row);
+}
+
+function streamBuffer(database: Database, run: number, name: string, buffer: SavedBuffer, bytes: Uint8Array): void {
+  const room = roomFor(buffer);
+  for (const [start, count] of spansOf(buffer.length)) {
+    for (const [i, piece] of piecesOf(buffer, elementsOf(buffer, bytes, start, count), start, room).entries()) {
+      for (const chunk of chunksNow(piece)) {
+        putChunk(database, run, [name, buffer.fields[i].path, chunk]);
+        discard(chunk.data);
+      }
+    }
+  }
+}
 
 /**
  * Returns what stores it in place of the one before. It is compressed off the event loop, but for a very large buffer
@@ -45,73 +128,93 @@ const piecesOf = (name: string, bytes: Uint8Array): [string, number, Uint8Array]
  */
 export async function encodeCheckpoint(checkpoint: Checkpoint): Promise<Put> {
   const buffers = Object.entries(checkpoint.buffers);
-  const [chunks, lent]: [string, number, Uint8Array][][] = [[], []];
-  for (const [name, buffer] of buffers) {
-    if (isLentBuffer(buffer)) (buffer.byteLength < STREAMED_BYTES ? chunks : lent).push(...piecesOf(name, buffer.view));
-    else if (!isFetchedBuffer(buffer)) chunks.push(...piecesOf(name, new Uint8Array(buffer.bytes)));
-  }
-  for (let first = 0; first < chunks.length; first += CHUNKS_AT_ONCE) {
-    const some = chunks.slice(first, first + CHUNKS_AT_ONCE);
-    await Promise.all(some.map(async (chunk) => (chunk[2] = await compressBytes(chunk[2]))));
-  }
-  for (const [name, buffer] of buffers) {
-    if (!isFetchedBuffer(buffer)) continue;
-    for (const start of startsOf(buffer.byteLength))
-      chunks.push([name, start, await compressBytes(await buffer.fetch(start, CHUNK_BYTES))]);
-  }
-  const described = buffers.map(([name, { length, byteLength, layout }]) => [name, { length, byteLength, layout }]);
+  const streamed = (buffer: SavedBuffer): Uint8Array | undefined =>
+    isLentBuffer(buffer) && byteLengthOf(buffer) >= STREAMED_BYTES ? buffer.view : undefined;
+  const chunks: NamedChunk[][] = [];
+  for (const [name, buffer] of buffers) if (!streamed(buffer)) chunks.push(await encodeBuffer(name, buffer));
+  const described = buffers.map(([name, { length, fields }]) => [
+    name,
+    { length, fields: fields.map(({ path, type, offsets }) => ({ path, type, width: offsets.length })) },
+  ]);
   const state = JSON.stringify({ ...checkpoint, buffers: Object.fromEntries(described) });
   return (database, run) => {
     database.run('DELETE FROM checkpoints WHERE run = ?', run);
     database.run(
-      'INSERT INTO checkpoints SELECT id, ?, ?, warnings, ? FROM runs WHERE id = ?',
+      'INSERT INTO checkpoints SELECT id, ?, ?, warnings, ?, 1 FROM runs WHERE id = ?',
       ...[VERSION, checkpoint.progress.time, state, run],
     );
-    const sql = 'INSERT INTO checkpoint_chunks VALUES (?, ?, ?, ?)';
-    for (const chunk of chunks) database.run(sql, run, ...chunk);
-    for (const [name, start, bytes] of lent) {
-      const data = compressBytesNow(bytes);
-      database.run(sql, run, name, start, data);
-      discard(data);
+    for (const chunk of chunks.flat()) putChunk(database, run, chunk);
+    for (const [name, buffer] of buffers) {
+      const bytes = streamed(buffer);
+      if (bytes) streamBuffer(database, run, name, buffer, bytes);
     }
   };
 }
 
-/** The model time of a run's checkpoint, if it has one. */
-export function checkpointTime(database: Database, run: number): number | undefined {
-  if (database.version < 2) return undefined;
-  const row = database.get<{ time: unknown }>('SELECT time FROM checkpoints WHERE run = ?', run);
-  return row && database.check(row.time, z.number());
+export interface CheckpointSummary {
+  /** In the model. */
+  time: number;
+  /** It is raw bytes, as formats 2 and 3 have them, and cannot be read. */
+  isRaw: boolean;
 }
 
-/** Without the buffers' bytes. It refuses the checkpoint of another version, whose kernels may read them otherwise. */
-export function checkpointState(database: Database, run: number): z.output<typeof stateSchema> | undefined {
-  if (database.version < 2) return undefined;
-  const row = database.get<{ version: string; state: string }>('SELECT * FROM checkpoints WHERE run = ?', run);
-  if (!row) return undefined;
-  if (row.version !== VERSION) {
-    throw new InputError(
-      `Run ${run} cannot go on: its checkpoint is from Talus ${row.version}, and this is ${VERSION}. Use that version, or start a new run of the model.`,
-    );
-  }
-  return database.parse(row.state, stateSchema);
+export function checkpointSummary(database: Database, run: number): CheckpointSummary | undefined {
+  const { version } = database;
+  if (version < 2) return undefined;
+  const sql = `SELECT time, ${version < 4 ? 'NULL' : 'by_fields'} AS named FROM checkpoints WHERE run = ?`;
+  const row = database.get<{ time: unknown; named: number | null }>(sql, run);
+  return row && { time: database.check(row.time, z.number()), isRaw: row.named !== 1 };
 }
 
-export async function readCheckpoint(database: Database, run: number): Promise<Checkpoint | undefined> {
-  const state = checkpointState(database, run);
-  if (!state) return undefined;
-  const sql = 'SELECT data FROM checkpoint_chunks WHERE run = ? AND buffer = ? AND start = ?';
-  const buffers: [string, SavedBuffer][] = [];
-  for (const [name, buffer] of Object.entries(state.buffers)) {
-    // Memory is taken as the bytes come, and not on the file's word.
-    const bytes = new Uint8Array(buffer.byteLength);
-    for (const start of startsOf(buffer.byteLength)) {
-      const { data } = database.get<{ data: Uint8Array }>(sql, run, name, start) ?? {};
-      const chunk = data && (await decompressBytes(data, Math.min(CHUNK_BYTES, buffer.byteLength - start)));
-      if (!chunk) throw new InputError(`The checkpoint of run ${run} is damaged. Start a new run of the model.`);
-      bytes.set(chunk, start);
+const damaged = (): CheckpointError => new CheckpointError('its checkpoint is damaged');
+
+/** The stored fields side by side, in their order. The solver finds each by its name. */
+function packedLayout(stored: z.output<typeof fieldSchema>[]): Pick<SavedBuffer, 'fields' | 'stride'> {
+  let [end, widest] = [0, 4];
+  const fields = stored.map(({ path, type, width }): SavedField => {
+    const size = NUMBER_TYPES[type].BYTES_PER_ELEMENT;
+    const start = size * Math.ceil(end / size);
+    [end, widest] = [start + width * size, Math.max(widest, size)];
+    return { path, type, offsets: Array.from({ length: width }, (_, i) => start + i * size) };
+  });
+  return { fields, stride: widest * Math.ceil(end / widest) };
+}
+
+async function readBuffer(
+  database: Database,
+  run: number,
+  name: string,
+  described: Omit<SavedBuffer, 'bytes'>,
+): Promise<SavedBuffer> {
+  const { length, stride, fields } = described;
+  if (byteLengthOf(described) > MOST_BUFFER_BYTES) throw damaged();
+  const sql = `SELECT component, start, count, type, codec, data FROM checkpoint_fields
+    WHERE run = ? AND buffer = ? AND field = ? AND component = ? AND start = ?`;
+  // The system gives memory to pages only as they are written, so a false length takes none.
+  const buffer = { ...described, bytes: new ArrayBuffer(byteLengthOf(described)) };
+  for (const [start, count] of spansOf(length)) {
+    const bytes = elementsOf(buffer, new Uint8Array(buffer.bytes), start, count);
+    for (const field of fields) {
+      const copies = componentsOf(field, stride, bytes).map(async (to, component) => {
+        const chunk = database.get<Chunk>(sql, run, name, field.path, component, start);
+        const array = chunk?.count === count && chunk.type === field.type && (await decodeChunk(chunk));
+        if (!array) throw damaged();
+        copyComponent({ array, first: 0, step: 1 }, to, 0, count);
+      });
+      await Promise.all(copies);
     }
-    buffers.push([name, { ...buffer, bytes: bytes.buffer }]);
+  }
+  return buffer;
+}
+
+/** Throws a `CheckpointError` for one that cannot be read. */
+export async function readCheckpoint(database: Database, run: number): Promise<Checkpoint> {
+  const row = database.get<{ state: string }>('SELECT state FROM checkpoints WHERE run = ? AND json_valid(state)', run);
+  const { data: state } = stateSchema.safeParse(row && JSON.parse(row.state), { jitless: true });
+  if (!state) throw damaged();
+  const buffers: [string, SavedBuffer][] = [];
+  for (const [name, { length, fields }] of Object.entries(state.buffers)) {
+    buffers.push([name, await readBuffer(database, run, name, { length, ...packedLayout(fields) })]);
   }
   return { ...state, buffers: Object.fromEntries(buffers) };
 }

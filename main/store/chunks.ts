@@ -1,16 +1,14 @@
 /** Arrays of numbers, to and from the compressed form in which a project holds them. */
+import { type AnyNumbers, NUMBER_TYPES, type NumberType } from '../../model/checkpoint.ts';
 import { Compressor, compressBytesNow, decompressBytes, decompressBytesNow } from './compression.ts';
 import { type Numbers, shuffle, unshuffle } from './shuffle.ts';
-
-const ARRAY_TYPES = { float32: Float32Array, float64: Float64Array, uint32: Uint32Array };
-export type ElementType = keyof typeof ARRAY_TYPES;
 
 export interface Chunk {
   component: number;
   /** The first particle. */
   start: number;
   count: number;
-  type: ElementType;
+  type: NumberType;
   codec: string;
   data: Uint8Array;
 }
@@ -19,18 +17,18 @@ export interface Chunk {
 export const CHUNK_LENGTH = 65_536;
 const CODEC = 'shuffle-zstd';
 
-export const newNumbers = (type: ElementType, length: number): Numbers => new ARRAY_TYPES[type](length);
+export const newNumbers = (type: NumberType, length: number): AnyNumbers => new NUMBER_TYPES[type](length);
 
 /** The interleaved values of at most `CHUNK_LENGTH` particles from `start` on, which make one chunk to a component. */
 export interface Piece {
-  values: Numbers;
+  values: AnyNumbers;
   width: number;
-  type: ElementType;
+  type: NumberType;
   start: number;
 }
 
 const bytesOfChunk = ({ values, width, type }: Piece): number =>
-  (values.length / width) * ARRAY_TYPES[type].BYTES_PER_ELEMENT;
+  (values.length / width) * NUMBER_TYPES[type].BYTES_PER_ELEMENT;
 
 function chunkOf({ values, width, type, start }: Piece, component: number, data: Uint8Array): Chunk {
   return { component, start, count: values.length / width, type, codec: CODEC, data };
@@ -39,7 +37,7 @@ function chunkOf({ values, width, type, start }: Piece, component: number, data:
 /** Fills one of `rooms` for each component. */
 function shuffleInto(rooms: Uint8Array[], { values, type }: Piece): Uint8Array[] {
   const narrows = values instanceof Float64Array && type === 'float32';
-  shuffle(narrows || values instanceof ARRAY_TYPES[type] ? values : ARRAY_TYPES[type].from(values), narrows, rooms);
+  shuffle(narrows || values instanceof NUMBER_TYPES[type] ? values : NUMBER_TYPES[type].from(values), narrows, rooms);
   return rooms;
 }
 
@@ -63,21 +61,22 @@ export function chunksNow(piece: Piece): Chunk[] {
   return shuffleInto(rooms, piece).map((bytes, component) => chunkOf(piece, component, compressBytesNow(bytes)));
 }
 
-/** Splits interleaved values by component and by particle. The compression runs off the event loop. */
-export async function encodeChunks(values: Numbers, width: number, type: ElementType): Promise<Chunk[]> {
+/** Splits the interleaved values of rows `first` on by component and by row. The compression runs off the event loop. */
+export async function encodeChunks(values: Numbers, width: number, type: NumberType, first = 0): Promise<Chunk[]> {
   const chunks: Chunk[] = [];
   for (let start = 0; start * width < values.length; start += CHUNK_LENGTH) {
-    const piece = { values: values.subarray(start * width, (start + CHUNK_LENGTH) * width), width, type, start };
+    const some = values.subarray(start * width, (start + CHUNK_LENGTH) * width);
+    const piece = { values: some, width, type, start: first + start };
     chunks.push(...(await Promise.all(await beginChunks(piece))));
   }
   return chunks;
 }
 
 /** Undefined for a chunk that is not what it claims to be. */
-export async function decodeChunk({ count, type, codec, data }: Chunk): Promise<Numbers | undefined> {
-  if (codec !== CODEC || !Object.hasOwn(ARRAY_TYPES, type) || !(count > 0 && count <= CHUNK_LENGTH)) return undefined;
-  const bytes = await decompressBytes(data, count * ARRAY_TYPES[type].BYTES_PER_ELEMENT);
-  return bytes && new ARRAY_TYPES[type](unshuffle(bytes, count));
+export async function decodeChunk({ count, type, codec, data }: Chunk): Promise<AnyNumbers | undefined> {
+  if (codec !== CODEC || !Object.hasOwn(NUMBER_TYPES, type) || !(count > 0 && count <= CHUNK_LENGTH)) return undefined;
+  const bytes = await decompressBytes(data, count * NUMBER_TYPES[type].BYTES_PER_ELEMENT);
+  return bytes && new NUMBER_TYPES[type](unshuffle(bytes, count));
 }
 
 /** The same codec on the event loop, for short arrays. */

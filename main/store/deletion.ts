@@ -3,7 +3,7 @@ import type { Database } from './database.ts';
 import { isOutOfRoom } from './faults.ts';
 
 /** The bulk of a run, with the longest rows last. */
-const BULK = ['history_chunks', 'chunks', 'checkpoint_chunks'];
+const BULK = ['history_chunks', 'chunks', 'checkpoint_fields', 'checkpoint_chunks'];
 
 /** A deletion needs room for its journal. Each step makes room for a larger one. */
 function deleteInSteps(database: Database, table: string, run: number): void {

@@ -1,15 +1,8 @@
 /** Frames and the particle table as chunks. Each encoder returns what stores them, to be called in a transaction. */
+import type { NumberType } from '../../model/checkpoint.ts';
 import { isFetchedFrame, isLentFrame, type LentFrame, STREAMS_FROM } from '../../model/lent.ts';
 import { type FieldInfo, FLOW_ARRAYS, type Frame, type ParticleTable, widthOf } from '../../model/results.ts';
-import {
-  beginChunks,
-  type Chunk,
-  CHUNK_LENGTH,
-  chunksNow,
-  type ElementType,
-  encodeChunks,
-  type Piece,
-} from './chunks.ts';
+import { beginChunks, type Chunk, CHUNK_LENGTH, chunksNow, encodeChunks, type Piece } from './chunks.ts';
 import { discard } from './compression.ts';
 import type { Database } from './database.ts';
 import { Ranges } from './ranges.ts';
@@ -21,19 +14,23 @@ export const TABLE_FRAME = -1;
 /** The field under which a map's chunks are kept. */
 export const mapField = (name: string): string => `map.${name}`;
 
-export const TABLE_COLUMNS: Record<Exclude<keyof ParticleTable, 'triangles'>, { width: number; type: ElementType }> = {
+export const TABLE_COLUMNS: Record<Exclude<keyof ParticleTable, 'triangles'>, { width: number; type: NumberType }> = {
   id: { width: 1, type: 'uint32' },
   body: { width: 1, type: 'uint32' },
   position: { width: 3, type: 'float64' },
   mass: { width: 1, type: 'float64' },
+  parent: { width: 1, type: 'uint32' },
 };
 
 export type Put = (database: Database, run: number) => void;
 
-/** What all the frames of a run have in common. */
+/** What a frame holds. */
 export interface FrameShape {
   stored: readonly FieldInfo[];
+  /** Of each of its rows. */
   mass: ParticleTable['mass'];
+  /** How many of those the run began with. */
+  seeded: number;
 }
 
 /** A frame that is being compressed. */
@@ -49,12 +46,14 @@ function putChunk(database: Database, run: number, frame: number, field: string,
   database.run('INSERT OR REPLACE INTO chunks VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)', ...row);
 }
 
-export async function encodeTable(table: ParticleTable): Promise<Put> {
+/** The rows from `first` on. */
+export async function encodeTable(table: ParticleTable, first = 0): Promise<Put> {
   const chunks = new Map<string, Chunk[]>();
   for (const [name, { width, type }] of Object.entries(TABLE_COLUMNS)) {
-    chunks.set(name, await encodeChunks(table[name as keyof typeof TABLE_COLUMNS], width, type));
+    const values = table[name as keyof typeof TABLE_COLUMNS];
+    if (values) chunks.set(name, await encodeChunks(values.subarray(first * width), width, type, first));
   }
-  if (table.triangles) chunks.set('triangles', await encodeChunks(table.triangles, 3, 'uint32'));
+  if (table.triangles && first === 0) chunks.set('triangles', await encodeChunks(table.triangles, 3, 'uint32'));
   return (database, run) => {
     for (const [field, list] of chunks) for (const chunk of list) putChunk(database, run, TABLE_FRAME, field, chunk);
   };
@@ -85,7 +84,7 @@ const spansOf = (particles: number): [number, number][] =>
 export async function encodeFrame(
   number: number,
   frame: Frame,
-  { stored, mass }: FrameShape,
+  { stored, mass, seeded }: FrameShape,
   exact: boolean,
 ): Promise<EncodedFrame> {
   const { step, time, maps } = frame;
@@ -117,7 +116,8 @@ export async function encodeFrame(
 
   const layout = maps ? JSON.stringify(maps, ['corner', 'cellSize', 'columns', 'rows', 'leastDepth']) : null;
   const put = Promise.all(underWay).then((chunks): Put => (database, run) => {
-    database.run('INSERT OR REPLACE INTO frames VALUES (?, ?, ?, ?, ?)', run, number, step, time, layout);
+    const rows = mass.length > seeded ? mass.length : null;
+    database.run('INSERT OR REPLACE INTO frames VALUES (?, ?, ?, ?, ?, ?)', run, number, step, time, layout, rows);
     for (const [field, chunk] of chunks) putChunk(database, run, number, field, chunk);
     for (const [start, count] of borrowed ? spansOf(mass.length) : []) {
       const fields = borrowed!.rows(start, count);

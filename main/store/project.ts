@@ -6,7 +6,6 @@ import type { ModelInput } from '../../model/schema/model.ts';
 import type { RunSummary } from '../api/contract.ts';
 import { codeOf, explainFileError, withFile } from '../files.ts';
 import { VERSION } from '../package.ts';
-import { checkpointState } from './checkpoints.ts';
 import * as columns from './columns.ts';
 import { Database } from './database.ts';
 import { deleteRun } from './deletion.ts';
@@ -132,13 +131,9 @@ export class ProjectFile {
     });
   }
 
-  /** Takes charge of a run again. A checkpoint that cannot be used is refused now, and not when its turn comes. */
+  /** Takes charge of a run again. */
   continueRun(continuation: Continuation): RunWriter {
-    const { id } = continuation.before;
-    return this.#database.transaction(() => {
-      if (!continuation.afresh) checkpointState(this.#database, id);
-      return new RunWriter(this.#database, id, continuation);
-    });
+    return this.#database.transaction(() => new RunWriter(this.#database, continuation.before.id, continuation));
   }
 
   /** All of `work` is stored, or none of it, and no other process writes meanwhile. */

@@ -1,5 +1,6 @@
 import { InputError } from '../../model/errors.ts';
 import { MAX_PARTICLES } from '../../model/geometry/lattice.ts';
+import { lineageOf, padded, PRESENCE, rowOf } from '../../model/presence.ts';
 import {
   DERIVED_FIELDS,
   type FieldInfo,
@@ -19,7 +20,7 @@ import type { Database } from './database.ts';
 import { mapField, TABLE_COLUMNS, TABLE_FRAME } from './frames.ts';
 import { readRows } from './history.ts';
 import { Ranges } from './ranges.ts';
-import { readFrames } from './runSummary.ts';
+import { countTableRows, readFrames } from './runSummary.ts';
 import { computed, select, type Selection, widthOfSelection } from './selections.ts';
 
 /** Each takes a few megabytes while it is decoded. */
@@ -31,10 +32,15 @@ interface Span {
   count: number;
 }
 
-/** The results of a run that has started. Each read touches only the chunks that it needs. */
+/**
+ * The results of a run that has started. Each read touches only the chunks that it needs. Fields have a value for every
+ * row of the table, also in a frame from before some of those were born.
+ */
 export class RunReader {
   readonly id: number;
+  /** The rows of the table, and how many of them the run began with. */
   readonly particles: number;
+  readonly seeded: number;
   readonly storedFields: FieldInfo[];
   readonly historyColumns: HistoryColumn[];
   readonly #database: Database;
@@ -47,10 +53,10 @@ export class RunReader {
     if (!row?.fields) throw new InputError(`Run ${id} has no results: its solver has not started.`);
     this.#database = database;
     this.id = id;
-    this.particles = row.particles;
+    this.seeded = database.check(row.particles, columns.count.min(1).max(MAX_PARTICLES));
+    this.particles = countTableRows(database, id, this.seeded);
     this.storedFields = database.parse(row.fields, columns.fields);
     this.historyColumns = database.parse(row.history_columns, columns.historyColumns);
-    database.check(row.particles, columns.count.min(1).max(MAX_PARTICLES));
   }
 
   /** The stored fields, then the derived ones. */
@@ -76,12 +82,29 @@ export class RunReader {
   }
 
   async table(): Promise<ParticleTable> {
-    const entries = Object.entries(TABLE_COLUMNS).map(async ([name, { width }]) => [
-      name,
-      await this.#read(TABLE_FRAME, name, [0, width - 1]),
-    ]);
-    const triangles = await this.#triangles();
-    return { ...Object.fromEntries(await Promise.all(entries)), ...(triangles && { triangles }) };
+    const entries = Object.entries(TABLE_COLUMNS)
+      .filter(([name]) => name !== 'parent')
+      .map(async ([name, { width }]) => [name, await this.#read(TABLE_FRAME, name, [0, width - 1])]);
+    const table = Object.fromEntries(await Promise.all(entries));
+    const [triangles, family] = [await this.#triangles(), await this.#family()];
+    return { ...table, ...family, ...(triangles && { triangles }) };
+  }
+
+  /** Undefined for a run in which no particle can be born. */
+  async #family(): Promise<Pick<ParticleTable, 'id' | 'parent'> | undefined> {
+    const sql = "SELECT 1 FROM chunks WHERE run = ? AND frame = ? AND field = 'parent' LIMIT 1";
+    if (!this.#database.get(sql, this.id, TABLE_FRAME)) return undefined;
+    const [id, parent] = await Promise.all(['id', 'parent'].map((name) => this.#read(TABLE_FRAME, name, [0, 0])));
+    if (!(id instanceof Uint32Array && parent instanceof Uint32Array)) throw this.#database.damaged();
+    // Whoever follows parents must come to an end.
+    const isEarlier = (wanted: number, row: number): boolean => wanted === 0 || rowOf({ id }, wanted) >>> 0 < row;
+    if (!parent.every(isEarlier)) throw this.#database.damaged();
+    return { id, parent };
+  }
+
+  /** How many rows a frame has stored values for. */
+  #rowsIn(frame: number): number {
+    return Math.min(this.particles, countTableRows(this.#database, this.id, this.seeded, frame));
   }
 
   async #triangles(): Promise<Numbers | undefined> {
@@ -125,7 +148,9 @@ export class RunReader {
   /** In the precision in which it was stored. */
   async field(frame: number, choice: FieldChoice): Promise<Numbers> {
     this.timeOf(frame);
-    return this.#selected(frame, select(this.storedFields, choice));
+    const [selection, rows] = [select(this.storedFields, choice), this.#rowsIn(frame)];
+    const values = await this.#selected(frame, selection, { start: 0, count: rows });
+    return padded(choice.field, values, rows, this.particles);
   }
 
   /** Of one frame, or else of all. */
@@ -146,10 +171,10 @@ export class RunReader {
     return least <= most ? { min: least, max: most } : { min: 0, max: 0 };
   }
 
-  /** The components of every field, for one row of the particle table. */
+  /** The components of every field, for one row of the particle table, or for what stands for it: see `lineageOf`. */
   async particle(frame: number, particle: number): Promise<Record<string, number[]>> {
     this.timeOf(frame);
-    const span = this.#spanOf(particle);
+    const span = this.#spanIn(frame, await this.#lineageOf(particle));
     const entries = this.fields.map(async ({ name }) => {
       const values = await this.#selected(frame, select(this.storedFields, { field: name }), span);
       return [name, [...values]];
@@ -157,15 +182,23 @@ export class RunReader {
     return Object.fromEntries(await Promise.all(entries));
   }
 
+  /** It follows the particle's lineage, and is not a number in a frame from which that is absent. */
   async particleHistory(particle: number, choice: FieldChoice): Promise<number[]> {
-    const [selection, span] = [select(this.storedFields, choice), this.#spanOf(particle)];
+    const [selection, lineage] = [select(this.storedFields, choice), await this.#lineageOf(particle)];
     if (widthOfSelection(selection) > 1) {
       throw new InputError(
         `"${choice.field}" has several components. Name one: ${selection.source.components.join(', ')}.`,
       );
     }
     const values: number[] = [];
-    for (const frame of this.frames().keys()) values.push((await this.#selected(frame, selection, span))[0]);
+    for (const frame of this.frames().keys()) {
+      const span = this.#spanIn(frame, lineage);
+      const [[value], [lost]] = await Promise.all([
+        this.#selected(frame, selection, span),
+        this.#read(frame, 'lost', [0, 0], span),
+      ]);
+      values.push(lost === PRESENCE.absent ? NaN : value);
+    }
     return values;
   }
 
@@ -177,12 +210,21 @@ export class RunReader {
     return new Ranges([selection.source]).add(fields, await this.#read(TABLE_FRAME, 'mass', [0, 0])).of(selection);
   }
 
-  #spanOf(particle: number): Span {
-    if (particle < this.particles) return { start: particle, count: 1 };
-    throw new InputError(`Run ${this.id} has no particle in row ${particle}. Use 0 to ${this.particles - 1}.`);
+  async #lineageOf(particle: number): Promise<number[]> {
+    if (particle >= this.particles) {
+      throw new InputError(`Run ${this.id} has no particle in row ${particle}. Use 0 to ${this.particles - 1}.`);
+    }
+    const family = await this.#family();
+    return family ? lineageOf(family, particle) : [particle];
   }
 
-  async #selected(frame: number, selection: Selection, span?: Span): Promise<Numbers> {
+  /** The youngest of a lineage that has been born by a frame. */
+  #spanIn(frame: number, lineage: number[]): Span {
+    const rows = this.#rowsIn(frame);
+    return { start: lineage.findLast((row) => row < rows) ?? lineage[0], count: 1 };
+  }
+
+  async #selected(frame: number, selection: Selection, span: Span): Promise<Numbers> {
     const { source, component } = selection;
     if (component !== undefined) return this.#read(frame, source.name, [component, component], span);
     return computed(selection, await this.#read(frame, source.name, [0, widthOf(source) - 1], span));
@@ -197,8 +239,9 @@ export class RunReader {
   ): Promise<Numbers> {
     const chunks = this.#database.all<Chunk>(
       `SELECT component, start, count, type, codec, data FROM chunks
-       WHERE run = ? AND frame = ? AND field = ? AND component BETWEEN ? AND ? AND start > ? AND start < ?`,
-      ...[this.id, frame, field, first, last, start - CHUNK_LENGTH, start + count],
+       WHERE run = ? AND frame = ? AND field = ? AND component BETWEEN ? AND ? AND start > ? AND start < ?
+       AND start + count > ?`,
+      ...[this.id, frame, field, first, last, start - CHUNK_LENGTH, start + count, start],
     );
     const width = last - first + 1;
     const overlap = (chunk: Chunk): [number, number] => [
@@ -210,8 +253,8 @@ export class RunReader {
     let values: Numbers | undefined;
     const copy = async (chunk: Chunk): Promise<void> => {
       const numbers = await decodeChunk(chunk);
-      if (!numbers) throw this.#database.damaged();
-      const target = (values ??= newNumbers(chunk.type, count * width));
+      if (!numbers || numbers instanceof Int32Array) throw this.#database.damaged();
+      const target = (values ??= newNumbers(chunk.type, count * width) as Numbers);
       const [[from, to], offset] = [overlap(chunk), chunk.component - first];
       for (let p = from; p < to; p++) target[(p - start) * width + offset] = numbers[p - chunk.start];
     };

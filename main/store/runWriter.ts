@@ -1,6 +1,8 @@
+import { CheckpointError } from '../../model/checkpoint.ts';
 import { InputError } from '../../model/errors.ts';
-import { type FieldInfo, type Frame, widthOf } from '../../model/results.ts';
-import type { Checkpoint, EngineInfo, Progress, RunEvent } from '../../model/run.ts';
+import { tableUpTo } from '../../model/presence.ts';
+import { type FieldInfo, type Frame, type ParticleTable, widthOf } from '../../model/results.ts';
+import type { Checkpoint, Progress, RunEvent } from '../../model/run.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import type { RunStatus, RunSummary } from '../api/contract.ts';
 import { VERSION } from '../package.ts';
@@ -8,11 +10,11 @@ import { encodeCheckpoint, readCheckpoint } from './checkpoints.ts';
 import * as columns from './columns.ts';
 import type { Database } from './database.ts';
 import { isOutOfRoom } from './faults.ts';
-import { encodeFrame, type EncodedFrame, encodeTable, type FrameShape, type Put } from './frames.ts';
+import { encodeFrame, type EncodedFrame, encodeTable, type FrameShape, type Put, TABLE_FRAME } from './frames.ts';
 import { countRows, cutRows, putRows } from './history.ts';
 import { claim, release } from './ownership.ts';
 import { RunReader } from './runReader.ts';
-import { readFrames } from './runSummary.ts';
+import { countTableRows, readFrames } from './runSummary.ts';
 
 export type Outcome = Pick<RunSummary, 'status' | 'measures' | 'error' | 'instability'> &
   Partial<Pick<RunSummary, 'outgrewGpu'>>;
@@ -39,6 +41,8 @@ export interface Report {
 interface WaitingFrame {
   report?: Report;
   encoded?: EncodedFrame;
+  /** Stores the rows of the particles that have been born since the frame before. */
+  putBirths?: Put;
   since: number;
 }
 
@@ -70,7 +74,12 @@ export class RunWriter {
   #from?: Checkpoint;
   #started = false;
   #warnings: string[] = [];
-  #shape: FrameShape = { stored: [], mass: new Float64Array() };
+  #fields: readonly FieldInfo[] = [];
+  #seeded?: ParticleTable;
+  /** The rows of the particle table, with those of the frames that wait. */
+  #tableRows = 0;
+  /** For each stored column of the history, the solver's. Undefined where they are the same. */
+  #columns?: number[];
   #waiting: WaitingFrame[] = [];
   #hasGap = false;
   /** How many the solver has given since the run began, and how many the file holds. */
@@ -100,11 +109,11 @@ export class RunWriter {
   }
 
   get backlog(): Backlog | undefined {
-    const [waiting, { stored, mass }] = [this.#waiting, this.#shape];
+    const waiting = this.#waiting;
     if (waiting.length === 0) return undefined;
     return {
       since: waiting[0].since,
-      bytes: waiting.length * stored.reduce((sum, field) => sum + 4 * widthOf(field) * mass.length, 0),
+      bytes: waiting.length * this.#fields.reduce((sum, field) => sum + 4 * widthOf(field) * this.#tableRows, 0),
       borrowed: waiting.some(({ encoded }) => encoded?.borrowed),
     };
   }
@@ -113,12 +122,31 @@ export class RunWriter {
     return new RunReader(this.#database, this.id);
   }
 
-  /** What the solver is to go on from. The writer goes on from there too. */
+  /** What the solver is to go on from. The writer goes on from there too. It may throw a `CheckpointError`. */
   async resumePoint(): Promise<Checkpoint | undefined> {
     if (!this.#continuation || this.#continuation.afresh) return undefined;
     const checkpoint = await readCheckpoint(this.#database, this.id);
-    this.#from = checkpoint && { ...checkpoint, buffers: {} };
+    this.#from = { ...checkpoint, buffers: {} };
     return checkpoint;
+  }
+
+  /** Throws a `CheckpointError` unless the solver that has started from the checkpoint can add to the stored results. */
+  checkFit({ table, columns }: Started, fields: FieldInfo[]): void {
+    const [from, stored] = [this.#from!, this.results];
+    const isAmong = (given: readonly { name: string }[]) => (one: { name: string }) =>
+      given.some(({ name }) => name === one.name);
+    const fits =
+      stored.seeded === table.id.length &&
+      stored.storedFields.every(isAmong(fields)) &&
+      stored.historyColumns.every(isAmong(columns)) &&
+      stored.frames().length >= from.frames &&
+      countRows(this.#database, this.id) >= from.rows;
+    if (!fits) throw new CheckpointError('its results do not fit its checkpoint');
+  }
+
+  /** Gives up the checkpoint. The run's results are replaced once its solver has started. */
+  startAgain(): void {
+    this.#from = undefined;
   }
 
   #write(work: (database: Database) => void): void {
@@ -152,14 +180,23 @@ export class RunWriter {
 
   async start(started: Started, fields: FieldInfo[]): Promise<void> {
     const from = this.#from;
-    this.#shape = { stored: fields, mass: started.table.mass };
-    this.#warnIfMoved(started.engine);
+    // A later version may give more fields and columns than the run began with.
+    const { storedFields = fields, historyColumns = started.columns } = from ? this.results : {};
+    const places = historyColumns.map(({ name }) => started.columns.findIndex((column) => column.name === name));
+    const areSame = !from || (places.length === started.columns.length && places.every((place, i) => place === i));
+    [this.#fields, this.#seeded, this.#columns] = [storedFields, started.table, areSame ? undefined : places];
+    const change = this.#changeOf(started);
+    if (change) this.warn([`${change}, so its last digits may differ from an unbroken run's.`]);
     const putTable = from ? undefined : await encodeTable(started.table);
     this.#write((database) => {
-      if (from) this.#rejoin(from, started);
-      else this.#clear();
-      putTable?.(database, this.id);
       const extension = this.#continuation?.extension;
+      if (!from) this.#clear();
+      else if (extension || change) {
+        // What came after the checkpoint would not come again to the same bits.
+        this.#cutFrames(from.frames);
+        cutRows(database, this.id, historyColumns.length, from.rows);
+      }
+      putTable?.(database, this.id);
       if (extension) {
         this.#set({ end_time: extension.endTime });
         database.run('UPDATE run_models SET model = ? WHERE run = ?', JSON.stringify(extension.model), this.id);
@@ -168,8 +205,8 @@ export class RunWriter {
         version: VERSION,
         particles: started.table.id.length,
         engine: JSON.stringify(started.engine),
-        fields: JSON.stringify(fields),
-        history_columns: JSON.stringify(started.columns),
+        fields: JSON.stringify(storedFields),
+        history_columns: JSON.stringify(historyColumns),
         progress: from ? JSON.stringify(from.progress) : null,
         warnings: JSON.stringify(this.#warnings),
         measures: '[]',
@@ -177,24 +214,25 @@ export class RunWriter {
         outgrew_gpu: null,
       });
       this.#stored = { frames: readFrames(database, this.id).length, rows: countRows(database, this.id) };
+      this.#tableRows = countTableRows(database, this.id, started.table.id.length);
     });
     this.#given = { frames: from?.frames ?? 0, rows: from?.rows ?? 0 };
     this.#started = true;
   }
 
-  #warnIfMoved({ device }: EngineInfo): void {
-    const former = this.#from && this.#continuation?.before.engine?.device;
-    if (former === undefined || former === device) return;
-    this.warn([
-      `It began on ${former} and was resumed on ${device}, so its last digits may differ from an unbroken run's.`,
-    ]);
+  /** How the solver that goes on from the checkpoint differs from the one that took it, if it does. */
+  #changeOf({ engine: { device }, build }: Started): string | undefined {
+    if (!this.#from) return undefined;
+    const former = this.#continuation?.before.engine?.device ?? device;
+    if (former !== device) return `It began on ${former} and was resumed on ${device}`;
+    return build === this.#from.build ? undefined : 'It was resumed by another version of Talus';
   }
 
   #clear(): void {
     for (const table of ['checkpoints', 'history', 'history_chunks']) {
       this.#database.run(`DELETE FROM ${table} WHERE run = ?`, this.id);
     }
-    this.#cutFrames(-1);
+    this.#cutFrames(TABLE_FRAME);
   }
 
   #cutFrames(first: number): void {
@@ -202,24 +240,13 @@ export class RunWriter {
       this.#database.run(`DELETE FROM ${table} WHERE run = ? AND frame >= ?`, this.id, first);
     }
     this.#database.run('UPDATE runs SET stopped_frame = NULL WHERE id = ? AND stopped_frame >= ?', this.id, first);
+    const rows = countTableRows(this.#database, this.id, this.#seeded!.id.length);
+    const born = "DELETE FROM chunks WHERE run = ? AND frame = ? AND field != 'triangles' AND start >= ?";
+    this.#database.run(born, this.id, TABLE_FRAME, rows);
   }
 
-  #rejoin(from: Checkpoint, { table, columns }: Started): void {
-    const [database, stored] = [this.#database, this.results];
-    const names = (list: readonly { name: string }[]): string => list.map(({ name }) => name).join('\n');
-    const fits =
-      stored.particles === table.id.length &&
-      names(stored.storedFields) === names(this.#shape.stored) &&
-      names(stored.historyColumns) === names(columns) &&
-      stored.frames().length >= from.frames &&
-      countRows(database, this.id) >= from.rows;
-    if (!fits) {
-      throw new InputError(`Run ${this.id} cannot go on: its results do not fit its checkpoint. Start a new run.`);
-    }
-    if (!this.#continuation?.extension) return;
-    // With another end time, what came after the checkpoint would not come again to the same bits.
-    this.#cutFrames(from.frames);
-    cutRows(database, this.id, columns.length, from.rows);
+  #shapeOf({ mass }: Pick<ParticleTable, 'mass'>): FrameShape {
+    return { stored: this.#fields, mass, seeded: this.#seeded!.id.length };
   }
 
   /**
@@ -230,8 +257,14 @@ export class RunWriter {
     const number = this.#given.frames + this.#waiting.length;
     const fresh = number >= this.#stored.frames;
     if (fresh && this.#from) await this.#coarsenStoppedFrame();
-    const encoded = fresh ? await encodeFrame(number, frame, this.#shape, exact) : undefined;
-    this.#waiting.push({ report, encoded, since: performance.now() });
+    const waiting: Omit<WaitingFrame, 'since'> = { report };
+    if (fresh) {
+      const table = tableUpTo(this.#seeded!, frame);
+      waiting.encoded = await encodeFrame(number, frame, this.#shapeOf(table), exact);
+      if (table.id.length > this.#tableRows) waiting.putBirths = await encodeTable(table, this.#tableRows);
+      this.#tableRows = table.id.length;
+    }
+    this.#waiting.push({ ...waiting, since: performance.now() });
     return fresh;
   }
 
@@ -241,10 +274,13 @@ export class RunWriter {
     const puts = await Promise.all(frames.flatMap(({ encoded }) => encoded?.put ?? []));
     const reports = [...frames.map(({ report }) => report), last].filter((report) => report !== undefined);
     const history = reports.flatMap((report) => report.history);
-    const fresh = history.slice(Math.max(0, this.#stored.rows - this.#given.rows));
+    const fresh = history
+      .slice(Math.max(0, this.#stored.rows - this.#given.rows))
+      .map((row) => this.#columns?.map((column) => row[column]) ?? row);
     this.#write((database) => {
       if (reports.length > 0) this.#set({ progress: JSON.stringify(reports.at(-1)!.progress) });
       putRows(database, this.id, this.#stored.rows, fresh);
+      for (const { putBirths } of frames) putBirths?.(database, this.id);
       for (const put of puts) put(database, this.id);
       alongside?.(database, this.id);
     });
@@ -285,9 +321,9 @@ export class RunWriter {
     }
   }
 
-  async #replaceLastFrame(frame: Frame, exact: boolean): Promise<void> {
+  async #replaceLastFrame(frame: Frame, table: ParticleTable, exact: boolean): Promise<void> {
     const number = this.#stored.frames - 1;
-    const put = await (await encodeFrame(number, frame, this.#shape, exact)).put;
+    const put = await (await encodeFrame(number, frame, this.#shapeOf(table), exact)).put;
     this.#write((database) => {
       put(database, this.id);
       this.#set({ stopped_frame: exact ? number : null });
@@ -296,14 +332,15 @@ export class RunWriter {
 
   /** Stores the last frame again, in full precision, for a run that ends early. It must have been committed. */
   async stopAt(frame: Frame): Promise<void> {
-    if (!this.#hasGap) await this.#replaceLastFrame(frame, true);
+    if (!this.#hasGap) await this.#replaceLastFrame(frame, tableUpTo(this.#seeded!, frame), true);
   }
 
   /** Undoes `stopAt`, so that the file ends up as if the run had never stopped. */
   async #coarsenStoppedFrame(): Promise<void> {
     const number = this.#stored.frames - 1;
     if (!this.#database.get('SELECT 1 FROM runs WHERE id = ? AND stopped_frame = ?', this.id, number)) return;
-    await this.#replaceLastFrame(await this.results.frame(number), false);
+    const { results } = this;
+    await this.#replaceLastFrame(await results.frame(number), await results.table(), false);
   }
 
   finish({ status, measures, error, instability, outgrewGpu }: Outcome): void {

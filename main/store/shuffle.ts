@@ -2,6 +2,7 @@
  * Puts the first bytes of some numbers together, then the second, and so on. Exponents and high digits vary slowly, so
  * they compress once they lie together.
  */
+import type { AnyNumbers } from '../../model/checkpoint.ts';
 import { newLoops } from './loops.ts';
 
 export type Numbers = Float32Array | Float64Array | Uint32Array;
@@ -15,7 +16,7 @@ const BATCH_BYTES = 65_536;
 const PLANES = 2 * BATCH_BYTES;
 
 /** Fills one of `targets` for each component of interleaved values. `narrows` makes singles of doubles. */
-export function shuffle(values: Numbers, narrows: boolean, targets: readonly Uint8Array[]): void {
+export function shuffle(values: AnyNumbers, narrows: boolean, targets: readonly Uint8Array[]): void {
   const [width, given] = [targets.length, values.BYTES_PER_ELEMENT];
   const [count, size] = [values.length / width, narrows ? 4 : given];
   const most = Math.floor(BATCH_BYTES / given / width);

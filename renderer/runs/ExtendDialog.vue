@@ -16,7 +16,9 @@ const [runs, preferences] = [useRuns(), usePreferences()];
 const until = ref(2 * run.endTime);
 const end = computed(() => preferences.format(run.endTime, 'time'));
 const isLater = computed(() => until.value > run.endTime * (1 + 1e-9));
-const seconds = computed(() => (run.progress?.solveSeconds ?? 0) * (until.value / run.endTime - 1));
+const seconds = computed(
+  () => (run.progress?.solveSeconds ?? 0) * (until.value / run.endTime - (run.startsAgain ? 0 : 1)),
+);
 
 async function extend(): Promise<void> {
   await runs.resume(run, until.value);
@@ -26,7 +28,11 @@ async function extend(): Promise<void> {
 
 <template>
   <ModalDialog :title="`Extend run ${run.id}`" :width="420" @close="emit('close')">
-    <p>It goes on from {{ end }} with the model that it ran, and with frames as far apart as before.</p>
+    <p v-if="run.startsAgain">
+      It has no checkpoint that this version can read. A new run will take its model from the start, and this one is
+      kept.
+    </p>
+    <p v-else>It goes on from {{ end }} with the model that it ran, and with frames as far apart as before.</p>
     <LabelledRow label="New end time">
       <QuantityInput v-model="until" label="New end time" dimension="time" />
     </LabelledRow>

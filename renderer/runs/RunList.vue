@@ -38,7 +38,11 @@ async function remove(): Promise<void> {
   <div class="toolbar">
     <h2 class="grow">Runs</h2>
     <template v-if="selected">
-      <ElButton v-if="canResume(selected.run)" title="Go on from its checkpoint" @click="runs.resume(selected.run)">
+      <ElButton
+        v-if="canResume(selected.run)"
+        :title="selected.run.startsAgain ? 'Run it again from the start' : 'Go on from its checkpoint'"
+        @click="runs.resume(selected.run)"
+      >
         Resume
       </ElButton>
       <ElButton v-if="canExtend(selected.run)" title="Go on to a later end time" @click="extending = selected.run">

@@ -17,7 +17,7 @@ const text = computed(() => {
   if (!run || !resumable.value) return trouble;
   const cause = trouble ?? `Run ${run.id} was interrupted.`;
   if (run.frameTimes.length === 0) return cause;
-  const from = run.checkpointTime ? preferences.format(run.checkpointTime, 'time', 3) : 'the start';
+  const from = run.checkpointTime && !run.startsAgain ? preferences.format(run.checkpointTime, 'time', 3) : 'the start';
   return `${cause} It has ${counted(run.frameTimes.length, 'frame')}, and can go on from ${from}.`;
 });
 </script>

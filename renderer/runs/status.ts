@@ -14,9 +14,7 @@ export const STATUS_TITLES: Record<RunStatus, string> = {
 
 export const isActive = ({ status }: RunSummary): boolean => ['queued', 'running', 'paused'].includes(status);
 
-/** A run with at most its first frame can start again from the beginning. */
-const canGoOn = (run: RunSummary): boolean =>
-  !isActive(run) && !run.instability && (run.checkpointTime !== undefined || run.frameTimes.length <= 1);
+const canGoOn = (run: RunSummary): boolean => !isActive(run) && !run.instability;
 
 export const canResume = (run: RunSummary): boolean => run.status !== 'completed' && canGoOn(run);
 

@@ -182,28 +182,49 @@ describe('a run that stopped', () => {
     expect(history.every(([time], i) => i === 0 || time > history[i - 1][0])).toBe(true);
   });
 
-  it.each<[string, string, object, RegExp]>([
-    ['another version', "UPDATE checkpoints SET version = '9.0.0'", {}, /checkpoint is from Talus 9\.0\.0/],
-    ['another engine', 'SELECT 1', { engine: 'gpu' }, /began on the CPU engine/],
-    ['an end that it has passed', 'SELECT 1', { until: 0.15 }, /Give a later time/],
-    ['no checkpoint', 'DELETE FROM checkpoints', {}, /has no checkpoint/],
-    ['a wrong state', "UPDATE checkpoints SET state = json_set(state, '$.stage', 'x')", {}, /damaged/],
-    ['spoilt bytes', "UPDATE checkpoint_chunks SET data = x'00' WHERE buffer = 'clock'", {}, /checkpoint.* damaged/],
-    [
-      'a false size',
-      "UPDATE checkpoints SET state = json_set(state, '$.buffers.clock.byteLength', 4e9)",
-      {},
-      /damaged/,
-    ],
-    ['another layout', "UPDATE checkpoints SET state = json_set(state, '$.buffers.clock.layout', '')", {}, /laid out/],
-    ['another model', "UPDATE run_models SET model = json_set(model, '$.grid.cellSize', 1)", {}, /new run/],
-    ['missing frames', 'DELETE FROM frames WHERE frame > 0', {}, /do not fit its checkpoint/],
-  ])('is refused with %s, and stays as it was', async (_, sql, options, message) => {
+  it.each<[string, object, RegExp]>([
+    ['another engine', { engine: 'gpu' }, /began on the CPU engine/],
+    ['an end that it has passed', { until: 0.15 }, /Give a later time/],
+  ])('is refused with %s, and stays as it was', async (_, options, message) => {
+    const path = await run(cancelAt(0.2));
+    const before = [await summaryOf(path), await contentsOf(path)];
+    await expect(resume(path, options)).rejects.toThrow(message);
+    expect([await summaryOf(path), await contentsOf(path)]).toEqual(before);
+  });
+
+  const setState = (path: string, value: string) =>
+    `UPDATE checkpoints SET state = json_set(state, '${path}', ${value})`;
+
+  it.each<[string, string, RegExp]>([
+    ['no checkpoint', 'DELETE FROM checkpoints', /had no checkpoint/],
+    ['a wrong state', setState('$.stage', "'x'"), /damaged/],
+    ['a state that is no JSON', "UPDATE checkpoints SET state = '{'", /damaged/],
+    ['spoilt bytes', "UPDATE checkpoint_fields SET data = x'00' WHERE buffer = 'clock'", /damaged/],
+    ['a false size', setState('$.buffers.clock.length', '4000000'), /damaged/],
+    ['a stage that the model lacks', setState('$.stage', '7'), /stage/],
+    ['missing frames', 'DELETE FROM frames WHERE frame > 0', /do not fit its checkpoint/],
+  ])('starts again with %s, says so, and ends as an unbroken one does', async (_, sql, cause) => {
     const path = await run(cancelAt(0.2));
     execute(path, sql);
+    await resume(path);
+    const [{ warnings, ...contents }, unbroken] = [await contentsOf(path), await contentsOf(await run())];
+    expect({ ...contents, warnings: warnings.slice(0, -1) }).toEqual(unbroken);
+    expect(warnings.at(-1)).toMatch(/^It was run again from the start, because/);
+    expect(warnings.at(-1)).toMatch(cause);
+  });
+
+  it('goes on from the checkpoint of another version', async () => {
+    const path = await run(cancelAt(0.2));
+    execute(path, "UPDATE checkpoints SET version = '0.0.1'");
+    await resume(path);
+    expect(await contentsOf(path)).toEqual(await contentsOf(await run()));
+  });
+
+  it('is left whole if it had completed and its checkpoint proves damaged', async () => {
+    const path = await run();
+    execute(path, "UPDATE checkpoint_fields SET data = x'00'");
     const before = [await summaryOf(path), await contentsOf(path)];
-    const { error } = await resume(path, options).catch((thrown) => ({ error: thrown.message }));
-    expect(error).toMatch(message);
+    expect((await resume(path, { until: 1 })).error).toMatch(/cannot be extended, because its checkpoint is damaged/);
     expect([await summaryOf(path), await contentsOf(path)]).toEqual(before);
   });
 
@@ -229,11 +250,10 @@ it('reads format 1 without changing it, and upgrades it with the first write', a
   const bytes = readFileSync(join(ROOT, 'test/fixtures/format-1.talus'));
   writeFileSync(path, bytes);
   const before = await contentsOf(path);
-  await expect(resume(path, { until: 1 })).rejects.toThrow('has no checkpoint');
   expect(readFileSync(path).equals(bytes)).toBe(true);
   await readProject(path, async (project) => {
     await perform(planRun(project, blockModel(), { engine: 'cpu' }));
-    expect([project.formatVersion, project.run(2).checkpointTime]).toEqual([3, 0.3]);
+    expect([project.formatVersion, project.run(2).checkpointTime]).toEqual([4, 0.3]);
   });
   expect(await contentsOf(path)).toEqual(before);
 });

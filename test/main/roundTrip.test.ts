@@ -50,8 +50,12 @@ it('gives back the model, frames, history and checkpoint of any run', async () =
     const table = { id, body: id, position: filled(3 * particles, numbers), mass: filled(particles, numbers, 1) };
     const columns = names.map((name) => ({ name, title: name, dimension: 'none' as const, group: name }));
     const history: number[][] = [];
-    const buffer = { length: bytes, byteLength: bytes, layout: names[0] };
-    const content = new Uint8Array(filled(bytes, numbers).buffer).slice(0, bytes);
+    const fields = [
+      { path: names[0], type: 'float64' as const, offsets: [0, 8] },
+      { path: `${names[0]}.count`, type: 'int32' as const, offsets: [16, 20] },
+    ];
+    const buffer = { length: Math.ceil(bytes / 24), stride: 24, fields };
+    const content = new Uint8Array(filled(3 * buffer.length, numbers).buffer);
     const state = { engine: 'cpu', end: 1, progress, rows: 0, frames: 1, nextFrame: 1, stage: 0, warnings } as const;
 
     const project = ProjectFile.openOrCreate(path, blockModel());

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { runProblem } from '../../gpu/run.ts';
+import { CheckpointError } from '../../model/checkpoint.ts';
 import { discretise } from '../../model/problem/problem.ts';
 import { parseModel } from '../../model/schema/parse.ts';
 import { box, ENGINES, largest, rubberModel, withEngine } from '../solve.ts';
@@ -55,5 +56,5 @@ it('extends a finished run to about where a longer one ends', async () => {
 
 it('refuses the checkpoint of another model', async () => {
   const [from] = ofType(await eventsOf(tumble({}, 0.005), 'cpu'), 'checkpoint');
-  await expect(eventsOf(tumble({ grid: { cellSize: 0.1 } }, 0.005), 'cpu', from)).rejects.toThrow(/Start a new run/);
+  await expect(eventsOf(tumble({ grid: { cellSize: 0.1 } }, 0.005), 'cpu', from)).rejects.toThrow(CheckpointError);
 });
