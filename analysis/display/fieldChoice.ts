@@ -2,11 +2,25 @@ import type { FieldChoice, FieldInfo } from '../../model/results.ts';
 import { isFluid } from './bodies.ts';
 import type { Axis } from './plot.ts';
 import type { RunView } from './runView.ts';
+import type { ParticleSet } from './scene.ts';
 
 /** A vector has only the components that the model moves along, and its magnitude. */
 export function componentsOf({ components }: FieldInfo, dimensions: number): string[] {
   if (components.length !== 3) return [...components];
   return dimensions === 1 ? ['x'] : ['magnitude', ...components.slice(0, dimensions)];
+}
+
+/** Where x is a radius, by the number of hoop axes. */
+const RADIAL_NAMES: Record<string, string>[] = [
+  {},
+  { x: 'radial', y: 'axial', xx: 'radial', yy: 'axial', zz: 'hoop', xy: 'shear' },
+  { x: 'radial', xx: 'radial', yy: 'hoop', zz: 'hoop' },
+];
+
+/** Such as "zz, hoop". It keeps the component's own name, which exports and gauges use. */
+export function componentTitle(component: string, { hoopAxes = 0 }: Pick<ParticleSet, 'hoopAxes'>): string {
+  const meaning = RADIAL_NAMES[hoopAxes][component];
+  return meaning ? `${component}, ${meaning}` : component;
 }
 
 /** `wanted`, if the run has it, or else the field that tells most about such a model. */
@@ -30,5 +44,5 @@ export function choiceIn(data: RunView, wanted?: FieldChoice): FieldChoice {
 
 export function axisFor(data: RunView, { field, component }: FieldChoice): Axis {
   const { title = field, dimension = 'none' } = data.fields.find(({ name }) => name === field) ?? {};
-  return { title: component ? `${title} ${component}` : title, dimension };
+  return { title: component ? `${title} ${componentTitle(component, data.particles)}` : title, dimension };
 }

@@ -1,16 +1,23 @@
+import { range } from 'd3-array';
 import type { Path } from '../../model/errors.ts';
 import type { Grid } from '../../model/problem/grid.ts';
 import { SIDES } from '../../model/schema/loads.ts';
 import type { Wall } from '../../model/schema/model.ts';
 import { type Bounds, cornersOf, vector, type Vector } from '../../model/vector.ts';
 import { longestSide } from './camera.ts';
-import type { Guide } from './scene.ts';
+import type { Guide, ParticleSet } from './scene.ts';
 
 /** Past this many cells along an axis, the lines would merge, and only every so many is drawn. */
 const MOST_GRID_LINES = 160;
 
 /** The more a wall holds, the more solid it looks. */
 const WALL_OPACITIES: Partial<Record<Wall['type'], number>> = { fixed: 0.3, frictionless: 0.15, symmetry: 0.07 };
+
+/** A drawing's centre line is a long dash and a short one in turn. These are their ends, as shares of one period. */
+const CENTRE_LINE = [0, 0.6, 0.75, 0.85];
+const CENTRE_LINE_PERIODS = 14;
+
+type Space = Pick<ParticleSet, 'dimensions' | 'hoopAxes'>;
 
 export function boxEdges(box: Bounds): Vector[] {
   const corners = cornersOf(box);
@@ -29,7 +36,7 @@ function faceOf(box: Bounds, axis: number): Vector[] {
 }
 
 /** The space around the material that walls and cells are drawn in. A wall has no edge, and a grid may be vast. */
-export function surroundingsOf(material: Bounds, walls: readonly Wall[], dimensions: number): Bounds {
+export function surroundingsOf(material: Bounds, walls: readonly Wall[], { dimensions, hoopAxes }: Space): Bounds {
   const longest = longestSide(material);
   const end = (side: 0 | 1): Vector =>
     vector((axis) => {
@@ -37,18 +44,31 @@ export function surroundingsOf(material: Bounds, walls: readonly Wall[], dimensi
       if (axis === 2 && dimensions < 3) return 0;
       const margin =
         dimensions < 3 ? 0.06 * longest : Math.min(0.16 * longest, 0.55 * (material.max[axis] - material.min[axis]));
+      // A thin ring would shrink to a dot beside its axis.
+      if (!wall && hoopAxes && axis === 0 && !side && material.min[0] < 2 * longest) return 0;
       return wall?.position ?? (side ? material.max[axis] + margin : material.min[axis] - margin);
     });
   return { min: end(0), max: end(1) };
 }
 
+/** Nothing in a flat space. */
+export function axisGuides({ min, max }: Bounds, { dimensions, hoopAxes }: Space, colour: string): Guide[] {
+  if (!hoopAxes) return [];
+  const periods = dimensions === 1 ? 3 : CENTRE_LINE_PERIODS;
+  const period = (1.08 * (max[1] - min[1])) / periods;
+  const start = (min[1] + max[1] - (periods - 0.15) * period) / 2;
+  const points = range(periods).flatMap((i) => CENTRE_LINE.map((end): Vector => [0, start + (i + end) * period, 0]));
+  return [{ kind: 'lines', points, colour, opacity: 1, isAxis: true }];
+}
+
 export function wallGuides(
   walls: readonly Wall[],
   space: Bounds,
-  dimensions: number,
+  { dimensions, hoopAxes }: Space,
   colourOf: (path: Path) => string,
 ): Guide[] {
   return walls.flatMap(({ side, position, type }, index): Guide[] => {
+    if (hoopAxes && side === 'xMin' && position === 0) return [];
     const face = SIDES.indexOf(side);
     const path = ['walls', index];
     // In a flat view a wall is seen edge on, so it is given a thickness on its far side.

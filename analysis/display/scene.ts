@@ -69,6 +69,7 @@ export interface Guide {
   opacity: number;
   /** The part of the model that a click on it selects. */
   path?: Path;
+  isAxis?: boolean;
 }
 
 /** Drawn over everything, at a fixed size on the screen. What acts everywhere is shown `inCorner`. */
@@ -102,6 +103,8 @@ export interface Scene {
   plan?: Plan;
   hidesGround?: boolean;
   particles: ParticleSet;
+  /** Where a particle is drawn many times over, the row that each of `particles` stands for. */
+  rows?: number[];
   fields: ParticleFields;
   /**
    * A diameter of zero hides the body. A plain one keeps its own colour when the others show a field, and a mist is

@@ -2,13 +2,14 @@
 import { stateVariables } from '../../model/materials/material.ts';
 import { dimensionsOf, type Model } from '../../model/schema/model.ts';
 import { add, norm, scale, subtract, type Vector, vectorAt } from '../../model/vector.ts';
+import { sectionOf } from './members.ts';
 import type { Measurable, MeasuredValue, MeasureKind } from './types.ts';
 
 export interface Fragment {
   /** Rows of the frame. */
   particles: number[];
   mass: number;
-  /** The diameter of the ball, or in plane strain the disc, of the same material. */
+  /** The diameter of the ball of the same material; in two dimensions, of the disc with the same section. */
   size: number;
   centre: Vector;
   velocity: Vector;
@@ -57,14 +58,15 @@ function clustersOf(
 }
 
 /** The heaviest comes first. Unbroken particles within a cell of one another, which the grid moves as one, are one piece. */
-export function fragmentsOf({ model, table, first, frame }: Measurable, body: string): Fragment[] {
+export function fragmentsOf(state: Measurable, body: string): Fragment[] {
+  const { model, table, frame } = state;
   const index = model.bodies.findIndex(({ name }) => name === body);
   const { lost, damage, decohesion, crossDecohesion, displacement, velocity } = frame.fields;
   const isWhole = (row: number): boolean =>
     !lost[row] && ![damage, decohesion, crossDecohesion].some((field) => field?.[row] >= 1);
   const rows = [...table.body.keys()].filter((row) => table.body[row] === index && table.mass[row] > 0 && isWhole(row));
   const positionOf = (row: number): Vector => add(vectorAt(table.position, row), vectorAt(displacement, row));
-  const volumeOf = (row: number): number => table.mass[row] / first.fields.density[row];
+  const volumeOf = (row: number): number => sectionOf(state, row);
   const [dimensions, { cellSize }] = [dimensionsOf(model), model.grid];
   const widest = rows.reduce((most, row) => Math.max(most, volumeOf(row)), 0) ** (1 / dimensions);
 

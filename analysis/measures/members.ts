@@ -1,4 +1,6 @@
+import { sectionOfVolume } from '../../model/geometry/rings.ts';
 import type { ParticleTable, Values } from '../../model/results.ts';
+import { hoopAxesOf } from '../../model/schema/model.ts';
 import { AXES, type Axis } from '../../model/vector.ts';
 import type { Measurable } from './types.ts';
 
@@ -10,6 +12,10 @@ export function membersOf({ model, table, frame }: Measurable, body: string): Ui
   for (let p = 0; p < members.length; p++) if (table.body[p] === index && !frame.fields.lost[p]) members[count++] = p;
   return members.subarray(0, count);
 }
+
+/** What a particle covers at the start of the model's space: a volume, an area or a length. */
+export const sectionOf = ({ model, table, first }: Measurable, row: number): number =>
+  sectionOfVolume(table.mass[row] / first.fields.density[row], table.position[3 * row], hoopAxesOf(model));
 
 /** One component of a vector field, averaged by mass over some particles. */
 export function massAverage(table: ParticleTable, members: Iterable<number>, field: Values, axis: Axis): number {

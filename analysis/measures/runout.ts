@@ -1,5 +1,6 @@
 /** How far the front of a column or a slope has come, and how high its deposit stands. */
-import { dimensionsOf } from '../../model/schema/model.ts';
+import { sectionOfVolume } from '../../model/geometry/rings.ts';
+import { dimensionsOf, hoopAxesOf } from '../../model/schema/model.ts';
 import { AXES } from '../../model/vector.ts';
 import { type FlowParticle, flowParticlesOf, greatest, RUNOUT_LENGTHS, runoutValues, withoutStrays } from './flow.ts';
 import type { Measurable, MeasuredValue, MeasureKind, MeasureOf } from './types.ts';
@@ -11,7 +12,8 @@ function runoutMeasures(state: Measurable, measure: MeasureOf<'runout'>): Measur
   const present = all.filter(({ lost }) => !lost);
   if (present.length === 0) return [];
   const [axis, up, sign] = [AXES.indexOf(measure.axis), dimensionsOf(model) - 1, measure.backward ? -1 : 1];
-  const half = ({ volume }: FlowParticle): number => volume ** (1 / dimensionsOf(model)) / 2;
+  const half = ({ volume, start }: FlowParticle): number =>
+    sectionOfVolume(volume, start[0], hoopAxesOf(model)) ** (1 / dimensionsOf(model)) / 2;
   const origin =
     measure.origin === undefined
       ? -greatest(all, (particle) => half(particle) - sign * particle.start[axis])

@@ -1,9 +1,9 @@
 /** The shape of a bar that has struck a wall end on. */
 import type { Values } from '../../model/results.ts';
 import { SIDES } from '../../model/schema/loads.ts';
-import { dimensionsOf } from '../../model/schema/model.ts';
+import { dimensionsOf, hoopAxesOf } from '../../model/schema/model.ts';
 import { AXES, centreOf, vector } from '../../model/vector.ts';
-import { membersOf } from './members.ts';
+import { membersOf, sectionOf } from './members.ts';
 import type { Measurable, MeasureKind } from './types.ts';
 
 /** Each particle of a bar by its height above the struck end and its distance from the axis, before and after. */
@@ -50,15 +50,32 @@ function greatestOf(values: Float64Array): number {
   return greatest;
 }
 
+/**
+ * Moves the outermost ring of each layer to the bar's surface. In three dimensions some centres lie all but on it, as
+ * a square lattice meets a circle; the centres of rings all lie half a particle inside.
+ */
+function reachSurface(initial: BarShape, current: BarShape, spacing: number): void {
+  const layers = Map.groupBy(initial.radii.keys(), (i) => Math.round((4 * initial.heights[i]) / spacing));
+  for (const layer of layers.values()) {
+    const [outer, inner] = layer.sort((a, b) => initial.radii[b] - initial.radii[a]);
+    const hasNeighbour = initial.radii[outer] - initial.radii[inner] < 2 * spacing;
+    for (const { radii } of [initial, current]) {
+      radii[outer] += (hasNeighbour ? Math.abs(radii[outer] - radii[inner]) : spacing) / 2;
+    }
+  }
+}
+
 /** The bar's axis is the one that it first moves along, and its foot is the end that leads. */
 function barOf(state: Measurable, body: string): Bar {
   const { model, table, first, frame } = state;
   const members = membersOf(state, body);
   const drift = vector((i) => sumOf(first.fields.velocity, members, i));
-  const axis = drift.map(Math.abs).lastIndexOf(Math.max(...drift.slice(0, dimensionsOf(model)).map(Math.abs)));
+  const isRound = hoopAxesOf(model) === 1;
+  const axis = isRound
+    ? 1
+    : drift.map(Math.abs).lastIndexOf(Math.max(...drift.slice(0, dimensionsOf(model)).map(Math.abs)));
   const up = drift[axis] > 0 ? -1 : 1;
-  const volume = table.mass[members[0]] / first.fields.density[members[0]];
-  const spacing = volume ** (1 / dimensionsOf(model));
+  const spacing = sectionOf(state, members[0]) ** (1 / dimensionsOf(model));
   const locate = (displacement?: Values): BarShape => {
     const coordinates = AXES.map((_, i) => coordinatesOf(table.position, displacement, members, i));
     const bounds = { min: vector((i) => leastOf(coordinates[i])), max: vector((i) => greatestOf(coordinates[i])) };
@@ -67,7 +84,7 @@ function barOf(state: Measurable, body: string): Bar {
         const gap = Math.min(Math.abs(bounds.min[i] - position), Math.abs(bounds.max[i] - position));
         return type === 'symmetry' && SIDES.indexOf(side) >> 1 === i && gap < 2 * spacing;
       })?.position;
-    const centre = vector((i) => mirror(i) ?? centreOf(bounds)[i]);
+    const centre = vector((i) => (isRound ? 0 : (mirror(i) ?? centreOf(bounds)[i])));
     const foot = (up > 0 ? bounds.min : bounds.max)[axis];
     const [u, v] = [0, 1, 2].filter((i) => i !== axis);
     // Heights and radii overwrite the coordinates, to save memory.
@@ -80,9 +97,11 @@ function barOf(state: Measurable, body: string): Bar {
     return shape;
   };
   const [initial, current] = [locate(), locate(frame.fields.displacement)];
+  if (isRound) reachSurface(initial, current, spacing);
 
   // The struck face lies half a particle below the lowest centre, and a particle thins as the foot spreads.
-  const spread = (widest(current, 0, spacing) / widest(initial, 0, spacing) || 1) ** (dimensionsOf(model) - 1);
+  const spread =
+    (widest(current, 0, spacing) / widest(initial, 0, spacing) || 1) ** (dimensionsOf(model) + hoopAxesOf(model) - 1);
   for (let i = 0; i < members.length; i++) {
     current.heights[i] += spacing / 2 / spread;
     initial.heights[i] += spacing / 2;
@@ -111,7 +130,7 @@ export const TAYLOR_LENGTHS = [
   { name: 'bulgeDiameter', title: 'Bulge diameter', dimension: 'length' },
 ] as const;
 
-/** The lengths reach to particle centres, as the published figures for this test do. */
+/** The lengths reach to particle centres, as the published figures for this test do, but for `reachSurface`. */
 export const taylor: MeasureKind<'taylor'> = {
   fields: { first: ['velocity', 'density'], frame: ['displacement', 'lost'] },
   take(state, measure) {

@@ -13,7 +13,7 @@ import {
 import { axisView, longestSide, openingView, towardViewer } from '../../analysis/display/camera.ts';
 import { magnitudeOf } from '../../analysis/display/displayUnits.ts';
 import { axisFor } from '../../analysis/display/fieldChoice.ts';
-import { surroundingsOf, wallGuides } from '../../analysis/display/guides.ts';
+import { axisGuides, surroundingsOf, wallGuides } from '../../analysis/display/guides.ts';
 import { LIGHT } from '../../analysis/display/palette.ts';
 import { boundsAround, placeOf } from '../../analysis/display/particleGeometry.ts';
 import type { ClipPlane, ColourScale, Mark, ParticleFields, Scene } from '../../analysis/display/scene.ts';
@@ -192,9 +192,12 @@ export class Photographer {
       size: density && sizesOf(model, table, spacings, density, displacement),
     };
     const cut = shot.cut ? this.cut : undefined;
-    const space = surroundingsOf(reach, model.walls, particles.dimensions);
+    const space = surroundingsOf(reach, model.walls, particles);
     const inSight = model.walls.filter(({ side }) => SIDES.indexOf(side) >> 1 !== cut?.axis);
-    const walls = wallGuides(inSight, space, particles.dimensions, () => LIGHT.wall);
+    const walls = [
+      ...wallGuides(inSight, space, particles, () => LIGHT.wall),
+      ...axisGuides(space, particles, LIGHT.text),
+    ];
     const outlines = particles.ground ? drapedGuides(terrainOutlinesOf(model.terrain), particles.ground, LIGHT) : [];
     const sizes = this.#shown(shot).map((shown, body) => (shown ? spacings[body] : 0));
     const clock = this.#units('time', model.time.end).format(run.summary.frameTimes[frame]);

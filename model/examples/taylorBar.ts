@@ -5,6 +5,8 @@ import type { ModelInput } from '../schema/model.ts';
 import { formatQuantity, parseQuantity } from '../units.ts';
 
 export interface TaylorSetup {
+  /** Left out, three dimensions. */
+  space?: '3d' | 'axisymmetric';
   length: Written;
   diameter: Written;
   speed: Written;
@@ -30,15 +32,16 @@ export function taylorBar(setup: TaylorSetup = TAYLOR_TEST): ModelInput {
   const { length, diameter, material } = setup;
   const speed = formatQuantity(-parseQuantity(setup.speed, 'velocity'), 'velocity', 'm/s', 12);
   const cellSize = formatQuantity(parseQuantity(diameter, 'length') / setup.cellsAcross, 'length', undefined, 12);
+  const isRound = setup.space === 'axisymmetric';
+  const shape = { type: 'cylinder', ...(isRound && { axis: 'y' as const }), diameter, length } as const;
   return {
-    name: 'Taylor bar',
+    name: isRound ? 'Taylor bar, axisymmetric' : 'Taylor bar',
     description: 'A cylinder strikes a rigid, smooth anvil end on. Its final shape tests a strength model.',
+    ...(isRound && { space: setup.space }),
     materials: [material],
-    bodies: [
-      { name: 'bar', material: material.name, shape: { type: 'cylinder', diameter, length }, velocity: [0, 0, speed] },
-    ],
+    bodies: [{ name: 'bar', material: material.name, shape, velocity: isRound ? [0, speed, 0] : [0, 0, speed] }],
     // As in the published runs. A wall that lets go takes 3% of the energy at this resolution, as it stops the foot.
-    walls: [{ side: 'zMin', position: 0, type: 'symmetry' }],
+    walls: [{ side: isRound ? 'yMin' : 'zMin', position: 0, type: 'symmetry' }],
     grid: { cellSize },
     solver: { method: 'sgmp', cfl: 1.5 },
     time: { end: setup.endTime, frames: 20 },

@@ -2,7 +2,7 @@ import { shallowRef } from 'vue';
 import { z } from 'zod';
 import { TAYLOR_TEST, taylorBar } from '../../model/examples/taylorBar.ts';
 import type { MaterialInput } from '../../model/materials/material.ts';
-import { integer, POSITIVE, quantity, reference } from '../../model/schema/fields.ts';
+import { choice, integer, POSITIVE, quantity, reference } from '../../model/schema/fields.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { formatQuantity, parseQuantity } from '../../model/units.ts';
 import { attempt } from '../forms/attempt.ts';
@@ -23,9 +23,13 @@ export const answersSchema = z.object({
     .meta({ title: 'Specimen' }),
   resolution: z
     .object({
+      space: choice('Space', 'Both give the same shape to a bar that stays round.', {
+        '3d': { title: 'Three dimensions', advice: 'The whole bar, as in the published runs.' },
+        axisymmetric: { title: 'Axisymmetric', advice: 'Half of its section: some thirty times less work.' },
+      }).prefault('3d'),
       cellsAcross: integer(
         'Cells across',
-        'Grid cells across the diameter. Twice as many cost 16 times the work.',
+        'Grid cells across the diameter. Twice as many cost 16 times the work, or 8 times about an axis.',
         2,
         200,
       ),

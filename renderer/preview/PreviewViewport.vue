@@ -1,14 +1,16 @@
 <script setup lang="ts">
 import { Camera as CameraIcon, Eye, EyeOff } from '@lucide/vue';
 import { ElButton } from 'element-plus';
-import { computed, reactive, useTemplateRef, watch } from 'vue';
+import { computed, reactive, ref, useTemplateRef, watch } from 'vue';
 import { type Camera, refitted } from '../../analysis/display/camera.ts';
+import { revolved } from '../../analysis/display/revolved.ts';
 import type { Picked } from '../../analysis/display/scene.ts';
 import { counted } from '../../analysis/display/text.ts';
 import type { Path } from '../../model/errors.ts';
 import IconButton from '../common/IconButton.vue';
 import { downloadPicture } from '../host/files.ts';
 import { usePreferences } from '../stores/preferences.ts';
+import RevolveChoice from '../viewer/RevolveChoice.vue';
 import SceneViewport from '../viewer/SceneViewport.vue';
 import ViewButtons from '../viewer/ViewButtons.vue';
 import { type PreviewOptions, previewScene } from './previewScene.ts';
@@ -36,7 +38,9 @@ const layerTitles = computed((): Partial<Record<keyof Layers, string>> => ({
   ...(preview.value?.bodies.some(({ isSurroundings }) => isSurroundings) && { surroundings: 'Surroundings' }),
 }));
 const hidden = reactive(new Set<number>());
-watch([() => preview.value?.dimensions, () => preview.value?.vertical], () => (camera.value = undefined));
+const wantsRevolved = ref(false);
+const revolves = computed(() => wantsRevolved.value && Boolean(preview.value?.hoopAxes));
+watch([revolves, () => preview.value?.dimensions, () => preview.value?.vertical], () => (camera.value = undefined));
 watch(
   () => preview.value?.bodies.length,
   () => hidden.clear(),
@@ -49,7 +53,9 @@ const scene = computed(() => {
   const { bodies, grid } = preview.value;
   const particles = bodies.reduce((sum, { count }) => sum + count, 0);
   const caption = [counted(particles, 'particle'), ...(grid ? [`Cells of ${format(grid.cellSize, 'length')}`] : [])];
-  return { ...previewScene(preview.value, { palette, format, selection, hidden, layers: layers.value }), caption };
+  const options = { palette, format, selection, hidden, layers: layers.value, revolves: revolves.value };
+  const section = { ...previewScene(preview.value, options), caption };
+  return revolves.value ? revolved(section) : section;
 });
 
 function pick(picked: Picked): void {
@@ -61,7 +67,8 @@ const savePicture = async (): Promise<unknown> =>
 
 <template>
   <div class="toolbar">
-    <ViewButtons v-model:camera="camera" :space="preview" @fit="camera = refitted(camera)" />
+    <RevolveChoice v-if="preview?.hoopAxes" v-model="wantsRevolved" />
+    <ViewButtons v-model:camera="camera" :space="scene?.particles" @fit="camera = refitted(camera)" />
     <span class="separator" />
     <ElButton
       v-for="(title, layer) in layerTitles"

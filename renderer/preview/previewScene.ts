@@ -1,7 +1,7 @@
 import { greatest } from 'd3-array';
 import { longestSide } from '../../analysis/display/camera.ts';
 import { boundsOfGround } from '../../analysis/display/ground.ts';
-import { boxEdges, gridGuides, surroundingsOf, wallGuides } from '../../analysis/display/guides.ts';
+import { axisGuides, boxEdges, gridGuides, surroundingsOf, wallGuides } from '../../analysis/display/guides.ts';
 import { paled, type Palette, seriesColour } from '../../analysis/display/palette.ts';
 import { type Guide, type Mark, OVERLAP, type Scene } from '../../analysis/display/scene.ts';
 import { drapedGuides } from '../../analysis/display/terrainOutlines.ts';
@@ -19,6 +19,7 @@ export interface PreviewOptions {
   selection?: Path;
   /** Bodies, by index. */
   hidden: ReadonlySet<number>;
+  revolves?: boolean;
   layers: { grid: boolean; walls: boolean; loads: boolean; gauges: boolean; surroundings: boolean };
 }
 
@@ -54,16 +55,17 @@ function placeMarks(place: Place, colour: string, named: boolean, format: Previe
   return [...edgeMarks(edges, colour, path), { kind: 'edge', at, to: at, colour, path, label }];
 }
 
-export function previewScene(preview: Preview, { palette, format, selection, hidden, layers }: PreviewOptions): Scene {
+export function previewScene(preview: Preview, options: PreviewOptions): Scene {
+  const { palette, format, selection, hidden, layers, revolves } = options;
   const { bounds, walls, grid, dimensions, vertical, ground } = preview;
   const isSelected = (path: Path): boolean => path.length > 0 && samePath(path, selection ?? []);
   const colourOf = (path: Path, usual: string): string => (isSelected(path) ? palette.selection : usual);
-  const space = surroundingsOf(bounds, walls, dimensions);
-  const guides: Guide[] = [];
+  const space = surroundingsOf(bounds, walls, preview);
+  const guides = axisGuides(space, preview, palette.text);
   const outline = (points: Guide['points'], colour: string, path: Path): number =>
     guides.push({ kind: 'lines', points, colour, opacity: 1, path });
 
-  if (layers.walls) guides.push(...wallGuides(walls, space, dimensions, (path) => colourOf(path, palette.wall)));
+  if (layers.walls) guides.push(...wallGuides(walls, space, preview, (path) => colourOf(path, palette.wall)));
   if (layers.loads) {
     for (const { points, path, role } of preview.outlines) outline(points, colourOf(path, palette[role]), path);
   }
@@ -103,7 +105,9 @@ export function previewScene(preview: Preview, { palette, format, selection, hid
       colour: isSurroundings ? paled(palette, seriesColour(palette, index)) : seriesColour(palette, index),
       // In the plane, the gaps between particles let the cells show.
       diameter:
-        hidden.has(index) || (isSurroundings && !layers.surroundings) ? 0 : spacing * (dimensions === 2 ? 1 : OVERLAP),
+        hidden.has(index) || (isSurroundings && !layers.surroundings)
+          ? 0
+          : spacing * (dimensions === 2 && !revolves ? 1 : OVERLAP),
     })),
     framing: ground ? boundsOfGround(ground) : near ? { min: space.min, max: top } : bounds,
     guides,

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { FieldChoice } from '../../main/api/contract.ts';
-import { choiceIn, componentsOf } from '../../analysis/display/fieldChoice.ts';
+import { choiceIn, componentsOf, componentTitle } from '../../analysis/display/fieldChoice.ts';
 import ChoiceSelect from '../common/ChoiceSelect.vue';
 import type { RunData } from './RunData.ts';
 
@@ -15,7 +15,10 @@ const fields = computed(() => [
 ]);
 const components = computed(() => {
   const field = data.fields.find(({ name }) => name === choice.value?.field);
-  return (field ? componentsOf(field, data.particles.dimensions) : []).map((value) => ({ value, title: value }));
+  return (field ? componentsOf(field, data.particles.dimensions) : []).map((value) => ({
+    value,
+    title: componentTitle(value, data.particles),
+  }));
 });
 
 function choose(field = '', component?: string): void {

@@ -3,6 +3,7 @@ import { X } from '@lucide/vue';
 import { bisectLeft } from 'd3-array';
 import { computed, ref } from 'vue';
 import { magnitudeOf } from '../../analysis/display/displayUnits.ts';
+import { componentTitle } from '../../analysis/display/fieldChoice.ts';
 import { type Dimension, formatNumber } from '../../model/units.ts';
 import { add, AXES, type Vector, vectorAt } from '../../model/vector.ts';
 import IconButton from '../common/IconButton.vue';
@@ -45,7 +46,7 @@ const lines = computed(() => {
     const unit = preferences.unitFor(dimension, magnitudeOf(columns.flat()));
     const shown = components.length === 3 ? components.slice(0, first.data.particles.dimensions) : components;
     return (shown.length > 0 ? shown : ['']).map((component, i) => ({
-      title: unit.label(`${title} ${component}`.trim()),
+      title: unit.label(`${title} ${componentTitle(component, first.data.particles)}`.trim()),
       cells: columns.map((values) => (i < values.length ? formatNumber(unit.fromSi(values[i]), 5) : '–')),
     }));
   });

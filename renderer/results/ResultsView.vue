@@ -4,6 +4,7 @@ import { Scan } from '@lucide/vue';
 import { ElButton, ElSegmented } from 'element-plus';
 import { computed, nextTick, ref, useTemplateRef, watch } from 'vue';
 import { lineThrough } from '../../analysis/display/particleGeometry.ts';
+import { revolved } from '../../analysis/display/revolved.ts';
 import type { Picked } from '../../analysis/display/scene.ts';
 import { subtract, vectorAt } from '../../model/vector.ts';
 import IconButton from '../common/IconButton.vue';
@@ -19,6 +20,7 @@ import { useDisplay } from '../stores/display.ts';
 import { useLog } from '../stores/log.ts';
 import { useResults } from '../stores/results.ts';
 import { useWorkspace } from '../stores/workspace.ts';
+import RevolveChoice from '../viewer/RevolveChoice.vue';
 import SceneViewport from '../viewer/SceneViewport.vue';
 import ViewButtons from '../viewer/ViewButtons.vue';
 import DisplayPanel from './DisplayPanel.vue';
@@ -55,9 +57,15 @@ const line = computed(() => {
   const { min, max } = data.value.particles.bounds;
   return lineThrough(data.value, reach.value, maxIndex(subtract(max, min)));
 });
+const pictures = computed(() => (display.revolves ? scenes.value.map(revolved) : scenes.value));
+const space = computed(() => pictures.value.at(0)?.particles);
+watch(
+  () => display.revolves,
+  () => (display.camera = undefined),
+);
 // A camera that was turned about a solid has no meaning for a flat model.
 watch(
-  () => data.value?.particles.dimensions,
+  () => space.value?.dimensions,
   (dimensions) => dimensions && dimensions < 3 && display.camera?.up[1] !== 1 && (display.camera = undefined),
 );
 
@@ -122,8 +130,9 @@ const waiting = computed(() => {
         <ElSegmented v-model="display.showsMap" aria-label="Picture" :options="PICTURES" />
         <span class="separator" />
       </template>
+      <RevolveChoice v-if="data?.particles.hoopAxes" v-model="display.revolves" />
       <IconButton v-if="showsMap" :icon="Scan" label="Fit" @click="fitPicture" />
-      <ViewButtons v-else v-model:camera="display.camera" :space="data?.particles" @fit="fit" />
+      <ViewButtons v-else v-model:camera="display.camera" :space="space" @fit="fit" />
       <span class="grow" />
       <ReportButton v-if="results.run && (data || !isActive(results.run))" :run="results.run.id" />
       <ExportMenu v-if="data" :data="data" :capture="capture" />
@@ -131,7 +140,7 @@ const waiting = computed(() => {
     <RunNotice :run="results.run" :trouble="trouble" />
     <div v-if="scenes.length > 0" class="viewports grow" :aria-busy="frames.busy.value">
       <SceneViewport
-        v-for="(scene, index) in showsMap ? mapScenes : scenes"
+        v-for="(scene, index) in showsMap ? mapScenes : pictures"
         :key="index"
         ref="viewports"
         v-model:camera="camera"

@@ -3,7 +3,7 @@ import { bodyStyles, framedSpacings, shownBodies } from '../../analysis/display/
 import { refitted } from '../../analysis/display/camera.ts';
 import { magnitudeOf } from '../../analysis/display/displayUnits.ts';
 import { axisFor } from '../../analysis/display/fieldChoice.ts';
-import { surroundingsOf, wallGuides } from '../../analysis/display/guides.ts';
+import { axisGuides, surroundingsOf, wallGuides } from '../../analysis/display/guides.ts';
 import { boundsAround, placeOf, type SampleLine } from '../../analysis/display/particleGeometry.ts';
 import { type ColourScale, type Mark, type Scene } from '../../analysis/display/scene.ts';
 import { drapedGuides, terrainOutlinesOf } from '../../analysis/display/terrainOutlines.ts';
@@ -116,10 +116,12 @@ export function useScenes(panes: () => Pane[], line: () => SampleLine | undefine
     }));
 
   const guides = computed(() =>
-    runs.value.map(({ model: { walls, terrain }, particles: { dimensions, bounds, ground } }) => {
-      const space = surroundingsOf(reach.value ?? bounds, walls, dimensions);
+    runs.value.map(({ model: { walls, terrain }, particles }) => {
+      const { bounds, ground } = particles;
+      const space = surroundingsOf(reach.value ?? bounds, walls, particles);
       return [
-        ...(display.showsWalls ? wallGuides(walls, space, dimensions, () => preferences.palette.wall) : []),
+        ...axisGuides(space, particles, preferences.palette.text),
+        ...(display.showsWalls ? wallGuides(walls, space, particles, () => preferences.palette.wall) : []),
         ...(ground && display.showsTerrain
           ? drapedGuides(terrainOutlinesOf(terrain), ground, preferences.palette)
           : []),

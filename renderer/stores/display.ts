@@ -25,6 +25,8 @@ export const useDisplay = defineStore('display', () => {
     clipPlanes: shallowRef<ClipPlane[]>([]),
     /** Whether a body is shown, by name, where the user has said. */
     bodyChoices: shallowRef<ReadonlyMap<string, boolean>>(new Map()),
+    /** In place of the section, where x is a radius. */
+    revolves: shallowRef(false),
     showsWalls: shallowRef(true),
     showsTerrain: shallowRef(true),
     showsGauges: shallowRef(true),

@@ -91,7 +91,7 @@ async function pick(pixel: Pixel): Promise<void> {
   const mark = markAt(scene.marks, projection.value, pixel);
   const particle = mark ? undefined : await renderer?.particleAt(pixel);
   const path = mark ?? guideAt(scene.guides, projection.value, pixel);
-  emit('pick', particle === undefined ? path && { path } : { particle });
+  emit('pick', particle === undefined ? path && { path } : { particle: scene.rows?.[particle] ?? particle });
 }
 
 let press: { last: Pixel; dragging: boolean } | undefined;

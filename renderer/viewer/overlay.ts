@@ -4,8 +4,9 @@ import { type Pixel, type Projection, toPixel, toPoint } from '../../analysis/di
 import { COLOUR_MAPS } from '../../analysis/display/colourMaps.ts';
 import { type CrackMark, crackMarks } from '../../analysis/display/cracks.ts';
 import type { DisplayUnit } from '../../analysis/display/displayUnits.ts';
+import { componentTitle } from '../../analysis/display/fieldChoice.ts';
 import { legendTicks } from '../../analysis/display/legend.ts';
-import type { ColourScale, Scene } from '../../analysis/display/scene.ts';
+import type { ColourScale, ParticleSet, Scene } from '../../analysis/display/scene.ts';
 import { formatNumber } from '../../model/units.ts';
 import { AXES, dot, unit, type Vector } from '../../model/vector.ts';
 import { drawMarks } from './marks.ts';
@@ -78,13 +79,13 @@ function drawScaleBar(
 const axisAlong = (direction: Vector): number => direction.findIndex((part) => Math.abs(part) > 1 - 1e-9);
 
 /** Coordinates along the lower and left edges, for a view that looks along an axis. */
-function drawRulers(painter: Painter, projection: Projection, lengths: DisplayUnit, dimensions: number): void {
+function drawRulers(painter: Painter, projection: Projection, lengths: DisplayUnit, space: ParticleSet): void {
   const { right, up, width, height, target } = projection;
   const edges: [Vector, Pixel, Pixel][] = [
     [right, [36, 0], [width - 80, 0]],
     [up, [0, height - 26], [0, 72]],
   ];
-  edges.slice(0, dimensions).forEach(([direction, ...ends], edge) => {
+  edges.slice(0, space.dimensions).forEach(([direction, ...ends], edge) => {
     const axis = axisAlong(direction);
     const [from, to] = ends.map((end) => lengths.fromSi(dot(toPoint(projection, end), unit(axis))));
     const style = { colour: painter.palette.muted };
@@ -95,7 +96,7 @@ function drawRulers(painter: Painter, projection: Projection, lengths: DisplayUn
       painter.line([tick(0), tick(5)], painter.palette.muted);
       painter.text(label, tick(edge === 0 ? 13 : 9), { ...style, align: edge === 0 ? 'center' : 'left' });
     }
-    const title = lengths.label(AXES[axis]);
+    const title = lengths.label(componentTitle(AXES[axis], space));
     if (edge === 0) painter.text(title, [width - 12, height - 13], { ...style, align: 'right' });
     else painter.text(title, [9, 58], style);
   });
@@ -108,7 +109,7 @@ export function drawOverlay(painter: Painter, scene: Scene, projection: Projecti
   const square = axisAlong(projection.right) >= 0 && axisAlong(projection.up) >= 0;
   drawCracks(painter, crackMarks(scene, projection));
   drawMarks(painter, scene.marks, projection);
-  if (square) drawRulers(painter, projection, lengths, dimensions);
+  if (square) drawRulers(painter, projection, lengths, scene.particles);
   else drawTriad(painter, projection, dimensions);
   drawScaleBar(painter, projection, lengths, square ? 32 : 14);
   if (scene.scale) drawLegend(painter, scene.scale, projection, boxed);
