@@ -19,7 +19,7 @@ export interface Frame {
   time: number;
   /** The stored fields by name. A particle is at its initial position plus its `displacement`. */
   fields: Record<string, Values>;
-  /** Up to this frame, where the model has terrain. */
+  /** The maps up to this frame, where the model has terrain. */
   maps?: FlowMaps;
   /**
    * From a solver: every particle that has been born up to this frame. In `fields`, their rows follow those of the table
@@ -86,7 +86,7 @@ export interface FieldChoice {
   component?: string;
 }
 
-/** Over the finite values of particles that deform and are still in the grid; 0 and 0 where there is none. */
+/** The range of the finite values of particles that deform and are still in the grid; 0 and 0 where there is none. */
 export interface ValueRange {
   min: number;
   max: number;

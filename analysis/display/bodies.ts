@@ -9,7 +9,7 @@ import { norm, subtract, vectorAt } from '../../model/vector.ts';
 import { paled, type Palette, seriesColour } from './palette.ts';
 import { isSurroundings, OVERLAP, type Scene } from './scene.ts';
 
-/** Nothing for a rigid body. */
+/** A rigid body has no material. */
 export const materialOf = ({ materials }: Model, { material, rigid }: Body): Material | undefined =>
   materials.find(({ name }) => !rigid && name === material);
 
@@ -28,7 +28,9 @@ export const gasBodies = (model: Model): boolean[] =>
 export const shownBodies = (model: Model, choices: ReadonlyMap<string, boolean>): boolean[] =>
   model.bodies.map(({ name }, index) => choices.get(name) ?? !(model.space === '3d' && isSurroundings(model, index)));
 
-/** Air has no damage, and would otherwise look like sound concrete. */
+/**
+ * For each body, whether its material has the field. Air has no damage, and would otherwise look like sound concrete.
+ */
 export function bodiesWith(model: Model, { field }: FieldChoice): boolean[] {
   const keeps = (materials: Material[]): boolean => stateVariables(materials).some(({ name }) => name === field);
   return model.bodies.map((body) => {
@@ -40,7 +42,7 @@ export function bodiesWith(model: Model, { field }: FieldChoice): boolean[] {
   });
 }
 
-/** Of a particle's diameter. */
+/** A body that is seen through is drawn at this share of its particles' diameter. */
 const MIST = 0.15;
 
 /** A body without the field is grey beside those that have it, and a fluid is paler still. A spacing of 0 hides one. */
@@ -64,7 +66,7 @@ export function framedSpacings(model: Model, spacings: number[]): number[] {
   return spacings.map((spacing, index) => (hasStructure && gas[index] ? 0 : spacing));
 }
 
-/** Of the particles in the bodies that count. */
+/** The range of the values, over the particles of the bodies that count. */
 export function rangeOver(
   { body }: ParticleTable,
   counts: boolean[],
@@ -83,7 +85,7 @@ export function rangeOver(
 const MOST_SAMPLES = 20_000;
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
-/** The same without the highest and the lowest hundredth, since a few wild particles would take all the colours. */
+/** The range without the highest and the lowest 1% of values, since a few outliers would take up the colour scale. */
 export function trimmedRange(
   { body }: ParticleTable,
   counts: boolean[],
@@ -112,7 +114,7 @@ function shortEdgeOf({ body, position, triangles = new Uint32Array() }: Particle
   return total / count;
 }
 
-/** Between the particles of each body at the start, outside its regions. */
+/** The initial particle spacing of each body, outside its regions. */
 export function spacingsOf(model: Model, table: ParticleTable): number[] {
   return model.bodies.map(({ shape, material, membrane }, index) => {
     if (membrane) return shortEdgeOf(table, index);
@@ -124,13 +126,13 @@ export function spacingsOf(model: Model, table: ParticleTable): number[] {
   });
 }
 
-/** A gas swells, and a region may have finer particles than its body. */
+/** For each body, whether its particles differ in size: a gas expands, and a region may have finer particles. */
 export const unevenBodies = (model: Model): boolean[] =>
   gasBodies(model).map((gas, index) => gas || Boolean(model.bodies[index].regions?.length));
 
 /**
- * Each particle's size over its body's spacing, by its volume; at most a cell, and zero in an even body. It never
- * shrinks, since a shock squeezes it along one axis only.
+ * Each particle's size, from its volume, as a multiple of its body's spacing. It is at most a cell, and zero in a body
+ * whose particles are all alike. Compression does not reduce it, since a shock squeezes a particle along one axis only.
  */
 export function sizesOf(
   model: Model,

@@ -59,7 +59,7 @@ export function homeView(dimensions: number, vertical: number): Camera {
 /** A slab as thin as this share of its width is a plane model in three dimensions, as decks make them. */
 const THIN = 0.04;
 
-/** From below the slope and to one side, where the slope cannot hide what lies on it. */
+/** A view from below the slope and to one side, where the slope cannot hide what lies on it. */
 function slopeView({ bounds, ground }: ParticleSet): Camera | undefined {
   if (!ground) return undefined;
   const [[x, y], reach] = [centreOf(bounds), longestSide(bounds) / 2];
@@ -68,7 +68,7 @@ function slopeView({ bounds, ground }: ParticleSet): Camera | undefined {
   return lookingFrom([Math.cos(downhill - 0.9), Math.sin(downhill - 0.9), 0.6], unit(2));
 }
 
-/** Toward a slope, face on to a thin slab that is no membrane, and otherwise the home view. */
+/** The first view of a model: toward a slope, face on to a thin slab that is not a membrane, or else the home view. */
 export function openingView(particles: ParticleSet): Camera {
   const { bounds, dimensions, vertical, triangles } = particles;
   const sides = subtract(bounds.max, bounds.min);

@@ -1,7 +1,7 @@
 import type { Plot as CasePlot } from '../verification/case.ts';
 import type { Plot } from './plot.ts';
 
-/** Up to this many points are separate runs, and each gets a marker. */
+/** A series of up to this many points is taken for separate runs, and each point gets a marker. */
 const FEW_POINTS = 12;
 
 export function casePlot({ series, ...axes }: CasePlot): Plot {

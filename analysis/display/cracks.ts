@@ -7,7 +7,7 @@ import type { Scene } from './scene.ts';
 export interface CrackMark {
   at: Pixel;
   radius: number;
-  /** Of the long axis, clockwise from the right. */
+  /** The direction of the long axis, clockwise from the right. */
   angle: number;
   /** The short axis over the long one. */
   roundness: number;
@@ -51,7 +51,7 @@ export function crackMarks(scene: Scene, projection: Projection): CrackMark[] {
 
   const skin = diameter + patch * metresPerPixel;
   const offCentre = ([x, y]: Pixel): number => Math.hypot((x % patch) - patch / 2, (y % patch) - patch / 2) / patch;
-  // Of cracks that are as good as equal, the one nearest the middle keeps the marks apart.
+  // Among nearly equal cracks, the one nearest the middle of the patch wins, which keeps the marks apart.
   const rank = ({ row, at }: (typeof found)[number]): number => cracks.decohesion[row] * (1 - 0.2 * offCentre(at));
   const widest = new Map<number, (typeof found)[number]>();
   for (const crack of found) {

@@ -5,7 +5,7 @@ import { cellValue, coarsened, extentOf, type Raster, rasterOf, statisticsOf } f
 import { elevationOf } from '../../model/terrain/surface.ts';
 import type { Bounds } from '../../model/vector.ts';
 
-/** About as many as a viewport has pixels to show them with. */
+/** The most terrain points that are drawn: about one for each pixel of a viewport. */
 const MOST_POINTS = 250_000;
 
 /** The bed that the solver uses, scars and all, without the parts where the terrain has no data. */

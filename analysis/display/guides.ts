@@ -10,7 +10,7 @@ import type { Guide, ParticleSet } from './scene.ts';
 /** Past this many cells along an axis, the lines would merge, and only every so many is drawn. */
 const MOST_GRID_LINES = 160;
 
-/** The more a wall holds, the more solid it looks. */
+/** The more a wall constrains the material, the more opaque it is. */
 const WALL_OPACITIES: Partial<Record<Wall['type'], number>> = { fixed: 0.3, frictionless: 0.15, symmetry: 0.07 };
 
 /** A drawing's centre line is a long dash and a short one in turn. These are their ends, as shares of one period. */

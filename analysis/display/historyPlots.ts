@@ -13,13 +13,13 @@ export interface RunHistory {
   history: History;
 }
 
-/** With the names of its columns, whose order gives the colours. */
+/** A plot with the names of its columns, whose order gives the colours. */
 type Gathered = Plot & { names: string[] };
 
 const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 export const [GAUGES, BUDGET, CONVERGENCE] = ['Gauges', 'Energy by body', 'Convergence'];
-/** A measured curve of fewer is drawn as its points. */
+/** A measured curve with fewer readings than this is drawn as points. */
 export const FEW_READINGS = 30;
 const IMPLICIT_COLUMNS = ['newtonIterations', 'linearIterations', 'cuts', 'residual'];
 
@@ -34,7 +34,7 @@ export function historyTabs(runs: RunHistory[]): string[] {
   return [...new Set([GAUGES, 'Energy', BUDGET, CONVERGENCE, ...tabs])].filter((tab) => tabs.has(tab));
 }
 
-/** One axis has one unit. */
+/** The axis that a column is plotted on. Only columns with the same unit share one. */
 function axisOf({ name, dimension, group }: HistoryColumn, { gauges }: Model): Axis {
   if (name === 'residual') return { title: 'Residual', dimension, logarithmic: true };
   if (IMPLICIT_COLUMNS.includes(name)) return { title: 'Iterations in a step', dimension };
@@ -45,7 +45,10 @@ function axisOf({ name, dimension, group }: HistoryColumn, { gauges }: Model): A
   return { title: capitalised(dimension === 'none' ? group : DIMENSIONS[dimension].title), dimension };
 }
 
-/** A direct solver solves once in each of Newton's iterations, and an iterative one hundreds of times. */
+/**
+ * Drops a count that only repeats Newton's, as a direct solver's does. An iterative solver's may be hundreds of times
+ * greater, and then the axis is logarithmic.
+ */
 function withCountsApart(plot: Plot): Plot {
   const [newton] = plot.curves;
   const curves = plot.curves.filter(

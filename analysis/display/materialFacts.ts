@@ -2,7 +2,7 @@ import { type Material, startOf, waveSpeed } from '../../model/materials/materia
 import type { Dimension } from '../../model/units.ts';
 import { detonationOf } from '../verification/theory/detonation.ts';
 
-/** What follows from a material's constants, by which a slip in them shows. */
+/** Quantities derived from a material's constants, which help to show a mistake in them. */
 export function materialFacts(
   material: Material,
   format: (value: number, dimension: Dimension) => string,

@@ -41,7 +41,7 @@ export const DARK: Palette = {
 
 export const seriesColour = (palette: Palette, index: number): string => palette.series[index % palette.series.length];
 
-/** Most of the way to the background, for what should not draw the eye. Both colours are `#rrggbb`. */
+/** A colour faded most of the way to the background, for what should not draw the eye. Both colours are `#rrggbb`. */
 export function paled(palette: Palette, colour: string): string {
   const channel = (of: string, at: number): number => parseInt(of.slice(at, at + 2), 16);
   const mixed = [1, 3, 5].map((at) => Math.round(0.25 * channel(colour, at) + 0.75 * channel(palette.background, at)));

@@ -17,7 +17,7 @@ import { flattened, type ParticleFields, type ParticleSet } from './scene.ts';
 export const placeOf = ({ position }: ParticleTable, { displacement }: ParticleFields, row: number, warp = 1): Vector =>
   add(vectorAt(position, row), displacement ? scale(vectorAt(displacement, row), warp) : [0, 0, 0]);
 
-/** Around the material of the bodies whose spacing is not zero. */
+/** The box around the bodies whose spacing is not zero. */
 export function boundsAround(
   { position, body }: ParticleTable,
   spacings: number[],

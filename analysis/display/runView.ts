@@ -13,7 +13,7 @@ export class RunView {
   readonly table: ParticleTable;
   readonly particles: ParticleSet;
   readonly ground?: Ground;
-  /** Between the particles of each body, at the start. */
+  /** The initial particle spacing of each body. */
   readonly spacings: number[];
 
   constructor(model: Model, fields: FieldInfo[], table: ParticleTable) {

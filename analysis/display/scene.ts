@@ -9,7 +9,7 @@ import type { DisplayUnit } from './displayUnits.ts';
 export interface ParticleSet {
   position: Float64Array;
   body: Uint32Array;
-  /** Around the material, flat along unused axes. */
+  /** The box around the material, flat along unused axes. */
   bounds: Bounds;
   dimensions: number;
   /** Not 0 where x is a radius. */
@@ -26,7 +26,7 @@ export interface ParticleFields {
   displacement?: Float32Array;
   /** Gives the colour. Without it, each body has its own. */
   value?: Float32Array;
-  /** Is held against the threshold. */
+  /** The values that are compared with the threshold. */
   tested?: Float32Array;
   lost?: Float32Array;
   /** Multiplies the body's diameter, where it is not zero. */
@@ -37,7 +37,7 @@ export interface Cracks {
   /** Packed triples, zero where there is no crack. */
   normal: Float32Array;
   decohesion: Float32Array;
-  /** A crack that has parted less is not drawn. */
+  /** A crack with less decohesion than this is not drawn. */
   least: number;
 }
 
@@ -55,7 +55,7 @@ export interface ColourScale {
   map: ColourMapName;
   min: number;
   max: number;
-  /** Both limits are then above zero. */
+  /** With a logarithmic scale, both limits are above zero. */
   logarithmic?: boolean;
   /** Some values lie beyond the limits. */
   trimmed?: boolean;
@@ -111,10 +111,10 @@ export interface Scene {
    * seen through.
    */
   bodies: { colour: string; diameter: number; plain?: boolean; mist?: boolean }[];
-  /** Those that are still whole, where some may not be. */
+  /** The membrane triangles that have not ruptured. Left out, all are drawn. */
   triangles?: Uint32Array;
   cracks?: Cracks;
-  /** What a fitted camera holds. */
+  /** The box that a fitted camera keeps in view. */
   framing: Bounds;
   guides: Guide[];
   marks: Mark[];

@@ -1,4 +1,4 @@
-/** What it takes to draw membranes among balls. */
+/** The normals and sizes for drawing membranes as surfaces, among particles that are drawn as balls. */
 import { add, cross, emptyBounds, extend, norm, scale, subtract, type Vector, vectorAt } from '../../model/vector.ts';
 import type { Scene } from './scene.ts';
 
@@ -9,7 +9,7 @@ export interface Surface {
   sizes: Float32Array;
 }
 
-/** Of a ball's diameter. One that has leaked through a membrane must still show. */
+/** A ball keeps at least this share of its diameter, so that one that has leaked through a membrane still shows. */
 const LEAST_SIZE = 0.25;
 const MOST_BINS_ALONG = 100;
 

@@ -1,4 +1,4 @@
-/** The outlines that belong to a terrain, on a map and on the ground. */
+/** The outlines that belong to a terrain, drawn on a map or draped over the ground. */
 import type { Path } from '../../model/errors.ts';
 import type { Outline, Terrain } from '../../model/schema/terrain.ts';
 import { type Point, type Raster, valueAt } from '../../model/terrain/raster.ts';

@@ -9,10 +9,10 @@ import type { DefinitionOf } from './schema.ts';
 import { type Experiment, experimentsOf } from './targets.ts';
 
 const DEFAULT_SPAN = 4;
-/** A constant is open where one standard deviation is more than this share of it. */
+/** A constant is undetermined where one standard deviation is more than this share of it. */
 const OPEN = 0.5;
 const INSEPARABLE = 0.9;
-/** Of an outline, in cells. */
+/** The uncertainty of an observed outline, in cells. */
 const OUTLINE_UNCERTAINTY = 0.5;
 
 /** A constant in the scale of the search: its logarithm where it keeps its sign, or else its share of its range. */
@@ -52,7 +52,7 @@ function scaleOf(given: DefinitionOf<'calibration'>['fit'][number], number: Mode
   };
 }
 
-/** Pairs that are both open, and open only because a change of one makes up for a change of the other. */
+/** Pairs of constants that are undetermined only because a change of one makes up for a change of the other. */
 function inseparableIn({ covariance }: Fit): FindingsOf<'calibration'>['inseparable'] {
   return covariance.flatMap((row, first) =>
     row.flatMap((value, second) => {

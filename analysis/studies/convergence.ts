@@ -14,7 +14,7 @@ import { Inconclusive, measureIn, measuresIn, type Method, type Subject, type Tr
 import type { Converging, Variable } from './results.ts';
 import type { DefinitionOf } from './schema.ts';
 
-/** Mass lumping limits the method to this, so a higher observed order is luck. */
+/** Mass lumping limits the method to this order of convergence, so a higher observed order is chance. */
 const BEST_ORDER = 2;
 const LEAST_ORDER = 0.5;
 /** Roache's factors of safety: for an order that theory expects, and otherwise. */
@@ -55,7 +55,7 @@ function withTwiceTheParticles(input: ModelInput): ModelInput {
   return { ...input, bodies, solver, grid: doubled(input.grid, model.grid.particlesPerCell) };
 }
 
-/** The p for which errors of hᵖ would make the first change so many times the second; about 0 if there is none. */
+/** The order p for which errors of hᵖ make the first change `shrinking` times the second; about 0 if there is none. */
 function orderOf(shrinking: number, [coarse, middle, fine]: number[]): number {
   if (!Number.isFinite(shrinking)) return 0;
   let [low, high] = [0, 64];
@@ -100,7 +100,8 @@ function extrapolate(
 
   if (converges) {
     const safety = order >= EXPECTED_ORDERS[0] && order <= EXPECTED_ORDERS[1] ? TRUSTING : WARY;
-    // With as many particles to a cell, their error need not shrink with the cells, so extrapolation may not see it.
+    // With a fixed number of particles per cell, their error need not shrink with the cells, so extrapolation may miss
+    // it.
     const band = safety * Math.max(Math.abs(remainder), inTime / ratio) + inParticles;
     return { values, verdict: 'converged', order, extrapolated: fine + remainder, band, ...split };
   }

@@ -18,7 +18,10 @@ type Distribution = DefinitionOf<'ensemble'>['vary'][number];
 
 const MOST_DRAWS = 10_000;
 
-/** From 0 to 1, by the last stage of MurmurHash3. Neighbouring seeds would otherwise draw related values. */
+/**
+ * Hashes a seed to a number from 0 to 1, by the last stage of MurmurHash3. Neighbouring seeds would otherwise draw
+ * related values.
+ */
 function scrambled(seed: number): number {
   const first = Math.imul(seed ^ (seed >>> 16), 0x85ebca6b);
   const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35);

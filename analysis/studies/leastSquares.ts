@@ -12,7 +12,9 @@ export interface Problem {
   min: number[];
   max: number[];
   iterations: number;
-  /** In uncertainties; undefined where a run failed. `step` names the points to the user. */
+  /**
+   * The residuals, each divided by its uncertainty; undefined where a run failed. `step` names the points to the user.
+   */
   residuals(points: { at: number[]; step: string }[]): Rounds<(number[] | undefined)[]>;
   names: string[];
 }
@@ -20,12 +22,12 @@ export interface Problem {
 export interface Fit {
   at: number[];
   converged: boolean;
-  /** Root mean squares, at the start and after each step. */
+  /** The root mean square of the residuals, at the start and after each step. */
   misfits: number[];
   covariance: number[][];
 }
 
-/** Wide, so that a slope is not that of one particle crossing a cell. */
+/** The finite-difference step. It is wide, so that the noise of one particle crossing a cell does not set a slope. */
 const DIFFERENCE = 0.04;
 const LONGEST_STEP = 0.7;
 const SHORTEST_STEP = 0.002;
@@ -37,7 +39,7 @@ const LEAST_DAMPING = 1e-4;
 const squares = (values: number[]): number => sum(values.map((value) => value * value));
 const longest = (step: number[]): number => Math.max(...step.map(Math.abs));
 
-/** A column for each unknown. A difference whose run fails is taken on the other side. */
+/** The Jacobian, with a column for each unknown. A difference whose run fails is taken on the other side. */
 function* slopesAt(problem: Problem, at: number[], residuals: number[], iteration: number): Rounds<Matrix> {
   const columns: number[][] = [];
   for (const side of [1, -1]) {
@@ -84,7 +86,10 @@ export function* leastSquares(problem: Problem): Rounds<Fit> {
     );
   const costs = [squares(residuals)];
   let slopes = yield* slopesAt(problem, at, residuals, 1);
-  /** Where a short step fails, the cause is not curvature but the roughness of the model. These are its mean squares. */
+  /**
+   * Where a short step fails, the cause is noise in the model and not curvature. These are the mean squares of that
+   * noise.
+   */
   const surprises: number[] = [];
   let [reach, converged] = [LONGEST_STEP, false];
 
@@ -111,7 +116,7 @@ export function* leastSquares(problem: Problem): Rounds<Fit> {
     if (length > DIFFERENCE / 2) slopes = yield* slopesAt(problem, at, residuals, iteration);
   }
 
-  // Misses greater than the uncertainties show that those were too small.
+  // Residuals greater than the uncertainties show that those were too small.
   const variance =
     Math.max(1, costs.at(-1)! / Math.max(1, residuals.length - at.length)) + (sum(surprises) / surprises.length || 0);
   const normal = slopes.transpose().mmul(slopes).add(Matrix.eye(at.length).mul(LEAST_DAMPING));

@@ -31,7 +31,7 @@ type Fields = Record<string | number, unknown>;
 
 const at = (root: unknown, path: Path): unknown => path.reduce((value, key) => (value as Fields)?.[key], root);
 
-/** Through "optional", defaults and the like, with the metadata of every layer. */
+/** Unwraps "optional", defaults and the like, and gathers the metadata of every layer. */
 function unwrapped(schema: z.core.$ZodType): { inner: z.core.$ZodType; meta: Metadata } {
   const { def } = schema._zod;
   const next = schema instanceof z.ZodLazy ? schema.unwrap() : 'innerType' in def && (def.innerType as z.core.$ZodType);
@@ -39,7 +39,10 @@ function unwrapped(schema: z.core.$ZodType): { inner: z.core.$ZodType; meta: Met
   return { inner, meta: { ...meta, ...z.globalRegistry.get(schema) } };
 }
 
-/** An entry goes by its name, a wall by its side and a component by its axis, where that is clear. */
+/**
+ * One step of a path: an entry's name, a wall's side or a component's axis where that is unambiguous, or else the
+ * index.
+ */
 function stepTo(list: unknown[], index: number, isTuple: boolean): string {
   const names = list.map((entry, i) => (isTuple ? AXES[i] : (at(entry, ['name']) ?? at(entry, ['side']))));
   const name = names[index];
@@ -95,7 +98,7 @@ function groupFor(schema: z.core.$ZodType, value: Fields): z.ZodObject | undefin
   return groups.find((group) => group?.shape.type?.value === value.type);
 }
 
-/** All but those of lists that come from files, and those that change no result. */
+/** The model's numbers, except those in lists that come from files and those that change no result. */
 export function numbersOf({ input, model }: Subject): ModelNumber[] {
   const numbers = [...numbersIn(modelSchema, model, [], '', [])].filter(({ name }) => name !== 'time.frames');
   return numbers.map((number) => {
@@ -119,7 +122,7 @@ function spells(rest: string, path: Path, value: unknown): boolean {
   );
 }
 
-/** By its path, or by the end of its path where that fits only one. A fault is told of `place`. */
+/** Finds a number by its path, or by the end of its path where that fits only one. An error is reported at `place`. */
 export function findNumber(subject: Subject, name: string, place: Path): ModelNumber {
   const [numbers, wanted] = [numbersOf(subject), `.${dotted(name)}`];
   const exact = numbers.find(({ path }) => spells(wanted, path, subject.model));
@@ -153,7 +156,7 @@ export function findNumbers(subject: Subject, entries: readonly { path: string }
   return numbers;
 }
 
-/** As columns of a table. Numbers with one title are told apart by what holds them. */
+/** The numbers as columns of a table. Those with the same title are told apart by the parts that hold them. */
 export const variablesOf = (numbers: readonly ModelNumber[]): Variable[] =>
   numbers.map(({ name, title, dimension, within }) => {
     const shared = numbers.filter((other) => other.title === title).length > 1;
@@ -190,7 +193,7 @@ export function readValue(number: ModelNumber, written: Written, place: Path): n
   fail(place, `It is ${formatQuantity(value, dimension)}. Make it ${describeRange(range, dimension)}.`);
 }
 
-/** To the digits that a model keeps of it. */
+/** Rounds a value to the digits that a model keeps. */
 export const rounded = ({ whole }: ModelNumber, value: number): number =>
   whole ? Math.round(value) : Number(value.toPrecision(12));
 

@@ -8,7 +8,7 @@ import { outlineLengths } from './outline.ts';
 import type { Outcome } from './results.ts';
 import type { Definition } from './schema.ts';
 
-/** So that a few grains that roll off the face are not a failure. */
+/** Movement is that of this share of the mass, so that a few particles rolling off the face do not count as failure. */
 const MOVING_SHARE = 0.01;
 
 /** How far a share of the mass has moved since the first frame. */

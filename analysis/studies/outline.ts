@@ -7,7 +7,7 @@ import type { Polygon } from '../../model/terrain/region.ts';
 import { sum } from './statistics.ts';
 
 const DIRECTIONS = 12;
-/** A patch with less than this share of the area is strays. */
+/** A patch with less than this share of the area is stray material, and is left out. */
 const STRAY_SHARE = 0.02;
 
 function ringArea(ring: Point[]): number {

@@ -10,7 +10,7 @@ const MOST_CURVES = 8;
 
 const axisOf = ({ title, dimension }: Variable): Plot['x'] => ({ title, dimension });
 
-/** In the order of the input. */
+/** The members' points, sorted by the input. */
 function pointsOf(members: readonly Member[], input: number, { name }: Variable): Points {
   const points = members.flatMap(({ values, outcome }): Points => {
     const found = outcome && measureIn(outcome, name);

@@ -8,7 +8,7 @@ import { STUDY_TITLES } from './schema.ts';
 
 export interface Statement {
   text: string;
-  /** It is a reason not to trust the result. */
+  /** The statement is a reason not to trust the result. */
   warning?: boolean;
 }
 
@@ -22,7 +22,7 @@ export interface Table {
 export interface Presentation {
   title: string;
   statements: Statement[];
-  /** Of the findings. */
+  /** The tables of the findings. */
   tables: Table[];
   /** A row for each of the study's members, in their order. */
   members: Table;
@@ -40,7 +40,7 @@ const NONE = '–';
 const listed = (names: string[]): string => new Intl.ListFormat('en-GB').format(names);
 const warning = (text: string): Statement => ({ text, warning: true });
 
-/** Enough digits of a value to reach the second of its error. */
+/** How many digits of a value reach the second significant digit of its error. */
 const digitsFor = (value: number, error: number): number =>
   Math.min(9, Math.max(3, 2 + Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(error)) || 4));
 

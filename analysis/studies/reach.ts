@@ -15,7 +15,7 @@ export const REACH = { name: 'reach', title: 'Probability of being reached', dim
 
 export const reachedIn = (maps: FlowMaps, leastDepth?: number): Raster => hazardMap(maps, 'peakDepth', leastDepth);
 
-/** On the finest of the members' lattices, with a rim of cells that none reached. */
+/** The probability on the finest of the members' rasters, with a rim of cells that none reached. */
 export function reachOf(members: readonly Raster[]): Raster {
   const { corner, cellSize } = members.reduce((finest, map) => (map.cellSize[0] < finest.cellSize[0] ? map : finest));
   const around = extentAround(members.map(extentOf).flatMap((extent) => [extent.slice(0, 2), extent.slice(2)]));
@@ -25,7 +25,7 @@ export function reachOf(members: readonly Raster[]): Raster {
   return rasterOf(layoutCovering(wider, corner, cellSize), share);
 }
 
-/** As it is shown and exported: with no data where no member came. */
+/** The probability as it is shown and exported: with no data where no member came. */
 export const whereReached = (reach: Raster): Raster => ({
   ...reach,
   values: reach.values.map((share) => share || NaN),

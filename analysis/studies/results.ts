@@ -21,9 +21,9 @@ const converging = variableSchema.extend({
   verdict: z.enum(['converged', 'unchanged', 'oscillates', 'diverges']),
   order: number.optional(),
   extrapolated: number.optional(),
-  /** Half its width, about the extrapolated value. */
+  /** Half the width of the error band about the extrapolated value. */
   band: number.optional(),
-  /** On the middle grid. That of the particles is a part of that of space. */
+  /** The parts of the error on the middle grid. The particles' error is a part of the spatial one. */
   errors: z.object({ space: number, time: number.optional(), particles: number.optional() }),
   dominant: z.enum(['space', 'time']),
   refine: z.enum(['cells', 'timeStep', 'particles', 'nothing']),
@@ -38,7 +38,7 @@ const spread = variableSchema.extend({
   max: number,
   /** The 5th, 50th and 95th. */
   percentiles: z.array(number).length(3),
-  /** Spearman's, with each of the study's inputs. */
+  /** Spearman's rank correlation with each of the study's inputs. */
   correlations: z.array(number),
 });
 export type Spread = z.output<typeof spread>;
@@ -46,7 +46,7 @@ export type Spread = z.output<typeof spread>;
 const fitted = variableSchema.extend({
   start: number,
   value: number,
-  /** One standard deviation. Absent where the measurements leave the constant open. */
+  /** One standard deviation. Absent where the measurements do not determine the constant. */
   error: number.optional(),
   atLimit: z.boolean(),
 });
@@ -60,12 +60,12 @@ export const findingsSchema = z.discriminatedUnion('type', [
     type: z.literal('calibration'),
     converged: z.boolean(),
     constants: z.array(fitted),
-    /** By their places in `constants`. */
+    /** Pairs of constants that the measurements cannot tell apart, by their indices in `constants`. */
     inseparable: z.array(z.object({ first: z.int().min(0), second: z.int().min(0), correlation: number })),
     matches: z.array(variableSchema.extend({ measured: number, computed: number, uncertainty: number })),
-    /** With the observed outline, from 0 to 1. */
+    /** The overlap with the observed outline, from 0 to 1. */
     overlap: number.optional(),
-    /** The root mean square of the misses in uncertainties, at the start and after each iteration. */
+    /** The root mean square of the residuals over their uncertainties, at the start and after each iteration. */
     misfits: z.array(number).min(1),
   }),
   z.object({
@@ -93,7 +93,7 @@ export interface Member {
   /** From 1. */
   number: number;
   label: string;
-  /** Of the study's inputs. */
+  /** The values of the study's inputs. */
   values: number[];
   run?: number;
   /** Absent until it has ended. */
@@ -109,7 +109,7 @@ export interface Study {
   id: number;
   definition: StudyInput;
   status: StudyStatus;
-  /** It is going on in another window or command. */
+  /** The study is running in another window or command. */
   elsewhere: boolean;
   scheduler: SchedulerName;
   /** ISO 8601. */

@@ -12,7 +12,10 @@ const path = z.string().min(1).max(1000).meta({
   picks: 'number',
 });
 
-/** It `follows` what was picked beside it: that gives it its dimension, so it is read only once the model is known. */
+/**
+ * An amount takes its dimension from the number or measure picked beside it, so it is read only once the model is
+ * known.
+ */
 const amount = (title: string, description: string): z.ZodType<Written, Written> =>
   z.union([z.number(), z.string().max(200)]).meta({ title, description, follows: true });
 

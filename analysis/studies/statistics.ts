@@ -3,18 +3,18 @@ import { Inconclusive, measureIn, measuresIn, type Trial } from './method.ts';
 import type { Outcome, Spread } from './results.ts';
 
 export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
-/** From the first value, so that equal values have no deviation at all. */
+/** Summed as offsets from the first value, so that equal values have exactly no deviation. */
 const meanOf = (values: readonly number[]): number =>
   values[0] + sum(values.map((value) => value - values[0])) / values.length;
 
-/** Between the two nearest of the sorted values. */
+/** Interpolates between the two nearest of the sorted values. */
 function quantile(sorted: readonly number[], share: number): number {
   const place = share * (sorted.length - 1);
   const [below, above] = [sorted[Math.floor(place)], sorted[Math.ceil(place)]];
   return below + (place % 1) * (above - below);
 }
 
-/** About their mean. Equal values share a rank. */
+/** The ranks, less their mean. Equal values share a rank. */
 function ranksOf(values: readonly number[]): number[] {
   const sorted = values.toSorted((a, b) => a - b);
   return values.map((value) => (sorted.indexOf(value) + sorted.lastIndexOf(value) - (values.length - 1)) / 2);
@@ -27,7 +27,7 @@ function rankCorrelation(first: readonly number[], second: readonly number[]): n
   return dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b)) || 0;
 }
 
-/** Over the members that have each measure. */
+/** The statistics of each measure, over the members that have it. */
 export function spreadsOf(trials: readonly Trial[], outcomes: readonly Outcome[]): Spread[] {
   if (outcomes.every(({ error }) => error))
     throw new Inconclusive(`Every member failed. The first: ${outcomes[0].error}`);

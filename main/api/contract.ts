@@ -159,7 +159,7 @@ export interface TerrainFrame {
 }
 
 export interface TerrainOptions {
-  /** These two stand in place of what the file says. */
+  /** This and `heightUnit` override what the file says. */
   coordinateSystem?: string;
   heightUnit?: number;
   /** For a second surface. */
@@ -198,7 +198,7 @@ export interface MapExport {
 export interface ReportRequest {
   /** Left out, the latest with frames that is no member of a study. */
   run?: number;
-  /** To picture, in place of those that suit the model. */
+  /** The fields to draw, in place of those that suit the model. */
   fields?: FieldChoice[];
   units?: UnitSystemName;
 }
@@ -356,7 +356,7 @@ export type Method = keyof Api;
 export type Call = { [Name in Method]: { method: Name; parameters: Parameters<Api[Name]> } }[Method];
 
 export interface Failure {
-  /** `input` is for the user to mend; `internal` is a fault of Talus. */
+  /** `input` is for the user to fix; `internal` is a bug in Talus. */
   code: 'input' | 'exists' | 'changed' | 'deckUnits' | 'gpuMemory' | 'checkpoint' | 'internal';
   /** Names the thing, the cause and the way out. */
   message: string;

@@ -4,7 +4,7 @@ import { InputError, ModelError } from '../../model/errors.ts';
 import { GpuMemoryError } from '../../model/gpuMemory.ts';
 import type { Failure } from './contract.ts';
 
-/** Bad input that the application can mend by asking a question and trying again. */
+/** Bad input that the application can resolve by asking a question and trying again. */
 export class AnswerableError extends InputError {
   readonly code: Extract<Failure['code'], 'exists' | 'changed' | 'deckUnits'>;
 

@@ -13,7 +13,7 @@ export class RunWatcher {
     this.changes();
   }
 
-  /** Since the last call. */
+  /** The changes since the last call. */
   changes(): HostEvent[] {
     const project = this.#file.path;
     let runs: RunSummary[] | undefined;
@@ -21,7 +21,7 @@ export class RunWatcher {
       // A process that dies writes nothing, so its runs are read again in any case.
       this.#mark = this.#file.ifChanged(this.#followsOthers ? undefined : this.#mark, () => (runs = this.#file.runs()));
     } catch {
-      // A lock passes, and any other fault shows when the user next needs the file.
+      // A lock is temporary, and any other error shows when the user next needs the file.
     }
     if (!runs) return [];
     const before = this.#known;

@@ -26,7 +26,7 @@ export interface BenchOptions extends JsonOption {
 
 interface Contender {
   time(): Promise<Outcome>;
-  /** Of the CPU engine. */
+  /** The CPU engine's threads. */
   threads?: number;
   known: Partial<Row>;
   outcomes: Outcome[];
@@ -97,7 +97,7 @@ export async function bench(names: string[], options: BenchOptions): Promise<voi
       if (!options.json) print('', ...caseLines(times), ...limitLines(times));
     }
     const series: SeriesTimes[] = [];
-    // Of each engine, the way that comes last has the most threads.
+    // For each engine, the last configuration has the most threads.
     const widest = [...new Map([...engines.keys()].map((one) => [one.engine, one])).values()];
     for (const name of names.filter((one) => SERIES_NAMES.includes(one))) {
       series.push(await timeSeries(name, folder, widest, options.runs));

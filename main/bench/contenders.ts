@@ -19,7 +19,7 @@ export interface Timing {
   steps: number;
   particles?: number;
   nanosecondsPerParticleStep: number;
-  /** From the command to the first step, of stepping alone, and of the whole command. */
+  /** The time from launch to the first step, then the time of stepping alone, and that of the whole command. */
   startSeconds?: number;
   solveSeconds: number;
   totalSeconds: number;
@@ -103,7 +103,7 @@ export async function timeTalus(
   };
 }
 
-/** By the peer's own account of its stepping, which leaves out reading and writing as `solveSeconds` does. */
+/** Times the peer by its own report of its stepping, which leaves out reading and writing as `solveSeconds` does. */
 export async function timePeer({ input }: BenchCase, folder: string, peer: string): Promise<Outcome> {
   const solver = 'MPM3D-F90';
   const { stdout, stderr, totalSeconds } = await watch(resolve(peer), [basename(input, '.mpm')], folder);

@@ -41,7 +41,7 @@ export async function timeKernels(problem: Problem, engine: Engine): Promise<Ker
       async run(times = 1) {
         for (let turn = 0; turn < times; turn++) {
           for (const part of parts) {
-            // What it costs to run nothing is taken off.
+            // The overhead of an empty run is subtracted.
             seconds[part.name] = (seconds[part.name] ?? 0) + (await secondsOf(part.run)) - (await secondsOf(idle.run));
             dispatches += part.dispatches;
           }

@@ -15,7 +15,7 @@ export interface ResumeCommandOptions extends EngineOptions, FollowOptions {
   until?: string;
 }
 
-/** A process that has just been told to stop is given this long. */
+/** How long to wait for a process that has just been told to stop. */
 const PARTING_MILLISECONDS = 3000;
 
 async function resumeIn(project: ProjectFile, until: number | undefined, options: ResumeCommandOptions): Promise<void> {
@@ -29,7 +29,7 @@ async function resumeIn(project: ProjectFile, until: number | undefined, options
     );
     return printRun(run, project.path, options);
   }
-  // From here on, Ctrl-C hands the run back.
+  // From here on, Ctrl-C stops the run cleanly and releases it.
   onInterrupt();
   const plan = planResume(project, id, { ...options, until });
   const events = eventsOf(plan, localSolver);

@@ -15,7 +15,7 @@ export interface RunOptions extends InputOptions, EngineOptions, FollowOptions {
   out?: string;
 }
 
-/** Beside the input; for an example or a place that is read-only, in the working directory. */
+/** The default project lies beside the input; for an example or a read-only folder, in the working directory. */
 export function defaultOutput(input: string): string {
   const kind = kindOfInput(input);
   if (kind === 'example') return `${input.slice(EXAMPLE_PREFIX.length)}.talus`;

@@ -4,13 +4,13 @@ import { packagePath } from '../package.ts';
 import { refusal, servePage } from '../pages.ts';
 import { type Page, PAGES, SCHEME } from './channels.ts';
 
-/** Before the application is ready. WebGPU, workers and the video encoder need a secure, standard scheme. */
+/** Call this before the application is ready. WebGPU, workers and the video encoder need a secure, standard scheme. */
 export function registerScheme(): void {
   const privileges = { standard: true, secure: true, supportFetchAPI: true };
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges }]);
 }
 
-/** Once the application is ready. */
+/** Call this once the application is ready. */
 export function confineSession(): void {
   protocol.handle(SCHEME, ({ url }) => {
     const { host, pathname } = new URL(url);

@@ -9,7 +9,7 @@ type Container = Record<Key, unknown>;
 
 const STEP = /\.?([^.[\]=]+)|\[\s*(?:"([^"]*)"|'([^']*)'|([^\]]*?))\s*\]/y;
 
-/** What a part of a model holds from its file, and must give up for another file's. */
+/** The keys that hold a file's content. They are removed when a part of the model is given another file. */
 const FROM_FILES = 'vertices triangles raster polygons positions masses volumes velocities ids points'.split(' ');
 
 function split(setting: string): { steps: string[]; text: string } {

@@ -46,16 +46,19 @@ const LEAST_DECOHESION = 0.5;
 /** More gauges than this go without their names. */
 const MOST_LABELS = 8;
 
-/** What an instability has thrown further than this many lengths of the model would leave nothing to see. */
+/**
+ * After an instability, a frame wider than this many lengths of the model is framed as the start is, or nothing would
+ * show.
+ */
 const THROWN = 3;
 
-/** Across a horizontal axis: through the middle, or on a plane of symmetry that faces the viewer. */
+/** A section across a horizontal axis: through the middle, or on a plane of symmetry that faces the viewer. */
 interface Cut extends ClipPlane {
   axis: number;
   position: number;
 }
 
-/** Nothing where nothing is hidden inside. */
+/** The section that shows the inside of a model, unless nothing is hidden there. */
 function cutOf({ particles, model }: ReportedRun): Cut | undefined {
   const toward = towardViewer(openingView(particles));
   const hollow = model.bodies.every(({ membrane }) => membrane);
@@ -65,7 +68,7 @@ function cutOf({ particles, model }: ReportedRun): Cut | undefined {
   const mirror = model.walls.find(
     ({ side, type }) => type === 'symmetry' && side === SIDES[2 * axis + Number(sign > 0)],
   );
-  // Two of them are the sides of a tank.
+  // Walls at both ends of the axis are the sides of a tank, and not a plane of symmetry.
   const alone = model.walls.filter(({ side }) => SIDES.indexOf(side) >> 1 === axis).length === 1;
   const position = mirror && alone ? mirror.position : centreOf(particles.bounds)[axis];
   return { normal: scale(unit(axis), sign), offset: sign * position, axis, position };
@@ -80,7 +83,7 @@ export class Photographer {
     [this.#run, this.#units, this.cut] = [run, units, cutOf(run)];
   }
 
-  /** Around the material in some frames. A slide is seen with its scar, and a structure in the gas that it began in. */
+  /** The box around the material in some frames. It includes a slide's scar, and the gas that a structure began in. */
   async #reachOf(frames: number[]): Promise<Bounds> {
     const run = this.#run;
     const { model, table, particles, spacings, summary } = run;
@@ -96,7 +99,7 @@ export class Photographer {
     return boundsOf(boxes.flatMap(({ min, max }) => [min, max]));
   }
 
-  /** They frame one space, and stand two to a row unless that is long and low. */
+  /** The pictures share one view, and stand two to a row unless that view is long and low. */
   async pictures(shots: Shot[]): Promise<Content> {
     const { particles, lastFrame, ground } = this.#run;
     const reach = await this.#reachOf([...shots.map(({ frame }) => frame), ...(ground ? [lastFrame] : [])]);
@@ -108,7 +111,7 @@ export class Photographer {
       lengths: this.#units('length', longestSide(reach) / 2),
     };
     const pictures: Markup[] = [];
-    // In turn, since each holds a frame in memory.
+    // One at a time, since each holds a frame in memory.
     for (const shot of shots) pictures.push(await this.#picture(shot, reach, layout));
     return wide ? pictures : inPairs(pictures);
   }
@@ -120,7 +123,10 @@ export class Photographer {
     return shownBodies(model, new Map()).map((shown, body) => shown || Boolean(cut && coloured?.[body]));
   }
 
-  /** Over the bodies on show. A few wild particles of a gas would take all the colours, so those are left out. */
+  /**
+   * The range of a field over the bodies on show. Outliers in a gas would take up the colour scale, so they are left
+   * out.
+   */
   async rangeOf(shot: Shot & { choice: FieldChoice }): Promise<ValueRange & { trimmed: boolean }> {
     const [run, { frame, choice }] = [this.#run, shot];
     const shown = this.#shown(shot);

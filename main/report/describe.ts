@@ -12,7 +12,7 @@ export interface Part {
   schema: Schema;
   value: unknown;
   written: unknown;
-  /** Of the whole model, in m, so that all its points have one unit. */
+  /** The size of the whole model, in m, so that all its points have one unit. */
   size?: number;
 }
 
@@ -28,7 +28,7 @@ export function partOf({ schema, value, written, size }: Part, key: string | num
 
 export const partsOf = (list: Part): Part[] => itemsOf(list.value).map((_, index) => partOf(list, index));
 
-/** Those that are set, but for `omitted`. */
+/** The members of a part that are set, except for `omitted`. */
 function membersOf(part: Part, omitted: string[] = []): (Part & { title: string })[] {
   return editableFields(variantOf(part.schema, part.value) ?? {})
     .filter(([key]) => !omitted.includes(key))
@@ -59,7 +59,7 @@ function leafText({ schema, value, written }: Part, units: Units): string {
   return `${numberIn(unit.fromSi(value))} ${unit.symbol}`.trim();
 }
 
-/** On one line. */
+/** A part as one line of text. */
 export function textOf(part: Part, units: Units, omitted?: string[]): string {
   const kind = kindOf(part.schema);
   if (kind === 'tuple') return tupleText(part, units);

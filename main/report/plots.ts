@@ -38,7 +38,7 @@ function svgOf(plot: Plot, units: Units, width: number, height: number): Markup 
   const chart = init(null, null, { renderer: 'svg', ssr: true, width, height });
   try {
     chart.setOption({ animation: false, textStyle, grid, xAxis, yAxis, series });
-    // Its style sheet serves only the pointer.
+    // The SVG's style sheet only serves hovering, so it is removed.
     const drawing = chart.renderToSVGString().replace(/^<svg[^>]*>|<style[^]*<\/style>|<\/svg>$/g, '');
     return markup`<svg role="img" aria-label="${plot.title}" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">${new Markup(drawing)}</svg>`;
   } finally {

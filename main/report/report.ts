@@ -27,7 +27,7 @@ import type { Subject } from './subject.ts';
 import { unitsOf } from './units.ts';
 
 export interface Report {
-  /** For its file. */
+  /** The name for the report's file. */
   name: string;
   html: string;
   run?: RunSummary;
@@ -35,7 +35,10 @@ export interface Report {
 
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
-/** The latest that stands alone; or else a member, which after a convergence study is that with the finest grid. */
+/**
+ * The latest run outside any study; or else a study's member, which for a convergence study is the one with the finest
+ * grid.
+ */
 function runToReport(project: ProjectFile, studies: Study[]): RunSummary | undefined {
   const runs = project.runs();
   const inStudies = new Set(studies.flatMap(({ members }) => members.map(({ run }) => run)));

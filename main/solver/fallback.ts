@@ -4,7 +4,7 @@ import type { SolverEvent } from './types.ts';
 
 const WARNING = 'The model does not fit on the GPU, so it runs on the CPU engine.';
 
-/** A GPU takes most of its memory in the first step. */
+/** Whether the model has proved to fit in memory. A GPU takes most of its memory in the first step. */
 const hasProvedFit = (event: SolverEvent): boolean =>
   event.type === 'started' ? event.engine.kind === 'cpu' : event.type === 'progress' && event.progress.steps > 0;
 

@@ -39,7 +39,10 @@ export type OutputOf<Given extends Job> = {
   verify: VerificationProgress | Verification;
 }[Given['kind']];
 
-/** Does a job somewhere. It works only as far as it is pulled, and ends early and quietly when `signal` aborts. */
+/**
+ * Does a job in this process or another. It advances only as its outputs are read, and ends quietly when `signal`
+ * aborts.
+ */
 export type Solver = <Given extends Job>(job: Given, signal?: AbortSignal) => Outputs<OutputOf<Given>>;
 
 export type EngineOpener = (options: EngineOptions) => Promise<Engine>;

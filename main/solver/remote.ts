@@ -11,11 +11,11 @@ export type SolverReply = { value: unknown } | { done: true } | { failure: Failu
 
 export interface Channel {
   send(request: SolverRequest): void;
-  /** Ends the far side at once. */
+  /** Ends the solver's process or page at once. */
   close(): void;
 }
 
-/** Starts a far side. `lost` is called if it dies. */
+/** Starts a process or page for the solver. `lost` is called if it dies. */
 export type Connector = (receive: (reply: SolverReply) => void, lost: (reason: string) => void) => Channel;
 
 export function remoteSolver(connect: Connector): Solver {

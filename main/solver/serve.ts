@@ -1,4 +1,4 @@
-/** The far end of `remote.ts`. This file runs in Node and in the solver page. */
+/** The solver's end of `remote.ts`. This file runs in Node and in the solver page. */
 import { LENDS_FROM } from '../../model/lent.ts';
 import { failureOf } from '../api/failure.ts';
 import { type EngineOpener, type Outputs, performJob } from './jobs.ts';

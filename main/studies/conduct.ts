@@ -1,4 +1,4 @@
-/** Plays a study against its stored members, and has a scheduler run those that have not ended. */
+/** Replays a study with its stored members, and has a scheduler run those that have not ended. */
 import { InputError } from '../../model/errors.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';
@@ -92,7 +92,7 @@ class Conductor {
     this.#conducting.ended?.(member, this.#count);
   }
 
-  /** None if its model is refused, which fails the member and not the study. */
+  /** No task if the member's model is refused, which fails the member and not the study. */
   #tasksFor(member: Member, trial: Trial): Task[] {
     const fail = (error: string): void => this.#end(member, { error, measures: [] });
     try {
@@ -107,7 +107,7 @@ class Conductor {
     ];
   }
 
-  /** Over the members that completed, and whose runs have not been deleted. */
+  /** The probability of being reached, over the members that completed and whose runs have not been deleted. */
   async #reach(): Promise<Raster | undefined> {
     const [file, { definition }] = [this.#file, this.#plan];
     if (definition.type !== 'ensemble') return undefined;

@@ -2,7 +2,9 @@ import { InputError } from '../../model/errors.ts';
 import { isActive } from '../store/ownership.ts';
 import type { ProjectFile } from '../store/project.ts';
 
-/** With the runs of its members. They go first and one by one, which a disk that is all but full has room for. */
+/**
+ * Deletes a study and its members' runs. The runs go first and one by one, so that a nearly full disk has room for it.
+ */
 export function deleteStudy(file: ProjectFile, id: number, runDeleted?: (run: number) => void): void {
   file.studies.checkIdle(id);
   const runs = file.studies.members(id).flatMap(({ run }) => run ?? []);

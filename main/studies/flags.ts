@@ -108,7 +108,10 @@ export const describesStudy = (flags: StudyFlags): boolean =>
     (name) => flags[name] !== undefined,
   );
 
-/** It has not been checked. Options stand in place of what the file says, and tell the kind where nothing else does. */
+/**
+ * The study that the options describe, not yet validated. Options override the file, and imply the type if none is
+ * given.
+ */
 export async function studyFrom(flags: StudyFlags): Promise<Fields> {
   const { definition, members, seed, ratio, ownSize, movement, frames } = flags;
   const written = definition === undefined ? {} : await fromFile(definition);

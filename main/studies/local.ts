@@ -20,7 +20,7 @@ function planOf(file: ProjectFile, task: Task, options: EngineOptions): RunPlan 
   try {
     if (before && before.status !== 'failed') return planResume(file, before.id, options);
   } catch (error) {
-    // As with a checkpoint of another engine. A new run does instead.
+    // The run cannot be resumed, as with a checkpoint of another engine, so a new run takes its place.
     if (!(error instanceof InputError)) throw error;
   }
   return file.atomically(() => {

@@ -29,10 +29,10 @@ const [FIRST_POLL_MILLISECONDS, LAST_POLL_MILLISECONDS] = [500, 30_000];
 const MOST_FAILED_POLLS = 10;
 const LOG_LINES = 3;
 
-/** Beside the project, which the nodes must be able to reach. */
+/** The tasks' folder lies beside the project, where the cluster's nodes must be able to reach it. */
 export const folderOf = (project: string, study: number): string => `${resolve(project)}.study-${study}`;
 
-/** By which its tasks are found again, whenever this process ended. */
+/** The job name by which a study's tasks are found again, even after this process has ended. */
 export function jobNameOf(file: ProjectFile, study: number): string {
   const mark = createHash('sha256')
     .update(`${basename(file.path)} ${file.studies.read(study).createdAt}`)
@@ -110,7 +110,7 @@ class JobArray {
     }
   }
 
-  /** Takes in a run that has come to an end. Of one that has not, it tells whether its file is fit to go on with. */
+  /** Copies a run that has ended into the project. For any other, it tells whether the task's file can be resumed. */
   async #merge(task: Task): Promise<'merged' | 'unfinished' | 'unusable'> {
     let own: ProjectFile | undefined;
     let id: number;

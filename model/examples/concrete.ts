@@ -8,7 +8,9 @@ import { QUARTER, span } from './shocks.ts';
 /** About the speed of a wave in the concrete. */
 const WAVE = 3400;
 
-/** A bar that stretches at one rate throughout. It breaks at the wall before word of its free end arrives there. */
+/**
+ * A bar that stretches at one rate throughout. It breaks at the wall before the wave from its free end arrives there.
+ */
 export function concreteAtRate(strainRate: number): ModelInput {
   const end = (2.5e-4 * (strainRate / 3) ** (1 / 3)) / strainRate;
   const length = 2 * WAVE * end;

@@ -1,4 +1,4 @@
-/** What a membrane cannot be, and doubts about one that can run. */
+/** The errors and warnings about membranes. */
 import type { Issue } from '../errors.ts';
 import type { Material } from '../materials/material.ts';
 import type { Problem } from '../problem/problem.ts';

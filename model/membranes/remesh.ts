@@ -2,7 +2,7 @@
 import type { Mesh } from '../geometry/mesh.ts';
 import { add, cross, dot, norm, scale, subtract, type Vector } from '../vector.ts';
 
-/** Above any index of a vertex. */
+/** Greater than any index of a vertex, so that two indices make one key. */
 const KEYS = 2 ** 26;
 const edgeKey = (a: number, b: number): number => Math.min(a, b) * KEYS + Math.max(a, b);
 
@@ -27,7 +27,7 @@ function splitter(vertices: Vector[]): (a: number, b: number, share: number) => 
   };
 }
 
-/** Without triangles that have no area, and the vertices that are then unused. */
+/** The mesh without triangles that have no area, and without the vertices that are then unused. */
 export function compacted(mesh: Mesh): Mesh {
   const numbers = new Map<number, number>();
   const renumber = (old: number): number => numbers.get(old) ?? numbers.set(old, numbers.size).size - 1;

@@ -100,7 +100,9 @@ function imported(shape: Of<'mesh'>, spacing: number, path: Path): Mesh {
   return refined(oriented(mesh), Math.SQRT2 * spacing, MAX_VERTICES) ?? tooMany(path);
 }
 
-/** With vertices about `spacing` apart. An infinite spacing leaves a mesh's triangles as they are. */
+/**
+ * The mesh of a shape, with vertices about `spacing` apart. An infinite spacing leaves a mesh's triangles as they are.
+ */
 export function surfaceOf(shape: SurfaceShape, spacing: number, path: Path): Mesh {
   const unturned = (): Mesh => {
     switch (shape.type) {

@@ -20,7 +20,10 @@ const SPELT_OUT: [RegExp, string][] = [
   [/^(-|–|)$/, ''],
 ];
 
-/** A header may be in capitals throughout. Nobody records megaseconds or millipascals, so case says nothing of these. */
+/**
+ * Units that are recognised in any letter case, since a header may be all capitals. Nobody records megaseconds or
+ * millipascals.
+ */
 const USUAL = 's ms us ns m mm cm km um ft N kN Pa kPa MPa GPa bar psi J kJ g kg m/s mm/s km/s'.split(' ');
 
 /** A unit as a heading or a row of units gives it, as Talus spells it. */

@@ -3,7 +3,7 @@ import { InputError } from '../errors.ts';
 import { MAX_TABLE_ROWS } from '../limits.ts';
 import { isNumber } from './numbers.ts';
 
-/** Not no-break spaces, which mark thousands. */
+/** Spaces and tabs between cells. No-break spaces are left out, since they mark thousands. */
 export const BLANKS = /(?<![,\s])[ \t]+(?![\s,])/;
 export const COMMA = /,/;
 export const SEMICOLON = /;/;
@@ -36,7 +36,7 @@ export function linesOf(text: string): string[] {
   return lines;
 }
 
-/** Without their quotes, and without the empty ones at the end. */
+/** The cells of a line, without their quotes, and without the empty ones at the end. */
 export function cellsOf(line: string, separator: RegExp): string[] {
   const quoted: string[] = [];
   const masked = line.replace(/(?<=^|[\s,;|])=?"((?:[^"]|"")*)"/g, (_, cell: string) => `\0${quoted.push(cell) - 1}\0`);

@@ -169,7 +169,9 @@ function numberRowsOf(text: string, width: number): number[][] {
   return lines.map((_, row) => columns.map((values) => values[row]));
 }
 
-/** Rows of exactly `width` plain numbers, as pasted from a spreadsheet or saved by one. Any doubt is a refusal. */
+/**
+ * Rows of exactly `width` plain numbers, as pasted from a spreadsheet or saved by one. Any warning becomes an error.
+ */
 export function readNumberRows(text: string, width: number): number[][] {
   try {
     return numberRowsOf(text, width);

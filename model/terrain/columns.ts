@@ -26,7 +26,10 @@ export interface Columns {
   edges(index: number): Matrix;
 }
 
-/** Of the spacing, or of the mean thickness if that is less. A thinner column would be a particle of almost no mass. */
+/**
+ * The least thickness of a column, as a share of the spacing or of the mean thickness if that is less. A thinner one
+ * would be a particle of almost no mass.
+ */
 const SLIVER = 0.1;
 
 /** The layer's volume, once it is known to lie wholly on data. */

@@ -28,7 +28,7 @@ import { regionOf } from './region.ts';
 import { elevationOf } from './surface.ts';
 
 export const MAX_BED_POINTS = 4_000_000;
-/** Along each side of a cell, to find the mean thickness of a layer in it. */
+/** Samples along each side of a cell, to find the mean thickness of a layer in it. */
 export const THICKNESS_SAMPLES = 4;
 
 /** A layer among the others. Where two are cut out of the same ground, the earlier body has it. */
@@ -124,7 +124,7 @@ function bedOf(terrain: Terrain, elevation: Raster, extent: Extent, scars: Layer
   return { origin: cellCentre(layout, 0), spacing: cellSize, columns, rows, elevation: values, zone, frictions };
 }
 
-/** Nothing for a model without terrain. */
+/** The bed and the layers in it, or undefined for a model without terrain. */
 export function groundOf({ terrain, bodies, grid }: Model): Ground | undefined {
   if (!terrain) return undefined;
   const elevation = elevationOf(terrain.surface);
@@ -142,7 +142,7 @@ export function groundOf({ terrain, bodies, grid }: Model): Ground | undefined {
   return { elevation, extent, layers: stacked(layers), bed };
 }
 
-/** Why material cannot start at a place, and the way out; nothing if it can. */
+/** Why material cannot start at a place, and what to do about it; undefined if it can. */
 export function faultAt({ elevation }: Ground, x: number, y: number): string | undefined {
   if (!Number.isNaN(cellValue(elevation, x, y))) return undefined;
   const extent = extentOf(elevation);

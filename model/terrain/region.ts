@@ -1,14 +1,14 @@
 import type { Outline } from '../schema/terrain.ts';
 import { clamp, type Extent, extentAround, type Point } from './raster.ts';
 
-/** Its edge, and then any holes. A ring may repeat its first point at the end, and may run either way round. */
+/** The outer ring, and then any holes. A ring may repeat its first point at the end, and may run either way round. */
 export type Polygon = Point[][];
 
 /** The inside of an outline: whatever lies in any of its polygons. */
 export interface Region {
   extent: Extent;
   contains(x: number, y: number): boolean;
-  /** To the nearest ring, or `most` if that is less. */
+  /** The distance to the nearest ring, or `most` if that is less. */
   distanceToEdge(x: number, y: number, most: number): number;
 }
 

@@ -6,7 +6,7 @@ import { type Extent, isEmpty, layoutOver, type Point, type Raster, rasterOf } f
 
 const PATH = ['terrain', 'surface'];
 const PLANE_CELLS = 32;
-/** Along the longer side. */
+/** The cells along the longer side of a generated terrain. */
 const GENERATED_CELLS = 340;
 const WAVES = 24;
 

@@ -3,7 +3,7 @@ import { ElInput } from 'element-plus';
 import { ref, watch } from 'vue';
 
 const { text, multiline } = defineProps<{ text: string; label: string; invalid?: boolean; multiline?: boolean }>();
-/** `refuse` keeps the typed text in the field, to be mended. */
+/** `refuse` keeps the typed text in the field, so that the user can fix it. */
 const emit = defineEmits<{ commit: [text: string, refuse: () => void]; revert: [] }>();
 
 const draft = ref<string>();

@@ -53,7 +53,7 @@ const fields = computed(() => {
 
 const dimensions = computed(() => dimensionsOf({ space: project.model?.space ?? '3d' } as Model));
 
-/** What follows from the selected part, once it is made discrete. */
+/** Derived facts about the selected part, once the model has been discretised. */
 const facts = computed(() => {
   const { preview, errors } = check;
   if (!preview || errors.length > 0) return undefined;

@@ -6,7 +6,7 @@ import { seed, seedItem, type Surroundings } from '../forms/seed.ts';
 import type { Preview } from '../preview/preview.ts';
 import { placePoint, placeSurroundings, placeWall } from './placing.ts';
 
-/** Its empty values show as missing, since only the site can tell them. */
+/** Its empty values show as missing, since they depend on the site. */
 const ERODIBLE_LAYER = { name: 'erodible layer', shape: { type: 'layer', outline: {} }, entrainmentSpeed: '' };
 
 const MEMBRANE_NOTES: Record<string, string> = {

@@ -17,7 +17,7 @@ export function followRename<Root>(schema: Schema, before: Root, after: Root, ch
   const [list, , key] = changed;
   if (changed.length !== 3 || key !== 'name') return after;
   const [oldName, newName] = [valueAt(before, changed), valueAt(after, changed)];
-  // While two entries share a name, there is no telling which of them a reference means.
+  // While two entries share a name, a reference to it is ambiguous.
   const shared = (root: Root, name: unknown): boolean =>
     namesIn(valueAt(root, [list])).filter((other) => other === name).length > 1;
   if (newName === undefined || shared(before, oldName) || shared(after, newName)) return after;

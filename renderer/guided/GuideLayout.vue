@@ -15,7 +15,7 @@ const { model, errors } = defineProps<{
   runLabel: string;
   /** Absent while the answers have faults. */
   model?: ModelInput;
-  /** Of the answers. */
+  /** The errors in the answers. */
   errors: Issue[];
 }>();
 

@@ -28,7 +28,7 @@ const MEANINGS: Record<MapName, string> = {
   arrivalTime: 'When the flow first came.',
 };
 const KINDS = MAP_NAMES.map((value) => ({ value, title: MAPS[value].title }));
-// No map has a sign, so none suits colours about zero.
+// No map has negative values, so the diverging colour map is left out.
 const COLOURS = Object.entries(COLOUR_MAPS).flatMap(([value, { title }]) =>
   value === 'diverging' ? [] : { value: value as ColourMapName, title },
 );

@@ -11,7 +11,7 @@ import { useDisplay } from '../stores/display.ts';
 const { panes, line } = defineProps<{ panes: Pane[]; line: SectionLine }>();
 const ENDS = ['From', 'To'];
 const display = useDisplay();
-/** Beside the fall of a whole slope, a deposit is a hairline. */
+/** Plots thicknesses alone, since beside the fall of a whole slope a deposit is a hairline. */
 const overBed = ref(false);
 
 const plot = computed(() => sectionPlot(panes, line, overBed.value));

@@ -15,7 +15,9 @@ export function kindOf(material: Material): Kind {
 
 const isFluid = (kind: Kind): boolean => ['liquid', 'gas', 'explosive'].includes(kind);
 
-/** What shows the most of each. A fluid goes slowly, so that artificial viscosity does not heat it. */
+/**
+ * The default test of each kind of material. A fluid is loaded slowly, so that artificial viscosity does not heat it.
+ */
 export const FIRST_TESTS: Record<Kind, MaterialTest> = {
   solid: { loading: 'uniaxialStress', strain: 0.2, strainRate: 1000 },
   soil: { loading: 'uniaxialStrain', strain: -0.02, strainRate: 1 },

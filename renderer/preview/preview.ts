@@ -88,7 +88,7 @@ function previewOf(filled: Filled): Preview {
   };
 }
 
-/** A body that reaches through a wall is easier to mend when it can be seen. */
+/** A body that reaches through a wall is easier to fix when it can be seen. */
 function bodiesAlone(model: Model): Preview | undefined {
   try {
     const { ground, ...filled } = makeParticles(model);

@@ -34,7 +34,7 @@ export interface Outline {
 const [MOST_CANDIDATES, MOST_ARROWS, TIME_SAMPLES] = [300, 9, 17];
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
-/** Some of `count` indices, in no step with the rows of a lattice. */
+/** A sample of `count` indices that does not line up with the rows of a lattice. */
 const candidatesOf = (count: number): number[] =>
   count <= MOST_CANDIDATES
     ? range(count)

@@ -22,7 +22,7 @@ export interface Film {
   stem: string;
   frames: number;
   framesPerSecond: number;
-  /** Undefined gives the film up. */
+  /** Undefined cancels the video. */
   shoot(frame: number): Promise<HTMLCanvasElement | undefined>;
 }
 

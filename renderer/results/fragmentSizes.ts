@@ -3,7 +3,7 @@ import type { Measurable } from '../../analysis/measures/types.ts';
 import { norm } from '../../model/vector.ts';
 
 export interface FragmentSizes {
-  /** From the heaviest down. */
+  /** The heaviest comes first. */
   fragments: { size: number; mass: number; speed: number }[];
   /** The share of the body's mass that is in no fragment. */
   dust: number;

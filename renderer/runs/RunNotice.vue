@@ -8,7 +8,7 @@ import { useRuns } from '../stores/runs.ts';
 import { useWorkspace } from '../stores/workspace.ts';
 import { canResume } from './status.ts';
 
-/** What went wrong with a run, and the way on. */
+/** What went wrong with a run, and what to do next. */
 const { run, trouble } = defineProps<{ run?: RunSummary; trouble?: string }>();
 const [runs, workspace, preferences] = [useRuns(), useWorkspace(), usePreferences()];
 

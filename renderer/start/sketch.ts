@@ -18,7 +18,7 @@ import { type Dot, THUMBNAIL } from './thumbnail.ts';
 const PARTICLES_ACROSS = 44;
 const DOT_PIXELS = 1.5;
 
-/** With few enough particles to be quick, whatever the model's own resolution. */
+/** The model with few enough particles to sketch quickly, whatever its own resolution. */
 function coarsened(model: Model): Model {
   const dimensions = dimensionsOf(model);
   const boxes = model.bodies.flatMap(({ shape }) => {

@@ -9,6 +9,6 @@ export interface Dot {
   /** Absent for the terrain. */
   body?: number;
   light: number;
-  /** Of the surroundings. */
+  /** The particle belongs to the surrounding air or water. */
   pale?: boolean;
 }

@@ -17,7 +17,7 @@ export const useEditor = defineStore('editor', () => {
     { flush: 'sync' },
   );
 
-  /** Of the model as it is now, as far as they are known. */
+  /** The errors of the model as it is now, as far as they are known. */
   const faults = computed(() => (check.value.input === project.model ? check.value.errors : []));
   return { visible, camera, check, faults };
 });

@@ -90,7 +90,7 @@ export const useProject = defineStore('project', () => {
     history.commit({ model: followRename(MODEL_SCHEMA, before, withValue(before, at, value), at), changed: at });
   }
 
-  // Both show the place that they change, so that nothing changes out of sight.
+  // Undo and redo select the place that they change, so that nothing changes out of sight.
   function undo(): void {
     selection.value = history.present.value.changed;
     history.undo();

@@ -51,7 +51,7 @@ export const useResults = defineStore('results', () => {
   const open = computed(() => [first.open.value ?? [], (first.open.value && second.open.value) ?? []].flat());
   const error = computed(() => first.error.value ?? second.error.value);
 
-  /** Without one, the view follows the newest frame. */
+  /** Without a pinned frame, the view follows the newest. */
   const pinnedFrame = shallowRef<number>();
   const lastFrame = computed(() => Math.max(0, (run.value?.frameTimes.length ?? 0) - 1));
   const frame = computed({

@@ -31,7 +31,7 @@ const LOOKS: Record<StudyStatus, { icon: Component; tone: string }> = {
 
 const [studies, project, runs] = [useStudies(), useProject(), useRuns()];
 
-// A study's members are runs, so the host's news of those is also the news of a study that a command has begun.
+// A study's members are runs, so events about runs also reveal a study that the command line has begun.
 watchThrottled(() => [project.path, ...runs.list.map(({ status }) => status)].join(), studies.refresh, {
   throttle: 300,
   immediate: true,

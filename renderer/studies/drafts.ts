@@ -51,7 +51,7 @@ export function entryFor(type: string | undefined, number: ModelNumber): object 
   return type ? { type, path, ...starts[type] } : { path };
 }
 
-/** The constants that are least well known, most so first. */
+/** The constants that are usually least well known, the most uncertain first. */
 const USUAL = [/^terrain\.friction\./, /\.strength\.(yieldStress|frictionAngle)$/, /\.strength\./, /^materials/];
 const USUAL_CONDITIONS = [/^bodies.*\.velocity\./, /^bodies/];
 

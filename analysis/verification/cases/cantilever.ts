@@ -34,7 +34,7 @@ export function elasticaDeflection(load: number): number {
   return load > 0 ? integral(low, Math.sin) : 0;
 }
 
-/** Over the length. The end face lies half a particle beyond the last layer, in line with the one before. */
+/** The tip deflection divided by the length. The end face is extrapolated half a particle beyond the last layer. */
 function tipDeflection({ table, instability }: Solution, { fields }: Frame): number {
   const layers = Map.groupBy(table.id.keys(), (p) => Math.round(1e6 * table.position[3 * p]));
   const [last, before] = [...layers]

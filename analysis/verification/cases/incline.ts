@@ -24,7 +24,7 @@ export const inclineCase: Case = {
       for (const angle of [29, 35, 55]) {
         const solution = await solve(blockOnIncline({ angle, bearing, cellSize: 0.5 }), 10);
         const [name, exact] = [`${angle} degrees, bearing ${bearing}`, exactDrop(angle, END)];
-        // One that stays may give by a fiftieth of a cell as it takes up its weight.
+        // A block that does not slide may still move by a fiftieth of a cell as it takes up its weight.
         checks.push(
           within(`${name}: change of height`, measureOf(solution), exact, exact === 0 ? 0.01 : -0.03 * exact, 'length'),
         );

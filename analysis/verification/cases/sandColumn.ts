@@ -5,7 +5,7 @@ import { type Case, type Check, figure, type Plot, within } from '../case.ts';
 import { errorPlot, measureOf, sweep } from '../convergence.ts';
 
 const [RUNOUT, HEIGHT] = [0.8145, 0.196];
-/** Eight of the paper's steps. With five times as long a one, the deposit is just too flat. */
+/** The step is eight times the paper's. With one five times longer still, the deposit is just too flat. */
 const IMPLICIT = { type: 'implicit', timeStep: '0.4 ms' } as const;
 
 function depositPlot({ table, frame }: Solution): Plot {

@@ -8,7 +8,7 @@ const { height, modulus, weight } = COLUMN;
 const FOOT_STRESS = weight * height;
 const SETTLEMENT = (weight * height ** 2) / (2 * modulus);
 
-/** At a height in the settled column (Bardenhagen and Kober 2004). */
+/** The stress at a height in the settled column (Bardenhagen and Kober 2004). */
 const exactStress = (z: number): number =>
   modulus * (Math.sqrt(1 - (2 * weight * (height - SETTLEMENT - z)) / modulus) - 1);
 
@@ -41,7 +41,7 @@ export const selfWeightColumnCase: Case = {
       selfWeightColumn({ type: 'quasiStatic', steps: small ? 1 : 20, linearSolver: 'direct' }),
     );
     const profile = profileOf(iterative, iterative.frame);
-    // A stress that only ever falls with height travels no further than from its first value to its last.
+    // The total variation of a monotonic stress equals the difference between its first and last values.
     const travel = profile.slice(1).reduce((sum, [, stress], i) => sum + Math.abs(stress - profile[i][1]), 0);
     const oscillation = travel / (profile[profile.length - 1][1] - profile[0][1]) - 1;
     return {

@@ -28,7 +28,7 @@ const linear: Reader<DeckEquationOfState> = (deck) => ({
   soundSpeed: readPositive(deck, 'the sound speed c', 'velocity'),
 });
 
-/** From type 1 on. */
+/** In the order of their type numbers, which start at 1. */
 const TYPES = [polynomial, gruneisen, jwl, linear];
 
 export function readEquationOfState(deck: Deck): void {

@@ -17,7 +17,7 @@ function checkRoom(deck: Deck, more: number): void {
 
 const MOST_ID = 2 ** 32 - 1;
 
-/** A row that is not is read again word by word, which names its fault. */
+/** Whether a row is a valid particle. One that is not is read again word by word, to name its fault. */
 const isParticle = (row: Float64Array): boolean =>
   Number.isInteger(row[0]) && row[0] >= 0 && row[0] <= MOST_ID && Number.isInteger(row[1]) && row[1] >= 1 && row[2] > 0;
 

@@ -55,7 +55,7 @@ export function deckUnits(text: string, file: string, option: string | undefined
 
 /** Drops the last digit, so that 0.76 mm is stored as 0.00076 and not 0.0007600000000000001. */
 export function tidy(value: number): number {
-  // Arithmetic gives the same as text does, many times as fast, unless its own rounding might tip the last digit.
+  // Arithmetic is many times faster than rounding through text, and gives the same unless the last digit is near a tie.
   const places = 14 - Math.floor(Math.log10(Math.abs(value)));
   if (places >= 0 && places < POWERS_OF_TEN.length) {
     const scaled = value * POWERS_OF_TEN[places];

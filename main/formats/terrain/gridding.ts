@@ -7,7 +7,7 @@ import { extentAround, type Point, type Raster, type RasterLayout, sidesOf } fro
 import type { SurveyPoint } from './pointList.ts';
 import { checkSize, type Warn } from './survey.ts';
 
-/** Points that fill less of their lattice are scattered ones with rounded coordinates. */
+/** Points that fill less than this share of their lattice are scattered ones with rounded coordinates. */
 const LEAST_FILL = 0.1;
 /** A triangle with a side this many times the usual longest spans a gap in the survey. */
 const GAP = 6;

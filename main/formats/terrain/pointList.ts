@@ -15,7 +15,7 @@ const HEADINGS = [
   /^(y|ycoord|n|north|northing|lat|latitude|hochwert|nord)$/,
   /^(z|zcoord|h|height|elev|elevation|alt|altitude|level|höhe|hoehe)$/,
 ];
-/** No coordinate system is in these units, so a header that names one has the last word. */
+/** No coordinate system uses these units, so a header that names one overrides the system's unit. */
 const METRIC: Record<string, number> = { mm: 1e-3, cm: 1e-2, km: 1e3 };
 const HEIGHT_UNITS: Record<string, number> = { ...METRIC, m: 1, ft: 0.3048 };
 

@@ -80,7 +80,7 @@ function looksLikeDegrees(raster: Raster): boolean {
   return fitsDegrees(extentOf(raster)) && steepness > (raster.cellSize[0] < 0.01 ? 2 : 10);
 }
 
-/** Onto square cells of about the same area. */
+/** Reprojects a raster onto square cells of about the same area. */
 function reprojected(raster: Raster, from: System, to: System, warn: Warn): Raster {
   const [forward, back] = [conversion(from, to, warn), conversion(to, from)];
   const corners = rectangle(extentOf(raster))[0].map(forward);

@@ -3,7 +3,7 @@ import type { Raster } from '../../../model/terrain/raster.ts';
 import { inFile, parseDecimal, type Warn } from '../text.ts';
 import type { System } from './systems.ts';
 
-/** Of a file. A model holds fewer, so a large one is averaged down. */
+/** The most cells of a terrain file. A model holds fewer, so a large file is averaged down. */
 const MAX_TERRAIN_CELLS = 100_000_000;
 
 /** Heights as a file gives them, in its own units. */
@@ -35,7 +35,7 @@ export const isGap = (height: number): boolean => !(Math.abs(height) < 32_767) |
 /** With a decimal point or a decimal comma. */
 export const parseNumber = (word: string): number | undefined => parseDecimal(word.replace(',', '.').replace('−', '-'));
 
-/** Gives each error and doubt the name of the file. */
+/** Puts the name of the file in front of each error and warning. */
 export async function about<Result>(
   file: string,
   read: (warn: Warn) => Promise<Result>,

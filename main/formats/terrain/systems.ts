@@ -114,7 +114,7 @@ export function believed(
 
 export type Conversion = (point: Point) => Point;
 
-/** Between the systems' own units. */
+/** Converts coordinates from one system to another, each in its own unit. */
 export function conversion(from: System, to: System, warn?: (doubt: string) => void): Conversion {
   if (from.text === to.text) return (point) => point;
   const [source, target] = [from, to].map(({ name, projection }) => {

@@ -8,7 +8,7 @@ export type Colour = readonly number[];
 /** Column, row, and depth toward the viewer, in dots. */
 export type Dot = readonly number[];
 
-/** Along each side of a pixel of the page, which makes 192 to the inch in print. */
+/** Dots along each side of a pixel of the page, which makes 192 to the inch in print. */
 export const DOTS = 2;
 const COLOUR_STEPS = 255;
 
@@ -22,7 +22,7 @@ export function colouring({ map, min, max, logarithmic }: ColourScale): (value: 
     colours[Math.round(COLOUR_STEPS * (span > 0 ? clamp((stretch(value) - low) / span, 0, 1) || 0 : 0.5))];
 }
 
-/** A white picture with a depth for each dot. Its shapes visit the dots at which they are in front. */
+/** A white picture with a depth buffer. Each shape calls `visit` for the dots at which it is in front. */
 export class Bitmap {
   readonly width: number;
   readonly height: number;

@@ -9,7 +9,7 @@ import { add, dot, scale, subtract, type Vector, vectorAt } from '../../../model
 import { Bitmap, type Colour, colouring, type Dot, DOTS } from './Bitmap.ts';
 
 const GROUND = [0.93, 0.91, 0.87];
-/** Of the viewer, in radians. */
+/** How far the sun stands to the left of the viewer, in radians. */
 const SUN_TO_THE_LEFT = 0.6;
 /** Half the width of the line of a cut membrane, in dots. */
 const RIM = 2.2;

@@ -18,7 +18,7 @@ import { FULL_WIDTH } from '../style.ts';
 import type { Subject } from '../subject.ts';
 import type { Units } from '../units.ts';
 
-/** Of a run, at which it is pictured. */
+/** The shares of a run at which it is pictured. */
 const SHARES = [0.15, 0.35, 0.55, 0.8];
 const HISTORIES = {
   [GAUGES]: 'The records of the gauges.',
@@ -30,7 +30,7 @@ const distinct = (choices: FieldChoice[]): FieldChoice[] => [
   ...new Map(choices.map((one) => [[one.field, one.component].join(), one])).values(),
 ];
 
-/** Earlier than by the clock, where the motion is over before the run is. */
+/** The frames to picture. They come earlier than `SHARES` of the time where the motion is over before the run is. */
 function tellingFrames({ history, summary: { frameTimes }, lastFrame }: ReportedRun): number[] {
   const [times, kinetic] = [columnOf(history, 'time'), columnOf(history, 'kinetic')];
   const covered = cumsum(times, (time, row) => Math.sqrt(kinetic[row]) * (time - (times[row - 1] ?? time)));
@@ -50,7 +50,7 @@ function tellingFrames({ history, summary: { frameTimes }, lastFrame }: Reported
   return frames;
 }
 
-/** Those that were asked for, or else the two that tell most and are not the same everywhere. */
+/** The fields that were asked for, or else the two most informative that are not uniform. */
 async function finalFields(run: ReportedRun, photographer: Photographer, asked: FieldChoice[]): Promise<FieldChoice[]> {
   if (asked.length > 0) return asked;
   const others = ['damage', 'vonMises', 'displacement']

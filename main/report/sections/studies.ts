@@ -23,14 +23,14 @@ import { plotFigures } from '../plots.ts';
 import type { Subject } from '../subject.ts';
 import { shown, type Units } from '../units.ts';
 
-/** Beside the one that names the rows, so many fit across a page. */
+/** So many columns fit across a page, beside the one that names the rows. */
 const MOST_COLUMNS = 8;
 const MOST_DIFFERENCES = 8;
 
 const presented = (study: Study, units: Units): Presentation =>
   present(study, (magnitude, dimension) => units(dimension, magnitude).symbol);
 
-/** For the first page. */
+/** The studies' warnings, for the first page. */
 export function studyWarnings({ studies, units, summary }: Subject): string[] {
   return studies.flatMap((study) => {
     const doubts = presented(study, units).statements.flatMap(({ text, warning }) => (warning ? text : []));
@@ -45,7 +45,7 @@ export function studyWarnings({ studies, units, summary }: Subject): string[] {
   });
 }
 
-/** One that is too wide goes on below. */
+/** A table that is too wide is continued below. */
 function tablesOf({ title, head, rows }: Table): Content {
   const parts = Math.ceil((head.length - 1) / MOST_COLUMNS);
   const size = Math.ceil((head.length - 1) / parts);
