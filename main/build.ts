@@ -53,7 +53,7 @@ async function ensure({ products, sources, command: [name, ...words] }: Target, 
       stdio: ['ignore', 2, 2],
     });
     const [status] = await once(child, 'exit');
-    if (status !== 0) throw new InputError('The application could not be built. Mend the errors above.');
+    if (status !== 0) throw new InputError('The application could not be built. Fix the errors above.');
   }
   const missing = products.find((path) => !existsSync(packagePath(path)));
   if (missing) throw new InputError(`This copy of Talus has no ${missing}. Install it again.`);

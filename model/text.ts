@@ -93,7 +93,7 @@ export function parseDecimal(word: string): number | undefined {
 /** A word from a file, short enough for a message. */
 export const quote = (word: string): string => JSON.stringify(word.length > 40 ? `${word.slice(0, 40)}…` : word);
 
-export type Warn = (doubt: string) => void;
+export type Warn = (warning: string) => void;
 
 /** An error of a reader with the name of the file in front. Any other error is returned as it is. */
 export function inFile(file: string, error: unknown): unknown {

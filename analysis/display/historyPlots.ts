@@ -14,7 +14,7 @@ export interface RunHistory {
 }
 
 /** A plot with the names of its columns, whose order gives the colours. */
-type Gathered = Plot & { names: string[] };
+type NamedPlot = Plot & { names: string[] };
 
 const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
@@ -49,7 +49,7 @@ function axisOf({ name, dimension, group }: HistoryColumn, { gauges }: Model): A
  * Drops a count that only repeats Newton's, as a direct solver's does. An iterative solver's may be hundreds of times
  * greater, and then the axis is logarithmic.
  */
-function withCountsApart(plot: Plot): Plot {
+function withIterationAxis(plot: Plot): Plot {
   const [newton] = plot.curves;
   const curves = plot.curves.filter(
     (curve) => curve === newton || curve.x !== newton.x || curve.y.some((count, i) => count !== newton.y[i]),
@@ -68,13 +68,13 @@ export const columnOf = ({ columns, rows }: History, name: string): number[] => 
  * run's measured curves stand beside their columns.
  */
 export function historyPlots(runs: RunHistory[], tab: string): Plot[] {
-  const plots = new Map<string, Gathered>();
+  const plots = new Map<string, NamedPlot>();
   runs.forEach(({ data, history }, order) => {
     const x = history.rows.map(([time]) => time);
     const records = order === 0 ? measuredCurves(data.model, history.columns) : [];
     for (const column of history.columns.slice(1).filter((one) => tabOf(one) === tab)) {
       const [{ name, title }, y] = [column, axisOf(column, data.model)];
-      const plot: Gathered = plots.get(y.title) ?? { title: tab, x: TIME_AXIS, y, curves: [], names: [] };
+      const plot: NamedPlot = plots.get(y.title) ?? { title: tab, x: TIME_AXIS, y, curves: [], names: [] };
       plots.set(y.title, plot);
       if (!plot.names.includes(name)) plot.names.push(name);
       plot.curves.push({
@@ -97,6 +97,6 @@ export function historyPlots(runs: RunHistory[], tab: string): Plot[] {
   return [...plots.values()].map((plot) => {
     const telling = plot.curves.filter(({ y }) => y.some((value) => value !== 0));
     const told = telling.length > 0 && tab !== GAUGES ? { ...plot, curves: telling } : plot;
-    return tab === CONVERGENCE ? withCountsApart(told) : told;
+    return tab === CONVERGENCE ? withIterationAxis(told) : told;
   });
 }

@@ -10,7 +10,7 @@ import { type Experiment, experimentsOf } from './targets.ts';
 
 const DEFAULT_SPAN = 4;
 /** A constant is undetermined where one standard deviation is more than this share of it. */
-const OPEN = 0.5;
+const UNDETERMINED = 0.5;
 const INSEPARABLE = 0.9;
 /** The uncertainty of an observed outline, in cells. */
 const OUTLINE_UNCERTAINTY = 0.5;
@@ -58,7 +58,7 @@ function inseparableIn({ covariance }: Fit): FindingsOf<'calibration'>['insepara
     row.flatMap((value, second) => {
       const errors = [first, second].map((k) => Math.sqrt(covariance[k][k]));
       const correlation = value / (errors[0] * errors[1]);
-      const tied = first < second && Math.min(...errors) > OPEN && Math.abs(correlation) > INSEPARABLE;
+      const tied = first < second && Math.min(...errors) > UNDETERMINED && Math.abs(correlation) > INSEPARABLE;
       return tied ? { first, second, correlation } : [];
     }),
   );
@@ -128,7 +128,7 @@ export function calibration(definition: DefinitionOf<'calibration'>, subject: Su
     const [best, values] = [seen.get(String(fit.at))!, valuesAt(fit.at)];
     const constants = scales.map(({ start, min, max, toValue, slopeAt }, k) => {
       const deviation = Math.sqrt(fit.covariance[k][k]);
-      const error = deviation > OPEN ? undefined : deviation * slopeAt(values[k]);
+      const error = deviation > UNDETERMINED ? undefined : deviation * slopeAt(values[k]);
       return { ...inputs[k], start: toValue(start), value: values[k], error, atLimit: [min, max].includes(fit.at[k]) };
     });
     const matches = experiments.flatMap(({ title, targets }, i) =>

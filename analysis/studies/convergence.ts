@@ -18,7 +18,7 @@ import type { DefinitionOf } from './schema.ts';
 const BEST_ORDER = 2;
 const LEAST_ORDER = 0.5;
 /** Roache's factors of safety: for an order that theory expects, and otherwise. */
-const [TRUSTING, WARY] = [1.25, 3];
+const [SAFETY_AT_EXPECTED_ORDER, SAFETY_OTHERWISE] = [1.25, 3];
 const EXPECTED_ORDERS = [0.8, 2.4];
 /** Changes below this share of a measure are round-off and noise, which have no order. */
 const NEGLIGIBLE = 1e-3;
@@ -99,14 +99,15 @@ function extrapolate(
   } as const;
 
   if (converges) {
-    const safety = order >= EXPECTED_ORDERS[0] && order <= EXPECTED_ORDERS[1] ? TRUSTING : WARY;
+    const safety =
+      order >= EXPECTED_ORDERS[0] && order <= EXPECTED_ORDERS[1] ? SAFETY_AT_EXPECTED_ORDER : SAFETY_OTHERWISE;
     // With a fixed number of particles per cell, their error need not shrink with the cells, so extrapolation may miss
     // it.
     const band = safety * Math.max(Math.abs(remainder), inTime / ratio) + inParticles;
     return { values, verdict: 'converged', order, extrapolated: fine + remainder, band, ...split };
   }
   if (Math.max(Math.abs(first), Math.abs(second)) <= NEGLIGIBLE * Math.abs(fine)) {
-    return { values, verdict: 'unchanged', extrapolated: fine, band: WARY * largest, ...split };
+    return { values, verdict: 'unchanged', extrapolated: fine, band: SAFETY_OTHERWISE * largest, ...split };
   }
   return { values, verdict: first * second < 0 || second === 0 ? 'oscillates' : 'diverges', ...split };
 }

@@ -22,7 +22,7 @@ const MOST_DRAWS = 10_000;
  * Hashes a seed to a number from 0 to 1, by the last stage of MurmurHash3. Neighbouring seeds would otherwise draw
  * related values.
  */
-function scrambled(seed: number): number {
+function hashOf(seed: number): number {
   const first = Math.imul(seed ^ (seed >>> 16), 0x85ebca6b);
   const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35);
   return ((second ^ (second >>> 16)) >>> 0) / 2 ** 32;
@@ -58,7 +58,7 @@ function samplerOf(given: Distribution, number: ModelNumber, source: () => numbe
 
 export function ensemble({ vary, members, seed }: DefinitionOf<'ensemble'>, subject: Subject): Method {
   const numbers = findNumbers(subject, vary, ['vary']);
-  const source = randomLcg(scrambled(seed));
+  const source = randomLcg(hashOf(seed));
   const samplers = vary.map((given, index) => samplerOf(given, numbers[index], source, ['vary', index]));
   const trials = Array.from({ length: members }, () => {
     const values = samplers.map((draw) => draw());

@@ -90,7 +90,7 @@ export function* leastSquares(problem: Problem): Rounds<Fit> {
    * Where a short step fails, the cause is noise in the model and not curvature. These are the mean squares of that
    * noise.
    */
-  const surprises: number[] = [];
+  const noise: number[] = [];
   let [reach, converged] = [LONGEST_STEP, false];
 
   for (let iteration = 1; !converged;) {
@@ -104,7 +104,7 @@ export function* leastSquares(problem: Problem): Rounds<Fit> {
     const [found]: (number[] | undefined)[] = yield* problem.residuals([{ at: next, step: `Step ${iteration}` }]);
     if (!found || squares(found) >= cost) {
       if (found && length < DIFFERENCE)
-        surprises.push(squares(found.map((value, row) => value - predicted[row])) / found.length);
+        noise.push(squares(found.map((value, row) => value - predicted[row])) / found.length);
       reach = longest(step) / 3;
       continue;
     }
@@ -118,7 +118,7 @@ export function* leastSquares(problem: Problem): Rounds<Fit> {
 
   // Residuals greater than the uncertainties show that those were too small.
   const variance =
-    Math.max(1, costs.at(-1)! / Math.max(1, residuals.length - at.length)) + (sum(surprises) / surprises.length || 0);
+    Math.max(1, costs.at(-1)! / Math.max(1, residuals.length - at.length)) + (sum(noise) / noise.length || 0);
   const normal = slopes.transpose().mmul(slopes).add(Matrix.eye(at.length).mul(LEAST_DAMPING));
   const { length } = residuals;
   return {

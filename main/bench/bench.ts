@@ -11,7 +11,7 @@ import { EXIT, print, printJson, tell } from '../cli/output.ts';
 import { loadInput } from '../formats/input.ts';
 import type { EngineOptions } from '../solver/types.ts';
 import { withEngine } from '../solver/withEngine.ts';
-import { type BenchCase, type Outcome, speedOver, timePeer, timeTalus, typicalOf } from './contenders.ts';
+import { type BenchCase, type Outcome, speedOver, timePeer, timeTalus, typicalOf } from './timing.ts';
 import { benchCases } from './cases.ts';
 import { timeKernels } from './kernels.ts';
 import { SERIES_NAMES, type SeriesTimes, timeSeries } from './series.ts';

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, suggest } from '../../model/errors.ts';
-import type { BenchCase } from './contenders.ts';
+import type { BenchCase } from './timing.ts';
 import { SERIES_NAMES } from './series.ts';
 import { taylorDeck } from './taylorDeck.ts';
 

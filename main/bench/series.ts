@@ -1,7 +1,7 @@
 /** How the cost of the Taylor bar grows with its particles, and with the empty space around it. */
 import { tell } from '../cli/output.ts';
 import type { EngineOptions } from '../solver/types.ts';
-import { type Outcome, speedOver, timeTalus, typicalOf } from './contenders.ts';
+import { type Outcome, speedOver, timeTalus, typicalOf } from './timing.ts';
 
 const cellsOf = (size: string, end: string): [string, string[]] => [
   `cells of ${size}`,

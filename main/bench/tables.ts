@@ -1,6 +1,6 @@
 import type { Limits } from '../../gpu/limits/limits.ts';
 import { columns, formatCount } from '../cli/output.ts';
-import type { Outcome } from './contenders.ts';
+import type { Outcome } from './timing.ts';
 import type { KernelTimes } from './kernels.ts';
 import type { SeriesTimes } from './series.ts';
 

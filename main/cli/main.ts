@@ -41,7 +41,7 @@ export function report(error: unknown, json: boolean): void {
   const fault = code === 'internal' && !usage;
   // Commander has printed its own message.
   if (fault)
-    tell(`Talus met a fault of its own. Please report it, with this text:\n${(error as Error).stack ?? message}`);
+    tell(`Talus met an internal error. Please report it, with this text:\n${(error as Error).stack ?? message}`);
   else if (!usage) tell(`Error: ${message}`);
   if (json) printJson({ status: fault ? 'failed' : 'invalid', error: message, issues });
   process.exitCode = fault ? EXIT.failed : EXIT.badInput;

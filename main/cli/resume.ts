@@ -16,11 +16,12 @@ export interface ResumeCommandOptions extends EngineOptions, FollowOptions {
 }
 
 /** How long to wait for a process that has just been told to stop. */
-const PARTING_MILLISECONDS = 3000;
+const SHUTDOWN_MILLISECONDS = 3000;
 
 async function resumeIn(project: ProjectFile, until: number | undefined, options: ResumeCommandOptions): Promise<void> {
   const id = options.run ?? runToResume(project, until !== undefined);
-  for (let waited = 0; project.run(id).elsewhere && waited < PARTING_MILLISECONDS; waited += 100) await setTimeout(100);
+  for (let waited = 0; project.run(id).elsewhere && waited < SHUTDOWN_MILLISECONDS; waited += 100)
+    await setTimeout(100);
   const run = project.run(id);
   // A script can repeat the command until the run is done.
   if (run.status === 'completed' && (until ?? run.endTime) === run.endTime) {

@@ -16,7 +16,7 @@ import { withCpuFallback } from '../solver/fallback.ts';
 import type { EngineOptions } from '../solver/types.ts';
 import { ProjectFile, readProject } from '../store/project.ts';
 import type { StudyWriter } from '../store/studyWriter.ts';
-import { addStudy, conduct } from '../studies/conduct.ts';
+import { addStudy, driveStudy } from '../studies/driver.ts';
 import { describesStudy, type StudyFlags, studyFrom } from '../studies/flags.ts';
 import { localScheduler } from '../studies/local.ts';
 import { checkSlurm, jobNameOf, slurmScheduler } from '../studies/slurm.ts';
@@ -68,7 +68,7 @@ async function follow(file: ProjectFile, writer: StudyWriter, options: StudyOpti
     if (run.status === 'completed') warnOnce(run.warnings);
   });
   const running = { engine, threads: options.threads };
-  await conduct(file, writer, {
+  await driveStudy(file, writer, {
     scheduler:
       first.scheduler === 'slurm'
         ? slurmScheduler(file, id, { ...running, sbatch: options.sbatch, note: tell })
@@ -86,7 +86,7 @@ async function checkScheduler(scheduler: SchedulerName, { sbatch }: StudyOptions
   else if (sbatch) throw new InputError('--sbatch is for Slurm. Add --scheduler slurm, or leave it out.');
 }
 
-async function takeUp(file: ProjectFile, options: StudyOptions): Promise<void> {
+async function reopen(file: ProjectFile, options: StudyOptions): Promise<void> {
   const { resume, show, retry } = options;
   const [all, chosen] = [file.studies.list(), resume ?? show];
   const isOpen = (study: Study): boolean => study.status !== 'completed' || Boolean(retry && hasFailures(study));
@@ -159,5 +159,5 @@ export async function study(input: string, options: StudyOptions): Promise<void>
   if ((resume && show) || describesStudy(options) || set || out || numbers) {
     throw new InputError(`${flag} takes a study as it is stored. Leave out the options that would change it.`);
   }
-  await readProject(input, (file) => takeUp(file, options));
+  await readProject(input, (file) => reopen(file, options));
 }

@@ -50,7 +50,7 @@ export function readModelFile(bytes: Uint8Array, file: string, units?: string): 
     throw new InputError(`"${file}" is JSON, but not a model. A model is a group of fields in { }.`);
   respellChoices(model);
   const warnings = guessed ? [`${file}: ${GUESSED_ENCODING}`] : [];
-  warnOfRepeatedKeys(text, (doubt) => warnings.push(`${file}, ${doubt}`));
+  warnOfRepeatedKeys(text, (warning) => warnings.push(`${file}, ${warning}`));
   return { model: model as ModelInput, warnings };
 }
 
@@ -61,7 +61,7 @@ async function readInput(input: string, kind: InputKind, units?: string): Promis
   return { model: await readProject(input, (project) => project.readModel()), warnings: [] };
 }
 
-/** Puts the content of every file that a model names, relative to `folder`, into it. It returns any doubts. */
+/** Puts the content of every file that a model names, relative to `folder`, into it. It returns any warnings. */
 export async function embedFiles(model: ModelInput, folder: string): Promise<string[]> {
   await embedMeshes(model, folder);
   const warnings = await embedTables(model, folder);

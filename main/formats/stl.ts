@@ -83,6 +83,6 @@ export function readStl(bytes: Uint8Array, file: string): Mesh {
   }
   if (mesh.triangles.length === 0) throw new InputError(`"${file}" has no triangles. Export the surface again.`);
   if (openEdges(mesh) === 0) return mesh;
-  const mended = welded(mesh);
-  return openEdges(mended) < openEdges(mesh) ? mended : mesh;
+  const repaired = welded(mesh);
+  return openEdges(repaired) < openEdges(mesh) ? repaired : mesh;
 }

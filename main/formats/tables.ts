@@ -31,7 +31,7 @@ export function importTable(bytes: Uint8Array, file: string, use: TableUse): Imp
   const warnings: string[] = [];
   const read = use.holder.type === 'curve' ? curveIn : particlesIn;
   try {
-    const content = read(decodeText(bytes, file).text, use, (doubt) => warnings.push(`${file}: ${doubt}`));
+    const content = read(decodeText(bytes, file).text, use, (warning) => warnings.push(`${file}: ${warning}`));
     return { content, warnings };
   } catch (error) {
     throw inFile(file, error);
@@ -39,7 +39,7 @@ export function importTable(bytes: Uint8Array, file: string, use: TableUse): Imp
 }
 
 /**
- * Puts the numbers of each particle list and measured curve that a model names into the model, and returns any doubts.
+ * Puts the numbers of each particle list and measured curve that a model names into the model, and returns any warnings.
  * What the model gives itself is kept. As with meshes, only a user's own JSON file or option may come here.
  */
 export async function embedTables(model: Fields, folder: string): Promise<string[]> {

@@ -16,7 +16,7 @@ import type { ProjectFile } from '../store/project.ts';
 import type { Section } from './blocks.ts';
 import { markup } from './markup.ts';
 import { ReportedRun } from './ReportedRun.ts';
-import { Photographer } from './Photographer.ts';
+import { FrameRenderer } from './FrameRenderer.ts';
 import { energySection } from './sections/energy.ts';
 import { materialSection, methodSection, modelSection } from './sections/model.ts';
 import { resultSection } from './sections/results.ts';
@@ -95,7 +95,7 @@ async function subjectOf(project: ProjectFile, request: ReportRequest): Promise<
     summary,
     version: summary && project.versionOf(summary.id),
     run,
-    photographer: run && model.space !== '1d' ? new Photographer(run, units) : undefined,
+    renderer: run && model.space !== '1d' ? new FrameRenderer(run, units) : undefined,
   };
 }
 

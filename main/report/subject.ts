@@ -3,7 +3,7 @@ import type { Study } from '../../analysis/studies/results.ts';
 import type { RunSummary } from '../api/contract.ts';
 import type { Part } from './describe.ts';
 import type { ReportedRun } from './ReportedRun.ts';
-import type { Photographer } from './Photographer.ts';
+import type { FrameRenderer } from './FrameRenderer.ts';
 import type { Units } from './units.ts';
 
 /** What a report is about. */
@@ -20,5 +20,5 @@ export interface Subject {
   version?: string;
   /** These two are absent if the run has no frame, and the second also for a model of one dimension. */
   run?: ReportedRun;
-  photographer?: Photographer;
+  renderer?: FrameRenderer;
 }

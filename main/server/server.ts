@@ -54,7 +54,7 @@ function decode(data: Buffer): unknown {
 
 const send = (socket: WebSocket, message: SocketMessage): void => socket.send(codec.encode(message));
 
-function converse(socket: WebSocket, host: Host): void {
+function handleSocket(socket: WebSocket, host: Host): void {
   socket.on('error', () => socket.terminate());
   socket.on('message', async (data: Buffer) => {
     const call = decode(data);
@@ -79,7 +79,8 @@ export async function serve(host: Host, pages: string, port: number): Promise<{ 
   });
   server.on('upgrade', (request, stream, head) => {
     stream.on('error', () => stream.destroy());
-    if (mayConnect(request, token)) sockets.handleUpgrade(request, stream, head, (socket) => converse(socket, host));
+    if (mayConnect(request, token))
+      sockets.handleUpgrade(request, stream, head, (socket) => handleSocket(socket, host));
     else stream.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n', () => stream.destroy());
   });
   try {

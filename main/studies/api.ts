@@ -1,4 +1,4 @@
-/** The methods of the API that conduct and read studies. */
+/** The methods of the API that run and read studies. */
 import { InputError } from '../../model/errors.ts';
 import type { StudyApi, StudyKey } from '../api/contract.ts';
 import type { OpenFiles } from '../api/openFiles.ts';
@@ -6,7 +6,7 @@ import type { Supervisor } from '../runs/supervisor.ts';
 import type { EngineOptions } from '../solver/types.ts';
 import type { ProjectFile } from '../store/project.ts';
 import type { StudyWriter } from '../store/studyWriter.ts';
-import { addStudy, conduct } from './conduct.ts';
+import { addStudy, driveStudy } from './driver.ts';
 import { deleteStudy } from './deletion.ts';
 import { studyFiles, studyStem } from './exports.ts';
 import { localScheduler } from './local.ts';
@@ -17,7 +17,7 @@ export interface HostedStudies {
   stopAll(): Promise<void>;
 }
 
-interface Going {
+interface ActiveStudy {
   stopping: AbortController;
   ended: Promise<void>;
 }
@@ -27,7 +27,7 @@ export function hostStudies(
   supervisor: Supervisor,
   runDeleted: (project: string, run: number) => void,
 ): HostedStudies {
-  const going = new Map<string, Going>();
+  const active = new Map<string, ActiveStudy>();
   const nameOf = ({ project, study }: StudyKey): string => `${study} ${project}`;
 
   /** Resolves once the study is stored. The file stays open until it has ended. */
@@ -37,16 +37,16 @@ export function hostStudies(
         const [writer, options] = take(file);
         const [stopping, name] = [new AbortController(), nameOf({ project, study: writer.id })];
         const scheduler = localScheduler(file, supervisor, options);
-        const ended = conduct(file, writer, { scheduler, signal: stopping.signal }).catch(console.error);
-        going.set(name, { stopping, ended });
+        const ended = driveStudy(file, writer, { scheduler, signal: stopping.signal }).catch(console.error);
+        active.set(name, { stopping, ended });
         resolve(writer.id);
         await ended;
-        going.delete(name);
+        active.delete(name);
       });
       holdUntilEnded.catch(reject);
     });
 
-  const stop = ({ stopping, ended }: Going): Promise<void> => (stopping.abort(), ended);
+  const stop = ({ stopping, ended }: ActiveStudy): Promise<void> => (stopping.abort(), ended);
 
   const methods: StudyApi = {
     listStudies: (project) => files.use(project, (file) => file.studies.list()),
@@ -67,7 +67,7 @@ export function hostStudies(
       });
     },
     async stopStudy(key) {
-      const own = going.get(nameOf(key));
+      const own = active.get(nameOf(key));
       await (own ? stop(own) : files.use(key.project, (file) => file.studies.checkIdle(key.study)));
     },
     deleteStudy: ({ project, study }) =>
@@ -85,5 +85,5 @@ export function hostStudies(
         })),
       ),
   };
-  return { methods, stopAll: async () => void (await Promise.all([...going.values()].map(stop))) };
+  return { methods, stopAll: async () => void (await Promise.all([...active.values()].map(stop))) };
 }

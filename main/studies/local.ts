@@ -4,7 +4,7 @@ import type { Supervisor } from '../runs/supervisor.ts';
 import type { EngineOptions } from '../solver/types.ts';
 import { isActive } from '../store/ownership.ts';
 import type { ProjectFile } from '../store/project.ts';
-import type { Scheduler, Task } from './conduct.ts';
+import type { Scheduler, Task } from './driver.ts';
 
 /** A run that was cut short goes on from its checkpoint. One that has completed since gives its id. */
 function planOf(file: ProjectFile, task: Task, options: EngineOptions): RunPlan | number {

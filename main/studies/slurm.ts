@@ -15,7 +15,7 @@ import { planRun } from '../runs/plan.ts';
 import type { EngineOptions } from '../solver/types.ts';
 import { journalOf } from '../store/place.ts';
 import { ProjectFile } from '../store/project.ts';
-import type { Scheduler, Task } from './conduct.ts';
+import type { Scheduler, Task } from './driver.ts';
 
 export interface SlurmOptions extends EngineOptions {
   /** Arguments for `sbatch`. They are not stored, so that a project from a stranger submits nothing of its own. */
@@ -138,7 +138,7 @@ class JobArray {
   }
 
   /** Returns whether the task has still to be run. */
-  async #takeUp(task: Task): Promise<boolean> {
+  async #recover(task: Task): Promise<boolean> {
     const { run } = task.member;
     if (run !== undefined && this.#file.run(run).status === 'completed') {
       await task.collect(run);
@@ -177,7 +177,7 @@ class JobArray {
     makeFolder(this.#folder);
     let inQueue = await queued(this.#name);
     const fresh: Task[] = [];
-    for (const task of tasks) if (!inQueue.has(task.member.number) && (await this.#takeUp(task))) fresh.push(task);
+    for (const task of tasks) if (!inQueue.has(task.member.number) && (await this.#recover(task))) fresh.push(task);
     if (fresh.length > 0) await this.#submit(fresh);
 
     const open = (): Task[] => tasks.filter(({ member }) => !member.outcome);

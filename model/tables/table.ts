@@ -152,8 +152,8 @@ export function readTable(text: string, { least, what, recognises }: TableReques
 }
 
 function numberRowsOf(text: string, width: number): number[][] {
-  const refuse = (doubt: string): never => {
-    throw new InputError(doubt.replace(/, so .*/, '. Remove that line.'));
+  const refuse = (warning: string): never => {
+    throw new InputError(warning.replace(/, so .*/, '. Remove that line.'));
   };
   const what = width === 1 ? 'one number' : `${width} numbers`;
   const { headings, numeric, lines, read } = readTable(text, { least: width, what }, refuse);

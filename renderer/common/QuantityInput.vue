@@ -2,7 +2,7 @@
 import { computed, ref } from 'vue';
 import { quantity, type Range } from '../../model/schema/fields.ts';
 import type { Dimension } from '../../model/units.ts';
-import { attempt } from '../forms/attempt.ts';
+import { tryParse } from '../forms/tryParse.ts';
 import { interpret } from '../forms/written.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import TextInput from './TextInput.vue';
@@ -29,7 +29,7 @@ const unit = computed(() => preferences.unitFor(dimension, magnitude ?? value.va
 const problem = ref<string>();
 
 function commit(text: string, refuse: () => void): void {
-  const read = attempt(quantity(label, dimension, '', range), interpret(text, { dimension }, unit.value.symbol));
+  const read = tryParse(quantity(label, dimension, '', range), interpret(text, { dimension }, unit.value.symbol));
   problem.value = read.errors[0]?.message;
   if (read.value === undefined) refuse();
   else value.value = read.value;

@@ -138,7 +138,7 @@ function moveUp(): void {
     <span v-else class="swatch" />
     <span class="clipped" :class="{ error: faulty.has(item.key) }" :title="item.title">{{ item.title }}</span>
     <span class="grow clipped muted tree-detail" :title="item.detail">{{ item.detail }}</span>
-    <CircleAlert v-if="faulty.has(item.key)" :size="13" class="error" role="img" aria-label="has a fault" />
+    <CircleAlert v-if="faulty.has(item.key)" :size="13" class="error" role="img" aria-label="has an error" />
   </ItemTree>
 </template>
 

@@ -24,9 +24,9 @@ export const addRegion = (body: number, preview?: Preview): void =>
   append(['bodies', body, 'regions'], { shape: placeRegion(body, preview) });
 
 export function additionsTo(list: string, surroundings: Surroundings, preview?: Preview): Action[] {
-  const known = (list === 'materials' ? useLibrary().entries : []).map(({ material, shelf }): Addition => ({
+  const known = (list === 'materials' ? useLibrary().entries : []).map(({ material, collection }): Addition => ({
     title: material.name,
-    note: material.source ?? shelf,
+    note: material.source ?? collection,
     make: () => material,
   }));
   return [...known, ...waysToAdd(list, surroundings, preview)].map(({ title = '', note, make }) => ({

@@ -4,11 +4,11 @@ import { InputError } from '../../model/errors.ts';
 import { terrainSchema } from '../../model/schema/terrain.ts';
 import { extentOf, type Point, type Raster, sidesOf } from '../../model/terrain/raster.ts';
 import { elevationOf } from '../../model/terrain/surface.ts';
-import { attempt } from './attempt.ts';
+import { tryParse } from './tryParse.ts';
 
 /** The heights of a surface as written, unless it has faults. */
 export function elevationFrom(surface: unknown): Raster | undefined {
-  const { value } = attempt(terrainSchema.shape.surface, surface);
+  const { value } = tryParse(terrainSchema.shape.surface, surface);
   return value && elevationOf(value);
 }
 

@@ -10,7 +10,7 @@ import { extentOf, sidesOf, statisticsOf } from '../../model/terrain/raster.ts';
 import { confirm } from '../common/confirm.ts';
 import FactList from '../common/FactList.vue';
 import TabbedPanel from '../common/TabbedPanel.vue';
-import { attempt } from '../forms/attempt.ts';
+import { tryParse } from '../forms/tryParse.ts';
 import GroupFields from '../forms/GroupFields.vue';
 import SchemaForm from '../forms/SchemaForm.vue';
 import { middleOf } from '../forms/terrainFrame.ts';
@@ -61,12 +61,12 @@ const answers = computed(() => {
   const size = ownCellSize.value ? undefined : source.value.size;
   return size ? withValue(typedAnswers.value, ['resolution', 'cellSize'], suggestedCellSize(size)) : typedAnswers.value;
 });
-const parsed = computed(() => attempt(answersSchema, answers.value));
+const parsed = computed(() => tryParse(answersSchema, answers.value));
 const errors = computed(() => [...parsed.value.errors, ...source.value.errors]);
 const model = computed(() => (errors.value.length === 0 ? modelFrom(answers.value) : undefined));
 const unfinished = computed(() => STEPS.filter(({ name }) => errors.value.some(({ path }) => path[0] === name)));
 const observed = computed(
-  () => attempt(answersSchema.shape.terrain.shape.observed, answers.value.terrain.observed).value,
+  () => tryParse(answersSchema.shape.terrain.shape.observed, answers.value.terrain.observed).value,
 );
 
 function edit(path: Path, value: unknown): void {
@@ -171,7 +171,7 @@ const sourceFacts = computed(() => {
             @outline="[typedAnswers, step] = [withOutline(typedAnswers, $event), 'source']"
             @move="typedAnswers = withCentre(typedAnswers, $event)"
           />
-          <p v-else class="empty">The map is drawn once the terrain's faults are mended.</p>
+          <p v-else class="empty">The map is drawn once the terrain's errors are fixed.</p>
         </div>
       </TabbedPanel>
     </template>

@@ -23,6 +23,6 @@ const built = computed(() => modelFrom(typedAnswers.value));
         ><p class="advice">The soils start as assumed, typical values. Give those of your site.</p></template
       >
     </SchemaForm>
-    <template #faults><p class="muted">Mend the marked fields to run it.</p></template>
+    <template #faults><p class="muted">Fix the marked fields to run it.</p></template>
   </GuideLayout>
 </template>

@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import { formSchema } from '../../analysis/display/formSchema.ts';
 import { withValue } from '../../analysis/display/values.ts';
 import type { Path } from '../../model/errors.ts';
-import { attempt } from '../forms/attempt.ts';
+import { tryParse } from '../forms/tryParse.ts';
 import SchemaForm from '../forms/SchemaForm.vue';
 import { useLibrary } from '../stores/library.ts';
 import GuideLayout from './GuideLayout.vue';
@@ -38,7 +38,7 @@ function edit(path: Path, value: unknown): void {
   typedAnswers.value = suggested ? withValue(after, ['resolution', 'endTime'], suggested) : after;
 }
 
-const errors = computed(() => attempt(answersSchema, answers.value).errors);
+const errors = computed(() => tryParse(answersSchema, answers.value).errors);
 const model = computed(() => (errors.value.length === 0 ? modelFrom(answers.value) : undefined));
 const source = computed(() => model.value?.materials[0].source);
 </script>

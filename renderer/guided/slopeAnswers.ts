@@ -9,7 +9,7 @@ import { checkSoil, soilConstants } from '../../model/materials/soils.ts';
 import { name, POSITIVE, quantity } from '../../model/schema/fields.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { formatQuantity } from '../../model/units.ts';
-import { attempt } from '../forms/attempt.ts';
+import { tryParse } from '../forms/tryParse.ts';
 
 const length = (title: string, description: string): ReturnType<typeof quantity> =>
   quantity(title, 'length', description, POSITIVE);
@@ -79,7 +79,7 @@ function soilOf(
 }
 
 export function modelFrom(answers: Answers): { model?: ModelInput; errors: Issue[] } {
-  const { value, errors } = attempt(answersSchema, answers);
+  const { value, errors } = tryParse(answersSchema, answers);
   if (!value) return { errors };
   const layers: SlopeLayer[] = [];
   for (const [index, typed] of answers.layers.entries()) {

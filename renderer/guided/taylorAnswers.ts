@@ -5,7 +5,7 @@ import type { MaterialInput } from '../../model/materials/material.ts';
 import { choice, integer, POSITIVE, quantity, reference } from '../../model/schema/fields.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { formatQuantity, parseQuantity } from '../../model/units.ts';
-import { attempt } from '../forms/attempt.ts';
+import { tryParse } from '../forms/tryParse.ts';
 
 const length = (title: string, description: string): ReturnType<typeof quantity> =>
   quantity(title, 'length', description, POSITIVE);
@@ -62,7 +62,7 @@ export const ownEndTime = shallowRef(false);
 /** The time to stop grows with the bar's length, and with its speed. Undefined while either cannot be read. */
 export function suggestedEndTime({ specimen }: Answers): string | undefined {
   const [given, published] = [specimen, PUBLISHED_TEST.specimen].map(
-    (one) => attempt(answersSchema.shape.specimen, one).value,
+    (one) => tryParse(answersSchema.shape.specimen, one).value,
   );
   if (!given || !published) return undefined;
   const factor = (given.length / published.length) * Math.max(1, given.speed / published.speed);

@@ -3,7 +3,7 @@ import { type Issue, ModelError } from '../../model/errors.ts';
 import type { TerrainShape } from '../../model/schema/terrain.ts';
 import { layerOf, sizeOfLayer, type SourceSize } from '../../model/terrain/layers.ts';
 import type { Raster } from '../../model/terrain/raster.ts';
-import { attempt } from '../forms/attempt.ts';
+import { tryParse } from '../forms/tryParse.ts';
 import { elevationFrom } from '../forms/terrainFrame.ts';
 import { type Answers, answersSchema } from './landslideAnswers.ts';
 
@@ -15,7 +15,7 @@ export interface MeasuredSource {
 }
 
 function measure(written: unknown, elevation?: Raster): MeasuredSource {
-  const shape = attempt(answersSchema.shape.source, written).value;
+  const shape = tryParse(answersSchema.shape.source, written).value;
   if (!shape || !elevation) return { shape, errors: [] };
   try {
     const size = sizeOfLayer(layerOf(shape, elevation, ['source']));

@@ -13,9 +13,9 @@ import IconButton from '../common/IconButton.vue';
 import ItemTree from '../common/ItemTree.vue';
 import WorkbenchLayout from '../common/WorkbenchLayout.vue';
 import { append } from '../editor/additions.ts';
-import { attempt } from '../forms/attempt.ts';
+import { tryParse } from '../forms/tryParse.ts';
 import SchemaForm from '../forms/SchemaForm.vue';
-import { type OwnShelf, useLibrary } from '../stores/library.ts';
+import { type WritableCollection, useLibrary } from '../stores/library.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { useProject } from '../stores/project.ts';
 import ResponsePlot from './ResponsePlot.vue';
@@ -23,7 +23,7 @@ import ResponsePlot from './ResponsePlot.vue';
 interface Row {
   key: string;
   title: string;
-  shelf: string;
+  collection: string;
   material?: MaterialInput;
   /** Its place among the model's materials, where it is one of them. */
   index?: number;
@@ -34,27 +34,34 @@ const SCHEMA = formSchema(materialSchema);
 const IN_MODEL = 'In this model';
 const [project, library, preferences] = [useProject(), useLibrary(), usePreferences()];
 
-const keyOf = (shelf: string, name: string | number): string =>
-  JSON.stringify([shelf, shelf === 'Project library' ? project.path : '', name]);
-const ownShelves = computed((): OwnShelf[] => (project.path ? ['Project library', 'My library'] : ['My library']));
+const keyOf = (collection: string, name: string | number): string =>
+  JSON.stringify([collection, collection === 'Project library' ? project.path : '', name]);
+const writableCollections = computed((): WritableCollection[] =>
+  project.path ? ['Project library', 'My library'] : ['My library'],
+);
 const rows = computed((): Row[] => [
   ...(itemsOf(project.model?.materials) as MaterialInput[]).map((material, index) => {
-    return { key: keyOf(IN_MODEL, index), title: material.name, shelf: IN_MODEL, material, index };
+    return { key: keyOf(IN_MODEL, index), title: material.name, collection: IN_MODEL, material, index };
   }),
-  ...library.entries.map(({ shelf, material }) => ({
-    key: keyOf(shelf, material.name),
+  ...library.entries.map(({ collection, material }) => ({
+    key: keyOf(collection, material.name),
     title: material.name,
-    shelf,
+    collection,
     material,
   })),
 ]);
-const shelves = computed(() =>
-  [...(project.path ? [IN_MODEL] : []), ...ownShelves.value, 'Presets'].map((shelf): Row => {
-    return { key: shelf, title: shelf, shelf, children: rows.value.filter((row) => row.shelf === shelf) };
+const collections = computed(() =>
+  [...(project.path ? [IN_MODEL] : []), ...writableCollections.value, 'Presets'].map((collection): Row => {
+    return {
+      key: collection,
+      title: collection,
+      collection,
+      children: rows.value.filter((row) => row.collection === collection),
+    };
   }),
 );
 
-/** A shelf can be selected on the way to another material, and leaves the last one on show. */
+/** A collection can be selected on the way to another material, and leaves the last one on show. */
 const [highlighted, lastPicked] = [ref<string>(), ref<string>()];
 const row = computed(() => rows.value.find(({ key }) => key === lastPicked.value) ?? rows.value[0]);
 function select(key?: string): void {
@@ -63,8 +70,10 @@ function select(key?: string): void {
 }
 
 const input = computed(() => library.drafts.get(row.value.key) ?? (row.value.material as MaterialInput));
-const checked = computed(() => attempt(materialSchema, input.value));
-const ownShelf = computed(() => ownShelves.value.find((shelf) => shelf === row.value.shelf));
+const checked = computed(() => tryParse(materialSchema, input.value));
+const writableCollection = computed(() =>
+  writableCollections.value.find((collection) => collection === row.value.collection),
+);
 
 function edit(path: Path, value: unknown): void {
   const { key, index } = row.value;
@@ -72,12 +81,13 @@ function edit(path: Path, value: unknown): void {
   else project.edit(['materials', index, ...path], value);
 }
 
-async function saveTo(shelf: OwnShelf): Promise<void> {
+async function saveTo(collection: WritableCollection): Promise<void> {
   const [from, material] = [row.value.key, input.value];
-  const to = keyOf(shelf, material.name);
+  const to = keyOf(collection, material.name);
   const taken = to !== from && rows.value.some(({ key }) => key === to);
-  if (taken && !(await confirm('Replace the material?', `${shelf} already has "${material.name}".`, 'Replace'))) return;
-  await library.save(shelf, material);
+  if (taken && !(await confirm('Replace the material?', `${collection} already has "${material.name}".`, 'Replace')))
+    return;
+  await library.save(collection, material);
   [from, to].forEach((key) => library.drafts.delete(key));
   select(to);
 }
@@ -90,9 +100,10 @@ function addToModel(): void {
 }
 
 async function remove(): Promise<void> {
-  const [shelf, { key, title }] = [ownShelf.value, row.value];
-  if (!shelf || !(await confirm('Delete the material?', `"${title}" goes from ${shelf} for good.`, 'Delete'))) return;
-  await library.remove(shelf, title);
+  const [collection, { key, title }] = [writableCollection.value, row.value];
+  if (!collection || !(await confirm('Delete the material?', `"${title}" goes from ${collection} for good.`, 'Delete')))
+    return;
+  await library.remove(collection, title);
   library.drafts.delete(key);
   select(undefined);
 }
@@ -103,12 +114,12 @@ async function remove(): Promise<void> {
     <template #left>
       <div class="toolbar">
         <h2 class="grow">Materials</h2>
-        <IconButton :icon="Trash2" label="Delete from the library" :disabled="!ownShelf" @click="remove" />
+        <IconButton :icon="Trash2" label="Delete from the library" :disabled="!writableCollection" @click="remove" />
       </div>
       <ItemTree
         v-slot="{ item }"
         label="Materials"
-        :items="shelves"
+        :items="collections"
         :selected="highlighted ?? row.key"
         @select="select"
         @remove="remove"
@@ -130,8 +141,13 @@ async function remove(): Promise<void> {
         <ElButton v-if="project.path && row.index === undefined" :disabled="!checked.value" @click="addToModel">
           Add to model
         </ElButton>
-        <ElButton v-for="shelf in ownShelves" :key="shelf" :disabled="!checked.value" @click="saveTo(shelf)">
-          Save to {{ shelf.toLowerCase() }}
+        <ElButton
+          v-for="collection in writableCollections"
+          :key="collection"
+          :disabled="!checked.value"
+          @click="saveTo(collection)"
+        >
+          Save to {{ collection.toLowerCase() }}
         </ElButton>
       </div>
       <SchemaForm :key="row.key" :schema="SCHEMA" :root="input" :errors="checked.errors" @edit="edit">

@@ -67,7 +67,8 @@ const plot = computed(() => {
   <LinePlot v-if="plot" :plot="plot" :aria-busy="busy" />
   <p v-else class="empty" :class="{ error }">
     {{
-      error ?? (material ? 'Running the kernel…' : 'The response is plotted once the faults on the right are mended.')
+      error ??
+      (material ? 'Computing the response…' : 'The response is plotted once the errors on the right are fixed.')
     }}
   </p>
 </template>

@@ -92,7 +92,7 @@ const savePicture = async (): Promise<unknown> =>
     </template>
     <span class="grow" />
     <span v-if="check.busy" class="muted">Updating…</span>
-    <span v-else-if="check.outdated && preview" class="warning">The last model without faults is shown</span>
+    <span v-else-if="check.outdated && preview" class="warning">The last model without errors is shown</span>
     <IconButton :icon="CameraIcon" label="Save the picture as PNG" :disabled="!scene" @click="savePicture" />
   </div>
   <SceneViewport
@@ -103,5 +103,5 @@ const savePicture = async (): Promise<unknown> =>
     @pick="pick"
     @fit="camera = refitted(camera)"
   />
-  <p v-else class="empty">{{ check.busy ? 'Making particles…' : 'The model is drawn once its faults are mended.' }}</p>
+  <p v-else class="empty">{{ check.busy ? 'Making particles…' : 'The model is drawn once its errors are fixed.' }}</p>
 </template>

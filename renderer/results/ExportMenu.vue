@@ -23,20 +23,20 @@ const { data, capture } = defineProps<{
 const [results, display] = [useResults(), useDisplay()];
 const stem = (): string => fileStem(data.model.name, data.title);
 /** The share of the video that is done, while it is being made. */
-const filmed = ref<number>();
+const videoProgress = ref<number>();
 
-async function film(): Promise<void> {
+async function makeVideo(): Promise<void> {
   const [before, frames] = [results.frame, results.lastFrame + 1];
-  async function shoot(frame: number): Promise<HTMLCanvasElement | undefined> {
-    if (filmed.value === undefined) return undefined;
-    [results.frame, filmed.value] = [frame, frame / frames];
+  async function renderFrame(frame: number): Promise<HTMLCanvasElement | undefined> {
+    if (videoProgress.value === undefined) return undefined;
+    [results.frame, videoProgress.value] = [frame, frame / frames];
     return capture();
   }
-  filmed.value = 0;
+  videoProgress.value = 0;
   try {
-    await exportVideo({ stem: stem(), frames, framesPerSecond: display.framesPerSecond, shoot });
+    await exportVideo({ stem: stem(), frames, framesPerSecond: display.framesPerSecond, renderFrame });
   } finally {
-    [results.frame, filmed.value] = [before, undefined];
+    [results.frame, videoProgress.value] = [before, undefined];
   }
 }
 
@@ -69,7 +69,7 @@ function tableActions(): Action[] {
 
 const actions = computed((): Action[] => [
   { title: 'Picture (PNG)', run: async () => downloadPicture(`${stem()}-frame-${results.frame}`, await capture()) },
-  { title: 'Video of the run', run: film },
+  { title: 'Video of the run', run: makeVideo },
   ...(data.ground ? mapActions() : []),
   ...(['csv', 'vtu'] as const).flatMap((format) => [
     {
@@ -85,8 +85,13 @@ const actions = computed((): Action[] => [
 
 <template>
   <ActionMenu label="Export" :icon="Download" :actions="actions" />
-  <ModalDialog v-if="filmed !== undefined" title="Making the video" :width="360" @close="filmed = undefined">
-    <ElProgress :percentage="Math.round(100 * filmed)" aria-label="Frames drawn" />
-    <template #footer><ElButton @click="filmed = undefined">Cancel</ElButton></template>
+  <ModalDialog
+    v-if="videoProgress !== undefined"
+    title="Making the video"
+    :width="360"
+    @close="videoProgress = undefined"
+  >
+    <ElProgress :percentage="Math.round(100 * videoProgress)" aria-label="Frames drawn" />
+    <template #footer><ElButton @click="videoProgress = undefined">Cancel</ElButton></template>
   </ModalDialog>
 </template>

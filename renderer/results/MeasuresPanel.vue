@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { cautionsAbout } from '../../analysis/display/cautions.ts';
+import { measureWarnings } from '../../analysis/display/measureWarnings.ts';
 import { formatPercent } from '../../analysis/display/text.ts';
 import { meanError } from '../../analysis/measures/measures.ts';
 import { formatNumber } from '../../model/units.ts';
@@ -47,7 +47,7 @@ const meanErrors = computed(() =>
   }),
 );
 
-const cautions = computed(() => measured.value.flatMap(({ summary, data }) => cautionsAbout(summary, data.title)));
+const cautions = computed(() => measured.value.flatMap(({ summary, data }) => measureWarnings(summary, data.title)));
 </script>
 
 <template>

@@ -18,16 +18,16 @@ export function sideBySide(pictures: HTMLCanvasElement[]): HTMLCanvasElement {
   return canvas;
 }
 
-export interface Film {
+export interface VideoSource {
   stem: string;
   frames: number;
   framesPerSecond: number;
   /** Undefined cancels the video. */
-  shoot(frame: number): Promise<HTMLCanvasElement | undefined>;
+  renderFrame(frame: number): Promise<HTMLCanvasElement | undefined>;
 }
 
 /** Frame by frame, so that none is dropped however slowly they are drawn. MP4 where H.264 is at hand, else WebM. */
-export async function exportVideo({ stem, frames, framesPerSecond, shoot }: Film): Promise<void> {
+export async function exportVideo({ stem, frames, framesPerSecond, renderFrame }: VideoSource): Promise<void> {
   const {
     BufferTarget,
     CanvasSource,
@@ -37,7 +37,7 @@ export async function exportVideo({ stem, frames, framesPerSecond, shoot }: Film
     QUALITY_VERY_HIGH,
     WebMOutputFormat,
   } = await import('mediabunny');
-  const canvas = await shoot(0);
+  const canvas = await renderFrame(0);
   if (!canvas) return;
   const { width, height } = canvas;
   const codec = await getFirstEncodableVideoCodec(['avc', 'vp9', 'vp8'], { width, height });
@@ -49,7 +49,7 @@ export async function exportVideo({ stem, frames, framesPerSecond, shoot }: Film
   await output.start();
   try {
     for (let frame = 0; frame < frames; frame++) {
-      const picture = frame === 0 ? canvas : await shoot(frame);
+      const picture = frame === 0 ? canvas : await renderFrame(frame);
       if (!picture) return;
       canvas.getContext('2d')?.drawImage(picture, 0, 0, width, height);
       await source.add(frame / framesPerSecond, 1 / framesPerSecond);

@@ -5,10 +5,10 @@ import { MATERIAL_PRESETS } from '../../model/materials/presets.ts';
 import { api } from '../host/client.ts';
 import { useProject } from './project.ts';
 
-export type OwnShelf = 'Project library' | 'My library';
+export type WritableCollection = 'Project library' | 'My library';
 
 export interface LibraryEntry {
-  shelf: OwnShelf | 'Presets';
+  collection: WritableCollection | 'Presets';
   material: MaterialInput;
 }
 
@@ -19,9 +19,9 @@ export const useLibrary = defineStore('library', () => {
   const drafts = shallowReactive(new Map<string, MaterialInput>());
 
   const entries = computed((): LibraryEntry[] => [
-    ...ofProject.value.map((material) => ({ shelf: 'Project library' as const, material })),
-    ...ofUser.value.map((material) => ({ shelf: 'My library' as const, material })),
-    ...MATERIAL_PRESETS.map((material) => ({ shelf: 'Presets' as const, material })),
+    ...ofProject.value.map((material) => ({ collection: 'Project library' as const, material })),
+    ...ofUser.value.map((material) => ({ collection: 'My library' as const, material })),
+    ...MATERIAL_PRESETS.map((material) => ({ collection: 'Presets' as const, material })),
   ]);
 
   async function refresh(): Promise<void> {
@@ -30,11 +30,12 @@ export const useLibrary = defineStore('library', () => {
   }
   watch(() => project.path, refresh, { immediate: true });
 
-  const ownerOf = (shelf: OwnShelf): string | null => (shelf === 'My library' ? null : (project.path ?? ''));
-  const save = (shelf: OwnShelf, material: MaterialInput): Promise<void> =>
-    api.saveMaterial(ownerOf(shelf), material).then(refresh);
-  const remove = (shelf: OwnShelf, name: string): Promise<void> =>
-    api.deleteMaterial(ownerOf(shelf), name).then(refresh);
+  const ownerOf = (collection: WritableCollection): string | null =>
+    collection === 'My library' ? null : (project.path ?? '');
+  const save = (collection: WritableCollection, material: MaterialInput): Promise<void> =>
+    api.saveMaterial(ownerOf(collection), material).then(refresh);
+  const remove = (collection: WritableCollection, name: string): Promise<void> =>
+    api.deleteMaterial(ownerOf(collection), name).then(refresh);
 
   return { entries, drafts, save, remove };
 });

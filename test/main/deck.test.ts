@@ -307,7 +307,7 @@ describe.skipIf(!hasSharedData)("MPM3D-F90's own decks", () => {
     expect(real('Slopefail.mpm')).toMatchObject({ model: { materials: [{ strength: { type: 'druckerPrager' } }] } });
   });
 
-  it.each(['Taylor', 'Slopefail', 'Cookmo_SG', 'Dam_SGR2', 'SGDeto1k', 'TNT3D'])('has no doubts about %s', (name) => {
+  it.each(['Taylor', 'Slopefail', 'Cookmo_SG', 'Dam_SGR2', 'SGDeto1k', 'TNT3D'])('has no warnings about %s', (name) => {
     expect(warningsOf(discretise(parseModel(real(`${name}.mpm`).model)))).toEqual([]);
   });
 });

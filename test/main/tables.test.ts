@@ -12,7 +12,7 @@ import { readNumberRows } from '../../model/tables/table.ts';
 import { talus } from './command.ts';
 import { blockModel, scratchFolder } from './support.ts';
 
-const quiet = (doubt: string): never => expect.unreachable(doubt);
+const quiet = (warning: string): never => expect.unreachable(warning);
 
 describe('numbers', () => {
   it.each([

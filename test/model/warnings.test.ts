@@ -7,7 +7,7 @@ import { discretise } from '../../model/problem/problem.ts';
 import { warningsOf } from '../../model/problem/warnings.ts';
 import { parseModel } from '../../model/schema/parse.ts';
 
-const doubts = (model) =>
+const warningsFor = (model) =>
   warningsOf(discretise(parseModel(model))).map((it) => `${formatPath(it.path)}: ${it.message}`);
 const box = (min, max, more?) => ({ type: 'box', min, max, ...more });
 const ball = (diameter, centre = [0, 0, 0]) => ({ type: 'sphere', centre, diameter });
@@ -33,16 +33,18 @@ function listed(shape, cellSize = 1) {
   return { type: 'particles', positions, volumes: [volume[0]] };
 }
 
-test.for(Object.keys(EXAMPLES))('the example %s raises no doubt', (name) => expect(doubts(example(name))).toEqual([]));
+test.for(Object.keys(EXAMPLES))('the example %s raises no warning', (name) =>
+  expect(warningsFor(example(name))).toEqual([]),
+);
 
-test.for(MATERIAL_PRESETS)('the preset $name raises no doubt', (material) => {
+test.for(MATERIAL_PRESETS)('the preset $name raises no warning', (material) => {
   const model = modelOf(
     [CUBE],
     `materials.a=${JSON.stringify(material)}`,
     `bodies.b0.material=${material.name}`,
     'time.end=1',
   );
-  expect(doubts({ ...model, detonations: material.burn ? [{ at: [0, 0, 0] }] : [] })).toEqual([]);
+  expect(warningsFor({ ...model, detonations: material.burn ? [{ at: [0, 0, 0] }] : [] })).toEqual([]);
 });
 
 const MODULUS = 'materials.a.elasticity.youngsModulus';
@@ -82,8 +84,8 @@ test.for([
   [['time.end=50 h'], /time.end: The run takes about 1.1e9 steps/],
   [['solver.timeStep=1e-11'], /time.end: The run takes about 1e9 steps/],
   [['time.end=10 ns'], /time.end: The run ends within its first step/],
-])('%j is doubted', ([settings, message]) => {
-  expect(doubts(modelOf([CUBE], ...settings))).toContainEqual(expect.stringMatching(message));
+])('%j gets a warning', ([settings, message]) => {
+  expect(warningsFor(modelOf([CUBE], ...settings))).toContainEqual(expect.stringMatching(message));
 });
 
 test.for([
@@ -93,7 +95,7 @@ test.for([
   ['a turned box', [CUBE, box([4.1, 0, 0], [8, 4, 4], { rotation: [0, 0, '45 deg'] })]],
   ['lists', [listed(CUBE), listed(box([3.25, 0.25, 0], [8, 4, 4]))]],
 ])('the overlap of %s is found', ([, shapes]) => {
-  expect(doubts(modelOf(shapes))).toEqual([expect.stringMatching(/^bodies\[1\].shape: Body "b1" overlaps "b0"/)]);
+  expect(warningsFor(modelOf(shapes))).toEqual([expect.stringMatching(/^bodies\[1\].shape: Body "b1" overlaps "b0"/)]);
 });
 
 test.for([
@@ -102,7 +104,7 @@ test.for([
   ['the same as lists', [listed(ball(5.3), 0.7), listed(less(ball(9), ball(5.3)))]],
   ['balls whose boxes overlap', [ball(4), ball(4, [2.4, 2.4, 2.4])]],
   ['a plate of one cell', [box([0, 0, 0], [9, 9, 1])]],
-])('%s raise no doubt', ([, shapes]) => expect(doubts(modelOf(shapes))).toEqual([]));
+])('%s raise no warning', ([, shapes]) => expect(warningsFor(modelOf(shapes))).toEqual([]));
 
 test.for([
   ['a plate', box([0, 0, 0], [9, 9, 0.4]), '0.4 m'],
@@ -110,14 +112,18 @@ test.for([
   ['a shell', less(ball(12), ball(11.2)), '0.5 m'],
   ['a list', listed(box([0, 0, 0], [9, 9, 0.5])), '0.5 m'],
 ])('%s thinner than a cell is found', ([, shape, thickness]) => {
-  expect(doubts(modelOf([shape]))).toEqual([expect.stringContaining(`is about ${thickness} thick, less than a cell`)]);
+  expect(warningsFor(modelOf([shape]))).toEqual([
+    expect.stringContaining(`is about ${thickness} thick, less than a cell`),
+  ]);
 });
 
 test('half a plate on a mirror counts twice', () => {
   const mirror = 'walls=[{"side":"zMin","position":0,"type":"symmetry"}]';
-  expect(doubts(modelOf([box([0, 0, 0], [9, 9, 0.5])], mirror))).toEqual([]);
+  expect(warningsFor(modelOf([box([0, 0, 0], [9, 9, 0.5])], mirror))).toEqual([]);
 });
 
 test('masses in grams are found by the size of their particles', () => {
-  expect(doubts(modelOf([{ ...listed(CUBE), volumes: [125] }]))).toEqual([expect.stringContaining('5 cells wide')]);
+  expect(warningsFor(modelOf([{ ...listed(CUBE), volumes: [125] }]))).toEqual([
+    expect.stringContaining('5 cells wide'),
+  ]);
 });

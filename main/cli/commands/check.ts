@@ -11,11 +11,11 @@ async function check(input: string, options: InputOptions & JsonOption & { threa
 
   const loaded = await loadInput(input, options);
   loaded.warnings.forEach(warn);
-  const { problem, cost, warnings: doubts } = checkModel(loaded.model, options.threads, 'commandLine');
-  doubts.forEach(warn);
+  const { problem, cost, warnings: modelWarnings } = checkModel(loaded.model, options.threads, 'commandLine');
+  modelWarnings.forEach(warn);
   const { model, grid, dimensions } = problem;
   if (options.json) {
-    return printJson({ status: 'valid', name: model.name, ...cost, warnings: [...loaded.warnings, ...doubts] });
+    return printJson({ status: 'valid', name: model.name, ...cost, warnings: [...loaded.warnings, ...modelWarnings] });
   }
   const cells = grid.cells.slice(0, dimensions).map(formatCount).join(' × ');
   print(

@@ -23,7 +23,7 @@ async function at<Result>(path: Path, work: () => Promise<Result>): Promise<Resu
 }
 
 /**
- * Puts the content of each terrain and outline file that a model names into the model, and returns any doubts. As with
+ * Puts the content of each terrain and outline file that a model names into the model, and returns any warnings. As with
  * meshes, the model is not checked yet, and only a user's own JSON file or option may come here.
  */
 export async function embedTerrain(model: Fields, terrain: Fields, folder: string): Promise<string[]> {

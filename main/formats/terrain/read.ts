@@ -35,9 +35,9 @@ import {
 } from './kinds.ts';
 import { readPolygons } from './outlines.ts';
 import { readPointList } from './pointList.ts';
-import { about, checkSize, type Survey, type Warn } from './survey.ts';
+import { withFileName, checkSize, type Survey, type Warn } from './survey.ts';
 import {
-  believed,
+  ifPlausible,
   conversion,
   fitsDegrees,
   LOCAL,
@@ -98,14 +98,14 @@ export function readTerrain(
   options: TerrainOptions = {},
 ): Promise<{ raster: Raster; coordinateSystem?: string; systemName?: string; warnings: string[] }> {
   const file = mainFile(files, TERRAIN_EXTENSIONS, 'terrain');
-  return about(file.name, async (warn) => {
+  return withFileName(file.name, async (warn) => {
     const survey = await readSurvey(files, file, warn);
     let { raster } = survey;
     if (Number.isNaN(statisticsOf(raster.values).mean)) throw new InputError('No cell has a height. Check the file.');
     const given = options.coordinateSystem;
     const stated = given === undefined ? (survey.system ?? systemBeside(files, file)) : systemOf(given);
     const shared = systemOf(options.into?.coordinateSystem);
-    const own = believed(stated, extentOf(raster), warn);
+    const own = ifPlausible(stated, extentOf(raster), warn);
     if (
       !own &&
       !survey.planar &&
@@ -160,12 +160,12 @@ export function importOutline(
   into: TerrainFrame,
 ): Promise<{ outline: { file: string; polygons: Polygon[] }; warnings: string[] }> {
   const file = mainFile(files, OUTLINE_EXTENSIONS, 'an outline');
-  return about(file.name, async (warn) => {
+  return withFileName(file.name, async (warn) => {
     const { polygons, named } = await readPolygons(file, warn);
     const [extent, target] = [extentAround(polygons.flat(2)), systemOf(into.coordinateSystem)];
     const speck = Math.max(...sidesOf(extent)) < 1e-3 * Math.max(...sidesOf(into.extent));
     const degrees = fitsDegrees(extent) && (speck || isEmpty(commonExtent(extent, into.extent)));
-    const stated = believed(systemOf(named) ?? systemBeside(files, file), extent, warn);
+    const stated = ifPlausible(systemOf(named) ?? systemBeside(files, file), extent, warn);
     const own = stated ?? (degrees ? systemOf(WGS84) : target);
     if (own?.geographic && !target) throw new InputError(UNKNOWN_TARGET);
     const convert = own && target ? conversion(own, target, warn) : undefined;

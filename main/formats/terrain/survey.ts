@@ -36,13 +36,13 @@ export const isGap = (height: number): boolean => !(Math.abs(height) < 32_767) |
 export const parseNumber = (word: string): number | undefined => parseDecimal(word.replace(',', '.').replace('−', '-'));
 
 /** Puts the name of the file in front of each error and warning. */
-export async function about<Result>(
+export async function withFileName<Result>(
   file: string,
   read: (warn: Warn) => Promise<Result>,
 ): Promise<Result & { warnings: string[] }> {
   const warnings = new Set<string>();
   try {
-    return { ...(await read((doubt) => warnings.add(`${file}: ${doubt}`))), warnings: [...warnings] };
+    return { ...(await read((warning) => warnings.add(`${file}: ${warning}`))), warnings: [...warnings] };
   } catch (error) {
     throw inFile(file, error);
   }

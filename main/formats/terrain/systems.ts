@@ -100,10 +100,10 @@ export const fitsDegrees = ([xMin, yMin, xMax, yMax]: Extent): boolean =>
   xMin >= -181 && xMax <= 361 && yMin >= -91 && yMax <= 91;
 
 /** Some programs write WGS 84 into every file. Coordinates that cannot be degrees show that it is false. */
-export function believed(
+export function ifPlausible(
   system: System | undefined,
   extent: Extent,
-  warn: (doubt: string) => void,
+  warn: (warning: string) => void,
 ): System | undefined {
   if (!system?.geographic || fitsDegrees(extent)) return system;
   warn(
@@ -115,7 +115,7 @@ export function believed(
 export type Conversion = (point: Point) => Point;
 
 /** Converts coordinates from one system to another, each in its own unit. */
-export function conversion(from: System, to: System, warn?: (doubt: string) => void): Conversion {
+export function conversion(from: System, to: System, warn?: (warning: string) => void): Conversion {
   if (from.text === to.text) return (point) => point;
   const [source, target] = [from, to].map(({ name, projection }) => {
     if (projection) return projection;

@@ -27,14 +27,14 @@ import { shown } from '../units.ts';
 
 const LISTS = ['walls', 'loads', 'detonations', 'gauges', 'definitions', 'measures'];
 
-async function startFigure({ run, photographer, model }: Subject): Promise<Content> {
-  if (!run || !photographer) return undefined;
+async function startFigure({ run, renderer, model }: Subject): Promise<Content> {
+  if (!run || !renderer) return undefined;
   const visible = shownBodies(model, new Map());
   const entries = bodyStyles(model, run.spacings, LIGHT).flatMap(({ colour }, body): KeyEntry[] =>
     visible[body] ? [{ name: model.bodies[body].name, colour, shape: 'block' }] : [],
   );
-  const cuts = photographer.cut && model.bodies.length > 1 ? [false, true] : [false];
-  const pictures = await photographer.pictures(cuts.map((cut) => ({ frame: 0, cut })));
+  const cuts = renderer.cut && model.bodies.length > 1 ? [false, true] : [false];
+  const pictures = await renderer.pictures(cuts.map((cut) => ({ frame: 0, cut })));
   const caption = [
     'The particles at the start.',
     model.walls.length > 0 && 'Walls are outlined in grey.',

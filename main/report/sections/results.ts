@@ -13,7 +13,7 @@ import { slideFigures } from '../maps.ts';
 import type { Content, Markup } from '../markup.ts';
 import { type CaptionedPlot, plotFigure, plotFigures } from '../plots.ts';
 import type { ReportedRun } from '../ReportedRun.ts';
-import type { Photographer } from '../Photographer.ts';
+import type { FrameRenderer } from '../FrameRenderer.ts';
 import { FULL_WIDTH } from '../style.ts';
 import type { Subject } from '../subject.ts';
 import type { Units } from '../units.ts';
@@ -31,7 +31,7 @@ const distinct = (choices: FieldChoice[]): FieldChoice[] => [
 ];
 
 /** The frames to picture. They come earlier than `SHARES` of the time where the motion is over before the run is. */
-function tellingFrames({ history, summary: { frameTimes }, lastFrame }: ReportedRun): number[] {
+function keyFrames({ history, summary: { frameTimes }, lastFrame }: ReportedRun): number[] {
   const [times, kinetic] = [columnOf(history, 'time'), columnOf(history, 'kinetic')];
   const covered = cumsum(times, (time, row) => Math.sqrt(kinetic[row]) * (time - (times[row - 1] ?? time)));
   const frames: number[] = [];
@@ -51,7 +51,7 @@ function tellingFrames({ history, summary: { frameTimes }, lastFrame }: Reported
 }
 
 /** The fields that were asked for, or else the two most informative that are not uniform. */
-async function finalFields(run: ReportedRun, photographer: Photographer, asked: FieldChoice[]): Promise<FieldChoice[]> {
+async function finalFields(run: ReportedRun, renderer: FrameRenderer, asked: FieldChoice[]): Promise<FieldChoice[]> {
   if (asked.length > 0) return asked;
   const others = ['damage', 'vonMises', 'displacement']
     .filter((field) => run.has({ field }))
@@ -59,7 +59,7 @@ async function finalFields(run: ReportedRun, photographer: Photographer, asked: 
   const chosen: FieldChoice[] = [];
   for (const choice of distinct([choiceIn(run), ...others])) {
     if (chosen.length === (run.ground ? 1 : 2)) break;
-    const { min, max } = await photographer.rangeOf({ frame: run.lastFrame, choice });
+    const { min, max } = await renderer.rangeOf({ frame: run.lastFrame, choice });
     if (min < max) chosen.push(choice);
   }
   return chosen.length > 0 ? chosen : [choiceIn(run)];
@@ -75,37 +75,35 @@ function legendNote({ model }: ReportedRun, choices: FieldChoice[]): string {
   );
 }
 
-async function finalFigures(run: ReportedRun, photographer: Photographer, asked: FieldChoice[]): Promise<Content> {
-  const fields = await finalFields(run, photographer, asked);
+async function finalFigures(run: ReportedRun, renderer: FrameRenderer, asked: FieldChoice[]): Promise<Content> {
+  const fields = await finalFields(run, renderer, asked);
   const figures: Markup[] = [];
   // A field stands beside its cut, or else beside the next field.
-  for (const choices of photographer.cut ? fields.map((choice) => [choice]) : [fields]) {
-    const shots = choices.flatMap((choice) =>
-      (photographer.cut ? [false, true] : [false]).map((cut) => ({ frame: run.lastFrame, choice, cut })),
+  for (const choices of renderer.cut ? fields.map((choice) => [choice]) : [fields]) {
+    const requests = choices.flatMap((choice) =>
+      (renderer.cut ? [false, true] : [false]).map((cut) => ({ frame: run.lastFrame, choice, cut })),
     );
     const titles = choices
       .map((choice) => axisFor(run, choice).title.replace(/^./, (first) => first.toLowerCase()))
       .join(', and ');
-    figures.push(
-      figure(await photographer.pictures(shots), `At the last frame: ${titles}.${legendNote(run, choices)}`),
-    );
+    figures.push(figure(await renderer.pictures(requests), `At the last frame: ${titles}.${legendNote(run, choices)}`));
   }
   return figures;
 }
 
-async function courseFigure(run: ReportedRun, photographer: Photographer): Promise<Content> {
-  const frames = tellingFrames(run);
+async function courseFigure(run: ReportedRun, renderer: FrameRenderer): Promise<Content> {
+  const frames = keyFrames(run);
   if (frames.length < 2) return undefined;
   const hasGas = gasBodies(run.model).includes(true);
   const hasFluid = run.model.bodies.some((body) => isFluid(run.model, body));
   const moves = columnOf(run.history, 'kinetic').some((energy) => energy > 0);
   const choice = choiceIn(run, { field: hasGas ? 'pressure' : moves ? 'velocity' : 'displacement' });
-  const shots = frames.map((frame) => ({ frame, choice, cut: hasFluid && photographer.cut !== undefined }));
+  const requests = frames.map((frame) => ({ frame, choice, cut: hasFluid && renderer.cut !== undefined }));
   // The pressure of a blast falls too far for one scale to serve.
   const range = hasGas ? undefined : { min: 0, max: 0 };
-  if (range) for (const shot of shots) range.max = Math.max(range.max, (await photographer.rangeOf(shot)).max);
+  if (range) for (const request of requests) range.max = Math.max(range.max, (await renderer.rangeOf(request)).max);
   const scales = range ? ', on one colour scale.' : '. Each picture has its own colour scale.';
-  const pictures = await photographer.pictures(shots.map((shot) => ({ ...shot, range })));
+  const pictures = await renderer.pictures(requests.map((request) => ({ ...request, range })));
   return figure(pictures, `The course of the run${scales}${legendNote(run, [choice])}`);
 }
 
@@ -113,7 +111,7 @@ async function courseFigure(run: ReportedRun, photographer: Photographer): Promi
 async function profilesOf(run: ReportedRun, asked: FieldChoice[], units: Units): Promise<CaptionedPlot[]> {
   const { model, table, spacings, lastFrame, summary } = run;
   const usual = [choiceIn(run), ...['velocity', 'density', 'displacement'].map((field) => choiceIn(run, { field }))];
-  const frames = [...new Set([0, ...tellingFrames(run).slice(1, 3), lastFrame])];
+  const frames = [...new Set([0, ...keyFrames(run).slice(1, 3), lastFrame])];
   const plots: CaptionedPlot[] = [];
   for (const choice of asked.length > 0 ? asked : distinct(usual)) {
     const curves: Curve[] = [];
@@ -175,7 +173,7 @@ function experimentPlots({ model, history }: ReportedRun): CaptionedPlot[] {
 }
 
 export async function resultSection(
-  { run, photographer, units }: Subject,
+  { run, renderer, units }: Subject,
   asked: FieldChoice[],
 ): Promise<Section | undefined> {
   if (!run) return undefined;
@@ -189,8 +187,8 @@ export async function resultSection(
     content: [
       await taylorFigure(run, units),
       await slideFigures(run, units),
-      photographer
-        ? [await finalFigures(run, photographer, asked), await courseFigure(run, photographer)]
+      renderer
+        ? [await finalFigures(run, renderer, asked), await courseFigure(run, renderer)]
         : plotFigures(await profilesOf(run, asked, units), units),
       [...experimentPlots(run), ...histories].map((plot) => plotFigure(plot, units)),
     ],

@@ -33,7 +33,7 @@ const presented = (study: Study, units: Units): Presentation =>
 /** The studies' warnings, for the first page. */
 export function studyWarnings({ studies, units, summary }: Subject): string[] {
   return studies.flatMap((study) => {
-    const doubts = presented(study, units).statements.flatMap(({ text, warning }) => (warning ? text : []));
+    const warnings = presented(study, units).statements.flatMap(({ text, warning }) => (warning ? text : []));
     const unfinished = study.status === 'completed' ? [] : [`It has not completed: its status is "${study.status}".`];
     const varied = study.members
       .filter(({ run }) => summary && run === summary.id)
@@ -41,7 +41,7 @@ export function studyWarnings({ studies, units, summary }: Subject): string[] {
         const inputs = study.inputs.map(({ title, dimension }, i) => `${title}: ${shown(units, values[i], dimension)}`);
         return `The measures, constants and pictures of this report are those of member ${number} (${inputs.join('; ')}).`;
       });
-    return [...varied, ...unfinished, ...doubts].map((text) => `${titleOf(study)}. ${text}`);
+    return [...varied, ...unfinished, ...warnings].map((text) => `${titleOf(study)}. ${text}`);
   });
 }
 

@@ -1,5 +1,5 @@
 /** The first page: which run this is, why it may not be trusted, and what it measured. */
-import { cautionsAbout } from '../../../analysis/display/cautions.ts';
+import { measureWarnings } from '../../../analysis/display/measureWarnings.ts';
 import { formatDate, formatPercent } from '../../../analysis/display/text.ts';
 import { meanError } from '../../../analysis/measures/measures.ts';
 import type { MeasuredValue } from '../../../analysis/measures/types.ts';
@@ -52,7 +52,7 @@ function warningsOf({ summary, model, units }: Subject): string[] {
   const { id, status, error, instability, warnings } = summary;
   const ending =
     status === 'completed'
-      ? cautionsAbout(summary, `run ${id}`)
+      ? measureWarnings(summary, `run ${id}`)
       : [`${endingOf(summary, units)}. This report shows it as far as it came.`];
   return [...new Set([...ending, error ?? [], instability?.message ?? [], ...warnings, ...generated].flat())];
 }

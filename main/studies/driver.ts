@@ -29,7 +29,7 @@ export interface Task {
 /** Ends each task, unless `signal` aborts or the user cancels a run. It then returns, and the study stops. */
 export type Scheduler = (tasks: Task[], signal: AbortSignal) => Promise<void>;
 
-export interface Conducting {
+export interface DriveOptions {
   scheduler: Scheduler;
   signal: AbortSignal;
   /** Called as each member ends, with how many members the study has so far. */
@@ -48,21 +48,21 @@ export function addStudy(
 
 const keyOf = ({ label, values }: Trial | Member): string => JSON.stringify([label, values]);
 
-class Conductor {
+class StudyDriver {
   readonly #file: ProjectFile;
   readonly #writer: StudyWriter;
   readonly #plan: StudyPlan;
-  readonly #conducting: Conducting;
+  readonly #options: DriveOptions;
   /** The stored members that no trial has asked for yet. */
   readonly #unclaimed: Map<string, Member[]>;
   #count: number;
 
-  constructor(file: ProjectFile, writer: StudyWriter, conducting: Conducting) {
+  constructor(file: ProjectFile, writer: StudyWriter, options: DriveOptions) {
     const { definition, members } = file.studies.read(writer.id);
     this.#file = file;
     this.#writer = writer;
     this.#plan = planStudy(definition, file.studies.model(writer.id));
-    this.#conducting = conducting;
+    this.#options = options;
     this.#unclaimed = Map.groupBy(members, keyOf);
     this.#count = members.at(-1)?.number ?? 0;
   }
@@ -89,7 +89,7 @@ class Conductor {
   #end(member: Member, outcome: Outcome): void {
     this.#writer.setOutcome(member.number, outcome);
     member.outcome = outcome;
-    this.#conducting.ended?.(member, this.#count);
+    this.#options.ended?.(member, this.#count);
   }
 
   /** No task if the member's model is refused, which fails the member and not the study. */
@@ -122,7 +122,7 @@ class Conductor {
   }
 
   async play(): Promise<Ending> {
-    const { scheduler, signal } = this.#conducting;
+    const { scheduler, signal } = this.#options;
     const rounds = this.#plan.rounds();
     for (let round = rounds.next(); ;) {
       if (round.done) return { status: 'completed', findings: round.value, reach: await this.#reach() };
@@ -138,10 +138,10 @@ class Conductor {
 }
 
 /** Returns once the study has ended. It throws only if that cannot be stored, or for a fault of Talus. */
-export async function conduct(file: ProjectFile, writer: StudyWriter, conducting: Conducting): Promise<void> {
+export async function driveStudy(file: ProjectFile, writer: StudyWriter, options: DriveOptions): Promise<void> {
   let ending: Ending;
   try {
-    ending = await new Conductor(file, writer, conducting).play();
+    ending = await new StudyDriver(file, writer, options).play();
   } catch (error) {
     writer.finish({ status: 'failed', error: messageOf(error) });
     if (error instanceof InputError) return;

@@ -7,7 +7,7 @@ const AT_REST = 0.05;
 const STRAYS = 0.02;
 
 /** Why the measures of a run may not be its final ones. */
-export function cautionsAbout(
+export function measureWarnings(
   { status, progress, measures }: { status: string; progress?: Progress; measures: MeasuredValue[] },
   title: string,
 ): string[] {

@@ -31,7 +31,7 @@ import type { ReportedRun } from './ReportedRun.ts';
 import { FULL_WIDTH, HALF_WIDTH } from './style.ts';
 import type { Units } from './units.ts';
 
-export interface Shot {
+export interface PictureRequest {
   frame: number;
   /** Left out, each body has its own colour. */
   choice?: FieldChoice;
@@ -50,7 +50,7 @@ const MOST_LABELS = 8;
  * After an instability, a frame wider than this many lengths of the model is framed as the start is, or nothing would
  * show.
  */
-const THROWN = 3;
+const MOST_SPREAD = 3;
 
 /** A section across a horizontal axis: through the middle, or on a plane of symmetry that faces the viewer. */
 interface Cut extends ClipPlane {
@@ -74,7 +74,7 @@ function cutOf({ particles, model }: ReportedRun): Cut | undefined {
   return { normal: scale(unit(axis), sign), offset: sign * position, axis, position };
 }
 
-export class Photographer {
+export class FrameRenderer {
   readonly cut?: Cut;
   readonly #run: ReportedRun;
   readonly #units: Units;
@@ -93,31 +93,31 @@ export class Photographer {
         ['displacement', 'lost'].map((field) => run.values(frame, { field })),
       );
       const box = boundsAround(table, framedSpacings(model, spacings), particles.dimensions, { displacement, lost });
-      const most = summary.instability ? THROWN * longestSide(particles.bounds) : Infinity;
+      const most = summary.instability ? MOST_SPREAD * longestSide(particles.bounds) : Infinity;
       boxes.push(longestSide(box) > 0 && longestSide(box) < most ? box : particles.bounds);
     }
     return boundsOf(boxes.flatMap(({ min, max }) => [min, max]));
   }
 
   /** The pictures share one view, and stand two to a row unless that view is long and low. */
-  async pictures(shots: Shot[]): Promise<Content> {
+  async pictures(requests: PictureRequest[]): Promise<Content> {
     const { particles, lastFrame, ground } = this.#run;
-    const reach = await this.#reachOf([...shots.map(({ frame }) => frame), ...(ground ? [lastFrame] : [])]);
+    const reach = await this.#reachOf([...requests.map(({ frame }) => frame), ...(ground ? [lastFrame] : [])]);
     const [across, tall] = subtract(reach.max, reach.min);
-    const wide = shots.length === 1 || (particles.dimensions < 3 && across > 2.5 * tall);
+    const wide = requests.length === 1 || (particles.dimensions < 3 && across > 2.5 * tall);
     const layout = {
       width: wide ? FULL_WIDTH : HALF_WIDTH,
-      mostHeight: shots.length > 2 ? 230 : 290,
+      mostHeight: requests.length > 2 ? 230 : 290,
       lengths: this.#units('length', longestSide(reach) / 2),
     };
     const pictures: Markup[] = [];
     // One at a time, since each holds a frame in memory.
-    for (const shot of shots) pictures.push(await this.#picture(shot, reach, layout));
+    for (const request of requests) pictures.push(await this.#picture(request, reach, layout));
     return wide ? pictures : inPairs(pictures);
   }
 
   /** A cut shows the surroundings too, if they have the field. */
-  #shown({ choice, cut }: Shot): boolean[] {
+  #shown({ choice, cut }: PictureRequest): boolean[] {
     const { model } = this.#run;
     const coloured = choice && bodiesWith(model, choice);
     return shownBodies(model, new Map()).map((shown, body) => shown || Boolean(cut && coloured?.[body]));
@@ -127,9 +127,9 @@ export class Photographer {
    * The range of a field over the bodies on show. Outliers in a gas would take up the colour scale, so they are left
    * out.
    */
-  async rangeOf(shot: Shot & { choice: FieldChoice }): Promise<ValueRange & { trimmed: boolean }> {
-    const [run, { frame, choice }] = [this.#run, shot];
-    const shown = this.#shown(shot);
+  async rangeOf(request: PictureRequest & { choice: FieldChoice }): Promise<ValueRange & { trimmed: boolean }> {
+    const [run, { frame, choice }] = [this.#run, request];
+    const shown = this.#shown(request);
     const counted = bodiesWith(run.model, choice).map((has, body) => has && shown[body]);
     const [values, lost] = await Promise.all([run.values(frame, choice), run.values(frame, { field: 'lost' })]);
     const varies = (range?: ValueRange): range is ValueRange =>
@@ -143,9 +143,9 @@ export class Photographer {
     return { min: varies(range) ? range.min : max, max, trimmed: false };
   }
 
-  async #scaleOf({ choice, ...shot }: Shot): Promise<ColourScale | undefined> {
+  async #scaleOf({ choice, ...request }: PictureRequest): Promise<ColourScale | undefined> {
     if (!choice) return undefined;
-    const range = shot.range ?? (await this.rangeOf({ ...shot, choice }));
+    const range = request.range ?? (await this.rangeOf({ ...request, choice }));
     const { title, dimension } = axisFor(this.#run, choice);
     const unit = this.#units(dimension, magnitudeOf([range.min, range.max]));
     return {
@@ -156,7 +156,7 @@ export class Photographer {
     };
   }
 
-  #marks({ frame, choice }: Shot, fields: ParticleFields): Mark[] {
+  #marks({ frame, choice }: PictureRequest, fields: ParticleFields): Mark[] {
     const { model, table, particles, summary, lastFrame } = this.#run;
     const flat = (at: readonly number[]): Vector => ([...at] as Vector).fill(0, particles.dimensions);
     const gauges = model.gauges.map(({ name, at, body }): Mark => {
@@ -179,8 +179,8 @@ export class Photographer {
     return at ? [{ kind: 'ring', at: flat(at), colour: LIGHT.load, label: 'Unstable here' }] : [];
   }
 
-  async #picture(shot: Shot, reach: Bounds, layout: Layout): Promise<Markup> {
-    const [run, { frame, choice }] = [this.#run, shot];
+  async #picture(request: PictureRequest, reach: Bounds, layout: Layout): Promise<Markup> {
+    const [run, { frame, choice }] = [this.#run, request];
     const { model, table, particles, spacings } = run;
     const showsCracks = choice?.field === 'decohesion';
     const [displacement, lost, value, density, damage, normal] = await Promise.all([
@@ -197,7 +197,7 @@ export class Photographer {
       value,
       size: density && sizesOf(model, table, spacings, density, displacement),
     };
-    const cut = shot.cut ? this.cut : undefined;
+    const cut = request.cut ? this.cut : undefined;
     const space = surroundingsOf(reach, model.walls, particles);
     const inSight = model.walls.filter(({ side }) => SIDES.indexOf(side) >> 1 !== cut?.axis);
     const walls = [
@@ -205,7 +205,7 @@ export class Photographer {
       ...axisGuides(space, particles, LIGHT.text),
     ];
     const outlines = particles.ground ? drapedGuides(terrainOutlinesOf(model.terrain), particles.ground, LIGHT) : [];
-    const sizes = this.#shown(shot).map((shown, body) => (shown ? spacings[body] : 0));
+    const sizes = this.#shown(request).map((shown, body) => (shown ? spacings[body] : 0));
     const clock = this.#units('time', model.time.end).format(run.summary.frameTimes[frame]);
     const scene: Scene = {
       particles,
@@ -217,7 +217,7 @@ export class Photographer {
       guides: [...walls, ...outlines],
       triangles: table.triangles && wholeTriangles(table.triangles, { damage, lost }),
       cracks: normal && value && { normal, decohesion: value, least: LEAST_DECOHESION },
-      marks: this.#marks(shot, fields),
+      marks: this.#marks(request, fields),
       caption: [
         `t = ${clock}`,
         ...(cut
@@ -226,7 +226,7 @@ export class Photographer {
             ]
           : []),
       ],
-      scale: await this.#scaleOf(shot),
+      scale: await this.#scaleOf(request),
       clipPlanes: cut && [cut],
     };
     return scenePicture(scene, cut ? axisView(cut.axis, particles.vertical) : openingView(particles), layout);

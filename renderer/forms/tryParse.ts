@@ -3,7 +3,7 @@ import { type Issue, ModelError } from '../../model/errors.ts';
 import { parseWith } from '../../model/schema/parse.ts';
 
 /** What a form's input means, or else its faults. */
-export function attempt<Output>(schema: z.ZodType<Output>, input: unknown): { value?: Output; errors: Issue[] } {
+export function tryParse<Output>(schema: z.ZodType<Output>, input: unknown): { value?: Output; errors: Issue[] } {
   try {
     return { value: parseWith(schema, input), errors: [] };
   } catch (error) {
