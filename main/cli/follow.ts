@@ -4,7 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import { openEngine } from '../../gpu/node/engines.ts';
 import { LENDS_FROM } from '../../model/lent.ts';
 import type { RunSummary } from '../api/contract.ts';
-import { obstacleOf, type RunPlan } from '../runs/plan.ts';
+import { whyNotResumable, type RunPlan } from '../runs/plan.ts';
 import { recordRun } from '../runs/record.ts';
 import { withCpuFallback } from '../solver/fallback.ts';
 import { type Job, type Outputs, performJob, type Solver } from '../solver/jobs.ts';
@@ -33,7 +33,7 @@ function adviceOn(run: RunSummary, path: string): string | undefined {
       ? 'To solve it on the CPU engine, run the model again with --engine cpu.'
       : `To solve it on the CPU engine, use: ${resume} --engine cpu`;
   }
-  if (run.status === 'completed' || run.frameTimes.length === 0 || obstacleOf(run)) return undefined;
+  if (run.status === 'completed' || run.frameTimes.length === 0 || whyNotResumable(run)) return undefined;
   return `To go on, use: ${resume}`;
 }
 

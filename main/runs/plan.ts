@@ -38,7 +38,7 @@ export function planRun(file: ProjectFile, input: ModelInput, { engine, threads 
   return { writer: file.addRun(input, model.time.end), input, model, engine, threads };
 }
 
-/** With frames as far apart as before. */
+/** The model with the end time `until`, and with frames as far apart as before. */
 function extended(input: ModelInput, until: number, run: RunSummary): ModelInput {
   const model = parseModel(input);
   const { end, frames } = model.time;
@@ -54,18 +54,19 @@ function extended(input: ModelInput, until: number, run: RunSummary): ModelInput
   };
 }
 
-/** Why a run cannot go on, if it cannot. */
-export function obstacleOf(run: RunSummary): string | undefined {
+/** Completes the sentence "Run 3 ...". Undefined for a run that can be resumed. */
+export function whyNotResumable(run: RunSummary): string | undefined {
   if (run.elsewhere) return 'is going on in another Talus window or command. Wait for it, or cancel it there';
   if (isActive(run.status)) return 'is going on already';
   if (run.instability) return 'went unstable, and would do so again. Change the model, and start a new run';
   return undefined;
 }
 
-/** To extend, the latest run. To resume, the latest that has something left to do. */
+/** The run that is meant where none is named: the latest if it is to be extended, and otherwise the latest unfinished one. */
 export function runToResume(file: ProjectFile, extending: boolean): number {
   const runs = file.runs();
-  const unfinished = (run: RunSummary): boolean => run.status !== 'completed' && (run.elsewhere || !obstacleOf(run));
+  const unfinished = (run: RunSummary): boolean =>
+    run.status !== 'completed' && (run.elsewhere || !whyNotResumable(run));
   const run = (extending ? undefined : runs.findLast(unfinished)) ?? runs.at(-1);
   if (!run) throw new InputError(`"${file.path}" has no run to resume. Start one with "talus run".`);
   return run.id;
@@ -94,8 +95,8 @@ const causeOfRestart = ({ checkpointTime }: RunSummary): string =>
 export function planResume(file: ProjectFile, id: number, { engine = 'auto', threads, until }: ResumeOptions): RunPlan {
   return file.atomically(() => {
     const before = file.run(id);
-    const obstacle = obstacleOf(before);
-    if (obstacle) throw new InputError(`Run ${id} ${obstacle}.`);
+    const reason = whyNotResumable(before);
+    if (reason) throw new InputError(`Run ${id} ${reason}.`);
     const isLonger = until !== undefined && Math.abs(until / before.endTime - 1) > 1e-12;
     if (before.status === 'completed' && !isLonger) {
       throw new InputError(`Run ${id} has reached its end time. To extend it, give a later one.`);

@@ -38,7 +38,7 @@ export type Unrecorded = Partial<Pick<RunSummary, 'status' | 'error'>>;
 type Ending = Omit<Outcome, 'measures'>;
 
 /** A solver gives no checkpoint while the model settles. A cancelled run waits this many events for one. */
-const PARTING_EVENTS = 5;
+const MOST_EVENTS_AFTER_CANCEL = 5;
 const RETRY_MILLISECONDS = 250;
 /** Frames wait no longer than this for others to be stored with, and only up to this size. */
 const BACKLOG = { milliseconds: 250, bytes: 16e6 };
@@ -55,7 +55,7 @@ class Recorder {
   readonly #control: RunControl;
   readonly #schedule: CheckpointSchedule;
   /** The last frame, if it is stored in single precision and was not lent. */
-  #coarse?: Frame;
+  #roundedFrame?: Frame;
   #table?: ParticleTable;
   #progress?: Progress;
   #unwritten?: Report;
@@ -69,7 +69,7 @@ class Recorder {
   }
 
   /** A backup or a database browser may hold the file for long, and hours of work should outlast that. */
-  async #patiently<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+  async #retryWhileLocked<Result>(work: () => Result | Promise<Result>): Promise<Result> {
     for (let attempt = 1; ; attempt++) {
       try {
         return await work();
@@ -92,7 +92,7 @@ class Recorder {
   }
 
   async #commit(): Promise<void> {
-    await this.#patiently(() => this.#writer.commit(this.#unwritten));
+    await this.#retryWhileLocked(() => this.#writer.commit(this.#unwritten));
     this.#written();
   }
 
@@ -104,23 +104,23 @@ class Recorder {
 
   async #storeFrame(frame: Frame): Promise<void> {
     const exact = frame.time === 0 || frame.time >= this.#model.time.end;
-    // The solver may have used that frame's arrays for this one.
-    this.#coarse = undefined;
-    const fresh = await this.#patiently(() => this.#writer.addFrame(frame, exact, this.#unwritten));
+    // The solver may have used the arrays of the frame before for this one.
+    this.#roundedFrame = undefined;
+    const fresh = await this.#retryWhileLocked(() => this.#writer.addFrame(frame, exact, this.#unwritten));
     this.#unwritten = undefined;
-    if (fresh && !exact && !isLentFrame(frame) && !isFetchedFrame(frame)) this.#coarse = frame;
-    // A run that shows any progress has a frame.
+    if (fresh && !exact && !isLentFrame(frame) && !isFetchedFrame(frame)) this.#roundedFrame = frame;
+    // The first frame is stored at once, so that a run which shows any progress has one.
     if (!this.#control.overlaps || frame.time === 0 || this.#writer.backlog?.borrowed) await this.#commit();
   }
 
   async #storeCheckpoint(checkpoint: Checkpoint): Promise<void> {
-    const kept = await this.#patiently(() => this.#writer.putCheckpoint(checkpoint, this.#unwritten));
+    const kept = await this.#retryWhileLocked(() => this.#writer.putCheckpoint(checkpoint, this.#unwritten));
     this.#written();
     if (!kept) await this.#warn(['The disk had no room for a checkpoint. Free some space.']);
   }
 
   #warn(warnings: readonly string[]): Promise<void> {
-    return this.#patiently(() => this.#writer.warn(warnings));
+    return this.#retryWhileLocked(() => this.#writer.warn(warnings));
   }
 
   async #store(event: SolverEvent): Promise<void> {
@@ -129,7 +129,7 @@ class Recorder {
         return this.#warn(event.warnings);
       case 'started':
         this.#table = event.table;
-        return this.#patiently(() => this.#writer.start(event, storedFields(this.#model)));
+        return this.#retryWhileLocked(() => this.#writer.start(event, storedFields(this.#model)));
       case 'progress':
         this.#note(event.progress, event.history);
         return this.#commitIsDue ? this.#commit() : undefined;
@@ -147,9 +147,12 @@ class Recorder {
   async #follow(events: Outputs<SolverEvent>): Promise<Ending> {
     const { signal, stored } = this.#control;
     if (signal.aborted) return { status: 'cancelled' };
-    await this.#patiently(() => this.#writer.setStatus('running'));
+    await this.#retryWhileLocked(() => this.#writer.setStatus('running'));
     this.#control.running?.();
-    for (let parting = 0; !signal.aborted || (this.#writer.frames > 0 && parting++ < PARTING_EVENTS);) {
+    for (
+      let afterCancel = 0;
+      !signal.aborted || (this.#writer.frames > 0 && afterCancel++ < MOST_EVENTS_AFTER_CANCEL);
+    ) {
       const { done, value: event } = await events.next(signal.aborted || this.#schedule.due ? 'checkpoint' : undefined);
       if (done) break;
       await this.#store(event);
@@ -158,25 +161,25 @@ class Recorder {
         return instability ? { status: 'failed', error: instability.message, instability } : { status: 'completed' };
       }
       const cancelled = signal.aborted;
-      await this.#patiently(() => stored(event));
+      await this.#retryWhileLocked(() => stored(event));
       if (cancelled && event.type === 'checkpoint' && event.checkpoint.progress.time < this.#model.time.end) break;
     }
     return signal.aborted ? { status: 'cancelled' } : failure('It gave no result.');
   }
 
   async #close(ending: Ending): Promise<void> {
-    const [writer, coarse] = [this.#writer, this.#coarse];
-    // On a full disk, the status matters more than these two.
+    const [writer, rounded] = [this.#writer, this.#roundedFrame];
+    // On a full disk the last frames may be given up, so that the run's status can still be stored.
     const ifRoom = (work: Promise<void>): Promise<void> =>
       work.catch((error) => {
         if (!isOutOfRoom(error) || ending.status === 'completed') throw error;
       });
     await ifRoom(this.#commit());
-    // Only now is it known which frame is the last of a run that ends early.
-    if (coarse) await ifRoom(this.#patiently(() => writer.stopAt(coarse)));
+    // The last frame is kept in full precision, and only now is it known which one that is.
+    if (rounded) await ifRoom(this.#retryWhileLocked(() => writer.stopAt(rounded)));
     const measures =
-      writer.frames > 0 ? await this.#patiently(() => measuresOf(writer.results, this.#model, this.#table)) : [];
-    await this.#patiently(() => writer.finish({ ...ending, measures }));
+      writer.frames > 0 ? await this.#retryWhileLocked(() => measuresOf(writer.results, this.#model, this.#table)) : [];
+    await this.#retryWhileLocked(() => writer.finish({ ...ending, measures }));
   }
 
   async record(events: Outputs<SolverEvent>): Promise<Unrecorded> {

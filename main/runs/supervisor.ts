@@ -8,7 +8,7 @@ import { eventsOf, type RunPlan } from './plan.ts';
 import { recordRun } from './record.ts';
 
 /** A cancelled run's solver is given this long to hand over a checkpoint. */
-const PARTING_MILLISECONDS = 60_000;
+const CANCEL_TIMEOUT_MILLISECONDS = 60_000;
 
 interface QueuedRun {
   file: ProjectFile;
@@ -46,9 +46,9 @@ export class Supervisor {
     let latest = file.run(writer.id);
     const [cancellation, killing, turn] = [new AbortController(), new AbortController(), Promise.withResolvers<void>()];
     const { signal } = cancellation;
-    let patience: NodeJS.Timeout | undefined;
+    let timeout: NodeJS.Timeout | undefined;
     signal.addEventListener('abort', () => {
-      patience = setTimeout(() => killing.abort(), writer.frames > 0 ? PARTING_MILLISECONDS : 0);
+      timeout = setTimeout(() => killing.abort(), writer.frames > 0 ? CANCEL_TIMEOUT_MILLISECONDS : 0);
     });
 
     const solve = async (): Promise<void> => {
@@ -65,7 +65,7 @@ export class Supervisor {
           this.#changed(file.path, { ...latest, warnings });
         },
       });
-      clearTimeout(patience);
+      clearTimeout(timeout);
       this.#queue = this.#queue.filter((other) => other !== run);
       this.#changed(file.path, { ...file.runOr(latest), ...unrecorded });
       this.#queue[0]?.turn.resolve();

@@ -79,7 +79,7 @@ function piecesOf({ fields, stride }: SavedBuffer, bytes: Uint8Array, start: num
   return pieces;
 }
 
-const roomFor = ({ length, stride, fields }: SavedBuffer): ArrayBuffer =>
+const scratchFor = ({ length, stride, fields }: SavedBuffer): ArrayBuffer =>
   new ArrayBuffer(Math.min(length, CHUNK_ELEMENTS) * stride + 8 * fields.length);
 
 const elementsOf = ({ stride }: SavedBuffer, bytes: Uint8Array, start: number, count: number): Uint8Array =>
@@ -88,20 +88,20 @@ const elementsOf = ({ stride }: SavedBuffer, bytes: Uint8Array, start: number, c
 type NamedChunk = [buffer: string, field: string, chunk: Chunk];
 
 async function encodeBuffer(name: string, buffer: SavedBuffer): Promise<NamedChunk[]> {
-  const underWay: Promise<NamedChunk>[] = [];
-  const room = roomFor(buffer);
+  const compressing: Promise<NamedChunk>[] = [];
+  const scratch = scratchFor(buffer);
   for (const [start, count] of spansOf(buffer.length)) {
     const bytes = isFetchedBuffer(buffer)
       ? await buffer.fetch(start * buffer.stride, count * buffer.stride)
       : elementsOf(buffer, isLentBuffer(buffer) ? buffer.view : new Uint8Array(buffer.bytes), start, count);
     // Bytes from another process may start anywhere in a larger buffer, and doubles must be aligned.
-    const pieces = piecesOf(buffer, bytes.byteOffset % 8 ? new Uint8Array(bytes) : bytes, start, room);
+    const pieces = piecesOf(buffer, bytes.byteOffset % 8 ? new Uint8Array(bytes) : bytes, start, scratch);
     for (const [i, piece] of pieces.entries()) {
       const chunks = count < LEAST_HANDED_OVER ? chunksNow(piece) : await beginChunks(piece);
-      underWay.push(...chunks.map(async (chunk): Promise<NamedChunk> => [name, buffer.fields[i].path, await chunk]));
+      compressing.push(...chunks.map(async (chunk): Promise<NamedChunk> => [name, buffer.fields[i].path, await chunk]));
     }
   }
-  return Promise.all(underWay);
+  return Promise.all(compressing);
 }
 
 function putChunk(database: Database, run: number, [buffer, field, chunk]: NamedChunk): void {
@@ -111,9 +111,9 @@ function putChunk(database: Database, run: number, [buffer, field, chunk]: Named
 }
 
 function streamBuffer(database: Database, run: number, name: string, buffer: SavedBuffer, bytes: Uint8Array): void {
-  const room = roomFor(buffer);
+  const scratch = scratchFor(buffer);
   for (const [start, count] of spansOf(buffer.length)) {
-    for (const [i, piece] of piecesOf(buffer, elementsOf(buffer, bytes, start, count), start, room).entries()) {
+    for (const [i, piece] of piecesOf(buffer, elementsOf(buffer, bytes, start, count), start, scratch).entries()) {
       for (const chunk of chunksNow(piece)) {
         putChunk(database, run, [name, buffer.fields[i].path, chunk]);
         discard(chunk.data);

@@ -34,31 +34,31 @@ function chunkOf({ values, width, type, start }: Piece, component: number, data:
   return { component, start, count: values.length / width, type, codec: CODEC, data };
 }
 
-/** Fills one of `rooms` for each component. */
-function shuffleInto(rooms: Uint8Array[], { values, type }: Piece): Uint8Array[] {
+/** Fills one of `targets` for each component. */
+function shuffleInto(targets: Uint8Array[], { values, type }: Piece): Uint8Array[] {
   const narrows = values instanceof Float64Array && type === 'float32';
-  shuffle(narrows || values instanceof NUMBER_TYPES[type] ? values : NUMBER_TYPES[type].from(values), narrows, rooms);
-  return rooms;
+  shuffle(narrows || values instanceof NUMBER_TYPES[type] ? values : NUMBER_TYPES[type].from(values), narrows, targets);
+  return targets;
 }
 
 /** Returns once it has read the values. The compression goes on, off the event loop. */
 export async function beginChunks(piece: Piece): Promise<Promise<Chunk>[]> {
   const compressors = await Compressor.take(piece.width);
-  const rooms = compressors.map((compressor) => compressor.room(bytesOfChunk(piece)));
-  return shuffleInto(rooms, piece).map(async (bytes, component) =>
+  const targets = compressors.map((compressor) => compressor.inputBuffer(bytesOfChunk(piece)));
+  return shuffleInto(targets, piece).map(async (bytes, component) =>
     chunkOf(piece, component, await compressors[component].compress(bytes)),
   );
 }
 
 /** Reused, since a fresh array for each chunk costs more than filling it does. */
-const ROOMS: Uint8Array[] = [];
+const SCRATCH: Uint8Array[] = [];
 
-/** On the event loop. */
+/** Compresses a piece at once, which blocks the event loop. */
 export function chunksNow(piece: Piece): Chunk[] {
-  const rooms = Array.from({ length: piece.width }, (_, component) =>
-    (ROOMS[component] ??= new Uint8Array(8 * CHUNK_LENGTH)).subarray(0, bytesOfChunk(piece)),
+  const targets = Array.from({ length: piece.width }, (_, component) =>
+    (SCRATCH[component] ??= new Uint8Array(8 * CHUNK_LENGTH)).subarray(0, bytesOfChunk(piece)),
   );
-  return shuffleInto(rooms, piece).map((bytes, component) => chunkOf(piece, component, compressBytesNow(bytes)));
+  return shuffleInto(targets, piece).map((bytes, component) => chunkOf(piece, component, compressBytesNow(bytes)));
 }
 
 /** Splits the interleaved values of rows `first` on by component and by row. The compression runs off the event loop. */

@@ -26,7 +26,7 @@ const OUTPUT_BYTES = 2 ** 21;
 export class Compressor {
   readonly #stream = createZstdCompress({ params, flush: constants.ZSTD_e_end, chunkSize: OUTPUT_BYTES });
   #output: Buffer[] = [];
-  #room = new Uint8Array(0);
+  #input = new Uint8Array(0);
   #fail?: (error: Error) => void;
 
   static readonly #idle: Compressor[] = [];
@@ -46,9 +46,9 @@ export class Compressor {
   }
 
   /** Its own memory for an input, which spares the caller a fresh array. */
-  room(length: number): Uint8Array {
-    if (this.#room.length < length) this.#room = new Uint8Array(length);
-    return this.#room.subarray(0, length);
+  inputBuffer(length: number): Uint8Array {
+    if (this.#input.length < length) this.#input = new Uint8Array(length);
+    return this.#input.subarray(0, length);
   }
 
   /** `bytes` must stay as they are until it is done. */

@@ -120,7 +120,7 @@ export class Database {
     this.#connection.exec(`PRAGMA application_id = ${this.#format.applicationId}; PRAGMA user_version = ${latest}`);
   }
 
-  /** Of the format. Another process may raise it at any time. */
+  /** The version of the file's format. Another process may raise it at any time. */
   get version(): number {
     return this.#pragma('user_version');
   }
@@ -196,7 +196,7 @@ export class Database {
     }
   }
 
-  /** Anything that comes from the file may be anything. */
+  /** Validates a value that was read from the file, which may be damaged or come from a stranger. */
   check<Value>(value: unknown, schema: z.ZodType<Value>): Value {
     const { success, data } = schema.safeParse(value, { jitless: true });
     if (!success) throw this.damaged();

@@ -2,7 +2,7 @@
 import type { Database } from './database.ts';
 import { isOutOfRoom } from './faults.ts';
 
-/** The bulk of a run, with the longest rows last. */
+/** The tables that hold most of a run's bytes. Those with the longest rows come last. */
 const BULK = ['history_chunks', 'chunks', 'checkpoint_fields', 'checkpoint_chunks'];
 
 /** A deletion needs room for its journal. Each step makes room for a larger one. */

@@ -90,7 +90,7 @@ export async function encodeFrame(
   const { step, time, maps } = frame;
   const borrowed: LentFrame | undefined = isLentFrame(frame) && mass.length >= STREAMS_FROM ? frame : undefined;
   const ranges = new Ranges(stored);
-  const underWay: Promise<[string, Chunk]>[] = [];
+  const compressing: Promise<[string, Chunk]>[] = [];
   function pieceOf(fields: Frame['fields'], field: FieldInfo, start: number): Piece {
     const values = fields[field.name];
     return {
@@ -103,19 +103,19 @@ export async function encodeFrame(
 
   for (const name of maps ? FLOW_ARRAYS : []) {
     for (const chunk of await encodeChunks(maps![name], 1, 'float32'))
-      underWay.push(Promise.resolve([mapField(name), chunk]));
+      compressing.push(Promise.resolve([mapField(name), chunk]));
   }
   for (const [start, count] of borrowed ? [] : spansOf(mass.length)) {
     const fields = isFetchedFrame(frame) ? await frame.fetch(start, count) : rowsOf(frame, stored, start, count);
     for (const field of stored) {
       const chunks = await beginChunks(pieceOf(fields, field, start));
-      underWay.push(...chunks.map(async (chunk): Promise<[string, Chunk]> => [field.name, await chunk]));
+      compressing.push(...chunks.map(async (chunk): Promise<[string, Chunk]> => [field.name, await chunk]));
     }
     ranges.add(fields, mass.subarray(start, start + count));
   }
 
   const layout = maps ? JSON.stringify(maps, ['corner', 'cellSize', 'columns', 'rows', 'leastDepth']) : null;
-  const put = Promise.all(underWay).then((chunks): Put => (database, run) => {
+  const put = Promise.all(compressing).then((chunks): Put => (database, run) => {
     const rows = mass.length > seeded ? mass.length : null;
     database.run('INSERT OR REPLACE INTO frames VALUES (?, ?, ?, ?, ?, ?)', run, number, step, time, layout, rows);
     for (const [field, chunk] of chunks) putChunk(database, run, number, field, chunk);

@@ -175,7 +175,7 @@ export class ProjectFile {
     }
   }
 
-  /** Of the Talus that started a run. */
+  /** The version of Talus that last solved a run. */
   versionOf(id: number): string {
     return String(this.#database.get<{ version: string }>('SELECT version FROM runs WHERE id = ?', id)?.version);
   }

@@ -4,11 +4,11 @@ import type { Numbers } from './shuffle.ts';
 import { newLoops } from './loops.ts';
 import { type Selection, selectionsOf, widthOfSelection } from './selections.ts';
 
-const { memory, widen } = newLoops();
+const { memory, extendRange } = newLoops();
 
 /** So many particles stay in the processor's cache while one selection after another is taken of them. */
 const GROUP = 2048;
-/** In the loops' memory, as `widen` takes them. A field's values fill the rest. */
+/** In the loops' memory, as `extendRange` takes them. A field's values fill the rest. */
 const RANGE = new Float64Array(memory.buffer, 0, 4);
 const FACTORS = new Float64Array(memory.buffer, 64, GROUP + 1);
 const COMPUTED = new Float64Array(memory.buffer, 128 + 8 * GROUP, GROUP);
@@ -45,7 +45,7 @@ export class Ranges {
         compute?.(VALUES, COMPUTED.subarray(0, end - start));
         const [from, gap] = compute ? [COMPUTED.byteOffset, 8] : [VALUES.byteOffset + 8 * component, 8 * width];
         RANGE.set(range);
-        widen(from, gap, FACTORS.byteOffset, RANGE.byteOffset, Math.ceil((end - start) / 2));
+        extendRange(from, gap, FACTORS.byteOffset, RANGE.byteOffset, Math.ceil((end - start) / 2));
         range.set(RANGE);
       }
     }

@@ -1,6 +1,6 @@
 import type { Database } from './database.ts';
 
-/** Each after any that it refers to. */
+/** The tables that hold parts of a run, each after any table that it refers to. */
 export const RUN_TABLES = [
   'run_models',
   'history',

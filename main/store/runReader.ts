@@ -145,7 +145,7 @@ export class RunReader {
     return { columns: this.historyColumns, rows: readRows(this.#database, this.id, this.historyColumns.length, from) };
   }
 
-  /** In the precision in which it was stored. */
+  /** One field of a frame, in the precision in which it was stored. */
   async field(frame: number, choice: FieldChoice): Promise<Numbers> {
     this.timeOf(frame);
     const [selection, rows] = [select(this.storedFields, choice), this.#rowsIn(frame)];
@@ -153,7 +153,7 @@ export class RunReader {
     return padded(choice.field, values, rows, this.particles);
   }
 
-  /** Of one frame, or else of all. */
+  /** The least and greatest values in one frame, or else in all. */
   async range(choice: FieldChoice, frame?: number): Promise<ValueRange> {
     const selection = select(this.storedFields, choice);
     const rows = this.#database.all<{ frame: number; known: number; min: number | null; max: number | null }>(

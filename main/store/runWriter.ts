@@ -48,9 +48,9 @@ interface WaitingFrame {
 
 /** The frames that wait to be stored. */
 export interface Backlog {
-  /** Of the oldest, as `performance.now` counts. */
+  /** When the oldest began to wait, as `performance.now` counts. */
   since: number;
-  /** About, before they are compressed. */
+  /** Their approximate size before they are compressed. */
   bytes: number;
   /** One is still in the solver's memory. */
   borrowed: boolean;
@@ -83,7 +83,7 @@ export class RunWriter {
   #waiting: WaitingFrame[] = [];
   #hasGap = false;
   /** How many the solver has given since the run began, and how many the file holds. */
-  #given = { frames: 0, rows: 0 };
+  #received = { frames: 0, rows: 0 };
   #stored = { frames: 0, rows: 0 };
 
   /** Takes charge of the run, in the caller's transaction. */
@@ -98,12 +98,12 @@ export class RunWriter {
     this.#warnings = row ? database.parse(row.warnings, columns.warnings) : continuation.before.warnings;
   }
 
-  /** Whether the run is still as an earlier writer left it. */
+  /** Whether this writer resumes a run, and has not changed it yet. */
   get untouched(): boolean {
     return this.#continuation !== undefined && !this.#started;
   }
 
-  /** With those that wait. */
+  /** How many frames the run has, counting those that wait to be stored. */
   get frames(): number {
     return this.#stored.frames + this.#waiting.filter(({ encoded }) => encoded).length;
   }
@@ -216,7 +216,7 @@ export class RunWriter {
       this.#stored = { frames: readFrames(database, this.id).length, rows: countRows(database, this.id) };
       this.#tableRows = countTableRows(database, this.id, started.table.id.length);
     });
-    this.#given = { frames: from?.frames ?? 0, rows: from?.rows ?? 0 };
+    this.#received = { frames: from?.frames ?? 0, rows: from?.rows ?? 0 };
     this.#started = true;
   }
 
@@ -254,9 +254,9 @@ export class RunWriter {
    * keeps the solver's own precision. Returns false for a frame that the file holds already.
    */
   async addFrame(frame: Frame, exact: boolean, report?: Report): Promise<boolean> {
-    const number = this.#given.frames + this.#waiting.length;
+    const number = this.#received.frames + this.#waiting.length;
     const fresh = number >= this.#stored.frames;
-    if (fresh && this.#from) await this.#coarsenStoppedFrame();
+    if (fresh && this.#from) await this.#roundStoppedFrame();
     const waiting: Omit<WaitingFrame, 'since'> = { report };
     if (fresh) {
       const table = tableUpTo(this.#seeded!, frame);
@@ -275,7 +275,7 @@ export class RunWriter {
     const reports = [...frames.map(({ report }) => report), last].filter((report) => report !== undefined);
     const history = reports.flatMap((report) => report.history);
     const fresh = history
-      .slice(Math.max(0, this.#stored.rows - this.#given.rows))
+      .slice(Math.max(0, this.#stored.rows - this.#received.rows))
       .map((row) => this.#columns?.map((column) => row[column]) ?? row);
     this.#write((database) => {
       if (reports.length > 0) this.#set({ progress: JSON.stringify(reports.at(-1)!.progress) });
@@ -285,7 +285,7 @@ export class RunWriter {
       alongside?.(database, this.id);
     });
     this.#waiting.splice(0, count);
-    this.#given = { frames: this.#given.frames + count, rows: this.#given.rows + history.length };
+    this.#received = { frames: this.#received.frames + count, rows: this.#received.rows + history.length };
     this.#stored = { frames: this.#stored.frames + puts.length, rows: this.#stored.rows + fresh.length };
   }
 
@@ -336,7 +336,7 @@ export class RunWriter {
   }
 
   /** Undoes `stopAt`, so that the file ends up as if the run had never stopped. */
-  async #coarsenStoppedFrame(): Promise<void> {
+  async #roundStoppedFrame(): Promise<void> {
     const number = this.#stored.frames - 1;
     if (!this.#database.get('SELECT 1 FROM runs WHERE id = ? AND stopped_frame = ?', this.id, number)) return;
     const { results } = this;
@@ -345,7 +345,7 @@ export class RunWriter {
 
   finish({ status, measures, error, instability, outgrewGpu }: Outcome): void {
     this.#write((database) => {
-      if (this.untouched) return this.#handBack();
+      if (this.untouched) return this.#restoreStatus();
       // From its checkpoint, an unstable run would only fail again.
       if (instability) database.run('DELETE FROM checkpoints WHERE run = ?', this.id);
       this.#set({
@@ -360,12 +360,12 @@ export class RunWriter {
     this.abandon();
   }
 
-  #handBack(): void {
+  #restoreStatus(): void {
     const { status } = this.#continuation!.before;
     this.#set({ status: status === 'interrupted' ? 'running' : status, owner: null });
   }
 
-  /** Without a write. A run that has not been finished is then `interrupted`. */
+  /** Gives up the run without writing to the file. One that has not been finished then shows as `interrupted`. */
   abandon(): void {
     release(this.#owner);
   }

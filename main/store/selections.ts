@@ -5,7 +5,7 @@ import type { FieldChoice } from '../api/contract.ts';
 import type { Numbers } from './shuffle.ts';
 
 export interface Selection {
-  /** With '' for the whole field. */
+  /** Its component is '' for the whole field. */
   choice: Required<FieldChoice>;
   /** The stored field that it comes from. */
   source: FieldInfo;

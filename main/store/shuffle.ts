@@ -10,7 +10,7 @@ export type Numbers = Float32Array | Float64Array | Uint32Array;
 const { memory, narrow, transpose } = newLoops();
 const bytes = new Uint8Array(memory.buffer);
 
-/** Numbers pass in batches of this many bytes, from the start of the memory. A last turn may run a little past one. */
+/** Numbers pass in batches of this many bytes, from the start of the memory. The last iteration may run a little past one. */
 const BATCH_BYTES = 65_536;
 /** Where the same batch lies shuffled. */
 const PLANES = 2 * BATCH_BYTES;
@@ -22,13 +22,13 @@ export function shuffle(values: AnyNumbers, narrows: boolean, targets: readonly 
   const most = Math.floor(BATCH_BYTES / given / width);
   for (let start = 0; start < count; start += most) {
     const rows = Math.min(most, count - start);
-    const [turns, row] = [Math.ceil(rows / 4), width * size];
-    const plane = 4 * turns;
+    const [iterations, row] = [Math.ceil(rows / 4), width * size];
+    const plane = 4 * iterations;
     bytes.set(new Uint8Array(values.buffer, values.byteOffset + start * width * given, rows * width * given));
     if (narrows) narrow(0, 0, Math.ceil((rows * width) / 2));
     targets.forEach((target, component) => {
       for (let byte = 0; byte < size; byte += 4)
-        transpose(component * size + byte, row, 4 * row, PLANES + byte * plane, plane, 4, turns);
+        transpose(component * size + byte, row, 4 * row, PLANES + byte * plane, plane, 4, iterations);
       for (let byte = 0, at = PLANES; byte < size; byte++, at += plane)
         target.set(bytes.subarray(at, at + rows), byte * count + start);
     });
