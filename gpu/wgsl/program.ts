@@ -2,12 +2,14 @@ import {
   type AbstractElem,
   type ExpressionElem,
   type GlobalDeclarationElem,
-  type HasAttributes,
   parseSrcModule,
   type SrcMap,
   throwOnParseError,
 } from 'wesl';
-import { matrixType, type Scalar, scalarType, type Type, vectorType } from './types.ts';
+import { Module } from './checker/module.ts';
+import type { Type } from './types.ts';
+
+export { nameOf } from './checker/scope.ts';
 
 export interface Binding {
   name: string;
@@ -16,34 +18,10 @@ export interface Binding {
   uniform: boolean;
 }
 
-const SUFFIXES: Record<string, Scalar> = { f: 'f32', i: 'i32', u: 'u32' };
-
-/** The name of an identifier, with or without template arguments. */
-export function nameOf(elem: ExpressionElem): string | undefined {
-  if (elem.kind === 'ref') return elem.ident.originalName;
-  return elem.kind === 'type' ? elem.name.originalName : undefined;
-}
-
-function attribute(elem: HasAttributes, name: string): number | undefined {
-  for (const { attribute: found } of elem.attributes ?? []) {
-    const value = found.kind === '@attribute' && found.name === name ? found.params?.[0].expression : undefined;
-    if (value?.kind === 'literal') return parseInt(value.value);
-  }
-  return undefined;
-}
-
-function declarationsOf(src: string): Map<string, GlobalDeclarationElem> {
+function parse(src: string): AbstractElem[] {
   const ast = parseSrcModule({ modulePath: 'package::linked', debugFilePath: 'linked', src }, { keepComments: false });
   throwOnParseError(ast);
-  const declarations = new Map<string, GlobalDeclarationElem>();
-  for (const elem of ast.moduleElem.decls) {
-    if (elem.kind === 'fn' || elem.kind === 'struct' || elem.kind === 'alias') {
-      declarations.set(elem.name.ident.originalName, elem);
-    } else if (elem.kind === 'const' || elem.kind === 'gvar' || elem.kind === 'override') {
-      declarations.set(elem.name.decl.ident.originalName, elem);
-    }
-  }
-  return declarations;
+  return ast.moduleElem.decls;
 }
 
 /** All that is needed of a program whose translation is at hand. */
@@ -58,7 +36,7 @@ export class Program {
   readonly digest?: string;
   readonly #link: () => SrcMap;
   #linked?: SrcMap;
-  #declarations?: Map<string, GlobalDeclarationElem>;
+  #module?: Module;
   #bindings?: Binding[];
 
   /** With an outline, it is linked only when more than that is asked for. */
@@ -66,7 +44,7 @@ export class Program {
     this.#link = link;
     this.digest = outline?.digest;
     this.#bindings = outline?.bindings;
-    if (!outline) this.#declarations = declarationsOf(this.code);
+    if (!outline) void this.module;
   }
 
   get #map(): SrcMap {
@@ -77,8 +55,13 @@ export class Program {
     return this.#map.dest.text;
   }
 
+  /** What its declarations mean. Each is checked when it is first asked for. */
+  get module(): Module {
+    return (this.#module ??= new Module(parse(this.code), (offset) => this.locate(offset)));
+  }
+
   get declarations(): Map<string, GlobalDeclarationElem> {
-    return (this.#declarations ??= declarationsOf(this.code));
+    return this.module.declarations;
   }
 
   /** The file and line that a place in the linked code came from. */
@@ -87,52 +70,24 @@ export class Program {
     return `${src.path}:${src.text.slice(0, position).split('\n').length}`;
   }
 
-  fail(elem: AbstractElem, message: string): never {
-    throw new Error(`${this.locate('start' in elem ? elem.start : 0)}: ${message}`);
-  }
-
   /** The buffers that the code uses. */
   get bindings(): Binding[] {
-    return (this.#bindings ??= [...this.declarations].flatMap(([name, elem]) => {
-      const binding = attribute(elem, 'binding');
-      if (elem.kind !== 'gvar' || binding === undefined || !elem.name.typeRef) return [];
-      return { name, binding, type: this.typeOf(elem.name.typeRef), uniform: elem.template?.[0].name === 'uniform' };
-    }));
+    return (this.#bindings ??= this.module.buffers.map(({ name, binding, type, space }) => ({
+      name,
+      binding,
+      type,
+      uniform: space === 'uniform',
+    })));
   }
 
   typeOf(elem: ExpressionElem): Type {
-    return this.findType(elem) ?? this.fail(elem, `The type "${nameOf(elem)}" is not supported.`);
+    return this.module.typeOf(elem);
   }
 
-  /** Undefined if this names no type, or one whose element type is left to be inferred, such as a bare `vec3`. */
-  findType(elem: ExpressionElem): Type | undefined {
-    const name = nameOf(elem) ?? '';
-    const [first, second] = (elem.kind === 'type' && elem.templateParams) || [];
-    const declared = this.declarations.get(name);
-    if (declared?.kind === 'alias') return this.typeOf(declared.typeRef);
-    if (declared?.kind === 'struct') {
-      const members = declared.members.map((member) => ({
-        name: member.name.name,
-        type: this.typeOf(member.typeRef),
-        align: attribute(member, 'align'),
-      }));
-      return { kind: 'struct', name, members };
-    }
-    if (name === 'f32' || name === 'i32' || name === 'u32' || name === 'bool') return scalarType(name);
-    if (name === 'atomic' && first) return this.typeOf(first);
-    if (name === 'array' && first)
-      return { kind: 'array', element: this.typeOf(first), length: second ? this.#lengthOf(second) : 0 };
-    const vector = /^vec([234])([fiu]?)$/.exec(name);
-    if (vector?.[2]) return vectorType(SUFFIXES[vector[2]], Number(vector[1]));
-    if (vector && first) return { kind: 'vector', element: this.typeOf(first), length: Number(vector[1]) };
-    const matrix = /^mat([234])x([234])f?$/.exec(name);
-    return matrix ? matrixType(Number(matrix[1]), Number(matrix[2])) : undefined;
-  }
-
-  #lengthOf(elem: ExpressionElem): number {
-    if (elem.kind === 'literal') return parseInt(elem.value);
-    const declared = this.declarations.get(nameOf(elem) ?? '');
-    if (declared?.kind === 'const' && declared.init) return this.#lengthOf(declared.init);
-    return this.fail(elem, 'The length of an array must be a literal, or a constant that is one.');
+  /** The numbers of a `const` of the module. */
+  constant(name: string): number[] {
+    const found = this.module.find(name);
+    if (found?.kind !== 'constant') throw new Error(`The kernels have no constant "${name}".`);
+    return found.double.map(Number);
   }
 }

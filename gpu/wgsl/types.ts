@@ -1,7 +1,7 @@
 /** The WGSL types that kernels use, and where their numbers lie in memory. */
 
-/** `abstract` is an integer literal that has not met a type yet. */
-export type Scalar = 'f32' | 'i32' | 'u32' | 'bool' | 'abstract';
+/** The abstract kinds are those of literals with no suffix, such as `2` and `2.0`. They exist only in constants. */
+export type Scalar = 'f32' | 'i32' | 'u32' | 'bool' | 'abstract-int' | 'abstract-float';
 
 export interface Member {
   name: string;
@@ -11,7 +11,7 @@ export interface Member {
 }
 
 export type Type =
-  | { kind: 'scalar'; scalar: Scalar }
+  | { kind: 'scalar'; scalar: Scalar; atomic?: boolean }
   /** A matrix is a list of columns. An array of unknown length has `length` 0. */
   | { kind: 'vector' | 'matrix' | 'array'; element: Type; length: number }
   | { kind: 'struct'; name: string; members: Member[] };
@@ -22,11 +22,57 @@ export const vectorType = (scalar: Scalar, length: number): Type => ({
   element: scalarType(scalar),
   length,
 });
-export const matrixType = (columns: number, rows: number): Type => ({
+export const matrixType = (columns: number, rows: number, scalar: Scalar = 'f32'): Type => ({
   kind: 'matrix',
-  element: vectorType('f32', rows),
+  element: vectorType(scalar, rows),
   length: columns,
 });
+
+/** The result of a function that returns none. */
+export const NOTHING: Type = { kind: 'struct', name: 'nothing', members: [] };
+
+/** The kind of the first number in a value of this type. */
+export const scalarOf = (type: Type): Scalar =>
+  type.kind === 'scalar' ? type.scalar : scalarOf(type.kind === 'struct' ? type.members[0].type : type.element);
+
+/** The same shape with another kind of number. */
+export function withScalar(type: Type, scalar: Scalar): Type {
+  if (type.kind === 'scalar') return scalarType(scalar);
+  return type.kind === 'struct' ? type : { ...type, element: withScalar(type.element, scalar) };
+}
+
+/** The components of a vector, or the columns of a matrix. A scalar has 1. */
+export const lengthOf = (type: Type): number => ('length' in type ? type.length : 1);
+
+/** As WGSL spells it. Two types are the same if their names are. */
+export function typeName(type: Type): string {
+  switch (type.kind) {
+    case 'scalar':
+      return type.atomic ? `atomic<${type.scalar}>` : type.scalar;
+    case 'vector':
+      return `vec${type.length}<${scalarOf(type)}>`;
+    case 'matrix':
+      return `mat${type.length}x${lengthOf(type.element)}<${scalarOf(type)}>`;
+    case 'array':
+      return `array<${typeName(type.element)}${type.length ? `, ${type.length}` : ''}>`;
+    case 'struct':
+      return type.name;
+  }
+}
+
+/** The type of a member or element, and where its numbers start and end among those of the whole. */
+export function partOf(type: Type, index: number): { type: Type; start: number; end: number } {
+  if (type.kind === 'scalar') throw new Error('A scalar has no parts.');
+  if (type.kind !== 'struct') {
+    const size = scalarsOf(type.element).length;
+    // An index out of range gives the nearest element, as on a GPU.
+    const start = size * Math.min(Math.max(index, 0), type.length - 1);
+    return { type: type.element, start, end: start + size };
+  }
+  const start = type.members.slice(0, index).reduce((count, member) => count + scalarsOf(member.type).length, 0);
+  const part = type.members[index].type;
+  return { type: part, start, end: start + scalarsOf(part).length };
+}
 
 /** The kind of each number in a value of this type, in order. */
 export function scalarsOf(type: Type): Scalar[] {

@@ -8,6 +8,9 @@ const HEAD = `
 @group(0) @binding(0) var<storage, read_write> results: array<f32>;
 struct Pair { first: vec3f, count: u32, matrix: mat3x3f }
 fn bump(pair: ptr<function, Pair>, by: f32) { (*pair).first.y += by; (*pair).count++; }
+const SCALE = 3.0;
+fn scaled(value: f32) -> f32 { return SCALE * value; }
+fn doubled(value: ptr<function, f32>) -> f32 { *value *= 2.0; return 1.0; }
 fn firstOver(limit: f32) -> i32 { for (var i = 0; i < 6; i++) { if f32(i * i) > limit { return i; } } return -1; }
 `;
 
@@ -50,6 +53,26 @@ const PROGRAMS = [
     'var r = 0.0; switch n { case 1, 7: { r = x; if x > 0.0 { break; } r = 9.0; } default: { r = -1.0; } } return r;',
     2.5,
   ],
+  ['return x * sqrt(3);', 2.5 * Math.sqrt(3)],
+  ['return x * length(vec2(1, 1));', 2.5 * Math.SQRT2],
+  ['return x * 0x1.8p1 + 0x.4 + 0x1p-1f + 0x1.f + 1e1f + 2f;', 22.1875],
+  ['return x * (1 / 2) + x * (1 / 2.0) + 7 % 4 + mix(1, 2, 0.5) + normalize(vec2(3, 4)).x;', 6.35],
+  ['return f32((9007199254740993 - 9007199254740992) + ((1 << 40) >> 38) + (0xffffffffff & 6));', 11],
+  ['const big = 1e300 * 1e5; return x * (big / 1e304);', 25],
+  ['return f32(select(1, 2, x > 0.0) / 4) + select(1, 2.0, x > 0.0) / 4 + array(1, 2.5)[n - 7] / 2;', 1],
+  ['let none = 0; let huge = 1e20; return f32(7 / none) + f32(i32(huge) > 2000000000);', 8],
+  ['let SCALE = 100.0; return scaled(x) + SCALE;', 107.5],
+  ['var y = x; let first = &y; let second = first; *second = 1.0; return y;', 1],
+  ['var y = x; y += doubled(&y); return y;', 3.5],
+  ['let parts = frexp(x * 5); return parts.fract + f32(parts.exp) + ldexp(x, n) + modf(-x).fract;', 324.28125],
+  [
+    'return smoothstep(2, 4, x) + step(2.5, x) + saturate(x) + fma(x, 2, 1) + distance(vec2(x, 1), vec2(5.5, 5));',
+    13.15625,
+  ],
+  ['return reflect(vec2(x, -1), vec2(0, 1.0)).y + refract(vec2(0.6, -0.8), vec2(0, 1.0), x / 5).x;', 1.3],
+  ['return determinant(mat2x2(x, 1, 2, 4)) + determinant(mat4x4(x, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 1, 1, 1, 3));', -7],
+  ['return f32(firstLeadingBit(-n) + countLeadingZeros(n) + extractBits(n, 1, 2) + insertBits(0, n, 4, 2));', 78],
+  ['return f32(reverseBits(u32(n)) >> 28) + f32(bitcast<u32>(-n) >> 30) + log2(x * 3.2) + exp2(x - 0.5);', 24],
   ['results[1] = x; let before = results[1]; results[1] = 4.0; results[1] = before; return results[1];', 2.5],
 ];
 
@@ -114,17 +137,4 @@ test('the CPU engine widens f32 to double precision', async () => {
     run(engine, 'fn run(index: u32) { results[2] = (results[0] + 1e-12) - 2.5; }', 1),
   );
   expect(result / 1e-12).toBeCloseTo(1, 3);
-});
-
-test.for([
-  ['workgroupBarrier();', /The function "workgroupBarrier" is not supported/],
-  ['var half: f16;', /The type "f16" is not supported/],
-  ['results[0] = results[1] * f32(index + 1i);', /cannot mix u32 and i32/],
-  ['loop { continuing { break if true; } }', /"loop" statement is not supported/],
-])('the translator refuses %s with its file and line', async ([statement, message]) => {
-  const attempt = withEngine('cpu', (engine) =>
-    run(engine, `fn run(index: u32) {\n results[2] = 1.0;\n ${statement}\n}`, 1),
-  );
-  await expect(attempt).rejects.toThrow(message);
-  await expect(attempt).rejects.toThrow(/^gpu\/sample.wgsl:9: /);
 });

@@ -13,8 +13,11 @@ function translatorText(): string {
   // A build has no sources beside it, but names the translator's chunk, by its hash, in this one.
   if (!import.meta.url.endsWith('.ts')) return readFileSync(new URL(import.meta.url), 'utf8');
   const root = packageRoot();
-  const files = ['gpu/wgsl', 'gpu/engines/cpu/translator', 'gpu/engines/cpu/targets'].flatMap((folder) =>
-    readdirSync(join(root, folder)).map((file) => join(root, folder, file)),
+  const files = ['gpu/wgsl', 'gpu/wgsl/checker', 'gpu/engines/cpu/translator', 'gpu/engines/cpu/targets'].flatMap(
+    (folder) =>
+      readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) =>
+        entry.isFile() ? join(root, folder, entry.name) : [],
+      ),
   );
   return [join(root, 'gpu/engines/cpu/heap.ts'), ...files].map((file) => readFileSync(file, 'utf8')).join();
 }

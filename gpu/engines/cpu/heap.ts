@@ -7,6 +7,7 @@ export const MOST_PAGES = 65_536;
 /** The start of memory lists each binding's address, length and bytes, so that compiled code does not depend on them. */
 export const directoryEntry = (binding: number): number => 12 * binding;
 const DIRECTORY_BYTES = 2048;
+export const BINDINGS = Math.floor(DIRECTORY_BYTES / directoryEntry(1));
 
 /** Then each thread has a sink, for what idle lanes write. Nothing reads it, so threads past the last may share one. */
 export const SINK_BYTES = 2048;

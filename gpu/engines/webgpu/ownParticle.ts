@@ -33,6 +33,9 @@ function isOwn(functions: Functions, name: string, index: ExpressionElem): boole
 const isParticle = (elem: AbstractElem): elem is ComponentExpression =>
   elem.kind === 'component-expression' && nameOf(elem.base) === 'particles';
 
+const mentionsParticles = (elem: AbstractElem): boolean =>
+  (elem.kind === 'ref' || elem.kind === 'decl') && elem.ident.originalName === 'particles';
+
 /** What gives the program a private copy of its particle, or undefined if it may reach any other. */
 export function ownParticleEdits(program: Program, functions: Functions): Edit[] | undefined {
   const [take, give] = [functions.get('takeParticle')?.fn, functions.get('returnParticle')?.fn];
@@ -42,8 +45,9 @@ export function ownParticleEdits(program: Program, functions: Functions): Edit[]
   const uses = [...functions].flatMap(([name, { elems }]) =>
     elems.filter(isParticle).filter(({ access }) => isOwn(functions, name, access)),
   );
-  // Every mention of the buffer but its declaration must be one of these.
-  if (program.code.match(/\bparticles\b/g)?.length !== uses.length + 1) return undefined;
+  // Every mention of the name must be one of these, so that no pointer reaches the buffer and no local name hides it.
+  const mentions = [...functions.values()].flatMap(({ elems }) => elems.filter(mentionsParticles));
+  if (mentions.length !== uses.length) return undefined;
 
   const written = writtenPlaces(functions)
     .filter(([root]) => nameOf(root) === 'particles')

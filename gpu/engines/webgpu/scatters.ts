@@ -23,12 +23,8 @@ export const scatterByNodes = (map: Mapper, pass: Scatter): Dispatch[] => [
 ];
 
 function stencilOf(library: Library): { points: number; layers: number } {
-  const { declarations } = library.link('generated/model');
-  const [width, dimensions] = ['STENCIL_WIDTH', 'DIMENSIONS'].map((name) => {
-    const elem = declarations.get(name);
-    if (elem?.kind !== 'const' || elem.init?.kind !== 'literal') throw new Error(`${name} must be a literal.`);
-    return parseInt(elem.init.value);
-  });
+  const model = library.link('generated/model');
+  const [width, dimensions] = ['STENCIL_WIDTH', 'DIMENSIONS'].map((name) => model.constant(name)[0]);
   const points = width ** dimensions;
   return { points, layers: points > MOST_POINTS ? width : 1 };
 }

@@ -113,7 +113,10 @@ INLINE void prefetch(char *at, const unsigned *lanes) {
     for (int turn = 0; turn < LANES; turn++) __atomic_fetch_##name((unsigned *)WORDS(turn), a[turn], __ATOMIC_RELAXED); \
   }
 ATOMIC(add)
+ATOMIC(sub)
+ATOMIC(and)
 ATOMIC(or)
+ATOMIC(xor)
 
 // An offer is set aside in whole vectors, transposed as cheaply as can be. `add` finds one lane's words among them.
 #define set_aside1(aside, x) aside[0] = x

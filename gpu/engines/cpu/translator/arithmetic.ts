@@ -1,64 +1,50 @@
 /** Operations on single numbers, with constants folded. */
+import { folded, foldedConversion } from '../../../wgsl/folding.ts';
 import type { Scalar } from '../../../wgsl/types.ts';
+import { COMPARISONS } from '../../../wgsl/values.ts';
 import type { Builder } from './builder.ts';
-import { type Register, sortOf, type Term, Unsupported } from './code.ts';
+import { type Register, sortOf, type Term } from './code.ts';
 
-export interface Operation {
-  fold(a: number, b: number): number | boolean;
-  /** The instruction without its sort, for floats, for signed and unsigned integers, and for truth values. */
-  names?: Partial<Record<Scalar, string>>;
-  compares?: boolean;
-  commutes?: boolean;
-}
+/** An instruction without its sort, for floats, for signed and unsigned integers, and for truth values. */
+type Names = Partial<Record<Scalar, string>>;
 
-const bySign = (name: string, f32?: string): Operation['names'] => ({ f32, i32: `${name}_s`, u32: `${name}_u` });
-const alike = (name: string, ...scalars: Scalar[]): Operation['names'] =>
+const bySign = (name: string, f32?: string): Names => ({ f32, i32: `${name}_s`, u32: `${name}_u` });
+const alike = (name: string, ...scalars: Scalar[]): Names =>
   Object.fromEntries(['i32', 'u32', ...scalars].map((scalar) => [scalar, name]));
-const onFloats = (f32: string, fold: Operation['fold']): Operation => ({ fold, names: { f32 } });
-const nearestEven = (a: number): number => (Math.abs(a % 1) === 0.5 ? 2 * Math.round(a / 2) : Math.round(a));
 
-export const OPERATIONS: Record<string, Operation> = {
-  '+': { fold: (a, b) => a + b, names: alike('add', 'f32'), commutes: true },
-  '-': { fold: (a, b) => a - b, names: alike('sub', 'f32') },
-  '*': { fold: (a, b) => a * b, names: alike('mul', 'f32'), commutes: true },
-  '/': onFloats('div', (a, b) => a / b),
-  '%': { fold: (a, b) => a % b },
-  '==': { fold: (a, b) => a === b, names: alike('eq', 'f32'), compares: true },
-  '!=': { fold: (a, b) => a !== b, names: { ...alike('ne', 'f32'), bool: 'xor' }, compares: true },
-  '<': { fold: (a, b) => a < b, names: bySign('lt', 'lt'), compares: true },
-  '<=': { fold: (a, b) => a <= b, names: bySign('le', 'le'), compares: true },
-  '>': { fold: (a, b) => a > b, compares: true },
-  '>=': { fold: (a, b) => a >= b, compares: true },
-  '&': { fold: (a, b) => a & b, names: alike('and', 'bool'), commutes: true },
-  '|': { fold: (a, b) => a | b, names: alike('or', 'bool'), commutes: true },
-  '^': { fold: (a, b) => a ^ b, names: alike('xor', 'bool'), commutes: true },
-  '<<': { fold: (a, b) => a << b, names: alike('shl') },
-  '>>': { fold: (a, b) => Math.floor(a / 2 ** (b & 31)), names: bySign('shr') },
+const INSTRUCTIONS: Record<string, Names | undefined> = {
+  '+': alike('add', 'f32'),
+  '-': alike('sub', 'f32'),
+  '*': alike('mul', 'f32'),
+  '/': { f32: 'div' },
+  '==': alike('eq', 'f32'),
+  '!=': { ...alike('ne', 'f32'), bool: 'xor' },
+  '<': bySign('lt', 'lt'),
+  '<=': bySign('le', 'le'),
+  '&': alike('and', 'bool'),
+  '|': alike('or', 'bool'),
+  '^': alike('xor', 'bool'),
+  '<<': alike('shl'),
+  '>>': bySign('shr'),
   // Where one of two floats is not a number, these give the first.
-  min: { fold: Math.min, names: bySign('min', 'pmin') },
-  max: { fold: Math.max, names: bySign('max', 'pmax') },
-  negate: onFloats('neg', (a) => -a),
-  abs: onFloats('abs', Math.abs),
-  floor: onFloats('floor', Math.floor),
-  ceil: onFloats('ceil', Math.ceil),
-  trunc: onFloats('trunc', Math.trunc),
-  round: onFloats('nearest', nearestEven),
-  sqrt: onFloats('sqrt', Math.sqrt),
-  countOneBits: { fold: (a) => (a >>> 0).toString(2).replaceAll('0', '').length },
-  countTrailingZeros: { fold: (a) => (a === 0 ? 32 : 31 - Math.clz32(a & -a)) },
+  min: bySign('min', 'pmin'),
+  max: bySign('max', 'pmax'),
+  negate: { f32: 'neg' },
+  abs: { f32: 'abs' },
+  floor: { f32: 'floor' },
+  ceil: { f32: 'ceil' },
+  trunc: { f32: 'trunc' },
+  round: { f32: 'nearest' },
+  sqrt: { f32: 'sqrt' },
 };
+const COMMUTATIVE = ['+', '*', '&', '|', '^'];
 
 /** Added to a whole number, it leaves that number in the lowest bits. */
 export const ROUNDER = 1.5 * 2 ** 52;
 
-function wrap(value: number, scalar: Scalar): number {
-  if (scalar === 'f32') return value;
-  return scalar === 'abstract' ? Math.trunc(value) : scalar === 'i32' ? value | 0 : value >>> 0;
-}
-
 /** The result where a constant operand decides it. WGSL lets `0 * x` be 0, since it may assume that x is finite. */
 function shortcut(name: string, scalar: Scalar, [a, b]: Term[]): Term | undefined {
-  if (scalar === 'bool' && (a === 1 || b === 1) && name !== '^' && !OPERATIONS[name].compares)
+  if (scalar === 'bool' && (a === 1 || b === 1) && name !== '^' && !COMPARISONS.includes(name))
     return name === '|' ? 1 : a === 1 ? b : a;
   if ((name === '*' || name === '&') && (a === 0 || b === 0)) return 0;
   if (name === '/' && a === 0) return 0;
@@ -112,7 +98,7 @@ function quicker(builder: Builder, name: string, scalar: Scalar, [a, b]: Term[])
   if (scalar === 'bool' && name === '^' && b === 1) return not(builder, a);
   if (typeof b !== 'number' || sortOf(scalar) !== 'int') return undefined;
   if (name === '<<' || name === '>>')
-    return builder.pure('int', `int.${OPERATIONS[name].names![scalar]}_by`, [a as Register], b & 31);
+    return builder.pure('int', `int.${INSTRUCTIONS[name]![scalar]}_by`, [a as Register], b & 31);
   const power = Math.log2(b);
   if (!Number.isInteger(power)) return undefined;
   if (name === '*') return operate(builder, '<<', scalar, [a, power]);
@@ -123,19 +109,12 @@ function quicker(builder: Builder, name: string, scalar: Scalar, [a, b]: Term[])
 /** What no target has an instruction for. */
 function derived(builder: Builder, name: string, scalar: Scalar, [a, b]: Term[]): Term {
   const again = (other: string, ...terms: Term[]): Term => operate(builder, other, scalar, terms);
-  const bits = (other: string, ...terms: Term[]): Term => operate(builder, other, 'u32', terms);
   if (name === '>' || name === '>=') return again(name.replace('>', '<'), b, a);
   if (name === '==') return not(builder, again('!=', a, b));
   if (name === '%' && scalar === 'f32') return again('-', a, again('*', b, again('trunc', again('/', a, b))));
   if (sortOf(scalar) === 'int') {
     if (name === 'negate') return again('-', 0, a);
     if (name === 'abs') return scalar === 'i32' ? again('max', a, again('negate', a)) : a;
-    if (name === 'countTrailingZeros') return bits('countOneBits', bits('-', bits('&', a, bits('negate', a)), 1));
-    if (name === 'countOneBits') {
-      const inTwos = bits('-', a, bits('&', bits('>>', a, 1), 0x55555555));
-      const inFours = bits('+', bits('&', inTwos, 0x33333333), bits('&', bits('>>', inTwos, 2), 0x33333333));
-      return bits('>>', bits('*', bits('&', bits('+', inFours, bits('>>', inFours, 4)), 0x0f0f0f0f), 0x01010101), 24);
-    }
     if (name === '/' || name === '%') {
       // In WGSL an integer over zero is itself. In double precision the quotient of two integers truncates exactly.
       const divisor = select(builder, scalar, b, 1, again('==', b, 0));
@@ -144,23 +123,19 @@ function derived(builder: Builder, name: string, scalar: Scalar, [a, b]: Term[])
       return name === '/' ? quotient : again('-', a, again('*', quotient, divisor));
     }
   }
-  throw new Unsupported(`"${name}" is not supported on ${scalar}.`);
+  throw new Error(`No instruction does "${name}" on ${scalar}.`);
 }
 
 export function operate(builder: Builder, name: string, scalar: Scalar, operands: Term[]): Term {
-  const { fold, names, compares, commutes } = OPERATIONS[name];
-  if (operands.every((term) => typeof term === 'number')) {
-    const [x, y] = operands;
-    const exact = name === '*' && (scalar === 'i32' || scalar === 'u32') ? Math.imul(x, y) : Number(fold(x, y));
-    return wrap(exact, compares ? 'bool' : scalar);
-  }
+  if (operands.every((term) => typeof term === 'number')) return folded(name, scalar, operands);
   const known = shortcut(name, scalar, operands) ?? quicker(builder, name, scalar, operands);
   if (known !== undefined) return known;
-  if (!names?.[scalar]) return derived(builder, name, scalar, operands);
+  const instruction = INSTRUCTIONS[name]?.[scalar];
+  if (!instruction) return derived(builder, name, scalar, operands);
   const sort = sortOf(scalar);
   const held = operands.map((term) => builder.hold(sort, term));
-  if (commutes) held.sort((a, b) => a.id - b.id);
-  const result = builder.pure(compares ? 'mask' : sort, `${sort}.${names[scalar]}`, held);
+  if (COMMUTATIVE.includes(name)) held.sort((a, b) => a.id - b.id);
+  const result = builder.pure(COMPARISONS.includes(name) ? 'mask' : sort, `${sort}.${instruction}`, held);
   const [a, b] = operands;
   if (name === '*' && sort === 'float') result.factors = [a, b];
   if (name === 'negate') result.opposite = held[0];
@@ -180,7 +155,7 @@ export function convert(builder: Builder, term: Term, from: Scalar, to: Scalar):
   const floats = (name: string, ...terms: Term[]): Term => operate(builder, name, 'f32', terms);
   if (from === to) return term;
   if (to === 'bool') return operate(builder, '!=', from, [term, 0]);
-  if (typeof term === 'number') return wrap(from === 'f32' && to === 'u32' ? Math.max(0, term) : term, to);
+  if (typeof term === 'number') return foldedConversion(term, from, to);
   if (from === 'bool') return select(builder, to, 0, 1, term);
   if (to === 'f32' && from !== 'u32') return builder.pure('float', 'int.convert', [term]);
   if (to === 'f32')

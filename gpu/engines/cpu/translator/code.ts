@@ -49,5 +49,3 @@ export interface Routine {
 /** These begin a construct, which `end` closes. A `guard` is an `if` that only saves time: its body masks itself. */
 export const OPENERS = ['if', 'guard', 'block', 'loop'];
 export const isControl = ({ op }: Instruction): boolean => [...OPENERS, 'else', 'end', 'jump'].includes(op);
-
-export class Unsupported extends Error {}

@@ -1,11 +1,11 @@
 /** Values that live in the shared memory. */
-import { layoutOf, type Type } from '../../../wgsl/types.ts';
+import { layoutOf, partOf, type Type } from '../../../wgsl/types.ts';
 import { CACHE_LINE, directoryEntry, SINK_BYTES } from '../heap.ts';
 import { operate, select } from './arithmetic.ts';
 import type { Builder, Fact } from './builder.ts';
-import { isVarying, type Register, type Sort, sortOf, type Term, Unsupported } from './code.ts';
+import { isVarying, type Register, type Sort, sortOf, type Term } from './code.ts';
 import type { Lockstep } from './lockstep.ts';
-import { partOf, type Place } from './places.ts';
+import type { Place } from './places.ts';
 
 interface Buffer {
   lockstep: Lockstep;
@@ -59,7 +59,7 @@ function targetOf({ builder, mask }: Lockstep, { type, base, offset }: Spot): [R
 
 /** After a write at `base`, which any other base may be the same as. */
 function forgetOthers(buffer: Buffer, base?: Register): void {
-  if (buffer.fixed) throw new Unsupported('This buffer was taken to be read only.');
+  if (buffer.fixed) throw new Error('This buffer was taken to be read only.');
   buffer.stores++;
   for (const [other, facts] of buffer.facts) {
     if (other === base) continue;

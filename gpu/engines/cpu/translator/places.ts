@@ -1,10 +1,12 @@
 /** References to values, and those that live in registers. */
-import { scalarsOf, type Type } from '../../../wgsl/types.ts';
+import { partOf, scalarsOf, type Type } from '../../../wgsl/types.ts';
+import type { Value as ValueOf } from '../../../wgsl/values.ts';
 import { operate, select } from './arithmetic.ts';
 import type { Builder } from './builder.ts';
-import { type Term, Unsupported } from './code.ts';
+import type { Register, Term } from './code.ts';
 import type { Lockstep, Slot } from './lockstep.ts';
-import type { Value } from './values.ts';
+
+export type Value = ValueOf<Register>;
 
 /** A WGSL reference. */
 export interface Place {
@@ -18,17 +20,6 @@ export interface Place {
   prefetch?(): void;
   /** For an array of unknown length. */
   length?: Term;
-}
-
-/** The type of a part, and where its numbers start among those of the whole. */
-export function partOf(type: Type, index: number): { type: Type; start: number; end: number } {
-  if (type.kind === 'scalar') throw new Unsupported('A scalar has no parts.');
-  const types =
-    type.kind === 'struct' ? type.members.map((member) => member.type) : Array<Type>(type.length).fill(type.element);
-  // An index out of range can only stand in code that is never reached.
-  const chosen = Math.min(Math.max(index, 0), types.length - 1);
-  const start = types.slice(0, chosen).reduce((count, part) => count + scalarsOf(part).length, 0);
-  return { type: types[chosen], start, end: start + scalarsOf(types[chosen]).length };
 }
 
 function slotPlace(builder: Builder, type: Type, slots: Slot[]): Place {
@@ -75,7 +66,7 @@ export const variable = (lockstep: Lockstep, type: Type): Place =>
 /** A value, so that its parts can be taken. */
 export function constant(builder: Builder, { type, terms }: Value): Place {
   const write = (): never => {
-    throw new Unsupported('Only a "var" can be assigned to.');
+    throw new Error('Only a "var" can be assigned to.');
   };
   return slotPlace(
     builder,

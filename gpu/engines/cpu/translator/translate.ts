@@ -1,61 +1,60 @@
 /**
  * WGSL to code for lanes (see code.ts), with `f32` widened to double precision. Every call is inlined, vectors and matrices
  * become their numbers, constants fold and short loops unroll, so each entry point becomes one flat routine.
+ * The checker in gpu/wgsl/checker finds every fault of the program first.
  */
-import type { FnElem } from 'wesl';
+import type { Module } from '../../../wgsl/checker/module.ts';
+import type { Func } from '../../../wgsl/checker/tree.ts';
 import type { Program } from '../../../wgsl/program.ts';
-import type { Routine } from './code.ts';
+import { typeName } from '../../../wgsl/types.ts';
+import { Algebra } from '../../../wgsl/values.ts';
+import { BINDINGS } from '../heap.ts';
+import { convert, operate, select } from './arithmetic.ts';
+import type { Builder } from './builder.ts';
+import type { Register, Routine } from './code.ts';
+import { elementary } from './elementary.ts';
 import type { Context } from './expressions.ts';
 import { Lockstep } from './lockstep.ts';
 import { bufferAt } from './memory.ts';
 import { pruned } from './pruning.ts';
 import { inline } from './statements.ts';
 
-/** The names that `entry`, or anything that it calls, assigns to or takes the address of. */
-function writtenBy(program: Program, entry: string): Set<string> {
-  const [reached, written] = [new Set([entry]), new Set<string>()];
-  for (const name of reached) {
-    const fn = program.declarations.get(name);
-    if (fn?.kind !== 'fn') continue;
-    const text = program.code.slice(fn.start, fn.end).replace(/\/\/.*/g, '');
-    for (const [, callee] of text.matchAll(/(\w+)\s*\(/g)) reached.add(callee);
-    for (const [, target] of text.matchAll(
-      /(?<=[;{}]\s*)(?!(?:let|var|if|for|while|return)\b)(\w+)[^;{}]*?(?:=|\+\+|--)/g,
-    ))
-      written.add(target);
-    for (const [, target] of text.matchAll(/(?<!arrayLength\(|&)&(\w+)/g)) written.add(target);
-  }
-  return written;
-}
+const algebraOf = (builder: Builder): Algebra<Register> =>
+  new Algebra<Register>({
+    operate: (name, scalar, operands) =>
+      elementary(builder, name, operands) ?? operate(builder, name, scalar, operands),
+    select: (scalar, no, yes, condition) => select(builder, scalar, no, yes, condition),
+    convert: (term, from, to) => convert(builder, term, from, to),
+  });
 
-function translateFunction(program: Program, name: string, fn: FnElem): Routine {
+function translateFunction(module: Module, entry: Func): Routine {
+  const { name, parameters, writes } = entry;
+  if (parameters.some(({ type, view }) => view || !['i32', 'u32'].includes(typeName(type))))
+    module.refuse(module.declarations.get(name)!, 'An entry point takes integers only.');
   const lockstep = new Lockstep();
   const { builder } = lockstep;
-  const written = writtenBy(program, name);
-  const buffers = program.bindings.map(
-    ({ name: bound, binding, type }) => [bound, bufferAt(lockstep, binding, type, !written.has(bound))] as const,
-  );
   const context: Context = {
-    program,
     builder,
     lockstep,
-    scopes: [new Map(buffers)],
-    inline: (callee, values) => inline(context, callee, values),
+    algebra: algebraOf(builder),
+    names: new Map(
+      module.buffers.map((buffer) => [buffer, bufferAt(lockstep, buffer.binding, buffer.type, !writes.has(buffer))]),
+    ),
+    inline: (callee, operands) => inline(context, callee, operands),
   };
-  const types = fn.params.map(({ name: { typeRef } }) =>
-    program.typeOf(typeRef ?? program.fail(fn, 'A parameter has no type.')),
-  );
-  if (types.some((type) => type.kind !== 'scalar' || type.scalar === 'f32'))
-    program.fail(fn, 'An entry point takes integers only.');
-  const parameters = types.map((type, i) => ({ type, terms: [builder.pure('int', 'parameter', [], i)] }));
-  for (const term of context.inline(fn, parameters).terms) builder.emit('return', [builder.hold('int', term)]);
+  const values = parameters.map(({ type }, i) => ({ type, terms: [builder.pure('int', 'parameter', [], i)] }));
+  for (const term of context.inline(entry, values).terms) builder.emit('return', [builder.hold('int', term)]);
   return { name, parameters: parameters.length, code: pruned(builder.code) };
 }
 
 /** Those of `entryPoints` that the program has. */
-export function translate(program: Program, entryPoints: readonly string[]): Routine[] {
+export function translate({ module }: Program, entryPoints: readonly string[]): Routine[] {
+  module.checkAll();
+  for (const { name, binding } of module.buffers)
+    if (binding >= BINDINGS)
+      module.refuse(module.declarations.get(name)!, `Bindings from ${BINDINGS} up are not supported.`);
   return entryPoints.flatMap((name) => {
-    const fn = program.declarations.get(name);
-    return fn?.kind === 'fn' ? translateFunction(program, name, fn) : [];
+    const entry = module.find(name);
+    return entry?.kind === 'function' ? translateFunction(module, entry) : [];
   });
 }
