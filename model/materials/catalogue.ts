@@ -59,6 +59,7 @@ const programmed = law(
       { name: 'burnFraction', title: 'Burn fraction', dimension: 'none' },
       { name: 'fuse', title: 'Time to detonation', dimension: 'time' },
     ],
+    bulkOnly: true,
   },
 );
 

@@ -60,6 +60,7 @@ export const concrete = law(
     ],
     incremental: true,
     unsymmetric: true,
+    bulkOnly: true,
     derive(_, { density, constants: { strength = {}, elasticity = {} } }) {
       const friction = coneSlope(strength.frictionAngle);
       const impedance = Math.sqrt(density * elasticity.youngsModulus);

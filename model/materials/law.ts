@@ -46,6 +46,8 @@ export interface LawNeeds {
   implicit?: boolean;
   /** Its tangent is not symmetric in general, as where friction makes the plastic flow non-associated. */
   unsymmetric?: boolean;
+  /** The law has no form for plane stress, so a membrane cannot have it. */
+  bulkOnly?: boolean;
   /** How a factor-of-safety study weakens the law. Left out, the study leaves it as it is. */
   strengthReduction?: StrengthReduction;
   /** The kernel's parameters by member path, where they are not simply the entry's own. */

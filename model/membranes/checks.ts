@@ -1,5 +1,6 @@
 /** The errors and warnings about membranes. */
 import type { Issue } from '../errors.ts';
+import { lawsOf } from '../materials/catalogue.ts';
 import type { Material } from '../materials/material.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { Body, Model } from '../schema/model.ts';
@@ -19,12 +20,13 @@ function* conflicts(model: Model, body: Body, materials: Material[]): Generator<
     const given = body[key];
     if (Array.isArray(given) ? given.length > 0 : given) yield [[key], 'A membrane cannot have this. Remove it.'];
   }
-  for (const { name, elasticity, strength, burn } of materials) {
-    if (!elasticity || burn || strength?.type === 'concrete') {
-      yield [
-        ['material'],
-        `A membrane cannot be of a fluid, an explosive or concrete, as "${name}" is. Use another solid.`,
-      ];
+  for (const material of materials) {
+    const { name, elasticity } = material;
+    const bulk = lawsOf(material).find(({ bulkOnly }) => bulkOnly);
+    if (!elasticity) {
+      yield [['material'], `A membrane cannot be of a fluid, as "${name}" is. Use a solid.`];
+    } else if (bulk) {
+      yield [['material'], `A membrane cannot have the "${bulk.type}" ${bulk.part} of "${name}". Use another solid.`];
     } else if (body.membrane?.prestress && elasticity.type !== 'linear') {
       const remedy = 'Use that, or stretch the membrane with an initial "displacement"';
       yield [['membrane', 'prestress'], `A pre-stress needs "linear" elasticity. ${remedy}.`];

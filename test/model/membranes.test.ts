@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
 import { openEdges } from '../../model/geometry/mesh.ts';
+import { CONCRETE, TNT, WATER } from '../../model/materials/presets.ts';
 import { areaOf, borderOf } from '../../model/membranes/remesh.ts';
 import { surfaceOf } from '../../model/membranes/surface.ts';
 import { discretise } from '../../model/problem/problem.ts';
 import { warningsOf } from '../../model/problem/warnings.ts';
 import { parseModel } from '../../model/schema/parse.ts';
 import { dot } from '../../model/vector.ts';
-import { box, rubberModel } from '../solve.ts';
+import { box, RUBBER, rubberModel } from '../solve.ts';
 
 const problemOf = (shape, membrane = {}, rest = {}) =>
   discretise(
@@ -86,3 +87,11 @@ test.for([
   [() => problemOf(rectangle, {}, { stages: [{ type: 'settle', solver: { type: 'implicit' } }] }), /membrane/],
   [() => parseModel(rubberModel({ shape: rectangle }, { grid: { cellSize: 1 }, time: { end: 1 } })), /has no inside/],
 ])('a membrane that cannot be is refused (%#)', ([make, message]) => expect(make).toThrow(message));
+
+test.for([
+  ['water', WATER, 'cannot be of a fluid'],
+  ['concrete', CONCRETE, 'cannot have the "concrete" strength'],
+  ['a solid explosive', { ...TNT, elasticity: RUBBER.elasticity }, 'cannot have the "programmed" burn'],
+])('a membrane of %s is refused', ([, material, message]) => {
+  expect(() => problemOf(rectangle, {}, { materials: [{ ...material, name: 'rubber' }] })).toThrow(message);
+});
