@@ -38,7 +38,9 @@ export const scalarOf = (type: Type): Scalar =>
 /** The same shape with another kind of number. */
 export function withScalar(type: Type, scalar: Scalar): Type {
   if (type.kind === 'scalar') return scalarType(scalar);
-  return type.kind === 'struct' ? type : { ...type, element: withScalar(type.element, scalar) };
+  return type.kind === 'struct' || scalarOf(type) === scalar
+    ? type
+    : { ...type, element: withScalar(type.element, scalar) };
 }
 
 /** The components of a vector, or the columns of a matrix. A scalar has 1. */
@@ -74,11 +76,18 @@ export function partOf(type: Type, index: number): { type: Type; start: number; 
   return { type: part, start, end: start + scalarsOf(part).length };
 }
 
+const SCALARS = new WeakMap<Type, Scalar[]>();
+
 /** The kind of each number in a value of this type, in order. */
 export function scalarsOf(type: Type): Scalar[] {
   if (type.kind === 'scalar') return [type.scalar];
-  if (type.kind === 'struct') return type.members.flatMap((member) => scalarsOf(member.type));
-  return Array<Scalar[]>(type.length).fill(scalarsOf(type.element)).flat();
+  let scalars = SCALARS.get(type);
+  if (!scalars) {
+    const parts =
+      type.kind === 'struct' ? type.members.map((member) => member.type) : Array(type.length).fill(type.element);
+    SCALARS.set(type, (scalars = parts.flatMap(scalarsOf)));
+  }
+  return scalars;
 }
 
 export interface Layout {

@@ -76,13 +76,13 @@ const PROGRAMS = [
   ['results[1] = x; let before = results[1]; results[1] = 4.0; results[1] = before; return results[1];', 2.5],
 ];
 
-async function run(engine, source, length) {
+async function run(engine, source, length, contents = Array(length).fill(0)) {
   const library = new Library({
     ...engine.sources,
     'sample.wgsl': `${HEAD}fn count() -> u32 { return 1u; }\n${source}`,
   });
   const device = new Device(engine, library.bufferTypes('sample'));
-  device.create('results', [2.5, 7, ...Array(length).fill(0)]);
+  device.create('results', [2.5, 7, ...contents]);
   await (await engine.compile(library, [{ kind: 'map', kernel: 'sample', over: 1 }])).run();
   const { get } = (await device.read('results', 2, length)).column('');
   return Array.from({ length }, (_, i) => get(i));
@@ -100,8 +100,7 @@ describe.for(ENGINES)('on the $engine engine', ({ engine, skip }) => {
 
 test('items side by side each go their own way, to the same bits on every target', async () => {
   const bodies = [
-    // A kernel that calls `Math` has no machine code.
-    ...PROGRAMS.slice(0, -1).map(([body]) => body.replace(/ \+ sin.*/, ';')),
+    ...PROGRAMS.slice(0, -1).map(([body]) => body),
     'var r = 1.0; for (var i = 0; i < 9; i++) { if i == n { continue; } r += x; if r > 9.0 { return r; } if i > 7 { return 0.5; } } return -r;',
     'var k = 0; var r = x; while k < n { k++; loop { r += 1.0; if r > f32(k) { break; } if r < -1.0 { return r; } } } return r;',
     'if n < 7 { return results[n * 100000000 * i32(n > 6)]; } else if x > 1.0 { return 2.0; } return 3.0;',
@@ -130,6 +129,45 @@ test('exp, log and pow are good to the last few bits, and at their ends', async 
     expect(Math.abs(results[i] - value), text).toBeLessThanOrEqual(2e-15 * Math.abs(value)),
   );
   expect(results.slice(cases.length)).toEqual([0, Infinity, -Infinity, NaN, 0]);
+});
+
+const SIZES = [
+  1e-200,
+  1e-9,
+  0.003,
+  0.3,
+  0.41,
+  0.42,
+  0.78,
+  0.79,
+  0.999999,
+  1,
+  1.000001,
+  Math.PI / 2,
+  2.4,
+  Math.PI,
+  4.4,
+  5.9,
+  19,
+  700,
+];
+const bothSigns = (sizes) => [0, ...sizes, ...sizes.map((size) => -size)];
+
+test.for([
+  ...['sin', 'cos', 'tan'].map((name) => [name, bothSigns([...SIZES, 12_345.678, 1e9, 1e13])]),
+  ...['atan', 'asinh', 'acosh', 'tanh', 'log2'].map((name) => [name, bothSigns([...SIZES, 1e19, 1e200])]),
+  ...['asin', 'acos', 'sinh', 'cosh', 'exp2'].map((name) => [name, bothSigns(SIZES)]),
+  ['atanh', bothSigns(SIZES.filter((size) => size !== 1))],
+  ['atan2', bothSigns(SIZES)],
+])('%s is good to the last few bits, and has no value outside its domain', async ([name, inputs]) => {
+  const exact = (x) => (name === 'exp2' ? 2 ** x : Math[name](x, -2.5));
+  const call = `${name}(results[i]${name === 'atan2' ? ', -2.5' : ''})`;
+  const source = `fn run(index: u32) { var i = 2u; while i < arrayLength(&results) { results[i] = ${call}; i++; } }`;
+  const results = await withEngine('cpu', (engine) => run(engine, source, inputs.length, inputs));
+  inputs.forEach((x, i) => {
+    if (!Number.isFinite(exact(x))) expect(results[i], `${x}`).toBe(exact(x));
+    else expect(Math.abs(results[i] - exact(x)), `${x}`).toBeLessThanOrEqual(1e-15 * Math.abs(exact(x)));
+  });
 });
 
 test('the CPU engine widens f32 to double precision', async () => {

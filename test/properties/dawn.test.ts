@@ -108,7 +108,7 @@ test.skipIf(noGpu).for([
 });
 
 test('built-in functions give the same bits on every target', async () => {
-  const { body, outputs } = statementsFor(samples.mixed.filter(({ text }) => !/\ba?(sin|cos|tan)/.test(text)));
+  const { body, outputs } = statementsFor([...new Map(samples.mixed.map((one) => [one.template, one])).values()]);
   const [, ...inLanes] = await aloneAndInLanes(RESULTS, body, outputs.length);
   for (const results of inLanes) expect(results).toEqual(inLanes[0]);
 });

@@ -23,10 +23,9 @@ export class Crew {
   /** Every thread learns the same sequences in the same order. Returns its number, and how many addons it loaded. */
   learn(stages: Stage[]): { id: number; addons: number } {
     const env = { memory: this.#memory, sink: sinkOf(this.#thread) };
-    const imports = { env, Math: Math as unknown as WebAssembly.ModuleImports };
     const loaded = stages.map(({ addon }) => (addon ? this.#load(addon) : undefined));
     const kernels = stages.map(({ kind, module }, i) => {
-      const { countOf, runRange, finishAll } = new WebAssembly.Instance(module, imports).exports as unknown as Kernel;
+      const { countOf, runRange, finishAll } = new WebAssembly.Instance(module, { env }).exports as unknown as Kernel;
       return { kind, countOf, runRange: loaded[i] ?? runRange, finishAll };
     });
     return { id: this.#sequences.push(kernels) - 1, addons: loaded.filter(Boolean).length };

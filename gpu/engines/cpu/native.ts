@@ -110,7 +110,6 @@ export class NativeCompiler {
   async #buildOne(program: Program, header: string): Promise<string | undefined> {
     const { toC } = await import('./targets/c.ts');
     const text = toC((await routinesOf(program)).find(({ name }) => name === 'runRange')!);
-    if (!text) return 'The kernel calls a function of Math.';
     const name = join(dirname(header), randomUUID());
     writeFileSync(`${name}.c`, text);
     const complaint = await this.#compile('-include', header, '-shared', '-nostdlib', `${name}.c`, '-o', name);

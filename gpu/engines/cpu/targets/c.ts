@@ -82,9 +82,7 @@ function print({ op, results, operands, detail }: Instruction): string {
   return assigned(`${callee}(${[...names, ...constant]})`);
 }
 
-/** Undefined where it calls `Math`, whose last bits a C library would not match. */
-export function toC({ code }: Routine): string | undefined {
-  if (code.some(({ op }) => op.startsWith('call.'))) return undefined;
+export function toC({ code }: Routine): string {
   const instructions = withWindows(code, WINDOW);
   const registers = new Set(instructions.flatMap(({ results, operands }) => [...results, ...operands]));
   const declarations = [...registers].map(

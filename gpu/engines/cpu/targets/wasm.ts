@@ -1,7 +1,6 @@
 /** Prints routines as WebAssembly, with two lanes. An integer fills both halves of its lane, so all masks are alike. */
 import { MOST_PAGES } from '../heap.ts';
 import type { Instruction, Register, Routine } from '../translator/code.ts';
-import { IMPORTED } from '../translator/elementary.ts';
 import { pruned } from '../translator/pruning.ts';
 import { piecesOf, withWindows } from '../translator/transfers.ts';
 
@@ -115,15 +114,6 @@ function print(instruction: Instruction, offers: Instruction[]): string {
       op === 'int.store' ? `(i32.store ${operandsOf(lane)})` : `(drop (i32.atomic.rmw.${name} ${operandsOf(lane)}))`,
     );
   }
-  if (family === 'call') {
-    const [a, b] = LANES.map(
-      (lane) => `(call $${name} ${operands.map((one) => `(f64x2.extract_lane ${lane} ${get(one)})`).join(' ')})`,
-    );
-    return set(
-      results[0],
-      results[0].varying ? `(f64x2.replace_lane 1 (f64x2.splat ${a}) ${b})` : `(f64x2.splat ${a})`,
-    );
-  }
   const template =
     TEMPLATES[op] ?? `(${family === 'float' ? 'f64x2' : 'i32x4'}.${name} ${operands.map((_, i) => `@${i}`).join(' ')})`;
   const text = template.replace(/@(\d)/g, (_, i: string) => get(operands[Number(i)])).replaceAll('#', literal(detail));
@@ -144,14 +134,11 @@ function printRoutine({ name, parameters, code }: Routine): string {
   return [`(func (export "${name}") ${signature} (local $a v128) (local $b v128)`, ...locals, ...body, ')'].join('\n');
 }
 
-/** The text of a module that exports the routines, and imports `env.memory`, `env.sink` and parts of `Math`. */
+/** The text of a module that exports the routines, and imports `env.memory` and `env.sink`. */
 export function toWasm(routines: Routine[]): string {
   const imports = [
     `(import "env" "memory" (memory 1 ${MOST_PAGES} shared))`,
     '(import "env" "sink" (global $sink i32))',
-    ...IMPORTED.map(
-      (name) => `(import "Math" "${name}" (func $${name} ${'(param f64) '.repeat(Math[name].length)}(result f64)))`,
-    ),
   ];
   return `(module ${[...imports, ...routines.map(printRoutine)].join('\n')})`;
 }

@@ -16,7 +16,7 @@ function withoutDead(code: Instruction[]): Instruction[] {
 
 function isCheap(body: Instruction[]): boolean {
   if (body.length > 10 * GUARD_COST) return false;
-  if (body.some(({ op, results }) => results.length === 0 || op.startsWith('call.'))) return false;
+  if (body.some(({ results }) => results.length === 0)) return false;
   return body.reduce((sum, { op }) => sum + (op === 'copy' ? 0 : SLOW.includes(op) ? LOAD_COST : 1), 0) <= GUARD_COST;
 }
 
