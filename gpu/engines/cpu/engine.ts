@@ -8,13 +8,13 @@ import { Buffers, type Scratch } from '../buffers.ts';
 import type { Engine, Extent, Pass, Sequence } from '../engine.ts';
 import { cacheOutlines, compiled } from './cache.ts';
 import { directoryEntry, Heap, type Span } from './heap.ts';
-import { Crew, type Stage } from './crew.ts';
+import { Executor, type CompiledKernel } from './executor.ts';
 import { NativeCompiler } from './native.ts';
-import { CHUNK, newJob } from './shift.ts';
+import { CHUNK, newJob } from './scheduler.ts';
 import { TASK_BYTES } from './tiles.ts';
 
 interface Planned {
-  kind: Stage['kind'];
+  kind: CompiledKernel['kind'];
   program: Program;
   over?: Extent;
 }
@@ -37,10 +37,7 @@ function plan(library: Library, pass: Pass): Planned[] {
       ];
     }
     case 'sort':
-      return [
-        map({ kernel: 'engines/cpu/homeTiles' }),
-        { ...map({ kernel: 'engines/cpu/footprints' }), kind: 'arrange' },
-      ];
+      return [map({ kernel: 'engines/cpu/homeTiles' }), { ...map({ kernel: 'engines/cpu/footprints' }), kind: 'sort' }];
   }
 }
 
@@ -54,7 +51,7 @@ const scratchFor = (over: Extent = 0): Scratch => ({
 /** Below this many particles a thread, handing out work costs more than it saves. */
 const PARTICLES_PER_THREAD = 1500;
 
-/** Machine code takes seconds to make. It is made at once for the steps of a model this large, or else after this long. */
+/** Machine code takes seconds to compile. That is done at once for a model this large, or else after running this long. */
 const [NATIVE_PARTICLES, NATIVE_MILLISECONDS] = [10_000, 5000];
 
 /** Runs the kernels as WebAssembly or machine code, in double precision, on this thread and on workers. */
@@ -68,7 +65,7 @@ export class CpuEngine implements Engine {
     (_, bytes) => this.#heap.allocate(bytes),
     (span) => this.#heap.free(span),
   );
-  readonly #crew = new Crew(this.#heap.memory, 0);
+  readonly #executor = new Executor(this.#heap.memory, 0);
   readonly #workers: Worker[] = [];
   readonly #automatic: boolean;
   readonly #native = NativeCompiler.find();
@@ -87,11 +84,11 @@ export class CpuEngine implements Engine {
 
   allocate(name: string, length: number, stride: number): void {
     this.#buffers.allocate(name, length, stride);
-    if (name === 'particles') this.#hire(length);
+    if (name === 'particles') this.#startWorkers(length);
   }
 
   /** Workers start now, so that they are ready by the time that the kernels are. */
-  #hire(particles: number): void {
+  #startWorkers(particles: number): void {
     if (this.#automatic)
       this.info.threads = Math.max(1, Math.min(this.info.threads, Math.floor(particles / PARTICLES_PER_THREAD)));
     const script = new URL(`./thread.${import.meta.url.endsWith('.ts') ? 'ts' : 'js'}`, import.meta.url);
@@ -135,17 +132,17 @@ export class CpuEngine implements Engine {
     }
   }
 
-  /** Teaches every thread a sequence, and returns its number. It takes any machine code that the cache has. */
-  async #teach(planned: Planned[], buildsNative: boolean, repeats = false): Promise<number> {
+  /** Loads a sequence on every thread, and returns its number. It takes any machine code that the cache has. */
+  async #load(planned: Planned[], buildsNative: boolean, repeats = false): Promise<number> {
     if (buildsNative) await this.#native?.build(planned.map(({ program }) => program));
-    const stages: Stage[] = [];
+    const sequence: CompiledKernel[] = [];
     for (const { kind, program } of planned)
-      stages.push({ kind, module: await compiled(program), addon: this.#native?.cached(program) });
-    for (const worker of this.#workers) worker.postMessage({ stages });
-    const { id, addons } = this.#crew.learn(stages);
+      sequence.push({ kind, module: await compiled(program), addon: this.#native?.cached(program) });
+    for (const worker of this.#workers) worker.postMessage({ sequence });
+    const { id, addons } = this.#executor.load(sequence);
     if (repeats) {
-      // Kernels that were not asked for may be in the cache for another model's sake.
-      const isNative = buildsNative ? addons > 0 : addons === stages.length;
+      // A small model may find some of its kernels in the cache, compiled for another. Only all of them count.
+      const isNative = buildsNative ? addons > 0 : addons === sequence.length;
       this.info.instructions = isNative && this.#native ? this.#native.title : 'WebAssembly';
     }
     return id;
@@ -155,11 +152,11 @@ export class CpuEngine implements Engine {
     const planned = passes.flatMap((pass) => plan(library, pass));
     const isLarge = (this.sizeOf('particles')?.length ?? 0) >= NATIVE_PARTICLES;
     let built = (this.#native?.eager ?? false) || (repeats && isLarge);
-    let [id, milliseconds] = [await this.#teach(planned, built, repeats), 0];
+    let [id, milliseconds] = [await this.#load(planned, built, repeats), 0];
     const tiled = passes.some(({ kind }) => kind === 'sort' || kind === 'scatter');
     return {
       run: async (times = 1) => {
-        if (!built && (built = milliseconds > NATIVE_MILLISECONDS)) id = await this.#teach(planned, true);
+        if (!built && (built = milliseconds > NATIVE_MILLISECONDS)) id = await this.#load(planned, true);
         const tasksFor = tiled ? this.#buffers.lengthOf('blocks') : 0;
         if (tiled && this.sizeOf('tasks')?.length !== tasksFor + 1) this.allocate('tasks', tasksFor + 1, TASK_BYTES);
         if (tiled && !this.sizeOf('order')) this.allocate('order', this.#buffers.lengthOf('particles'), 4);
@@ -175,7 +172,7 @@ export class CpuEngine implements Engine {
         const job = newJob({ sequence: id, times, threads, memoryBytes, tiles });
         for (const worker of this.#workers) worker.postMessage({ job });
         const began = performance.now();
-        this.#crew.work(job);
+        this.#executor.run(job);
         milliseconds += performance.now() - began;
         await setImmediate();
       },

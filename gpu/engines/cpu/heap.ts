@@ -9,7 +9,8 @@ export const directoryEntry = (binding: number): number => 12 * binding;
 const DIRECTORY_BYTES = 2048;
 export const BINDINGS = Math.floor(DIRECTORY_BYTES / directoryEntry(1));
 
-/** Then each thread has a sink, for what idle lanes write. Nothing reads it, so threads past the last may share one. */
+/** Then each thread has a sink: scratch memory to which masked lanes write, so that stores need no branch.
+ * Nothing reads it, so threads past the last may share one. */
 export const SINK_BYTES = 2048;
 const SINKS = 256;
 export const sinkOf = (thread: number): number => DIRECTORY_BYTES + SINK_BYTES * (thread % SINKS);
@@ -24,7 +25,7 @@ export interface Span {
   bytes: number;
 }
 
-/** Hands out zeroed spans of one shared WebAssembly memory. */
+/** Allocates zeroed spans of one shared WebAssembly memory. */
 export class Heap {
   readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
   /** In order of address. */

@@ -1,12 +1,12 @@
-/** A worker of the CPU engine. */
+/** One thread of the CPU engine's worker pool. */
 import { parentPort, workerData } from 'node:worker_threads';
-import { Crew, type Stage } from './crew.ts';
-import type { Job } from './shift.ts';
+import { Executor, type CompiledKernel } from './executor.ts';
+import type { Job } from './scheduler.ts';
 
 const { memory, thread } = workerData as { memory: WebAssembly.Memory; thread: number };
-const crew = new Crew(memory, thread);
+const executor = new Executor(memory, thread);
 
-parentPort?.on('message', (message: { stages: Stage[] } | { job: Job }) => {
-  if ('stages' in message) crew.learn(message.stages);
-  else crew.work(message.job);
+parentPort?.on('message', (message: { sequence: CompiledKernel[] } | { job: Job }) => {
+  if ('sequence' in message) executor.load(message.sequence);
+  else executor.run(message.job);
 });

@@ -1,7 +1,7 @@
 /**
- * Scatter without atomics. The particles whose stencils start in one block form a tile. Tiles are put in a fixed
- * order, colour by colour, and each waits for the earlier ones that write to the same blocks. Every node therefore
- * receives its shares in the same order, whichever threads do the work.
+ * Scatter without atomics. The particles whose stencils start in one block form a tile. Tiles are put in a fixed order,
+ * by a colouring in which neighbours differ, and each waits for the earlier ones that write to the same blocks. Every
+ * node therefore receives its shares in the same order, whichever threads do the work.
  */
 
 export type TileBuffers = Record<'homeTiles' | 'order' | 'footprints' | 'tasks', { address: number; length: number }>;
@@ -10,7 +10,8 @@ export type TileBuffers = Record<'homeTiles' | 'order' | 'footprints' | 'tasks',
 const FOOTPRINT_WORDS = 29;
 const COLOURS = 8;
 
-// Words of a task. Task 0 is a header, whose `END` counts the tasks.
+// The words of a tile's record in `tasks`: its span of the sorted particles, and the tiles that it waits for.
+// Record 0 is a header, whose `END` counts the tiles.
 const [FIRST, END, WAIT_COUNT, WAITS, TASK_WORDS] = [0, 1, 2, 3, 32];
 export const TASK_BYTES = 4 * TASK_WORDS;
 
@@ -39,7 +40,7 @@ export class Tiles {
   }
 
   /** Sorts the particles by tile, and finds what each tile waits for. Block 0 is the home of absent particles. */
-  arrange(blocks: number): void {
+  sort(blocks: number): void {
     const [homes, footprints, tasks] = [this.#homes, this.#footprints, this.#tasks];
     const cursors = new Int32Array(blocks);
     countHomes(homes, cursors);
@@ -79,16 +80,16 @@ export class Tiles {
     return this.#tasks[(tile + 1) * TASK_WORDS + END];
   }
 
-  /** Lists the tiles hand by hand, by where their particles are among all. Returns where each hand ends. */
-  deal(hands: number, list: Int32Array): Int32Array {
+  /** Lists the tiles thread by thread, giving each thread those of one range of particles. Returns where each one's end. */
+  distribute(threads: number, list: Int32Array): Int32Array {
     const order = this.#order;
-    const handOf = (tile: number): number =>
-      Math.floor((hands * order[(this.firstOf(tile) + this.endOf(tile)) >> 1]) / order.length);
-    const cursors = new Int32Array(hands + 1);
-    for (let tile = 0; tile < this.count; tile++) cursors[handOf(tile) + 1]++;
-    for (let hand = 1; hand < hands; hand++) cursors[hand] += cursors[hand - 1];
-    for (let tile = 0; tile < this.count; tile++) list[cursors[handOf(tile)]++] = tile;
-    return cursors.subarray(0, hands);
+    const threadOf = (tile: number): number =>
+      Math.floor((threads * order[(this.firstOf(tile) + this.endOf(tile)) >> 1]) / order.length);
+    const cursors = new Int32Array(threads + 1);
+    for (let tile = 0; tile < this.count; tile++) cursors[threadOf(tile) + 1]++;
+    for (let thread = 1; thread < threads; thread++) cursors[thread] += cursors[thread - 1];
+    for (let tile = 0; tile < this.count; tile++) list[cursors[threadOf(tile)]++] = tile;
+    return cursors.subarray(0, threads);
   }
 
   /** The earlier tiles that it must follow. */

@@ -1,6 +1,6 @@
 /** Prints a routine as C. Each instruction is a call of the same name, which the headers beside this file define. */
 import type { Instruction, Register, Routine } from '../translator/code.ts';
-import { piecesOf, withWindows } from '../translator/transfers.ts';
+import { piecesOf, coalesced } from '../translator/coalescing.ts';
 
 /** The most words that the headers load or store at once, and that they add. */
 const [WINDOW, OFFER] = [4, 8];
@@ -72,8 +72,8 @@ function print({ op, results, operands, detail }: Instruction): string {
   const assigned = (text: string): string => (results[0] ? `${nameOf(results[0])} = ${text};` : text);
   if (TEMPLATES[op]) return assigned(TEMPLATES[op].replace('@0', names[0]).replace('#', String(detail)));
   const callee = op.replace('.', '_');
-  if (results[0]?.sort === 'address') return `${callee}(${nameOf(results[0])}, ${names});`;
-  if (operands[0]?.sort === 'address') {
+  if (results[0]?.kind === 'address') return `${callee}(${nameOf(results[0])}, ${names});`;
+  if (operands[0]?.kind === 'address') {
     const at = `memory + ${detail}, ${names}`;
     if (op === 'load') return `load${results.length}(${at}, ${results.map((word) => `&${nameOf(word)}`)});`;
     return results[0] ? assigned(`${callee}(${at})`) : `${callee}${op === 'store' ? names.length - 1 : ''}(${at});`;
@@ -83,10 +83,10 @@ function print({ op, results, operands, detail }: Instruction): string {
 }
 
 export function toC({ code }: Routine): string {
-  const instructions = withWindows(code, WINDOW);
+  const instructions = coalesced(code, WINDOW);
   const registers = new Set(instructions.flatMap(({ results, operands }) => [...results, ...operands]));
   const declarations = [...registers].map(
-    (register) => `${register.sort}_lanes ${nameOf(register)}${register.sort === 'address' ? '' : ' = {0}'};`,
+    (register) => `${register.kind}_lanes ${nameOf(register)}${register.kind === 'address' ? '' : ' = {0}'};`,
   );
   return [
     'static void run(char *memory, unsigned sink, const unsigned *parameters) {',

@@ -2,7 +2,7 @@
 import { MOST_PAGES } from '../heap.ts';
 import type { Instruction, Register, Routine } from '../translator/code.ts';
 import { pruned } from '../translator/pruning.ts';
-import { piecesOf, withWindows } from '../translator/transfers.ts';
+import { piecesOf, coalesced } from '../translator/coalescing.ts';
 
 const LANES = [0, 1];
 
@@ -53,10 +53,10 @@ const TEMPLATES: Record<string, string> = {
   jump: '(br $l#)',
   return: intOf('@0'),
 };
-for (const sort of ['float', 'int', 'mask']) {
-  for (const name of ['and', 'or', 'xor']) TEMPLATES[`${sort}.${name}`] = `(v128.${name} @0 @1)`;
-  TEMPLATES[`${sort}.select`] = '(i64x2.relaxed_laneselect @1 @0 @2)';
-  TEMPLATES[`${sort}.of_lane`] = `(select ${interleave(1, '@0', '@0')} ${interleave(0, '@0', '@0')} ${intOf('@1')})`;
+for (const kind of ['float', 'int', 'mask']) {
+  for (const name of ['and', 'or', 'xor']) TEMPLATES[`${kind}.${name}`] = `(v128.${name} @0 @1)`;
+  TEMPLATES[`${kind}.select`] = '(i64x2.relaxed_laneselect @1 @0 @2)';
+  TEMPLATES[`${kind}.of_lane`] = `(select ${interleave(1, '@0', '@0')} ${interleave(0, '@0', '@0')} ${intOf('@1')})`;
 }
 for (const name of ['shl', 'shr_s', 'shr_u']) {
   const [first, second] = LANES.map((lane) => `(i32x4.${name} @0 ${intOf('@1', lane)})`);
@@ -121,10 +121,10 @@ function print(instruction: Instruction, offers: Instruction[]): string {
 }
 
 function printRoutine({ name, parameters, code }: Routine): string {
-  const instructions = withWindows(pruned(code.filter(({ op }) => op !== 'prefetch')), 2);
+  const instructions = coalesced(pruned(code.filter(({ op }) => op !== 'prefetch')), 2);
   const registers = new Set(instructions.flatMap(({ results, operands }) => [...results, ...operands]));
   const locals = [...registers].map((register) =>
-    register.sort === 'address'
+    register.kind === 'address'
       ? LANES.map((lane) => `(local ${nameOf(register, lane)} i32)`).join(' ')
       : `(local ${nameOf(register)} v128)`,
   );

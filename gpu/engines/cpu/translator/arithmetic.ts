@@ -3,9 +3,9 @@ import { folded, foldedConversion } from '../../../wgsl/folding.ts';
 import type { Scalar } from '../../../wgsl/types.ts';
 import { COMPARISONS } from '../../../wgsl/values.ts';
 import type { Builder } from './builder.ts';
-import { type Register, sortOf, type Term } from './code.ts';
+import { type Register, kindOf, type Term } from './code.ts';
 
-/** An instruction without its sort, for floats, for signed and unsigned integers, and for truth values. */
+/** An instruction without its kind, for floats, for signed and unsigned integers, and for truth values. */
 type Names = Partial<Record<Scalar, string>>;
 
 const bySign = (name: string, f32?: string): Names => ({ f32, i32: `${name}_s`, u32: `${name}_u` });
@@ -39,11 +39,11 @@ const INSTRUCTIONS: Record<string, Names | undefined> = {
 };
 const COMMUTATIVE = ['+', '*', '&', '|', '^'];
 
-/** Added to a whole number, it leaves that number in the lowest bits. */
+/** Adding this to a float rounds it to a whole number, and leaves that number in the lowest bits of the sum. */
 export const ROUNDER = 1.5 * 2 ** 52;
 
 /** The result where a constant operand decides it. WGSL lets `0 * x` be 0, since it may assume that x is finite. */
-function shortcut(name: string, scalar: Scalar, [a, b]: Term[]): Term | undefined {
+function simplified(name: string, scalar: Scalar, [a, b]: Term[]): Term | undefined {
   if (scalar === 'bool' && (a === 1 || b === 1) && name !== '^' && !COMPARISONS.includes(name))
     return name === '|' ? 1 : a === 1 ? b : a;
   if ((name === '*' || name === '&') && (a === 0 || b === 0)) return 0;
@@ -58,9 +58,9 @@ export const not = (builder: Builder, mask: Term): Term =>
 
 export function select(builder: Builder, scalar: Scalar, no: Term, yes: Term, condition: Term): Term {
   if (typeof condition === 'number' || no === yes) return condition ? yes : no;
-  const sort = sortOf(scalar);
-  if (sort !== 'mask')
-    return builder.pure(sort, `${sort}.select`, [builder.hold(sort, no), builder.hold(sort, yes), condition]);
+  const kind = kindOf(scalar);
+  if (kind !== 'mask')
+    return builder.pure(kind, `${kind}.select`, [builder.hold(kind, no), builder.hold(kind, yes), condition]);
   const bits = (name: string, ...terms: Term[]): Term => operate(builder, name, 'bool', terms);
   if (yes === 1) return bits('|', no, condition);
   return bits('|', bits('&', no, not(builder, condition)), bits('&', yes, condition));
@@ -68,8 +68,8 @@ export function select(builder: Builder, scalar: Scalar, no: Term, yes: Term, co
 
 const oppositeOf = (term?: Term): Register | undefined => (typeof term === 'object' ? term.opposite : undefined);
 
-/** Signs are carried along until a sum takes them up, and a sum with a product is one instruction. */
-function quickerOnFloats(builder: Builder, name: string, [a, b]: Term[]): Term | undefined {
+/** A negation is put off until a sum can absorb it as a subtraction, and a sum with a product becomes one fused instruction. */
+function simplifiedFloats(builder: Builder, name: string, [a, b]: Term[]): Term | undefined {
   const again = (other: string, ...terms: Term[]): Term => operate(builder, other, 'f32', terms);
   const [minusA, minusB] = [a, b].map(oppositeOf);
   if (name === 'negate') return minusA;
@@ -92,11 +92,11 @@ function quickerOnFloats(builder: Builder, name: string, [a, b]: Term[]): Term |
   return first && name === '+' ? fused('float.madd', ...first, b) : undefined;
 }
 
-/** Shifts by a constant, and what comes to them. */
-function quicker(builder: Builder, name: string, scalar: Scalar, [a, b]: Term[]): Term | undefined {
-  if (scalar === 'f32') return quickerOnFloats(builder, name, [a, b]);
+/** Cheaper instructions for constant operands, such as a shift for a product with a power of two. */
+function strengthReduced(builder: Builder, name: string, scalar: Scalar, [a, b]: Term[]): Term | undefined {
+  if (scalar === 'f32') return simplifiedFloats(builder, name, [a, b]);
   if (scalar === 'bool' && name === '^' && b === 1) return not(builder, a);
-  if (typeof b !== 'number' || sortOf(scalar) !== 'int') return undefined;
+  if (typeof b !== 'number' || kindOf(scalar) !== 'int') return undefined;
   if (name === '<<' || name === '>>')
     return builder.pure('int', `int.${INSTRUCTIONS[name]![scalar]}_by`, [a as Register], b & 31);
   const power = Math.log2(b);
@@ -106,13 +106,13 @@ function quicker(builder: Builder, name: string, scalar: Scalar, [a, b]: Term[])
   return name === '%' && scalar === 'u32' ? operate(builder, '&', scalar, [a, b - 1]) : undefined;
 }
 
-/** What no target has an instruction for. */
-function derived(builder: Builder, name: string, scalar: Scalar, [a, b]: Term[]): Term {
+/** Operations that no target has an instruction for, in terms of others. */
+function expanded(builder: Builder, name: string, scalar: Scalar, [a, b]: Term[]): Term {
   const again = (other: string, ...terms: Term[]): Term => operate(builder, other, scalar, terms);
   if (name === '>' || name === '>=') return again(name.replace('>', '<'), b, a);
   if (name === '==') return not(builder, again('!=', a, b));
   if (name === '%' && scalar === 'f32') return again('-', a, again('*', b, again('trunc', again('/', a, b))));
-  if (sortOf(scalar) === 'int') {
+  if (kindOf(scalar) === 'int') {
     if (name === 'negate') return again('-', 0, a);
     if (name === 'abs') return scalar === 'i32' ? again('max', a, again('negate', a)) : a;
     if (name === '/' || name === '%') {
@@ -128,18 +128,18 @@ function derived(builder: Builder, name: string, scalar: Scalar, [a, b]: Term[])
 
 export function operate(builder: Builder, name: string, scalar: Scalar, operands: Term[]): Term {
   if (operands.every((term) => typeof term === 'number')) return folded(name, scalar, operands);
-  const known = shortcut(name, scalar, operands) ?? quicker(builder, name, scalar, operands);
+  const known = simplified(name, scalar, operands) ?? strengthReduced(builder, name, scalar, operands);
   if (known !== undefined) return known;
   const instruction = INSTRUCTIONS[name]?.[scalar];
-  if (!instruction) return derived(builder, name, scalar, operands);
-  const sort = sortOf(scalar);
-  const held = operands.map((term) => builder.hold(sort, term));
+  if (!instruction) return expanded(builder, name, scalar, operands);
+  const kind = kindOf(scalar);
+  const held = operands.map((term) => builder.hold(kind, term));
   if (COMMUTATIVE.includes(name)) held.sort((a, b) => a.id - b.id);
-  const result = builder.pure(COMPARISONS.includes(name) ? 'mask' : sort, `${sort}.${instruction}`, held);
+  const result = builder.pure(COMPARISONS.includes(name) ? 'mask' : kind, `${kind}.${instruction}`, held);
   const [a, b] = operands;
-  if (name === '*' && sort === 'float') result.factors = [a, b];
+  if (name === '*' && kind === 'float') result.factors = [a, b];
   if (name === 'negate') result.opposite = held[0];
-  if (name === '+' && sort === 'int' && typeof a === 'object' && typeof b === 'number') result.addends = [a, b];
+  if (name === '+' && kind === 'int' && typeof a === 'object' && typeof b === 'number') result.addends = [a, b];
   return result;
 }
 
@@ -162,6 +162,6 @@ export function convert(builder: Builder, term: Term, from: Scalar, to: Scalar):
     return floats('+', convert(builder, operate(builder, '^', from, [term, 2 ** 31]), 'i32', to), 2 ** 31);
   if (from !== 'f32') return term;
   if (to === 'u32') return wholePart(builder, floats('min', 2 ** 32 - 1, floats('max', 0, term)));
-  // The quick conversion saturates only downward.
+  // The targets' conversion gives the most negative integer for any float out of range, so the upper end is clamped first.
   return builder.pure('int', 'float.convert', [floats('min', 2 ** 31 - 1, term) as Register]);
 }

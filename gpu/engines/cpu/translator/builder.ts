@@ -1,4 +1,4 @@
-import { type Instruction, isVarying, type Register, type Sort, type Term } from './code.ts';
+import { type Instruction, isVarying, type Register, type RegisterKind, type Term } from './code.ts';
 
 /** What a variable, or a number in memory, is known to hold at this point of the code. */
 export interface Fact {
@@ -13,7 +13,7 @@ export interface Cell extends Fact {
 export interface Label {
   id: number;
   jumps: number;
-  /** Its only jump is one that every path takes. */
+  /** Its only jump is one that every path takes, so neither the jump nor the label is needed. */
   certain: boolean;
   branchDepth: number;
 }
@@ -32,12 +32,12 @@ export class Builder {
   registers = 0;
   loops = 0;
   readonly #code: (Instruction | undefined)[] = [];
-  /** What is the same throughout a call is computed before the rest, and so outside every loop. */
+  /** Invariants, which are the same throughout a call, are computed before the rest, and so outside every loop. */
   readonly #prologue: Instruction[] = [];
-  readonly #steady = new Map<string, Register>();
-  readonly #steadyRegisters = new Set<Register>();
+  readonly #invariant = new Map<string, Register>();
+  readonly #invariantRegisters = new Set<Register>();
   readonly #changes: { fact: Fact; before?: Term }[] = [];
-  /** Pure expressions that are already computed, and the order in which they were. */
+  /** Common subexpressions that are available at this point, and the order in which they were computed. */
   readonly #shared = new Map<string, Register>();
   readonly #sharedOrder: string[] = [];
   readonly #labels: Label[] = [];
@@ -55,25 +55,25 @@ export class Builder {
 
   /** Evaluates an instruction here. It is dropped if nothing uses the result. */
   compute(
-    sort: Sort,
+    kind: RegisterKind,
     instruction: Omit<Instruction, 'results'>,
     varying = instruction.operands.some(isVarying),
   ): Register {
-    const result = { id: this.registers++, sort, varying };
+    const result = { id: this.registers++, kind, varying };
     this.#code.push({ ...instruction, results: [result] });
     return result;
   }
 
   /** As `compute`, for an instruction whose operands decide its result, so that it is computed once. */
-  pure(sort: Sort, op: string, operands: Register[], detail?: number, varying?: boolean): Register {
+  pure(kind: RegisterKind, op: string, operands: Register[], detail?: number, varying?: boolean): Register {
     const key = `${op} ${detail} ${operands.map(({ id }) => id)}`;
-    const found = this.#steady.get(key) ?? this.#shared.get(key);
+    const found = this.#invariant.get(key) ?? this.#shared.get(key);
     if (found) return found;
-    const result = this.compute(sort, { op, operands, detail }, varying);
-    if (operands.every((operand) => this.#steadyRegisters.has(operand))) {
+    const result = this.compute(kind, { op, operands, detail }, varying);
+    if (operands.every((operand) => this.#invariantRegisters.has(operand))) {
       this.#prologue.push(this.#code.pop()!);
-      this.#steady.set(key, result);
-      this.#steadyRegisters.add(result);
+      this.#invariant.set(key, result);
+      this.#invariantRegisters.add(result);
     } else {
       this.#shared.set(key, result);
       this.#sharedOrder.push(key);
@@ -81,26 +81,26 @@ export class Builder {
     return result;
   }
 
-  /** The term in a register. */
-  hold(sort: Sort, term: Term): Register {
+  /** Puts a term in a register, if it is not in one. */
+  hold(kind: RegisterKind, term: Term): Register {
     return typeof term === 'number'
-      ? this.pure(sort, `${sort}.constant`, [], sort === 'float' ? term + 0 : term | 0)
+      ? this.pure(kind, `${kind}.constant`, [], kind === 'float' ? term + 0 : term | 0)
       : term;
   }
 
-  cell(sort: Sort): Cell {
-    return { register: { id: this.registers++, sort, varying: false } };
+  cell(kind: RegisterKind): Cell {
+    return { register: { id: this.registers++, kind, varying: false } };
   }
 
   read(cell: Cell): Term {
     const { register } = cell;
-    if (cell.known === undefined) this.know(cell, this.compute(register.sort, { op: 'copy', operands: [register] }));
+    if (cell.known === undefined) this.know(cell, this.compute(register.kind, { op: 'copy', operands: [register] }));
     return cell.known!;
   }
 
   write(cell: Cell, term: Term): void {
     if (cell.known === term) return;
-    const operands = [this.hold(cell.register.sort, term)];
+    const operands = [this.hold(cell.register.kind, term)];
     this.#code.push({ op: 'copy', results: [cell.register], operands });
     cell.register.varying ||= isVarying(term);
     this.know(cell, term);

@@ -5,14 +5,15 @@
  */
 import type { Scalar } from '../../../wgsl/types.ts';
 
-/** An `address` holds integers where loads and stores can use them. */
-export type Sort = 'float' | 'int' | 'mask' | 'address';
+/** A `mask` holds a truth value for each lane. An `address` holds integers where loads and stores can use them. */
+export type RegisterKind = 'float' | 'int' | 'mask' | 'address';
 
-export const sortOf = (scalar: Scalar): Sort => (scalar === 'f32' ? 'float' : scalar === 'bool' ? 'mask' : 'int');
+export const kindOf = (scalar: Scalar): RegisterKind =>
+  scalar === 'f32' ? 'float' : scalar === 'bool' ? 'mask' : 'int';
 
 export interface Register {
   id: number;
-  sort: Sort;
+  kind: RegisterKind;
   /** False where all lanes are known to hold the same. */
   varying: boolean;
   /** For a product of floats, so that adding it takes one fused instruction. */
@@ -29,7 +30,7 @@ export type Term = number | Register;
 export const isVarying = (term: Term): boolean => typeof term !== 'number' && term.varying;
 
 export interface Instruction {
-  /** Arithmetic is named by the sort of its first operand, as `float.add`. The targets list all of the names. */
+  /** Arithmetic is named by the kind of its first operand, as `float.add`. The targets list all of the names. */
   op: string;
   results: Register[];
   operands: Register[];

@@ -6,7 +6,7 @@
 import type { Scalar } from '../../../wgsl/types.ts';
 import { not, operate, select } from './arithmetic.ts';
 import { Builder, type Cell, type Label } from './builder.ts';
-import { isVarying, sortOf, type Term } from './code.ts';
+import { isVarying, kindOf, type Term } from './code.ts';
 
 export interface Slot {
   read(): Term;
@@ -28,7 +28,7 @@ export class Lockstep {
   mask: Term = 1;
   readonly #scopes: Scope[] = [];
   #loopDepth = 0;
-  /** The register of the oldest variable that has just turned out to vary. */
+  /** The oldest variable, by its register, that the current loop's body has changed from uniform to varying between lanes. */
   #firstVarying = Infinity;
 
   #both(a: Term, b: Term): Term {
@@ -120,18 +120,18 @@ export class Lockstep {
   loop(body: () => void): void {
     const [entered, earlier] = [this.mask, this.builder.registers];
     const awaited = (): number => this.#scopes.filter(({ waits }) => waits > 0).length;
-    let thinning = false;
+    let lanesLeave = false;
     this.#loopDepth++;
     this.builder.loop(() => {
-      const [waits, targets, outer, assumed] = [this.#waits(), awaited(), this.#firstVarying, thinning];
+      const [waits, targets, outer, assumed] = [this.#waits(), awaited(), this.#firstVarying, lanesLeave];
       this.#firstVarying = Infinity;
-      this.mask = thinning ? this.#withoutWaiting(entered) : entered;
+      this.mask = lanesLeave ? this.#withoutWaiting(entered) : entered;
       body();
-      thinning ||= this.#waits() > waits;
+      lanesLeave ||= this.#waits() > waits;
       // A variable from before the loop may have been read as the same in all lanes, and then been made to vary.
       const misread = this.#firstVarying < earlier;
       this.#firstVarying = Math.min(outer, this.#firstVarying);
-      return thinning === assumed && awaited() === targets && !misread;
+      return lanesLeave === assumed && awaited() === targets && !misread;
     });
     this.#loopDepth--;
   }
@@ -140,9 +140,9 @@ export class Lockstep {
   slot(scalar: Scalar): Slot {
     const { builder } = this;
     const [depth, loopDepth] = [this.#scopes.length, this.#loopDepth];
-    const cell = builder.cell(sortOf(scalar));
+    const cell = builder.cell(kindOf(scalar));
     const { register } = cell;
-    // `held` is the last term written, and `only` tells if there has been no other.
+    // `held` is the last term written, and `only` tells if there has been no other. Such a variable needs no masking.
     let [only, held]: [boolean, Term?] = [true];
     const isOlder = (term?: Term): term is Term => typeof term === 'number' || (term?.id ?? Infinity) < register.id;
     const read = (): Term =>

@@ -3,27 +3,28 @@ import { layoutOf, partOf, type Type } from '../../../wgsl/types.ts';
 import { CACHE_LINE, directoryEntry, SINK_BYTES } from '../heap.ts';
 import { operate, select } from './arithmetic.ts';
 import type { Builder, Fact } from './builder.ts';
-import { isVarying, type Register, type Sort, sortOf, type Term } from './code.ts';
+import { isVarying, type Register, type RegisterKind, kindOf, type Term } from './code.ts';
 import type { Lockstep } from './lockstep.ts';
 import type { Place } from './places.ts';
 
 interface Buffer {
   lockstep: Lockstep;
   bytes: Term;
-  /** It does not change during a call, so what is loaded from it can be kept. */
-  fixed: boolean;
+  /** The entry point does not write to it, so what is loaded from it stays valid. */
+  readOnly: boolean;
+  /** How many stores to it have been written so far. */
   stores: number;
-  /** By base, and then by offset. */
+  /** What it is known to hold, by base address and then by offset. */
   facts: Map<Register, Map<number, Fact>>;
 }
 
-interface Spot {
+interface Location {
   type: Type;
   base: Register;
   offset: number;
 }
 
-/** The most bytes by which a constant in an index moves an offset, and not the base. */
+/** In `a[i + c]`, a constant c that comes to at most this many bytes goes into the offset, so that the base is `a[i]`'s. */
 const NEARBY = 64;
 
 const addressOf = (builder: Builder, base: Register): Register =>
@@ -36,30 +37,30 @@ function factAt({ facts }: Buffer, base: Register, offset: number): Fact {
   return fact;
 }
 
-function load(buffer: Buffer, sort: Sort, base: Register, offset: number): Term {
+function load(buffer: Buffer, kind: RegisterKind, base: Register, offset: number): Term {
   const { builder } = buffer.lockstep;
   const operands = [addressOf(builder, base)];
-  if (buffer.fixed && !base.varying) return builder.pure(sort, `${sort}.broadcast`, operands, offset);
+  if (buffer.readOnly && !base.varying) return builder.pure(kind, `${kind}.broadcast`, operands, offset);
   const fact = factAt(buffer, base, offset);
   if (fact.known === undefined) {
-    const op = `${sort}.${base.varying ? 'load' : 'broadcast'}`;
-    const epoch = buffer.fixed ? '' : `${buffer.stores} ${builder.loops}`;
-    builder.know(fact, builder.compute(sort, { op, operands, detail: offset, epoch }));
+    const op = `${kind}.${base.varying ? 'load' : 'broadcast'}`;
+    const epoch = buffer.readOnly ? '' : `${buffer.stores} ${builder.loops}`;
+    builder.know(fact, builder.compute(kind, { op, operands, detail: offset, epoch }));
   }
   return fact.known!;
 }
 
 /** Where each lane writes. Those that are not running write to the thread's sink, which saves a branch for each. */
-function targetOf({ builder, mask }: Lockstep, { type, base, offset }: Spot): [Register, number] {
+function targetOf({ builder, mask }: Lockstep, { type, base, offset }: Location): [Register, number] {
   const near = offset + layoutOf(type, 8).size <= SINK_BYTES ? offset : 0;
   const own = operate(builder, '+', 'u32', [base, offset - near]);
   const target = select(builder, 'u32', builder.pure('int', 'sink', []), own, mask) as Register;
   return [builder.pure('address', 'int.addresses', [target]), near];
 }
 
-/** After a write at `base`, which any other base may be the same as. */
+/** A write at `base` invalidates what is known at every other base, since that may be the same address at run time. */
 function forgetOthers(buffer: Buffer, base?: Register): void {
-  if (buffer.fixed) throw new Error('This buffer was taken to be read only.');
+  if (buffer.readOnly) throw new Error('This buffer was taken to be read only.');
   buffer.stores++;
   for (const [other, facts] of buffer.facts) {
     if (other === base) continue;
@@ -67,31 +68,33 @@ function forgetOthers(buffer: Buffer, base?: Register): void {
   }
 }
 
-function store(buffer: Buffer, spot: Spot, terms: Term[]): void {
+function store(buffer: Buffer, location: Location, terms: Term[]): void {
   const { builder } = buffer.lockstep;
-  const { scalars, offsets } = layoutOf(spot.type, 8);
-  const eachLane = [spot.base, ...terms].some(isVarying);
-  const [address, start] = eachLane ? targetOf(buffer.lockstep, spot) : [addressOf(builder, spot.base), spot.offset];
-  forgetOthers(buffer, spot.base);
+  const { scalars, offsets } = layoutOf(location.type, 8);
+  const eachLane = [location.base, ...terms].some(isVarying);
+  const [address, start] = eachLane
+    ? targetOf(buffer.lockstep, location)
+    : [addressOf(builder, location.base), location.offset];
+  forgetOthers(buffer, location.base);
   terms.forEach((term, i) => {
-    const [fact, sort] = [factAt(buffer, spot.base, spot.offset + offsets[i]), sortOf(scalars[i])];
+    const [fact, kind] = [factAt(buffer, location.base, location.offset + offsets[i]), kindOf(scalars[i])];
     if (fact.known === term) return;
     builder.emit(
-      `${sort}.${eachLane ? 'store' : 'store_one'}`,
-      [address, builder.hold(sort, term)],
+      `${kind}.${eachLane ? 'store' : 'store_one'}`,
+      [address, builder.hold(kind, term)],
       start + offsets[i],
     );
     builder.know(fact, term);
   });
 }
 
-/** An index is held inside its array, as on a GPU. That of a lane which is not running may be anything. */
+/** An index is clamped to its array, as on a GPU. That of a lane which is not running may be anything. */
 function elementAt(
   { lockstep, bytes }: Buffer,
-  { base, offset }: Spot,
+  { base, offset }: Location,
   array: Type & { element: Type; length: number },
   index: Term,
-): Spot {
+): Location {
   const bits = (name: string, ...terms: Term[]): Term => operate(lockstep.builder, name, 'u32', terms);
   const { element: type, length } = array;
   const { stride } = layoutOf(type, 8);
@@ -106,23 +109,23 @@ function elementAt(
   return { type, base: start, offset: offset + (shares ? constant * stride : 0) };
 }
 
-function placeAt(buffer: Buffer, spot: Spot): Place {
-  const { type, base, offset } = spot;
+function placeAt(buffer: Buffer, location: Location): Place {
+  const { type, base, offset } = location;
   return {
     type,
     load() {
       const { scalars, offsets } = layoutOf(type, 8);
-      return { type, terms: scalars.map((scalar, i) => load(buffer, sortOf(scalar), base, offset + offsets[i])) };
+      return { type, terms: scalars.map((scalar, i) => load(buffer, kindOf(scalar), base, offset + offsets[i])) };
     },
-    store: (terms) => store(buffer, spot, terms),
+    store: (terms) => store(buffer, location, terms),
     change(op, terms) {
       const { builder } = buffer.lockstep;
-      const [address, start] = targetOf(buffer.lockstep, spot);
+      const [address, start] = targetOf(buffer.lockstep, location);
       const { scalars, offsets, size } = layoutOf(type, 8);
       forgetOthers(buffer);
       // Padding is changed too, by zeros.
       const words = Array.from({ length: Math.ceil(size / 8) }, (_, word) => terms[offsets.indexOf(8 * word)] ?? 0);
-      builder.emit(op, [address, ...words.map((term) => builder.hold(sortOf(scalars[0]), term))], start);
+      builder.emit(op, [address, ...words.map((term) => builder.hold(kindOf(scalars[0]), term))], start);
     },
     prefetch() {
       const { builder } = buffer.lockstep;
@@ -131,16 +134,16 @@ function placeAt(buffer: Buffer, spot: Spot): Place {
     },
     part(index) {
       if (type.kind !== 'scalar' && type.kind !== 'struct')
-        return placeAt(buffer, elementAt(buffer, spot, type, index));
+        return placeAt(buffer, elementAt(buffer, location, type, index));
       const within = layoutOf(type, 8).parts[Number(index)];
       return placeAt(buffer, { type: partOf(type, Number(index)).type, base, offset: offset + within });
     },
   };
 }
 
-export function bufferAt(lockstep: Lockstep, binding: number, type: Type, fixed: boolean): Place {
+export function bufferAt(lockstep: Lockstep, binding: number, type: Type, readOnly: boolean): Place {
   const { builder } = lockstep;
   const entry = addressOf(builder, builder.hold('int', directoryEntry(binding)));
   const [base, length, bytes] = [0, 4, 8].map((field) => builder.pure('int', 'int.broadcast', [entry], field));
-  return { ...placeAt({ lockstep, bytes, fixed, stores: 0, facts: new Map() }, { type, base, offset: 0 }), length };
+  return { ...placeAt({ lockstep, bytes, readOnly, stores: 0, facts: new Map() }, { type, base, offset: 0 }), length };
 }

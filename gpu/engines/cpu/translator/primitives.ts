@@ -25,7 +25,7 @@ export function callPrimitive(builder: Builder, name: string, operands: (Place |
       return (operands[0] as Value).terms.map((term) =>
         typeof term === 'number' || !term.varying
           ? term
-          : builder.pure(term.sort, `${term.sort}.of_lane`, [term, lane], undefined, false),
+          : builder.pure(term.kind, `${term.kind}.of_lane`, [term, lane], undefined, false),
       );
     }
     case 'arrayLength':

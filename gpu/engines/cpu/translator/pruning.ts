@@ -1,4 +1,4 @@
-/** Takes out of finished code what does not earn its time. */
+/** Removes dead code, and branches that cost more than they save. */
 import { type Instruction, OPENERS, type Register } from './code.ts';
 
 /** About what a wrongly predicted branch costs, and what loading a number for each lane does, in instructions. */

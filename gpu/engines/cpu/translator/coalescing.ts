@@ -39,7 +39,7 @@ function withWideLoads(code: Instruction[], most: number): Instruction[] {
     const window = windows.get(keyOf(instruction))!.findLast(({ start }) => start <= detail)!;
     const opening: Instruction[] = [];
     if (!window.loaded) {
-      window.loaded = Array.from({ length: window.words }, () => ({ id: ++id, sort: 'float', varying: true }));
+      window.loaded = Array.from({ length: window.words }, () => ({ id: ++id, kind: 'float', varying: true }));
       opening.push({ op: 'load', results: window.loaded, operands, detail: window.start });
       scopes.at(-1)!.push(window);
     }
@@ -78,7 +78,7 @@ function withWideStores(code: Instruction[], most: number): Instruction[] {
   for (const instruction of code) {
     const { op, operands, detail } = instruction;
     const joins = (op === 'float.store' || op === 'int.store') && operands[0] === waiting?.address;
-    if (waiting && !joins && (isControl(instruction) || operands[0]?.sort === 'address')) {
+    if (waiting && !joins && (isControl(instruction) || operands[0]?.kind === 'address')) {
       kept.push(...wideStores(waiting.address, waiting.values, most));
       waiting = undefined;
     }
@@ -89,5 +89,5 @@ function withWideStores(code: Instruction[], most: number): Instruction[] {
 }
 
 /** `most` is the widest window that the target has, in words. */
-export const withWindows = (code: Instruction[], most: number): Instruction[] =>
+export const coalesced = (code: Instruction[], most: number): Instruction[] =>
   withWideStores(withWideLoads(code, most), most);
