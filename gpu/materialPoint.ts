@@ -5,8 +5,10 @@ import { DERIVED_FIELDS } from '../model/results.ts';
 import { AXES, type Matrix, matrix } from '../model/vector.ts';
 import type { Engine } from './engines/engine.ts';
 import { Device } from './host/device.ts';
-import { initialState, materialConditions, materialsData, materialsModule, precisionOf } from './host/materials.ts';
-import { scaledUnits } from './host/units.ts';
+import { scaledUnits } from './core/units.ts';
+import { buffersModule } from './generate/buffers.ts';
+import { initialState, materialConditions, materialsData, materialsModule, precisionOf } from './generate/materials.ts';
+import { structOf } from './generate/structs.ts';
 import { Library } from './wgsl/library.ts';
 
 export interface Leg {
@@ -45,10 +47,18 @@ export async function driveMaterial(
     generated: {
       'generated/model.wgsl': `const PRECISION = ${precisionOf(engine.floatBytes)}; const CRACK_BAND = 1f;`,
       'generated/materials.wgsl': materialsModule([material], [0]),
+      'generated/structs.wgsl': structOf('Settings', [['materials', { type: 'generated/materials::Materials' }]]),
+      'generated/buffers.wgsl': buffersModule([
+        ['settings', { type: 'generated/structs::Settings', access: 'uniform', single: true }],
+      ]),
     },
   });
   const device = new Device(engine, library.bufferTypes('materials/drive'));
-  const state = { ...initialState(material, units), ...(material.burn && { fuse: -1e9 }) };
+  const given = initialState(material);
+  const scaled = stateVariables([material]).flatMap(({ name, dimension }) =>
+    name in given ? [[name, given[name] / units(dimension)]] : [],
+  );
+  const state = { ...Object.fromEntries(scaled), ...(material.burn && { fuse: -1e9 }) };
   const matter = {
     state,
     energy: start.energy / units('specificEnergy'),

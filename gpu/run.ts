@@ -18,7 +18,7 @@ const isFinite = ({ fields }: Frame): boolean => Object.values(fields).every((va
 
 function describeInstability(problem: Problem, simulation: Simulation, lastDisplacement: Values): Instability {
   const { model, particles, cfl } = problem;
-  const p = simulation.hottestParticle;
+  const p = simulation.mostEnergeticParticle;
   const row = particles.id.reduce((count, id) => count + Number(id < particles.id[p]), 0);
   // In the last frame, a particle that has blown up may be anywhere; the one before tells where the trouble began.
   const position = add(vectorAt(particles.position, p), vectorAt(lastDisplacement, row));
@@ -83,7 +83,8 @@ export async function* runProblem(
   const shares = lendsFrom < Infinity;
   const lends = problem.particles.count >= lendsFrom && simulation.canLend;
   if (shares && from) for (const { bytes } of Object.values(from.buffers)) bytes.transfer(0);
-  yield { type: 'started', engine: engine.info, table: particleTable(problem.particles), columns: simulation.columns };
+  const { fields, columns } = simulation;
+  yield { type: 'started', engine: engine.info, table: particleTable(problem.particles), fields, columns };
 
   let batch = 1;
   async function advance(time: number): Promise<RunEvent> {
@@ -120,8 +121,7 @@ export async function* runProblem(
     while (noted < count) rows(noted, Math.min(ROWS_AT_ONCE, count - noted));
   }
   async function* takeFrame(): AsyncGenerator<RunEvent> {
-    // Maps are made from whole fields.
-    if (lends && !instability && !problem.bed) return yield* lendFrame();
+    if (lends && !instability && !simulation.needsWholeFrames) return yield* lendFrame();
     const frame = await simulation.snapshot(shares && !instability);
     displacement.set(frame.fields.displacement);
     if (!instability || isFinite(frame)) yield { type: 'frame', frame };

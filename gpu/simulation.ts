@@ -1,24 +1,25 @@
 import type { LentFrame } from '../model/lent.ts';
-import { particleTable } from '../model/problem/particles.ts';
 import type { Problem } from '../model/problem/problem.ts';
 import type { Stage } from '../model/problem/stages.ts';
-import type { Frame, HistoryColumn, ParticleTable } from '../model/results.ts';
+import type { FieldInfo, Frame, HistoryColumn } from '../model/results.ts';
 import type { Checkpoint, Progress } from '../model/run.ts';
+import type { Column, Context, Declaration, RowReader } from './core/feature.ts';
+import { frameOf, type SolverFrame } from './core/frame.ts';
+import { columnsOf, HISTORY_ROWS } from './core/history.ts';
+import { merged } from './core/merge.ts';
+import { prepare, start } from './core/passes.ts';
+import { energyFloor } from './core/settings.ts';
 import type { Engine } from './engines/engine.ts';
-import { prepare, SEGMENTS, start } from './explicit/step.ts';
+import { declare, specialise } from './generate/specialise.ts';
+import { sharedStructs } from './generate/structs.ts';
+import { provideBuffers } from './host/buffers.ts';
 import { refuseCheckpoint, restoreBuffers, saveBuffers } from './host/checkpoint.ts';
 import { Clock } from './host/clock.ts';
 import { Device } from './host/device.ts';
-import { FieldReader } from './host/fields.ts';
-import { BLOCK_NODES, frameOf, type SolverFrame } from './host/frame.ts';
-import { HISTORY_ROWS, historyColumns, type LedgerColumn, type LedgerReader } from './host/history.ts';
+import { FieldReader, outputsOf } from './host/outputs.ts';
 import { ParticleBuffer } from './host/particles.ts';
-import { gaugeData } from './host/readings.ts';
-import { energyFloor, frictionData, settingsData } from './host/settings.ts';
-import { stencilOf } from './host/stencils.ts';
-import { downloadMaps, uploadBed } from './host/terrain.ts';
-import { specialiseStage } from './implicit/specialise.ts';
-import { explicitStepper, type Stepper } from './stepper.ts';
+import { explicitStepper } from './steps/explicit/stepper.ts';
+import type { StageContext, Stepper } from './steps/stepper.ts';
 import { Library } from './wgsl/library.ts';
 
 /** `paused` is having reached the time that was asked for. */
@@ -28,6 +29,14 @@ export type Status = 'settling' | 'running' | 'paused' | 'finished' | 'unstable'
 const HEADROOM = 1.25;
 
 export type SavedState = Omit<Checkpoint, 'frames' | 'nextFrame'>;
+
+type Kernels = Omit<StageContext, 'clock'>;
+
+function kernelsFor(problem: Problem, stage: Stage, frame: SolverFrame, engine: Engine): Kernels {
+  const context: Context = { problem, stage, frame, stepping: 'explicit', floatBytes: engine.floatBytes };
+  const declared = declare(context);
+  return { ...context, engine, declared, library: new Library(engine.sources, specialise(context, declared)) };
+}
 
 /** One problem on one engine. */
 export class Simulation {
@@ -42,10 +51,9 @@ export class Simulation {
   readonly #clock: Clock;
   readonly #particles: ParticleBuffer;
   readonly #fields: FieldReader;
-  readonly #columns: LedgerColumn[];
+  readonly #columns: Column[];
   readonly #energyFloor: number;
-  #table?: ParticleTable;
-  #stage: Stage;
+  #kernels: Kernels;
   #stepper?: Stepper & { residuals?: readonly number[] };
   #blockCapacity = 1;
   #rowsRead = 0;
@@ -62,101 +70,84 @@ export class Simulation {
     this.#problem = problem;
     this.#engine = engine;
     this.#frame = frame;
-    this.#stage = problem.stages[0];
-    this.#columns = historyColumns(problem);
+    this.#kernels = kernelsFor(problem, problem.stages[0], frame, engine);
+    this.#columns = columnsOf(this.#declarations);
     this.#energyFloor = energyFloor(problem, frame);
-    const device = (this.#device = new Device(engine, this.#library().bufferTypes('state/buffers')));
+    const device = (this.#device = new Device(engine, this.#kernels.library.bufferTypes('generated/buffers')));
     this.#clock = new Clock(device, frame.units);
     this.#particles = new ParticleBuffer(problem, frame, device);
-    this.#particles.upload();
-    this.#fields = new FieldReader(problem, frame.units, device, this.#particles.order);
-    device.allocate('marks', Math.ceil(this.#tableLength / 32));
-    device.allocate('segments', SEGMENTS);
-    device.allocate('history', HISTORY_ROWS);
-    if (device.has('gauges')) device.create('gauges', gaugeData(problem, frame, this.#particles.order));
-    if (device.has('friction')) device.create('friction', frictionData(problem));
-    if (problem.bed) uploadBed(problem.bed, frame, device);
+    this.#particles.upload(this.#declarations);
+    this.#fields = new FieldReader(problem, frame.units, device, this.#particles.order, outputsOf(this.#declarations));
     // The first step finds no room, and so tells how much is needed.
     this.#makeRoom(1);
   }
 
-  get #tableLength(): number {
-    return this.#frame.tableSize.reduce((product, size) => product * size, this.#problem.velocityFields.length);
+  get #stage(): Stage {
+    return this.#kernels.stage;
   }
 
-  #library(): Library {
-    return new Library(this.#engine.sources, specialiseStage(this.#problem, this.#stage, this.#engine.floatBytes));
+  get #declarations(): Declaration[] {
+    return this.#kernels.declared.declarations;
   }
 
   #writeSettings(): void {
-    this.#device.create('settings', [
-      { ...settingsData(this.#problem, this.#stage, this.#frame), blockCapacity: this.#blockCapacity },
-    ]);
+    const values = merged(this.#declarations, 'settings').map(([name, { value }]) => [name, value()]);
+    this.#device.create('settings', [{ ...Object.fromEntries(values), blockCapacity: this.#blockCapacity }]);
   }
 
   #makeRoom(blockCapacity: number): void {
     this.#blockCapacity = blockCapacity;
-    this.#device.allocate('blocks', blockCapacity);
-    const corners = stencilOf(this.#problem).width === 2 ? 2 ** this.#problem.dimensions : 0;
-    this.#device.allocate('blockTable', this.#tableLength + blockCapacity * BLOCK_NODES * corners);
-    for (const name of ['nodes', 'centres']) {
-      if (this.#device.has(name)) this.#device.allocate(name, blockCapacity * BLOCK_NODES);
-    }
+    provideBuffers(this.#device, this.#declarations, blockCapacity, this.#particles.order);
     this.#stepper?.makeRoom?.();
     this.#writeSettings();
   }
 
   /** Each stage has kernels and settings of its own, and shares every other buffer. */
-  #enter(stage: Stage): Library {
-    this.#stage = stage;
-    const library = this.#library();
-    this.#device.types = library.bufferTypes('state/buffers');
+  #enter(stage: Stage): void {
+    if (stage === this.#stage) return;
+    const shared = sharedStructs(this.#declarations);
+    this.#kernels = kernelsFor(this.#problem, stage, this.#frame, this.#engine);
+    if (sharedStructs(this.#declarations) !== shared) throw new Error('Two stages declare different fields.');
+    this.#device.types = this.#kernels.library.bufferTypes('generated/buffers');
     this.#writeSettings();
-    return library;
   }
 
   async #begin(stage: Stage, first = stage === this.#stage): Promise<void> {
     const before = this.#stage;
-    const library = this.#enter(stage);
-    if (first) await (await this.#engine.compile(library, prepare(library.conditions))).run();
+    this.#enter(stage);
+    const { library } = this.#kernels;
+    if (first) await (await this.#engine.compile(library, prepare(this.#declarations))).run();
     const still = stage.settles || stage.implicit?.type === 'quasiStatic';
     // Initial velocities wait until the model has settled.
     if (still || before.settles) await this.#particles.setVelocities(!still && before.until === 0);
     if (stage.implicit || stage.settles || before.settles) this.#clock.set({ previousStep: 0 });
+    this.#clock.run();
     this.#clock.set({
-      status: 0,
       stageSteps: 0,
       motion: 0,
       endAt: this.#clock.timeOf(stage.settles ? this.#problem.model.time.end : stage.until),
     });
-    await (await this.#engine.compile(library, start(library.conditions))).run();
+    await (await this.#engine.compile(library, start(this.#declarations))).run();
     await this.#clock.refresh();
-    await this.#chooseStepper(library);
+    await this.#chooseStepper();
     this.status = stage.settles ? 'settling' : 'running';
   }
 
-  async #chooseStepper(library: Library): Promise<void> {
-    const stage = this.#stage;
-    const context = {
-      problem: this.#problem,
-      stage,
-      engine: this.#engine,
-      frame: this.#frame,
-      clock: this.#clock,
-      library,
-    };
+  async #chooseStepper(): Promise<void> {
+    const [stage, context] = [this.#stage, { ...this.#kernels, clock: this.#clock }];
     if (!stage.implicit) this.#stepper?.release?.();
     this.#stepper = stage.implicit
-      ? await (await import('./implicit/stepper.ts')).ImplicitStepper.create(context, stage.implicit)
+      ? await (await import('./steps/implicit/stepper.ts')).ImplicitStepper.create(context, stage.implicit)
       : await explicitStepper(context);
   }
 
   /** The buffers that carry the run from one step to the next. A new grid can be found from the first group. */
   get #lasting(): { material: string[]; grid: string[] } {
-    // USF holds the nodes that the step before held.
+    const declared = merged(this.#declarations, 'buffers').flatMap(([name, { lasting }]) => (lasting ? name : []));
+    // USF keeps the constraints that the step before left on the nodes.
     const nodes = this.#problem.model.solver.scheme === 'usf' ? ['nodes'] : [];
     return {
-      material: ['clock', 'particles', 'maps', ...(this.#stepper?.lasting ?? [])],
+      material: [...declared, ...(this.#stepper?.lasting ?? [])],
       grid: ['blocks', 'blockTable', ...nodes, ...this.#engine.sortBuffers],
     };
   }
@@ -179,7 +170,8 @@ export class Simulation {
     const { stages, model } = this.#problem;
     if (saved.engine !== this.#engine.info.kind) refuseCheckpoint(`it was taken on the ${saved.engine} engine`);
     const stage = stages[saved.stage] ?? refuseCheckpoint('it is in a stage that the model does not have');
-    await this.#chooseStepper(this.#enter(stage));
+    this.#enter(stage);
+    await this.#chooseStepper();
     const { material, grid } = this.#lasting;
     const extended = saved.end !== model.time.end;
     if (!extended) this.#makeRoom(saved.buffers.blocks?.length ?? 1);
@@ -196,13 +188,23 @@ export class Simulation {
     this.status = this.#clock.status === 'finished' && stage === stages.at(-1) ? 'finished' : 'paused';
   }
 
+  /** The fields of every frame. */
+  get fields(): FieldInfo[] {
+    return outputsOf(this.#declarations).map(({ name, title, dimension, components }) => ({
+      name,
+      title,
+      dimension,
+      components,
+    }));
+  }
+
   get columns(): HistoryColumn[] {
     return this.#columns.map(({ name, title, dimension, group }) => ({ name, title, dimension, group }));
   }
 
   /** The index in the problem of the particle with the most energy for its mass. */
-  get hottestParticle(): number {
-    return this.#particles.order[this.#clock.get('hottest')];
+  get mostEnergeticParticle(): number {
+    return this.#particles.order[this.#clock.get('mostEnergetic')];
   }
 
   /** Of the last implicit step's Newton iterations, as shares of the forces that act. */
@@ -220,7 +222,8 @@ export class Simulation {
     if (this.#clock.status === 'finished') await this.#beginNext();
     const [clock, stage] = [this.#clock, this.#stage];
     const started = performance.now();
-    clock.set({ status: 0, pauseAt: clock.timeOf(time) });
+    clock.run();
+    clock.set({ pauseAt: clock.timeOf(time) });
     const { rest = 'moving', warning, failure } = (await this.#stepper?.advance(time, mostSteps)) ?? {};
     if (clock.status === 'full') this.#makeRoom(Math.ceil(HEADROOM * clock.get('blocksWanted')));
     this.#solveSeconds += (performance.now() - started) / 1000;
@@ -255,8 +258,8 @@ export class Simulation {
     this.#rowsRead += count;
     const units = this.#columns.map(({ dimension }) => this.#frame.units(dimension));
     const rows = Array.from({ length: count }, (_, row) => {
-      const ledger: LedgerReader = (member) => records.read(row, member);
-      return this.#columns.map(({ read }, column) => read(ledger) * units[column]);
+      const reader: RowReader = (member) => records.read(row, member);
+      return this.#columns.map(({ read }, column) => read(reader) * units[column]);
     });
     return [...rows, ...(await this.newHistory())];
   }
@@ -266,7 +269,12 @@ export class Simulation {
     return this.#device.lend('particles') !== undefined;
   }
 
-  /** A frame without maps, which holds until the next step. */
+  /** Whether some feature adds to each frame, from its whole fields. */
+  get needsWholeFrames(): boolean {
+    return this.#declarations.some(({ completeFrame }) => completeFrame);
+  }
+
+  /** A frame without what the features add to it, which holds until the next step. */
   lendFrame(): LentFrame {
     const { steps, time } = this.progress;
     return { step: steps, time, fields: {}, rows: (start, count) => this.#fields.rows(start, count) };
@@ -275,10 +283,9 @@ export class Simulation {
   /** With `shared`, the next such frame takes over its arrays. */
   async snapshot(shared = false): Promise<Frame> {
     const { steps, time } = this.progress;
-    const fields = await this.#fields.all(shared);
-    if (!this.#problem.bed) return { step: steps, time, fields };
-    this.#table ??= particleTable(this.#problem.particles);
-    const source = { problem: this.#problem, frame: this.#frame, device: this.#device, table: this.#table };
-    return { step: steps, time, fields, maps: await downloadMaps(source, fields, time) };
+    const frame = { step: steps, time, fields: await this.#fields.all(shared) };
+    for (const { completeFrame } of this.#declarations)
+      Object.assign(frame, await completeFrame?.(frame, this.#device));
+    return frame;
   }
 }

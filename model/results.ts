@@ -96,7 +96,7 @@ export const TENSOR_COMPONENTS = ['xx', 'yy', 'zz', 'xy', 'yz', 'zx'] as const;
 
 export const widthOf = (field: FieldInfo): number => Math.max(1, field.components.length);
 
-/** The fields that the solver writes for this model. */
+/** The fields that the solver's core writes for this model. A feature such as a membrane may add one of its own. */
 export function storedFields(model: Model): FieldInfo[] {
   return [
     { name: 'displacement', title: 'Displacement', dimension: 'length', components: AXES },
@@ -110,12 +110,6 @@ export function storedFields(model: Model): FieldInfo[] {
       dimension,
       components: vector ? AXES : [],
     })),
-    ...(model.bodies.some(({ entrainmentSpeed }) => entrainmentSpeed)
-      ? [{ name: 'waiting', title: 'Not yet entrained', dimension: 'none', components: [] } as const]
-      : []),
-    ...(model.bodies.some(({ membrane }) => membrane)
-      ? [{ name: 'thickness', title: 'Thickness', dimension: 'length', components: [] } as const]
-      : []),
     { name: 'lost', title: 'Left the grid', dimension: 'none', components: [] },
   ];
 }

@@ -1,6 +1,6 @@
 /** What a solver tells its host during a run. Every event survives a structured clone. */
 import type { SavedBuffer } from './checkpoint.ts';
-import type { Frame, HistoryColumn, ParticleTable } from './results.ts';
+import type { FieldInfo, Frame, HistoryColumn, ParticleTable } from './results.ts';
 import type { Vector } from './vector.ts';
 
 export type EngineChoice = 'auto' | 'gpu' | 'cpu';
@@ -57,7 +57,14 @@ export interface Checkpoint {
 
 export type RunEvent =
   /** `table` has the particles that the model is seeded with. `build` is as in a checkpoint. */
-  | { type: 'started'; engine: EngineInfo; table: ParticleTable; columns: HistoryColumn[]; build?: string }
+  | {
+      type: 'started';
+      engine: EngineInfo;
+      table: ParticleTable;
+      fields: FieldInfo[];
+      columns: HistoryColumn[];
+      build?: string;
+    }
   /** `history` holds the rows since the last event, in the order of `columns`; the first column is `time`. */
   | { type: 'progress'; progress: Progress; history: number[][] }
   | { type: 'frame'; frame: Frame }

@@ -1,11 +1,9 @@
 import type { Progress } from '../../model/run.ts';
 import type { Data, Records } from '../wgsl/records.ts';
 import type { Device } from './device.ts';
-import type { SettlingState } from './settling.ts';
-import type { Units } from './units.ts';
-
-/** In the order of their codes in state/clock.wgsl. */
-const STATUSES = ['running', 'paused', 'finished', 'unstable', 'full'] as const;
+import type { SettlingState } from '../steps/explicit/settling.ts';
+import type { Units } from '../core/units.ts';
+import { type ClockStatus, STATUSES } from '../core/clock.ts';
 
 /** The host's copy of the device's clock. */
 export class Clock {
@@ -38,30 +36,35 @@ export class Clock {
     return [Math.floor(time), time % 1];
   }
 
-  get status(): (typeof STATUSES)[number] {
+  get status(): ClockStatus {
     return STATUSES[this.get('status')];
+  }
+
+  /** Lets the kernels step again. */
+  run(): void {
+    this.set({ status: STATUSES.indexOf('running') });
   }
 
   get settling(): SettlingState {
     return {
       steps: this.get('stageSteps'),
       motion: this.get('motion'),
-      work: this.get('ledger.work'),
-      internal: this.get('ledger.internal'),
+      work: this.get('row.work'),
+      internal: this.get('row.internal'),
     };
   }
 
   progress(energyFloor: number): Omit<Progress, 'solveSeconds'> {
     const [kinetic, internal, work, dissipated, lost] = ['kinetic', 'internal', 'work', 'dissipated', 'lost'].map(
-      (name) => this.get(`ledger.${name}`),
+      (name) => this.get(`row.${name}`),
     );
     const unaccounted =
-      kinetic + internal + lost + dissipated - work - this.get('initialEnergy') - this.get('ledger.lead');
+      kinetic + internal + lost + dissipated - work - this.get('initialEnergy') - this.get('row.lead');
     const joules = this.#units('energy');
     return {
       steps: this.get('steps'),
-      time: this.get('ledger.time') * this.#units('time'),
-      timeStep: this.get('ledger.step') * this.#units('time'),
+      time: this.get('row.time') * this.#units('time'),
+      timeStep: this.get('row.step') * this.#units('time'),
       particlesLost: this.get('particlesLost'),
       energy: {
         kinetic: kinetic * joules,

@@ -25,6 +25,11 @@ export class Device {
     return name in this.types;
   }
 
+  /** 0 where it has not been made. */
+  lengthOf(name: string): number {
+    return this.#engine.sizeOf(name)?.length ?? 0;
+  }
+
   records(name: string, content: number | ArrayBuffer): Records {
     return new Records(this.types[name], this.#engine.floatBytes, content);
   }

@@ -4,7 +4,7 @@
 import package::generated::model::CRACK_BAND;
 import package::materials::point::{Increment, Point};
 import package::materials::principal::{principalOf, tensorWith};
-import package::tensor::{contract, deviatorOf, isotropic, largest, outer, trace};
+import package::core::tensor::{contract, deviatorOf, isotropic, largest, outer, trace};
 
 struct Crack {
   opening: f32,

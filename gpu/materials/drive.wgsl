@@ -39,7 +39,7 @@ fn count() -> u32 {
 
 fn run(index: u32) {
   @if(pressures) if legsDone == 0u {
-    // As in explicit/prepare.wgsl.
+    // As in core/prepare.wgsl.
     let pressure = -legs[0].matter.stress.normal.x;
     legs[0].matter.stress.normal.x = 0.0;
     legs[0].matter = pressurised(legs[0].matter, 0u, pressure);

@@ -1,7 +1,7 @@
 // Takes a piece of material through one step of deformation.
 import package::generated::materials::{State, applyLaws, initialDensityOf};
 import package::materials::point::{Increment, Point, energyOf, waveSpeedOf};
-import package::tensor::{IDENTITY, Symmetric, deviatorOf, isotropic, outer, pack, symmetricPart, trace, unpack};
+import package::core::tensor::{IDENTITY, Symmetric, deviatorOf, isotropic, outer, pack, symmetricPart, trace, unpack};
 
 // What a material keeps from one step to the next.
 struct Matter {

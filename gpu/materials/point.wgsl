@@ -1,7 +1,7 @@
 // What a law sees. Each law is `fn update(law: Parameters, point: Point, increment: Increment) -> Point`, and a
 // material is its laws applied in turn. Stress is positive in tension, and pressure in compression.
 import package::generated::materials::State;
-import package::tensor::contract;
+import package::core::tensor::contract;
 
 // The material at the end of the step, as far as the laws before have taken it.
 struct Point {

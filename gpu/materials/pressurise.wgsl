@@ -1,7 +1,7 @@
 import package::generated::materials::isHeatedByPressure;
 import package::generated::model::PRECISION;
 import package::materials::matter::{Matter, SLOWLY, deform};
-import package::tensor::isotropic;
+import package::core::tensor::isotropic;
 
 // The material at a given pressure: a gas by its energy, and anything else by squeezing. By the secant method.
 // A pressure of 0 stands for none given.

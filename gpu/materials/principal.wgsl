@@ -1,6 +1,6 @@
 // Principal values and directions of a symmetric tensor, by Jacobi's rotations, which repeated values do not upset.
 import package::generated::model::PRECISION;
-import package::tensor::{IDENTITY, contract, pack, unpack};
+import package::core::tensor::{IDENTITY, contract, pack, unpack};
 
 struct Principal {
   // In falling order, with one column of `directions` for each.

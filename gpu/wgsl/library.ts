@@ -1,4 +1,4 @@
-import { linkRegistry, parseSrcModule, type SrcMap, type WeslAST } from 'wesl';
+import { linkRegistry, type ManglerFn, minimalMangle, parseSrcModule, type SrcMap, type WeslAST } from 'wesl';
 import { type Outline, Program } from './program.ts';
 import type { Type } from './types.ts';
 
@@ -25,7 +25,11 @@ export function keepOutlines(sources: Readonly<Record<string, string>>, outlines
   OUTLINES.set(sources, outlines);
 }
 
-/** The WGSL modules, ready to link. They import one another in WESL's syntax, and are named as `grid/blocks`. */
+/** The linker renames whatever shares a name with a local variable anywhere. Engines find buffers by theirs. */
+const keepingBufferNames: ManglerFn = (declared, module, name, taken) =>
+  declared.declElem?.kind === 'gvar' ? declared.originalName : minimalMangle(declared, module, name, taken);
+
+/** The WGSL modules, ready to link. They import one another in WESL's syntax, and are named as `core/grid/blocks`. */
 export class Library {
   readonly #sources: Record<string, string>;
   readonly #specialisation: Specialisation;
@@ -72,6 +76,7 @@ export class Library {
       resolver: { resolveModule },
       rootModuleName,
       conditions: { ...this.conditions, ...switches },
+      mangler: keepingBufferNames,
     });
   }
 

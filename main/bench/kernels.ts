@@ -16,7 +16,7 @@ export interface KernelTimes {
 const [WARMING_STEPS, TIMED_STEPS] = [40, 40];
 
 const nameOf = (pass: Pass): string =>
-  pass.kind === 'sort' || pass.kernel.startsWith('grid/regrid/') ? 'regrid and sort' : pass.kernel;
+  pass.kind === 'sort' || pass.kernel.startsWith('core/grid/regrid/') ? 'regrid and sort' : pass.kernel;
 
 async function secondsOf(work: () => Promise<void>): Promise<number> {
   const began = performance.now();

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../model/errors.ts';
 import { GpuMemoryError } from '../../model/gpuMemory.ts';
 import { isFetchedFrame, isLentFrame } from '../../model/lent.ts';
-import { type Frame, type ParticleTable, storedFields } from '../../model/results.ts';
+import { type Frame, type ParticleTable } from '../../model/results.ts';
 import type { Checkpoint, Progress } from '../../model/run.ts';
 import type { Model } from '../../model/schema/model.ts';
 import type { RunSummary } from '../api/contract.ts';
@@ -129,7 +129,7 @@ class Recorder {
         return this.#warn(event.warnings);
       case 'started':
         this.#table = event.table;
-        return this.#retryWhileLocked(() => this.#writer.start(event, storedFields(this.#model)));
+        return this.#retryWhileLocked(() => this.#writer.start(event, event.fields));
       case 'progress':
         this.#note(event.progress, event.history);
         return this.#commitIsDue ? this.#commit() : undefined;

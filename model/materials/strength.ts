@@ -114,6 +114,8 @@ const CONE_FITS = {
   extension: { title: 'Triaxial extension', advice: 'Through the inner corners of Mohr-Coulomb.' },
 };
 
+const FIT_SIGNS: Record<keyof typeof CONE_FITS, number> = { planeStrain: 0, compression: -1, extension: 1 };
+
 export const druckerPrager = law(
   variant(
     'druckerPrager',
@@ -128,7 +130,7 @@ export const druckerPrager = law(
     ...frictionalSoil,
     derive: (given) => ({
       ...soilParameters(given),
-      fit: { value: Object.keys(CONE_FITS).indexOf(String(given.fit)), dimension: 'none' },
+      fit: { value: FIT_SIGNS[given.fit as keyof typeof CONE_FITS], dimension: 'none' },
     }),
   },
 );

@@ -2,8 +2,10 @@ import { describe, expect, test, vi } from 'vitest';
 import { dispatchesFor } from '../../gpu/engines/webgpu/dispatches.ts';
 import { ownParticleEdits } from '../../gpu/engines/webgpu/ownParticle.ts';
 import { edited, functionsOf } from '../../gpu/engines/webgpu/syntax.ts';
-import { specialiseImplicit } from '../../gpu/implicit/specialise.ts';
-import { implicitStep } from '../../gpu/implicit/step.ts';
+import { frameOf } from '../../gpu/core/frame.ts';
+import { declare, specialise } from '../../gpu/generate/specialise.ts';
+import { implicitSwitches } from '../../gpu/steps/implicit/declaration.ts';
+import { implicitStep } from '../../gpu/steps/implicit/step.ts';
 import { readSources } from '../../gpu/node/sources.ts';
 import { Library } from '../../gpu/wgsl/library.ts';
 import { loadInput } from '../../main/formats/input.ts';
@@ -72,8 +74,16 @@ describe('a private copy of the particle', () => {
 
 test.for([false, true])('no scatter of an implicit step binds over 8 storage buffers, frugal: %s', async (frugal) => {
   const problem = discretise(parseModel((await loadInput('example:self-weight-column', { set: [] })).model));
-  const library = new Library(readSources(), specialiseImplicit(problem, problem.stages[0], 4));
-  const scatters = Object.values(implicitStep(library.conditions))
+  const context = {
+    problem,
+    stage: problem.stages[0],
+    frame: frameOf(problem),
+    stepping: 'implicit',
+    floatBytes: 4,
+  } as const;
+  const declared = declare(context);
+  const library = new Library(readSources(), specialise(context, declared));
+  const scatters = Object.values(implicitStep(declared, implicitSwitches(context, declared.declarations)))
     .flat()
     .filter(({ kind }) => kind === 'scatter');
   for (const { label, program } of scatters.flatMap((pass) => dispatchesFor(library, pass, undefined, frugal)))
@@ -93,7 +103,7 @@ describe.skipIf(noGpu)('on a device that binds 1 MiB', () => {
     {
       name: 'nodes gather where shares have no room',
       model: modelOf('bspline', 1, 0.006),
-      sign: 'addShare(sum, parcels[',
+      sign: 'addShare(sum, contributions[',
     },
   ])('$name', async ({ model, sign }) => {
     codes.length = 0;

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { assemble } from '../../gpu/implicit/direct/assembly.ts';
-import { dissect } from '../../gpu/implicit/direct/dissection.ts';
-import { factorBytes, Factors } from '../../gpu/implicit/direct/factors.ts';
+import { assemble } from '../../gpu/steps/implicit/direct/assembly.ts';
+import { dissect } from '../../gpu/steps/implicit/direct/dissection.ts';
+import { factorBytes, Factors } from '../../gpu/steps/implicit/direct/factors.ts';
 
 const noise = (a, b) => Math.sin(12.9898 * a + 78.233 * b + 0.37 * a * b);
 

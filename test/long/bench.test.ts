@@ -11,7 +11,7 @@ it('reports each thread count with its kernels, and a peer that cannot be run', 
   expect(first.nanosecondsPerParticleStep).toBeCloseTo((1e9 * first.solveSeconds) / first.steps / 21_172);
   expect([first.outputShare > 0, first.startSeconds > 0, first.gainOverOneThread]).toEqual([true, true, undefined]);
   if (several) expect(several.gainOverOneThread).toBeCloseTo(first.solveSeconds / several.solveSeconds);
-  expect(Object.keys(first.kernels.nanoseconds)).toContain('explicit/finish');
+  expect(Object.keys(first.kernels.nanoseconds)).toContain('steps/explicit/gridToParticles');
 });
 
 it('sets the cost in ten times the empty space against that in the first', async () => {

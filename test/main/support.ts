@@ -68,7 +68,13 @@ export async function* scriptedRun(input: ModelInput, from?: Checkpoint): Output
     energy,
     energyError: 0,
   };
-  yield { type: 'started', engine: { kind: 'cpu', device: 'script', software: false }, table, columns };
+  yield {
+    type: 'started',
+    engine: { kind: 'cpu', device: 'script', software: false },
+    table,
+    fields: storedFields(model),
+    columns,
+  };
   for (let number = from?.frames ?? 0; number <= model.time.frames; number++) {
     const frame: Frame = { step: 10 * number, time: model.time.end * (number / model.time.frames), fields: {} };
     for (const field of storedFields(model)) {

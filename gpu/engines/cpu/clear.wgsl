@@ -1,6 +1,6 @@
 import package::chosen::scatter::count as particleCount;
 import package::chosen::sums::{Sum, sums};
-import package::grid::blocks::nodeCount;
+import package::core::grid::blocks::nodeCount;
 
 fn count() -> u32 {
   return select(0u, nodeCount(), particleCount() > 0u);

@@ -1,8 +1,9 @@
 // The blocks that each tile may write to.
-import package::generated::model::{BLOCK_SHIFT, STENCIL_WIDTH};
-import package::grid::blocks::{ACTIVE, BLOCK_NODES, blocks, nextBlockStart, nodeIndex};
-import package::state::clock::{clock, whenRegridding};
-import package::state::settings::settings;
+import package::core::clock::whenRegridding;
+import package::core::geometry::ACTIVE;
+import package::core::grid::blocks::{nextBlockStart, nodeIndex};
+import package::generated::buffers::{blocks, clock, settings};
+import package::generated::model::{BLOCK_NODES, BLOCK_SHIFT, STENCIL_WIDTH};
 
 struct Footprint {
   // Tiles of one colour are two blocks apart, so they seldom wait for one another.

@@ -1,8 +1,9 @@
 // The tile of each particle: the block where its stencil may start before the next regrid.
-import package::grid::blocks::{BLOCK_NODES, nodeIndex};
-import package::grid::stencil::{fieldOf, reachOf};
-import package::state::clock::whenRegridding;
-import package::state::particles::{isPresent, particleCount};
+import package::core::clock::whenRegridding;
+import package::core::grid::blocks::nodeIndex;
+import package::core::grid::stencil::reachOf;
+import package::core::particles::{fieldOf, isPresent, particleCount};
+import package::generated::model::BLOCK_NODES;
 
 @group(0) @binding(32) var<storage, read_write> homeTiles: array<u32>;
 

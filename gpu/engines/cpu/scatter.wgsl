@@ -1,8 +1,8 @@
-import package::chosen::scatter::{Parcel, addShare, count, parcelOf};
+import package::chosen::scatter::{Contribution, addShare, count, contributionOf};
 import package::chosen::sums::{Sum, sums};
+import package::core::grid::stencil::{STENCIL_SIZE, pointIndex, stencilOf, stencilOffset};
 import package::engines::cpu::lanes::{deliver, lane, laneCount, ofLane, offer, prefetch};
-import package::grid::stencil::{STENCIL_SIZE, pointIndex, stencilOf, stencilOffset};
-import package::state::particles::particles;
+import package::generated::buffers::particles;
 
 // The particles, tile after tile.
 @group(0) @binding(31) var<storage, read_write> order: array<u32>;
@@ -11,12 +11,12 @@ fn countOf() -> u32 {
   return count();
 }
 
-fn give(parcel: Parcel) {
+fn give(contribution: Contribution) {
   for (var k = 0; k < STENCIL_SIZE; k++) {
     let offset = stencilOffset(k);
-    let point = pointIndex(parcel.stencil, offset);
-    @if(additive) offer(&sums[point], addShare(Sum(), parcel, offset));
-    @else sums[point] = addShare(sums[point], parcel, offset);
+    let point = pointIndex(contribution.stencil, offset);
+    @if(additive) offer(&sums[point], addShare(Sum(), contribution, offset));
+    @else sums[point] = addShare(sums[point], contribution, offset);
   }
   @if(additive) deliver();
 }
@@ -31,15 +31,15 @@ fn runRange(first: u32, end: u32, chunk: u32) {
       let p = order[index + lane()];
       // Looked up before any branch, the stencil's blocks serve all that follows.
       _ = pointIndex(stencilOf(p), stencilOffset(STENCIL_SIZE - 1));
-      give(parcelOf(p));
+      give(contributionOf(p));
     }
     @else {
-      var parcels: Parcel;
+      var contributions: Contribution;
       if index + lane() < end {
-        parcels = parcelOf(order[index + lane()]);
+        contributions = contributionOf(order[index + lane()]);
       }
       for (var turn = 0u; turn < min(laneCount(), end - index); turn++) {
-        give(ofLane(parcels, turn));
+        give(ofLane(contributions, turn));
       }
     }
   }

@@ -1,9 +1,9 @@
 // The second half of an additive scatter: each node adds up its shares from the bins around it, in a fixed order.
 import package::chosen::scatter::count as particleCount;
+import package::core::grid::blocks::{nodeCount, nodeIndex, siteOf};
+import package::core::grid::stencil::{STENCIL_SIZE, stencilOffset};
 import package::engines::webgpu::bins::{binCount, binOfNode};
 import package::engines::webgpu::window::windowStart;
-import package::grid::blocks::{nodeCount, nodeIndex, siteOf};
-import package::grid::stencil::{STENCIL_SIZE, stencilOffset};
 
 // Sums add number by number, so whatever their members are, each is seen as this many vectors.
 override VECTORS: u32;

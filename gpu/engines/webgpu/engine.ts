@@ -99,7 +99,7 @@ class WebGpuEngine implements Engine {
 
   allocate(name: string, length: number, stride: number): void {
     if (name === 'particles' && length * stride > this.#limit) {
-      // A particle's parcel can be the larger of the two.
+      // A particle's contribution can be the larger of the two.
       const count = Math.ceil((2 * length * stride) / this.#limit);
       const particles = Math.ceil(length / count);
       this.#window = { particles, bytes: particles * stride };

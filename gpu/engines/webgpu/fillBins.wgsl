@@ -1,8 +1,8 @@
 // The first half of a sort: each particle joins the front of its node's list.
+import package::core::clock::whenRunning;
+import package::core::grid::stencil::{pointIndex, stencilOf};
+import package::core::particles::{isPresent, particleCount};
 import package::engines::webgpu::bins::{firstInBin, nextInBin};
-import package::grid::stencil::{pointIndex, stencilOf};
-import package::state::clock::whenRunning;
-import package::state::particles::{isPresent, particleCount};
 
 // The buffer of orderBins.wgsl, seen as atomics.
 @group(0) @binding(36) var<storage, read_write> arrivals: array<atomic<u32>>;

@@ -1,11 +1,11 @@
-// The second half of any scatter: each node takes its share from every parcel in the bins around it.
+// The second half of any scatter: each node takes its share from every contribution in the bins around it.
 import package::chosen::scatter::{addShare, count as particleCount};
 import package::chosen::sums::{Sum, sums};
+import package::core::grid::blocks::{nodeCount, nodeIndex, siteOf};
+import package::core::grid::stencil::{STENCIL_SIZE, stencilOffset};
 import package::engines::webgpu::bins::{binOfNode, nextInBin};
-import package::engines::webgpu::parcels::parcels;
+import package::engines::webgpu::contributions::contributions;
 import package::engines::webgpu::window::{isInWindow, windowStart};
-import package::grid::blocks::{nodeCount, nodeIndex, siteOf};
-import package::grid::stencil::{STENCIL_SIZE, stencilOffset};
 
 fn count() -> u32 {
   return select(0u, nodeCount(), particleCount() > 0u);
@@ -23,7 +23,7 @@ fn run(node: u32) {
       let bin = binOfNode[nodeIndex(site.coordinate - offset, site.field)];
       for (var entry = bin.first; entry != 0u; entry = nextInBin[entry - 1u]) {
         if isInWindow(entry - 1u) {
-          sum = addShare(sum, parcels[entry - 1u - windowStart()], offset);
+          sum = addShare(sum, contributions[entry - 1u - windowStart()], offset);
         }
       }
     }

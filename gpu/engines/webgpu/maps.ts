@@ -59,7 +59,7 @@ export function mapperFor(library: Library, window?: number): Mapper {
     binOfNode: nodes,
     firstInBin: (lengthOf) => mostBins(lengthOf) + 1,
     nextInBin: (lengthOf) => lengthOf('particles'),
-    parcels: bound,
+    contributions: bound,
   };
   return (kernel, over, { roles = {}, switches, ofParticles = over === 'particles', inFull = false } = {}) => {
     const [windows, overParticles] = [window !== undefined && ofParticles, over === 'particles'];

@@ -1,6 +1,6 @@
 // The second half of a sort: each list becomes a bin, and is put in order, since the atomics that built it ran in any.
+import package::core::grid::blocks::nodeCount;
 import package::engines::webgpu::bins::{Bin, binOfNode, nextInBin};
-import package::grid::blocks::nodeCount;
 
 // The first entry of each node's list. It is all zeros again after this kernel.
 @group(0) @binding(36) var<storage, read_write> arrivals: array<u32>;

@@ -13,12 +13,12 @@ const MOST_POINTS = 9;
 const VECTOR_BYTES = 16;
 
 const rolesOf = ({ kernel, into }: Scatter): Record<string, string> => ({ scatter: kernel, sums: into });
-const parcelsOf = (map: Mapper, pass: Scatter): Dispatch =>
-  map('engines/webgpu/parcels', 'particles', { roles: rolesOf(pass) });
+const contributionsOf = (map: Mapper, pass: Scatter): Dispatch =>
+  map('engines/webgpu/contributions', 'particles', { roles: rolesOf(pass) });
 
-/** Each node goes through the particles around it. It suits any scatter, but reads each parcel once for each point. */
+/** Each node goes through the particles around it. It suits any scatter, but reads each contribution once for each point. */
 export const scatterByNodes = (map: Mapper, pass: Scatter): Dispatch[] => [
-  parcelsOf(map, pass),
+  contributionsOf(map, pass),
   map('engines/webgpu/gather', 'nodes', { roles: rolesOf(pass), ofParticles: true, inFull: true }),
 ];
 
@@ -45,13 +45,13 @@ export function scatterByBins(library: Library, map: Mapper, pass: Scatter): Dis
     const shares: Length = (lengthOf) => points * mostBins(lengthOf);
     return { ...dispatch, invocations, scratch: { ...dispatch.scratch, shares } };
   };
-  // Parcels go through memory only if several layers need each, if making one is work enough for an invocation, or if
+  // Contributions go through memory only if several layers need each, if making one is work enough for an invocation, or if
   // one kernel cannot bind all that it would need.
   const direct = layers > 1 || pass.heavy ? undefined : shareOut(false);
   const binds = direct && direct.program.bindings.filter(({ uniform }) => !uniform).length <= MOST_STORAGE_BUFFERS;
   const last = map('engines/webgpu/addShares', 'nodes', { roles, ofParticles: true });
   return [
-    ...(binds ? [direct] : [parcelsOf(map, pass), shareOut(true)]),
+    ...(binds ? [direct] : [contributionsOf(map, pass), shareOut(true)]),
     {
       ...last,
       constants: { VECTORS: vectors },

@@ -1,12 +1,12 @@
 // The first half of an additive scatter: each bin totals what its particles give to each point of their stencil.
-import package::chosen::scatter::{Parcel, addShare, count as particleCount, parcelOf};
+import package::chosen::scatter::{Contribution, addShare, count as particleCount, contributionOf};
 import package::chosen::sums::Sum;
+import package::core::grid::stencil::{STENCIL_SIZE, stencilOffset};
 import package::engines::webgpu::bins::{binCount, firstInBin, nextInBin};
+import package::engines::webgpu::contributions::contributions;
 import package::engines::webgpu::ownParticle::{returnParticle, takeParticle};
-import package::engines::webgpu::parcels::parcels;
 import package::engines::webgpu::window::{isInWindow, windowStart};
 import package::generated::model::STENCIL_WIDTH;
-import package::grid::stencil::{STENCIL_SIZE, stencilOffset};
 
 // Those of every bin for the first point, then for the second, and so on.
 @group(0) @binding(37) var<storage, read_write> shares: array<Sum>;
@@ -20,13 +20,13 @@ fn count() -> u32 {
   return select(0u, binCount() * u32(LAYERS), particleCount() > 0u);
 }
 
-fn parcelAt(bound: u32) -> Parcel {
-  @if(packed) return parcels[bound];
+fn contributionAt(bound: u32) -> Contribution {
+  @if(packed) return contributions[bound];
   @else {
     let p = takeParticle(bound);
-    let parcel = parcelOf(p);
+    let contribution = contributionOf(p);
     returnParticle(bound);
-    return parcel;
+    return contribution;
   }
 }
 
@@ -38,9 +38,9 @@ fn run(index: u32) {
   // No bin is empty, so the test can come last (see map.wgsl).
   loop {
     if isInWindow(entry - 1u) {
-      let parcel = parcelAt(entry - 1u - windowStart());
+      let contribution = contributionAt(entry - 1u - windowStart());
       for (var k = 0; k < LAYER_SIZE; k++) {
-        totals[k] = addShare(totals[k], parcel, stencilOffset(layer) + stencilOffset(k));
+        totals[k] = addShare(totals[k], contribution, stencilOffset(layer) + stencilOffset(k));
       }
     }
     entry = nextInBin[entry - 1u];

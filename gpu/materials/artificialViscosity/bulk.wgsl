@@ -1,7 +1,7 @@
 // q = ρ (c2 (h D)² + c1 c h |D|) in compression, where D is the volumetric strain rate, c the wave speed and h = 1 the
 // cell size (von Neumann and Richtmyer 1950, with Landshoff's linear term).
 import package::materials::point::{Increment, Point, densityOf, waveSpeedOf};
-import package::tensor::trace;
+import package::core::tensor::trace;
 
 struct Parameters {
   quadratic: f32,

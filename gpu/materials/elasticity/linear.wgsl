@@ -1,6 +1,6 @@
 // Hooke's law in rate form. The stress has already been turned with the material.
 import package::materials::point::{Increment, Point};
-import package::tensor::{deviatorOf, trace};
+import package::core::tensor::{deviatorOf, trace};
 
 struct Parameters {
   youngsModulus: f32,

@@ -1,6 +1,6 @@
 // σ = (λ ln J · I + μ (F Fᵀ - I)) / J (Brannon, Kamojjala and Sadeghirad 2011, Eq. 34).
 import package::materials::point::{Increment, Point};
-import package::tensor::{deviatorOf, largest, trace};
+import package::core::tensor::{deviatorOf, largest, trace};
 
 struct Parameters {
   youngsModulus: f32,

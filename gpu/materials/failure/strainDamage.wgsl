@@ -1,7 +1,7 @@
 // Elastodamage (Gan, Chen and Montgomery-Smith, Eq. 38 onward). The damage is the share of the stiffness that is lost.
 import package::materials::point::{Increment, Point, withGap};
 import package::materials::principal::principalOf;
-import package::tensor::{contract, trace};
+import package::core::tensor::{contract, trace};
 
 struct Parameters {
   limitStrain: f32,

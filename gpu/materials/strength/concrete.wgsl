@@ -3,7 +3,7 @@ import package::materials::decohesion::{Crack, cracked};
 import package::materials::microcracks::{SHATTERED, bifurcationBetween, ellipticityAt, weakenedBy};
 import package::materials::point::{Increment, Point, withGap};
 import package::materials::principal::principalOf;
-import package::tensor::{contract, deviatorOf, trace};
+import package::core::tensor::{contract, deviatorOf, trace};
 
 struct Parameters {
   @align(16) crack: Crack,

@@ -1,11 +1,11 @@
 // The cone √J2 + α σm = k, where σm is the mean stress, with the flow potential √J2 + β σm and a cut-off on σm.
 import package::materials::point::{Increment, Point};
 import package::materials::soil::{Soil, Strength, returned, strengthOf, withOpening};
-import package::tensor::contract;
+import package::core::tensor::contract;
 
 struct Parameters {
   @align(16) soil: Soil,
-  // 0 for plane strain, 1 for triaxial compression, 2 for triaxial extension.
+  // The sign of sin φ in the factor 2√3 / (3 ± sin φ) of a triaxial fit, or 0 for the fit in plane strain.
   @align(16) fit: f32,
 }
 
@@ -18,7 +18,7 @@ fn coneOf(strength: Strength, fit: f32) -> vec3f {
     factors.y = 1.0 / sqrt(1.0 + sines.y * sines.y * (1.0 / 3.0));
     factors.x = 1.0 / (factors.y * (1.0 + sines.x * sines.y * (1.0 / 3.0)));
   } else {
-    factors = 2.0 * sqrt(3.0) / (3.0 + select(1.0, -1.0, fit == 1.0) * sines);
+    factors = 2.0 * sqrt(3.0) / (3.0 + fit * sines);
   }
   return vec3f(sines * factors, strength.cohesion * factors.x);
 }

@@ -3,7 +3,7 @@
 import package::materials::point::{Increment, Point};
 import package::materials::principal::{principalOf, tensorWith};
 import package::materials::soil::{Soil, returned, strengthOf, withOpening};
-import package::tensor::{contract, deviatorOf};
+import package::core::tensor::{contract, deviatorOf};
 
 struct Parameters {
   soil: Soil,

@@ -1,6 +1,6 @@
 // σ = 2 μ D' + ζ tr(D) I - p I, where D is the rate of strain and D' its deviator (Hu and Chen 2006, Eq. 10).
 import package::materials::point::{Increment, Point, densityOf};
-import package::tensor::{deviatorOf, trace};
+import package::core::tensor::{deviatorOf, trace};
 
 struct Parameters {
   shear: f32,

@@ -1,0 +1,114 @@
+// The geometry operator: gradient, divergence and volume weight. The five spaces differ here and nowhere else.
+// In an axisymmetric or spherical space x is the radius r, and a radial motion u also stretches the hoop axes, by u / r.
+import package::core::grid::boundaries::distanceInside;
+import package::core::tensor::{PI, diagonalMatrix, diagonalOf, outer};
+import package::generated::buffers::settings;
+import package::generated::model::{BOUNDARIES, DIMENSIONS, HOOP_AXES, OPEN};
+
+// 1 along the axes that material moves along.
+const ACTIVE = vec3i(1, i32(DIMENSIONS > 1), i32(DIMENSIONS > 2));
+
+// 1 along the axes that run around the centre: z in axisymmetry, and y too in spherical symmetry.
+const HOOP = vec3f(0.0, f32(HOOP_AXES == 2), f32(HOOP_AXES >= 1));
+
+// A node's basis function at a point.
+struct Weight {
+  value: f32,
+  gradient: vec3f,
+  // The hoop strain that a unit radial move of the node gives there. It is about value / r, and 0 in a flat space.
+  hoop: f32,
+}
+
+// What a node's vector adds to the gradient of a field.
+fn gradientOf(value: vec3f, weight: Weight) -> mat3x3f {
+  @if(hoops) return outer(value, weight.gradient) + diagonalMatrix(HOOP * (value.x * weight.hoop));
+  @else return outer(value, weight.gradient);
+}
+
+// The force on a node from a tensor that does work on that gradient. For -stress × volume, it is the stress's divergence.
+fn divergenceOf(moment: mat3x3f, weight: Weight) -> vec3f {
+  var force = moment * weight.gradient;
+  @if(hoops) force.x += dot(diagonalOf(moment), HOOP) * weight.hoop;
+  return force;
+}
+
+// The part of a tensor along the axes that material moves along.
+fn inPlane(tensor: mat3x3f) -> mat3x3f {
+  let used = vec3f(ACTIVE);
+  return mat3x3f(tensor[0] * used, tensor[1] * used * used.y, tensor[2] * used * used.z);
+}
+
+// The components that a gradient can have in this space. Zeroing the others lets the compiler drop their work.
+fn inSpace(gradient: mat3x3f) -> mat3x3f {
+  @if(hoops) return inPlane(gradient) + diagonalMatrix(HOOP * gradient[2].z);
+  @else return inPlane(gradient);
+}
+
+// Those components as a list: the `GRADIENT_COMPONENTS` tensors of an orthonormal basis. The hoop strain comes last.
+fn unitGradient(component: i32) -> mat3x3f {
+  var unit = mat3x3f();
+  for (var k = 0; k < DIMENSIONS * DIMENSIONS; k++) {
+    unit[k / DIMENSIONS][k % DIMENSIONS] = f32(k == component);
+  }
+  @if(hoops) unit += diagonalMatrix(normalize(HOOP) * f32(component == DIMENSIONS * DIMENSIONS));
+  return unit;
+}
+
+fn componentOf(tensor: mat3x3f, component: i32) -> f32 {
+  @if(hoops) if component == DIMENSIONS * DIMENSIONS {
+    return dot(diagonalOf(tensor), normalize(HOOP));
+  }
+  return tensor[(component / DIMENSIONS) % DIMENSIONS][component % DIMENSIONS];
+}
+
+fn radiusAt(x: f32) -> f32 {
+  return x - settings.axis;
+}
+
+// The volume of a ring or a shell over that of its section.
+fn volumeWeightAt(position: vec3f) -> f32 {
+  @if(hoops) {
+    let radius = max(radiusAt(position.x), 0.25 * settings.particleSpacing);
+    return select(2.0 * PI * radius, 4.0 * PI * radius * radius, HOOP_AXES == 2);
+  }
+  @else return 1.0;
+}
+
+// Both hoop weights below are exact for a uniform expansion, and leave a uniform pressure in balance up to the axis
+// while the particles are evenly spaced.
+
+// For a basis whose slope is constant across a particle. A shell of finite thickness also feels that slope.
+fn withPointHoop(weight: Weight, x: f32) -> Weight {
+  var result = weight;
+  @if(hoops) {
+    let radius = max(radiusAt(x), 1e-3);
+    let spread = f32(HOOP_AXES - 1) * settings.particleSpacing * settings.particleSpacing * (1.0 / 12.0);
+    result.hoop = (radius * weight.value + spread * weight.gradient.x) / (radius * radius + spread);
+  }
+  return result;
+}
+
+// For a basis whose slope is interpolated between cell centres: the hoop weight of the node at `x` in the cell on its
+// low (`side` = -1) or high (+1) side. The cell's divergence is then the flux through its faces over its volume, both as
+// the particles' weights smear them.
+fn cellHoop(x: f32, side: f32) -> f32 {
+  @if(hoops) {
+    let node = radiusAt(x);
+    let centre = node + 0.5 * side;
+    let smear = settings.smearing;
+    if abs(centre) < 1.0 {
+      return node;
+    }
+    // Behind a wall, the strain is that of the node on the wall.
+    for (var face = 0; face < 2; face++) {
+      if BOUNDARIES[face] != OPEN && distanceInside(vec3f(x + 0.5 * side), face) < 0.0 {
+        return select(0.0, 1.0 / max(node, 1.0), distanceInside(vec3f(x), face) == 0.0);
+      }
+    }
+    if HOOP_AXES == 1 {
+      return (0.5 - side * smear / node) / centre;
+    }
+    return 0.5 * (centre - side * (1.0 / 6.0 + 2.0 * smear)) / (centre * centre + 1.0 / 12.0 + smear);
+  }
+  @else return 0.0;
+}
