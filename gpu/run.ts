@@ -1,4 +1,4 @@
-import type { LentFrame } from '../model/lent.ts';
+import type { ZeroCopyFrame } from '../model/zeroCopy.ts';
 import { formatNumber, formatPoint, formatQuantity } from '../model/units.ts';
 import { particleTable } from '../model/problem/particles.ts';
 import type { Problem } from '../model/problem/problem.ts';
@@ -63,10 +63,10 @@ export interface RunOptions {
   wantsCheckpointNow?(): boolean;
   /**
    * For a caller that is done with each frame when the next comes, and with a checkpoint before it asks for another
-   * event. Frames then share their arrays, checkpoints are lent where they can be, and `from` is used up. With at least
-   * so many particles, frames are lent too.
+   * event. Frames then share their arrays, checkpoints are zero-copy where they can be, and `from` is used up. With at
+   * least so many particles, frames are zero-copy too.
    */
-  lendsFrom?: number;
+  zeroCopyFrom?: number;
 }
 
 /**
@@ -76,12 +76,12 @@ export interface RunOptions {
 export async function* runProblem(
   problem: Problem,
   engine: Engine,
-  { from, wantsCheckpoint, wantsCheckpointNow, lendsFrom = Infinity }: RunOptions = {},
+  { from, wantsCheckpoint, wantsCheckpointNow, zeroCopyFrom = Infinity }: RunOptions = {},
 ): AsyncGenerator<RunEvent> {
   const simulation = await Simulation.create(problem, engine, from);
   const { end, frames } = problem.model.time;
-  const shares = lendsFrom < Infinity;
-  const lends = problem.particles.count >= lendsFrom && simulation.canLend;
+  const shares = zeroCopyFrom < Infinity;
+  const isZeroCopy = problem.particles.count >= zeroCopyFrom && simulation.hasZeroCopyViews;
   if (shares && from) for (const { bytes } of Object.values(from.buffers)) bytes.transfer(0);
   const { fields, columns } = simulation;
   yield { type: 'started', engine: engine.info, table: particleTable(problem.particles), fields, columns };
@@ -97,7 +97,7 @@ export async function* runProblem(
   }
 
   let instability: Instability | undefined;
-  const displacement = new (lends ? Float32Array : Float64Array)(3 * problem.particles.count);
+  const displacement = new (isZeroCopy ? Float32Array : Float64Array)(3 * problem.particles.count);
   // The first frame shows the model as it has settled.
   while (simulation.status === 'settling') yield await advance(end);
   const afterNow = (): number => Math.floor((simulation.progress.time / end) * frames + 1e-6) + 1;
@@ -107,21 +107,21 @@ export async function* runProblem(
     checkpoint: { ...(await simulation.save(shares)), frames: taken, nextFrame: next },
   });
   /** The displacement is noted as the caller reads it, which saves a second sweep over the particles. */
-  function* lendFrame(): Generator<RunEvent> {
-    const lent = simulation.lendFrame();
+  function* zeroCopyFrame(): Generator<RunEvent> {
+    const inPlace = simulation.zeroCopyFrame();
     let noted = 0;
-    const rows: LentFrame['rows'] = (start, count) => {
-      const fields = lent.rows(start, count);
+    const rows: ZeroCopyFrame['rows'] = (start, count) => {
+      const fields = inPlace.rows(start, count);
       displacement.set(fields.displacement, 3 * start);
       if (start === noted) noted += count;
       return fields;
     };
-    yield { type: 'frame', frame: { ...lent, rows } as LentFrame };
+    yield { type: 'frame', frame: { ...inPlace, rows } as ZeroCopyFrame };
     const { count } = problem.particles;
     while (noted < count) rows(noted, Math.min(ROWS_AT_ONCE, count - noted));
   }
   async function* takeFrame(): AsyncGenerator<RunEvent> {
-    if (lends && !instability && !simulation.needsWholeFrames) return yield* lendFrame();
+    if (isZeroCopy && !instability && !simulation.needsWholeFrames) return yield* zeroCopyFrame();
     const frame = await simulation.snapshot(shares && !instability);
     displacement.set(frame.fields.displacement);
     if (!instability || isFinite(frame)) yield { type: 'frame', frame };

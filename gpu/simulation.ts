@@ -1,4 +1,4 @@
-import type { LentFrame } from '../model/lent.ts';
+import type { ZeroCopyFrame } from '../model/zeroCopy.ts';
 import type { Problem } from '../model/problem/problem.ts';
 import type { Stage } from '../model/problem/stages.ts';
 import type { FieldInfo, Frame, HistoryColumn } from '../model/results.ts';
@@ -153,7 +153,7 @@ export class Simulation {
   }
 
   /** Not while the model settles, and only once the history has been read. */
-  async save(lent = false): Promise<SavedState> {
+  async save(zeroCopy = false): Promise<SavedState> {
     const { material, grid } = this.#lasting;
     return {
       engine: this.#engine.info.kind,
@@ -162,7 +162,7 @@ export class Simulation {
       rows: this.#rowsRead,
       stage: this.#problem.stages.indexOf(this.#stage),
       warnings: [...this.warnings],
-      buffers: await saveBuffers(this.#engine, this.#device, [...material, ...grid], lent),
+      buffers: await saveBuffers(this.#engine, this.#device, [...material, ...grid], zeroCopy),
     };
   }
 
@@ -265,8 +265,8 @@ export class Simulation {
   }
 
   /** Whether the engine's buffers can be read where they lie. */
-  get canLend(): boolean {
-    return this.#device.lend('particles') !== undefined;
+  get hasZeroCopyViews(): boolean {
+    return this.#device.zeroCopyView('particles') !== undefined;
   }
 
   /** Whether some feature adds to each frame, from its whole fields. */
@@ -275,7 +275,7 @@ export class Simulation {
   }
 
   /** A frame without what the features add to it, which holds until the next step. */
-  lendFrame(): LentFrame {
+  zeroCopyFrame(): ZeroCopyFrame {
     const { steps, time } = this.progress;
     return { step: steps, time, fields: {}, rows: (start, count) => this.#fields.rows(start, count) };
   }

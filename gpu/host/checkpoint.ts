@@ -6,7 +6,7 @@ import {
   type SavedBuffer,
   type SavedField,
 } from '../../model/checkpoint.ts';
-import type { LentBuffer } from '../../model/lent.ts';
+import type { ZeroCopyBuffer } from '../../model/zeroCopy.ts';
 import type { Engine } from '../engines/engine.ts';
 import { layoutOf, type Type } from '../wgsl/types.ts';
 import type { Device } from './device.ts';
@@ -47,13 +47,13 @@ export async function saveBuffers(
   engine: Engine,
   device: Device,
   names: readonly string[],
-  lent: boolean,
+  zeroCopy: boolean,
 ): Promise<Record<string, SavedBuffer>> {
-  const saved: Record<string, SavedBuffer | LentBuffer> = {};
+  const saved: Record<string, SavedBuffer | ZeroCopyBuffer> = {};
   for (const name of names) {
     const shape = shapeOf(engine, device, name);
     if (!shape) continue;
-    const view = lent ? device.lend(name) : undefined;
+    const view = zeroCopy ? device.zeroCopyView(name) : undefined;
     const bytes = view ? new ArrayBuffer(0) : await engine.read(name, 0, shape.length * shape.stride);
     saved[name] = { ...shape, bytes, ...(view && { view }) };
   }

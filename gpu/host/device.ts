@@ -3,11 +3,11 @@ import { type Data, Records, type Strand, strandsOf } from '../wgsl/records.ts';
 import type { Type } from '../wgsl/types.ts';
 
 /** An engine whose buffers lie in the host's memory. */
-interface Lender extends Engine {
-  lend(name: string): Uint8Array;
+interface ZeroCopyEngine extends Engine {
+  zeroCopyView(name: string): Uint8Array;
 }
 
-const isLender = (engine: Engine): engine is Lender => 'lend' in engine;
+const isZeroCopyEngine = (engine: Engine): engine is ZeroCopyEngine => 'zeroCopyView' in engine;
 
 /** An engine's buffers as typed records. */
 export class Device {
@@ -52,8 +52,8 @@ export class Device {
   }
 
   /** A buffer's bytes with no copy, until the next kernel runs. Undefined where the engine keeps them elsewhere. */
-  lend(name: string): Uint8Array | undefined {
-    return isLender(this.#engine) ? this.#engine.lend(name) : undefined;
+  zeroCopyView(name: string): Uint8Array | undefined {
+    return isZeroCopyEngine(this.#engine) ? this.#engine.zeroCopyView(name) : undefined;
   }
 
   /** One member of the records of a buffer, in some of its bytes. */

@@ -89,7 +89,7 @@ export class FieldReader {
   /** For each particle of the buffer, its row in a result; and the other way round. */
   readonly #rows: Uint32Array;
   #places?: Uint32Array;
-  #lent?: Fields;
+  #reused?: Fields;
 
   /** `order` holds, for each particle of the buffer, its index in the problem. */
   constructor(problem: Problem, units: Units, device: Device, order: Uint32Array, outputs: readonly Output[]) {
@@ -139,7 +139,7 @@ export class FieldReader {
     );
   }
 
-  /** Fills `fields` with rows `start` to `start + count - 1`, from an engine that lends its buffers. */
+  /** Fills `fields` with rows `start` to `start + count - 1`, from an engine with zero-copy views of its buffers. */
   #gather(bytes: Uint8Array, start: number, count: number, fields: Fields): Fields {
     this.#places ??= inverseOf(this.#rows);
     for (let done = 0; done < count; done += BATCH) {
@@ -151,15 +151,15 @@ export class FieldReader {
   }
 
   #shared(count: number): Fields {
-    if (!this.#lent || this.#lent.lost.length < count) this.#lent = this.#blank(count);
-    return this.#slice(this.#lent, 0, count);
+    if (!this.#reused || this.#reused.lost.length < count) this.#reused = this.#blank(count);
+    return this.#slice(this.#reused, 0, count);
   }
 
   /** With `shared`, the arrays are used again by the next such call. */
   async all(shared = false): Promise<Fields> {
     const { count } = this.#problem.particles;
-    const [fields, lent] = [shared ? this.#shared(count) : this.#blank(count), this.#device.lend('particles')];
-    if (lent) return this.#gather(lent, 0, count, fields);
+    const [fields, view] = [shared ? this.#shared(count) : this.#blank(count), this.#device.zeroCopyView('particles')];
+    if (view) return this.#gather(view, 0, count, fields);
     for (let first = 0; first < count; first += BATCH) {
       const rows = this.#rows.subarray(first, first + BATCH);
       const { bytes } = await this.#device.read('particles', first, rows.length);
@@ -168,8 +168,8 @@ export class FieldReader {
     return fields;
   }
 
-  /** Only on an engine that lends its buffers. The arrays are used again by the next call. */
+  /** Only on an engine with zero-copy views of its buffers. The arrays are used again by the next call. */
   rows(start: number, count: number): Fields {
-    return this.#gather(this.#device.lend('particles')!, start, count, this.#shared(count));
+    return this.#gather(this.#device.zeroCopyView('particles')!, start, count, this.#shared(count));
   }
 }

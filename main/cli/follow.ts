@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { openEngine } from '../../gpu/node/engines.ts';
-import { LENDS_FROM } from '../../model/lent.ts';
+import { ZERO_COPY_FROM } from '../../model/zeroCopy.ts';
 import type { RunSummary } from '../api/contract.ts';
 import { whyNotResumable, type RunPlan } from '../runs/plan.ts';
 import { recordRun } from '../runs/record.ts';
@@ -20,7 +20,7 @@ export interface FollowOptions extends JsonOption {
   checkpointEvery?: number;
 }
 
-export const localSolver = withCpuFallback(((job: Job) => performJob(job, openEngine, LENDS_FROM)) as Solver);
+export const localSolver = withCpuFallback(((job: Job) => performJob(job, openEngine, ZERO_COPY_FROM)) as Solver);
 
 const shown = new Set<string>();
 export const warnOnce = (warnings: readonly string[]): void =>

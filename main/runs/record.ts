@@ -2,7 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../model/errors.ts';
 import { GpuMemoryError } from '../../model/gpuMemory.ts';
-import { isFetchedFrame, isLentFrame } from '../../model/lent.ts';
+import { isFetchedFrame, isZeroCopyFrame } from '../../model/zeroCopy.ts';
 import { type Frame, type ParticleTable } from '../../model/results.ts';
 import type { Checkpoint, Progress } from '../../model/run.ts';
 import type { Model } from '../../model/schema/model.ts';
@@ -54,7 +54,7 @@ class Recorder {
   readonly #model: Model;
   readonly #control: RunControl;
   readonly #schedule: CheckpointSchedule;
-  /** The last frame, if it is stored in single precision and was not lent. */
+  /** The last frame, if it is stored in single precision and is not zero-copy. */
   #roundedFrame?: Frame;
   #table?: ParticleTable;
   #progress?: Progress;
@@ -108,7 +108,7 @@ class Recorder {
     this.#roundedFrame = undefined;
     const fresh = await this.#retryWhileLocked(() => this.#writer.addFrame(frame, exact, this.#unwritten));
     this.#unwritten = undefined;
-    if (fresh && !exact && !isLentFrame(frame) && !isFetchedFrame(frame)) this.#roundedFrame = frame;
+    if (fresh && !exact && !isZeroCopyFrame(frame) && !isFetchedFrame(frame)) this.#roundedFrame = frame;
     // The first frame is stored at once, so that a run which shows any progress has one.
     if (!this.#control.overlaps || frame.time === 0 || this.#writer.backlog?.borrowed) await this.#commit();
   }

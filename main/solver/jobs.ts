@@ -51,12 +51,12 @@ async function* run(
   problem: Problem,
   engine: Engine,
   { checkpoints = false, from }: RunJob,
-  lendsFrom?: number,
+  zeroCopyFrom?: number,
 ): Outputs<SolverEvent> {
   yield { type: 'warnings', warnings: warningsOf(problem).map(formatIssue) };
   let wanted = checkpoints && !from;
   const wantsCheckpoint = (last: boolean): boolean => wanted || (checkpoints && last);
-  const options = { from, wantsCheckpoint, wantsCheckpointNow: () => wanted, lendsFrom };
+  const options = { from, wantsCheckpoint, wantsCheckpointNow: () => wanted, zeroCopyFrom };
   for await (const event of runProblem(problem, engine, options)) {
     const request = yield event;
     // A host that runs one event behind has not seen the checkpoint yet, and is still asking for it.
@@ -64,8 +64,8 @@ async function* run(
   }
 }
 
-/** `lendsFrom` is for a caller on this thread, which is done with each event before it asks for the next: see `RunOptions`. */
-export async function* performJob(job: Job, open: EngineOpener, lendsFrom?: number): Outputs<OutputOf<Job>> {
+/** `zeroCopyFrom` is for a caller on this thread, which is done with each event before it asks for the next: see `RunOptions`. */
+export async function* performJob(job: Job, open: EngineOpener, zeroCopyFrom?: number): Outputs<OutputOf<Job>> {
   if (job.kind === 'verify') {
     const { verifyJob } = await import('./verifyJob.ts');
     const probe = await open({ engine: job.engine });
@@ -77,7 +77,7 @@ export async function* performJob(job: Job, open: EngineOpener, lendsFrom?: numb
   if (problem) measuredCurves(problem.model, historyColumns(problem));
   const engine = await open({ engine: job.engine, threads: job.threads });
   try {
-    if (job.kind === 'run') yield* run(problem!, engine, job, lendsFrom);
+    if (job.kind === 'run') yield* run(problem!, engine, job, zeroCopyFrom);
     else if (job.kind === 'materialTest') {
       const { materialResponse } = await import('../../gpu/materialPoint.ts');
       yield await materialResponse(engine, parseWith(materialSchema, job.material), job.test);

@@ -1,6 +1,6 @@
-/** Lent results on their way from a solver to its host. They go piece by piece, so that neither holds a whole copy. */
+/** Zero-copy results on their way from a solver to its host. They go piece by piece, so that neither holds a whole copy. */
 import { byteLengthOf, type SavedBuffer } from '../../model/checkpoint.ts';
-import { type FetchedBuffer, type FetchedFrame, isLentBuffer, isLentFrame } from '../../model/lent.ts';
+import { type FetchedBuffer, type FetchedFrame, isZeroCopyBuffer, isZeroCopyFrame } from '../../model/zeroCopy.ts';
 import type { SolverEvent } from './types.ts';
 
 /** Rows of the last frame, or bytes of a buffer of the last checkpoint. */
@@ -25,13 +25,13 @@ function withBuffers(
 
 /** On the solver's side: an event that survives a structured clone, without what is to be fetched. */
 export function withoutPieces(event: SolverEvent): SolverEvent {
-  if (event.type === 'frame' && isLentFrame(event.frame)) {
+  if (event.type === 'frame' && isZeroCopyFrame(event.frame)) {
     const { step, time, born } = event.frame;
     return { type: 'frame', frame: { step, time, fields: {}, ...(born && { born }) } };
   }
   if (event.type !== 'checkpoint') return event;
   return withBuffers(event, (buffer) => {
-    if (!isLentBuffer(buffer)) return buffer;
+    if (!isZeroCopyBuffer(buffer)) return buffer;
     const { view, ...rest } = buffer;
     return view.length < LEAST_FETCHED_BYTES ? { ...rest, bytes: view.slice().buffer } : rest;
   });
@@ -39,9 +39,9 @@ export function withoutPieces(event: SolverEvent): SolverEvent {
 
 /** On the solver's side. */
 export function pieceOf(event: SolverEvent, { buffer = '', start, count }: PieceRequest): unknown {
-  if (event.type === 'frame' && isLentFrame(event.frame)) return event.frame.rows(start, count);
+  if (event.type === 'frame' && isZeroCopyFrame(event.frame)) return event.frame.rows(start, count);
   const saved = event.type === 'checkpoint' ? event.checkpoint.buffers[buffer] : undefined;
-  if (saved && isLentBuffer(saved)) return saved.view.slice(start, start + count);
+  if (saved && isZeroCopyBuffer(saved)) return saved.view.slice(start, start + count);
   throw new Error('The solver no longer holds what its host asked for.');
 }
 

@@ -47,11 +47,12 @@ export function remoteSolver(connect: Connector): Solver {
         const reply = await waiting.promise;
         if ('failure' in reply) throw errorOf(reply.failure);
         if ('done' in reply) return;
-        const lent = job.kind === 'run' && withPieces(reply.value as SolverEvent, fetch);
-        // Unless it lends, the solver works one output ahead, so that it steps while the host stores a frame.
-        if (!lent) ask(request ?? 'next');
-        request = yield (lent || reply.value) as OutputOf<Given>;
-        if (lent) ask(request ?? 'next');
+        const inPieces = job.kind === 'run' && withPieces(reply.value as SolverEvent, fetch);
+        // Unless the output is zero-copy, the solver works one output ahead, so that it steps while the host stores a
+        // frame.
+        if (!inPieces) ask(request ?? 'next');
+        request = yield (inPieces || reply.value) as OutputOf<Given>;
+        if (inPieces) ask(request ?? 'next');
       }
     } finally {
       signal?.removeEventListener('abort', abort);

@@ -1,5 +1,5 @@
 /** The solver's end of `remote.ts`. This file runs in Node and in the solver page. */
-import { LENDS_FROM } from '../../model/lent.ts';
+import { ZERO_COPY_FROM } from '../../model/zeroCopy.ts';
 import { failureOf } from '../api/failure.ts';
 import { type EngineOpener, type Outputs, performJob } from './jobs.ts';
 import type { SolverEvent } from './types.ts';
@@ -14,7 +14,7 @@ export function serveJob(open: EngineOpener): (request: SolverRequest) => Promis
     try {
       if (typeof request !== 'string') {
         if (!('kind' in request)) return { value: pieceOf(last!, request) };
-        [outputs, isRun] = [performJob(request, open, LENDS_FROM), request.kind === 'run'];
+        [outputs, isRun] = [performJob(request, open, ZERO_COPY_FROM), request.kind === 'run'];
       }
       last = undefined;
       const { done, value } = await outputs.next(request === 'checkpoint' ? request : undefined);

@@ -10,7 +10,7 @@ import {
   type SavedBuffer,
   type SavedField,
 } from '../../model/checkpoint.ts';
-import { isFetchedBuffer, isLentBuffer } from '../../model/lent.ts';
+import { isFetchedBuffer, isZeroCopyBuffer } from '../../model/zeroCopy.ts';
 import type { Checkpoint } from '../../model/run.ts';
 import { VERSION } from '../package.ts';
 import { beginChunks, type Chunk, chunksNow, decodeChunk, type Piece } from './chunks.ts';
@@ -25,7 +25,7 @@ const CHUNK_ELEMENTS = 16_384;
 const GROUP = 128;
 /** For fewer elements than this, handing a chunk to another thread costs more than compressing it. */
 const LEAST_HANDED_OVER = 1024;
-/** From this size on, a lent buffer is not held in memory even when it is compressed. */
+/** From this size on, a zero-copy buffer is not held in memory even when it is compressed. */
 const STREAMED_BYTES = 2 ** 26;
 /** No engine has a larger buffer. */
 const MOST_BUFFER_BYTES = 2 ** 32;
@@ -93,7 +93,7 @@ async function encodeBuffer(name: string, buffer: SavedBuffer): Promise<NamedChu
   for (const [start, count] of spansOf(buffer.length)) {
     const bytes = isFetchedBuffer(buffer)
       ? await buffer.fetch(start * buffer.stride, count * buffer.stride)
-      : elementsOf(buffer, isLentBuffer(buffer) ? buffer.view : new Uint8Array(buffer.bytes), start, count);
+      : elementsOf(buffer, isZeroCopyBuffer(buffer) ? buffer.view : new Uint8Array(buffer.bytes), start, count);
     // Bytes from another process may start anywhere in a larger buffer, and doubles must be aligned.
     const pieces = piecesOf(buffer, bytes.byteOffset % 8 ? new Uint8Array(bytes) : bytes, start, scratch);
     for (const [i, piece] of pieces.entries()) {
@@ -124,12 +124,12 @@ function streamBuffer(database: Database, run: number, name: string, buffer: Sav
 
 /**
  * Returns what stores it in place of the one before. It is compressed off the event loop, but for a very large buffer
- * that is lent: that is compressed piece by piece as it is stored.
+ * that is zero-copy: that is compressed piece by piece as it is stored.
  */
 export async function encodeCheckpoint(checkpoint: Checkpoint): Promise<Put> {
   const buffers = Object.entries(checkpoint.buffers);
   const streamed = (buffer: SavedBuffer): Uint8Array | undefined =>
-    isLentBuffer(buffer) && byteLengthOf(buffer) >= STREAMED_BYTES ? buffer.view : undefined;
+    isZeroCopyBuffer(buffer) && byteLengthOf(buffer) >= STREAMED_BYTES ? buffer.view : undefined;
   const chunks: NamedChunk[][] = [];
   for (const [name, buffer] of buffers) if (!streamed(buffer)) chunks.push(await encodeBuffer(name, buffer));
   const described = buffers.map(([name, { length, fields }]) => [

@@ -1,6 +1,6 @@
 /** Frames and the particle table as chunks. Each encoder returns what stores them, to be called in a transaction. */
 import type { NumberType } from '../../model/checkpoint.ts';
-import { isFetchedFrame, isLentFrame, type LentFrame, STREAMS_FROM } from '../../model/lent.ts';
+import { isFetchedFrame, isZeroCopyFrame, type ZeroCopyFrame, STREAMS_FROM } from '../../model/zeroCopy.ts';
 import { type FieldInfo, FLOW_ARRAYS, type Frame, type ParticleTable, widthOf } from '../../model/results.ts';
 import { beginChunks, type Chunk, CHUNK_LENGTH, chunksNow, encodeChunks, type Piece } from './chunks.ts';
 import { discard } from './compression.ts';
@@ -60,7 +60,7 @@ export async function encodeTable(table: ParticleTable, first = 0): Promise<Put>
 }
 
 function rowsOf(frame: Frame, stored: readonly FieldInfo[], start: number, count: number): Frame['fields'] {
-  if (isLentFrame(frame)) return frame.rows(start, count);
+  if (isZeroCopyFrame(frame)) return frame.rows(start, count);
   return Object.fromEntries(
     stored.map((field) => [
       field.name,
@@ -78,7 +78,7 @@ const spansOf = (particles: number): [number, number][] =>
 
 /**
  * It takes the place of any frame with that number. `exact` keeps the solver's own precision. It returns once it has
- * read the frame, and the compression goes on off the event loop. A very large lent frame is instead compressed piece by
+ * read the frame, and the compression goes on off the event loop. A very large zero-copy frame is instead compressed piece by
  * piece as it is stored.
  */
 export async function encodeFrame(
@@ -88,7 +88,7 @@ export async function encodeFrame(
   exact: boolean,
 ): Promise<EncodedFrame> {
   const { step, time, maps } = frame;
-  const borrowed: LentFrame | undefined = isLentFrame(frame) && mass.length >= STREAMS_FROM ? frame : undefined;
+  const borrowed: ZeroCopyFrame | undefined = isZeroCopyFrame(frame) && mass.length >= STREAMS_FROM ? frame : undefined;
   const ranges = new Ranges(stored);
   const compressing: Promise<[string, Chunk]>[] = [];
   function pieceOf(fields: Frame['fields'], field: FieldInfo, start: number): Piece {

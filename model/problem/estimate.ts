@@ -1,4 +1,4 @@
-import { LENDS_FROM } from '../lent.ts';
+import { ZERO_COPY_FROM } from '../zeroCopy.ts';
 import { storedFields, widthOf } from '../results.ts';
 import type { Method } from '../schema/solver.ts';
 import { statisticsOf } from '../terrain/raster.ts';
@@ -32,8 +32,8 @@ const COST: Record<Method, number> = {
 };
 /** Peak memory, fitted to the Taylor bar. The application has a solver process, and both it and the host copy results. */
 const MEMORY = {
-  application: { copied: { fixed: 300e6, perParticle: 2200 }, lent: { fixed: 480e6, perParticle: 620 } },
-  commandLine: { copied: { fixed: 200e6, perParticle: 1100 }, lent: { fixed: 270e6, perParticle: 360 } },
+  application: { copied: { fixed: 300e6, perParticle: 2200 }, zeroCopy: { fixed: 480e6, perParticle: 620 } },
+  commandLine: { copied: { fixed: 200e6, perParticle: 1100 }, zeroCopy: { fixed: 270e6, perParticle: 360 } },
 };
 const COMPRESSION = 0.75;
 /** Material on a bed is a thin sheet, with many more nodes to a particle than a block has. */
@@ -53,7 +53,7 @@ export type Runner = 'application' | 'commandLine';
 
 function memoryOf(problem: Problem, runner: Runner): number {
   const { particles, bed } = problem;
-  const { fixed, perParticle } = MEMORY[runner][particles.count >= LENDS_FROM && !bed ? 'lent' : 'copied'];
+  const { fixed, perParticle } = MEMORY[runner][particles.count >= ZERO_COPY_FROM && !bed ? 'zeroCopy' : 'copied'];
   return (
     fixed +
     (perParticle + implicitBytes(problem)) * particles.count +

@@ -12,7 +12,7 @@ import { remoteSolver } from '../../main/solver/remote.ts';
 import { serveJob } from '../../main/solver/serve.ts';
 import { ProjectFile, readProject } from '../../main/store/project.ts';
 import { GpuMemoryError } from '../../model/gpuMemory.ts';
-import { isFetchedBuffer, isFetchedFrame, isLentBuffer, isLentFrame } from '../../model/lent.ts';
+import { isFetchedBuffer, isFetchedFrame, isZeroCopyBuffer, isZeroCopyFrame } from '../../model/zeroCopy.ts';
 import { noGpu } from '../solve.ts';
 import { talus } from './command.ts';
 import { contentsOf, execute } from './contents.ts';
@@ -62,15 +62,15 @@ describe('a run from the command line', () => {
 
   it.each([
     ['steps while its frames are compressed', Infinity],
-    ['lends its frames and checkpoints', 0],
-  ])('stores the same bits when it %s, also across a cancellation', async (_, lendsFrom) => {
-    const near = ((job: Job) => performJob({ ...job, threads: 1 }, openEngine, lendsFrom)) as Solver;
-    const lent: boolean[] = [];
+    ['gives zero-copy frames and checkpoints', 0],
+  ])('stores the same bits when it %s, also across a cancellation', async (_, zeroCopyFrom) => {
+    const near = ((job: Job) => performJob({ ...job, threads: 1 }, openEngine, zeroCopyFrom)) as Solver;
+    const zeroCopy: boolean[] = [];
     async function record(plan: RunPlan, until: number): Promise<void> {
       const cancellation = new AbortController();
       const stored = async (event: SolverEvent) => {
-        if (event.type === 'frame') lent.push(isLentFrame(event.frame));
-        if (event.type === 'checkpoint') lent.push(isLentBuffer(event.checkpoint.buffers.particles));
+        if (event.type === 'frame') zeroCopy.push(isZeroCopyFrame(event.frame));
+        if (event.type === 'checkpoint') zeroCopy.push(isZeroCopyBuffer(event.checkpoint.buffers.particles));
         if (isPast(event, until)) cancellation.abort();
       };
       const control = { signal: cancellation.signal, overlaps: true, stored };
@@ -82,7 +82,7 @@ describe('a run from the command line', () => {
     expect((await summaryOf(path)).status).toBe('cancelled');
     expect((await summaryOf(path)).checkpointTime).toBeGreaterThanOrEqual(0.2);
     await readProject(path, (project) => record(planResume(project, 1, {}), Infinity));
-    expect(new Set(lent)).toEqual(new Set([lendsFrom === 0]));
+    expect(new Set(zeroCopy)).toEqual(new Set([zeroCopyFrom === 0]));
     expect(await contentsOf(path)).toEqual(await contentsOf(reference));
     expect(await rangesOf(path)).toEqual(await rangesOf(reference));
   });

@@ -118,7 +118,7 @@ export class CpuEngine implements Engine {
   }
 
   /** A buffer as it lies in the engine's memory. It holds its state only until the next kernel runs. */
-  lend(name: string): Uint8Array {
+  zeroCopyView(name: string): Uint8Array {
     return this.#view(name, 0, this.#buffers.get(name).bytes);
   }
 
