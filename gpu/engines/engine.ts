@@ -8,9 +8,10 @@ import type { Library } from '../wgsl/library.ts';
  * - `map`: `run(index)` for every index below the count.
  * - `reduce`: `accumulate(index, &total)` for every index, into a `Total` that starts as zeros; `combine(a, b)` joins
  *   two totals, and `finish(total)` receives the last. The order is fixed, so the result is reproducible.
- * - `scatter`: `contributionOf(index) -> Contribution` for every particle, then `addShare(sum, contribution, offset) -> Sum` for each point
- *   of the contribution's `stencil`, in a fixed order. The results replace the buffer `sums`, which the module `into` declares.
- *   It is `additive` if `Sum` is all floats, and `addShare` only adds to each what it would add to zero.
+ * - `scatter`: `contributionOf(index) -> Contribution` for every particle, then `addShare(sum, contribution, offset) -> Sum`
+ *   for each point of the contribution's `stencil`, in a fixed order. The results replace the buffer `sums`, which the
+ *   module `into` declares.
+ *   It is `additive` if `Sum` is all floats, and what `addShare` adds to them does not depend on what they hold.
  *   It is `heavy` if `contributionOf` runs the material laws.
  * - `sort`: arranges the particles for the scatters that follow, in any sequence. It has no kernel.
  */

@@ -24,9 +24,9 @@ function parse(src: string): AbstractElem[] {
   return ast.moduleElem.decls;
 }
 
-/** All that is needed of a program whose translation is at hand. */
+/** All that the CPU engine needs of a program whose translation is in its cache, so that it need not be linked. */
 export interface Outline {
-  /** Of its code. */
+  /** A hash of its code. */
   digest: string;
   bindings: Binding[];
 }

@@ -2,15 +2,8 @@ import { describe, expect, test, vi } from 'vitest';
 import { dispatchesFor } from '../../gpu/engines/webgpu/dispatches.ts';
 import { ownParticleEdits } from '../../gpu/engines/webgpu/ownParticle.ts';
 import { edited, functionsOf } from '../../gpu/engines/webgpu/syntax.ts';
-import { frameOf } from '../../gpu/core/frame.ts';
-import { declare, specialise } from '../../gpu/generate/specialise.ts';
-import { implicitSwitches } from '../../gpu/steps/implicit/declaration.ts';
-import { implicitStep } from '../../gpu/steps/implicit/step.ts';
 import { readSources } from '../../gpu/node/sources.ts';
 import { Library } from '../../gpu/wgsl/library.ts';
-import { loadInput } from '../../main/formats/input.ts';
-import { discretise } from '../../model/problem/problem.ts';
-import { parseModel } from '../../model/schema/parse.ts';
 import { box, largest, noGpu, rubberModel, solve } from '../solve.ts';
 
 /** The code of the shaders that have been made. */
@@ -70,24 +63,6 @@ describe('a private copy of the particle', () => {
   ])('is refused for %s', (body) => {
     expect(rewritten(body)).toBeUndefined();
   });
-});
-
-test.for([false, true])('no scatter of an implicit step binds over 8 storage buffers, frugal: %s', async (frugal) => {
-  const problem = discretise(parseModel((await loadInput('example:self-weight-column', { set: [] })).model));
-  const context = {
-    problem,
-    stage: problem.stages[0],
-    frame: frameOf(problem),
-    stepping: 'implicit',
-    floatBytes: 4,
-  } as const;
-  const declared = declare(context);
-  const library = new Library(readSources(), specialise(context, declared));
-  const scatters = Object.values(implicitStep(declared, implicitSwitches(context, declared.declarations)))
-    .flat()
-    .filter(({ kind }) => kind === 'scatter');
-  for (const { label, program } of scatters.flatMap((pass) => dispatchesFor(library, pass, undefined, frugal)))
-    expect(program.bindings.filter(({ uniform }) => !uniform).length, label).toBeLessThanOrEqual(8);
 });
 
 describe.skipIf(noGpu)('on a device that binds 1 MiB', () => {

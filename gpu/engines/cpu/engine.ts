@@ -3,43 +3,15 @@ import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { EngineInfo } from '../../../model/run.ts';
 import type { Library } from '../../wgsl/library.ts';
-import type { Program } from '../../wgsl/program.ts';
 import { Buffers, type Scratch } from '../buffers.ts';
 import type { Engine, Extent, Pass, Sequence } from '../engine.ts';
 import { cacheOutlines, compiled } from './cache.ts';
 import { directoryEntry, Heap, type Span } from './heap.ts';
 import { Executor, type CompiledKernel } from './executor.ts';
 import { NativeCompiler } from './native.ts';
+import { plan, type Planned } from './plan.ts';
 import { CHUNK, newJob } from './scheduler.ts';
-import { TASK_BYTES } from './tiles.ts';
-
-interface Planned {
-  kind: CompiledKernel['kind'];
-  program: Program;
-  over?: Extent;
-}
-
-function plan(library: Library, pass: Pass): Planned[] {
-  const map = (roles: Record<string, string>): Planned => ({
-    kind: 'range',
-    program: library.link('engines/cpu/map', roles),
-  });
-  switch (pass.kind) {
-    case 'map':
-      return [map({ kernel: pass.kernel })];
-    case 'reduce':
-      return [{ kind: 'range', program: library.link('engines/cpu/reduce', { kernel: pass.kernel }), over: pass.over }];
-    case 'scatter': {
-      const roles = { scatter: pass.kernel, sums: pass.into };
-      return [
-        map({ ...roles, kernel: 'engines/cpu/clear' }),
-        { kind: 'tiles', program: library.link('engines/cpu/scatter', roles, { additive: pass.additive === true }) },
-      ];
-    }
-    case 'sort':
-      return [map({ kernel: 'engines/cpu/homeTiles' }), { ...map({ kernel: 'engines/cpu/footprints' }), kind: 'sort' }];
-  }
-}
+import { footprintLayoutIn, TASK_BYTES } from './tiles.ts';
 
 const scratchFor = (over: Extent = 0): Scratch => ({
   partials: (lengthOf) => Math.ceil(lengthOf(over) / CHUNK) + 1,
@@ -154,6 +126,7 @@ export class CpuEngine implements Engine {
     let built = (this.#native?.eager ?? false) || (repeats && isLarge);
     let [id, milliseconds] = [await this.#load(planned, built, repeats), 0];
     const tiled = passes.some(({ kind }) => kind === 'sort' || kind === 'scatter');
+    const footprintLayout = footprintLayoutIn(planned.flatMap(({ program }) => program.bindings));
     return {
       run: async (times = 1) => {
         if (!built && (built = milliseconds > NATIVE_MILLISECONDS)) id = await this.#load(planned, true);
@@ -166,7 +139,13 @@ export class CpuEngine implements Engine {
           length: this.#buffers.lengthOf(name),
         });
         const tiles = tiled
-          ? { homeTiles: span('homeTiles'), order: span('order'), footprints: span('footprints'), tasks: span('tasks') }
+          ? {
+              homeTiles: span('homeTiles'),
+              order: span('order'),
+              footprints: span('footprints'),
+              tasks: span('tasks'),
+              footprintLayout,
+            }
           : undefined;
         const [threads, memoryBytes] = [this.#workers.length + 1, this.#heap.memory.buffer.byteLength];
         const job = newJob({ sequence: id, times, threads, memoryBytes, tiles });

@@ -8,22 +8,22 @@ fn countOf() -> u32 {
 }
 
 // Every eighth item goes into the same total, so that the order of summing is the same for any number of lanes.
-const STRANDS = 8u;
+const ACCUMULATORS = 8u;
 
 fn runRange(first: u32, end: u32, chunk: u32) {
   var whole = Total();
-  var strand = 0u;
-  while strand < STRANDS {
+  var accumulator = 0u;
+  while accumulator < ACCUMULATORS {
     var total = Total();
-    for (var index = first + strand; index < end; index += STRANDS) {
+    for (var index = first + accumulator; index < end; index += ACCUMULATORS) {
       if index + lane() < end {
         accumulate(index + lane(), &total);
       }
     }
-    for (var turn = 0u; turn < laneCount(); turn++) {
-      whole = combine(whole, ofLane(total, turn));
+    for (var source = 0u; source < laneCount(); source++) {
+      whole = combine(whole, ofLane(total, source));
     }
-    strand += laneCount();
+    accumulator += laneCount();
   }
   partials[chunk] = whole;
 }

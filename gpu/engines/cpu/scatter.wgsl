@@ -1,7 +1,8 @@
+// Adds the contributions of a range of the sorted particles, which the host takes from one tile (see tiles.ts).
 import package::chosen::scatter::{Contribution, addShare, count, contributionOf};
 import package::chosen::sums::{Sum, sums};
 import package::core::grid::stencil::{STENCIL_SIZE, pointIndex, stencilOf, stencilOffset};
-import package::engines::cpu::lanes::{deliver, lane, laneCount, ofLane, offer, prefetch};
+import package::engines::cpu::lanes::{commitAdds, lane, laneCount, ofLane, prefetch, scatterAdd};
 import package::generated::buffers::particles;
 
 // The particles, tile after tile.
@@ -11,35 +12,35 @@ fn countOf() -> u32 {
   return count();
 }
 
-fn give(contribution: Contribution) {
+fn addToGrid(contribution: Contribution) {
   for (var k = 0; k < STENCIL_SIZE; k++) {
     let offset = stencilOffset(k);
     let point = pointIndex(contribution.stencil, offset);
-    @if(additive) offer(&sums[point], addShare(Sum(), contribution, offset));
+    @if(additive) scatterAdd(&sums[point], addShare(Sum(), contribution, offset));
     @else sums[point] = addShare(sums[point], contribution, offset);
   }
-  @if(additive) deliver();
+  @if(additive) commitAdds();
 }
 
-// A tile's particles lie scattered in memory, where the processor cannot foresee them.
-const AHEAD = 16u;
+// A tile's particles lie scattered in memory, so they are prefetched this far ahead.
+const PREFETCH_DISTANCE = 16u;
 
 fn runRange(first: u32, end: u32, chunk: u32) {
   for (var index = first; index < end; index += laneCount()) {
-    prefetch(&particles[order[index + AHEAD + lane()]]);
+    prefetch(&particles[order[index + PREFETCH_DISTANCE + lane()]]);
     @if(additive) if index + lane() < end {
       let p = order[index + lane()];
-      // Looked up before any branch, the stencil's blocks serve all that follows.
+      // This loads the stencil's blocks before any branch, so that every branch can reuse them.
       _ = pointIndex(stencilOf(p), stencilOffset(STENCIL_SIZE - 1));
-      give(contributionOf(p));
+      addToGrid(contributionOf(p));
     }
     @else {
       var contributions: Contribution;
       if index + lane() < end {
         contributions = contributionOf(order[index + lane()]);
       }
-      for (var turn = 0u; turn < min(laneCount(), end - index); turn++) {
-        give(ofLane(contributions, turn));
+      for (var source = 0u; source < min(laneCount(), end - index); source++) {
+        addToGrid(ofLane(contributions, source));
       }
     }
   }

@@ -3,17 +3,34 @@
  * by a colouring in which neighbours differ, and each waits for the earlier ones that write to the same blocks. Every
  * node therefore receives its shares in the same order, whichever threads do the work.
  */
+import type { Binding } from '../../wgsl/program.ts';
+import { layoutOf } from '../../wgsl/types.ts';
 
-export type TileBuffers = Record<'homeTiles' | 'order' | 'footprints' | 'tasks', { address: number; length: number }>;
+/** The size of a `Footprint` of footprints.wgsl, and where its members lie, in words. */
+type FootprintLayout = Record<'words' | 'colour' | 'count' | 'blocks', number>;
 
-/** The words of a `Footprint` in footprints.wgsl: a colour, a count, and that many blocks. */
-const FOOTPRINT_WORDS = 29;
-const COLOURS = 8;
+type BufferName = 'homeTiles' | 'order' | 'footprints' | 'tasks';
+export type TileBuffers = Record<BufferName, { address: number; length: number }> & {
+  /** Only a sequence that sorts has it. */
+  footprintLayout?: FootprintLayout;
+};
 
 // The words of a tile's record in `tasks`: its span of the sorted particles, and the tiles that it waits for.
 // Record 0 is a header, whose `END` counts the tiles.
 const [FIRST, END, WAIT_COUNT, WAITS, TASK_WORDS] = [0, 1, 2, 3, 32];
 export const TASK_BYTES = 4 * TASK_WORDS;
+
+export function footprintLayoutIn(bindings: Binding[]): FootprintLayout | undefined {
+  const type = bindings.find(({ name }) => name === 'footprints')?.type;
+  if (type?.kind !== 'array' || type.element.kind !== 'struct') return undefined;
+  const { members } = type.element;
+  const { stride, parts } = layoutOf(type.element, 8);
+  const [colour, count, blocks] = ['colour', 'count', 'blocks'].map(
+    (member) => parts[members.findIndex(({ name }) => name === member)] / 4,
+  );
+  if (stride / 4 - blocks > TASK_WORDS - WAITS) throw new Error('A tile has no room to wait for all of its footprint.');
+  return { words: stride / 4, colour, count, blocks };
+}
 
 // These two loops are functions of their own, so that V8 optimises them early and keeps them so.
 function countHomes(homes: Int32Array, sizes: Int32Array): void {
@@ -29,34 +46,39 @@ export class Tiles {
   readonly #order: Int32Array;
   readonly #footprints: Int32Array;
   readonly #tasks: Int32Array;
+  readonly #layout?: FootprintLayout;
 
   constructor(memory: ArrayBufferLike, buffers: TileBuffers) {
-    const view = (name: keyof TileBuffers, words: number): Int32Array =>
+    const view = (name: BufferName, words: number): Int32Array =>
       new Int32Array(memory, buffers[name].address, buffers[name].length * words);
     this.#homes = view('homeTiles', 1);
     this.#order = view('order', 1);
-    this.#footprints = view('footprints', FOOTPRINT_WORDS);
+    this.#footprints = view('footprints', buffers.footprintLayout?.words ?? 0);
+    this.#layout = buffers.footprintLayout;
     this.#tasks = view('tasks', TASK_WORDS);
   }
 
   /** Sorts the particles by tile, and finds what each tile waits for. Block 0 is the home of absent particles. */
   sort(blocks: number): void {
     const [homes, footprints, tasks] = [this.#homes, this.#footprints, this.#tasks];
+    const layout = this.#layout!;
     const cursors = new Int32Array(blocks);
     countHomes(homes, cursors);
     const sizes = cursors.slice();
     const lastWriter = new Int32Array(blocks);
     let [task, placed] = [0, 0];
-    for (let colour = 0; colour < COLOURS; colour++) {
+    for (let colour = 0, lastColour = 0; colour <= lastColour; colour++) {
       for (let block = 1; block < blocks; block++) {
-        const footprint = block * FOOTPRINT_WORDS;
-        if (sizes[block] === 0 || footprints[footprint] !== colour) continue;
+        const footprint = block * layout.words;
+        if (sizes[block] === 0) continue;
+        lastColour = Math.max(lastColour, footprints[footprint + layout.colour]);
+        if (footprints[footprint + layout.colour] !== colour) continue;
         const at = ++task * TASK_WORDS;
         tasks[at + FIRST] = cursors[block] = placed;
         tasks[at + END] = placed += sizes[block];
         tasks[at + WAIT_COUNT] = 0;
-        for (let i = 0; i < footprints[footprint + 1]; i++) {
-          const written = footprints[footprint + 2 + i];
+        for (let i = 0; i < footprints[footprint + layout.count]; i++) {
+          const written = footprints[footprint + layout.blocks + i];
           const earlier = lastWriter[written];
           if (earlier !== 0 && earlier !== task) tasks[at + WAITS + tasks[at + WAIT_COUNT]++] = earlier;
           lastWriter[written] = task;

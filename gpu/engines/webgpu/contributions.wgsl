@@ -1,4 +1,4 @@
-// The first half of a scatter: each particle packs what it has to give.
+// The first half of a scatter: each particle's contribution is computed and stored.
 import package::chosen::scatter::{Contribution, count as particleCount, contributionOf};
 import package::core::particles::isPresent;
 import package::engines::webgpu::window::windowStart;

@@ -1,24 +1,23 @@
 import { GpuMemoryError } from '../../../model/gpuMemory.ts';
 import type { EngineInfo } from '../../../model/run.ts';
-import type { Library } from '../../wgsl/library.ts';
+import { Library } from '../../wgsl/library.ts';
+import { Records } from '../../wgsl/records.ts';
 import { layoutOf } from '../../wgsl/types.ts';
 import { Buffers } from '../buffers.ts';
 import type { Engine, Pass, Sequence } from '../engine.ts';
-import { dispatchesFor, inTurn } from './dispatches.ts';
+import { dispatchesFor, orderedByWindow } from './dispatches.ts';
 import { type Dispatch, workgroupsFor } from './maps.ts';
-import { ownParticleEdits } from './ownParticle.ts';
-import { readOnceEdits } from './readOnce.ts';
-import { edited, functionsOf } from './syntax.ts';
+import { shaderOf } from './shader.ts';
 
 // WebGPU's flags, which Dawn does not make global.
 const [MAP_READ, COPY_SRC, COPY_DST, UNIFORM, STORAGE] = [0x1, 0x4, 0x8, 0x40, 0x80];
-const WINDOW_BYTES = 8;
-/** What a faster scatter may take in any model. */
+/** The faster scatter may take this much memory in any model, however small its particles' buffer. */
 const SPARE_BYTES = 2 ** 27;
 const SOFTWARE = /llvmpipe|lavapipe|softpipe|swiftshader|basic render|\bwarp\b/i;
 const mebibytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MiB`;
 
-interface Turn {
+/** A dispatch, for one window of the particles. */
+interface Launch {
   dispatch: Dispatch;
   window: number;
   pipeline: GPUComputePipeline;
@@ -33,7 +32,8 @@ class WebGpuEngine implements Engine {
   readonly #device: GPUDevice;
   /** Only the particles, and the windows on them, are in more than one part. */
   readonly #buffers: Buffers<GPUBuffer[]>;
-  #window?: { particles: number; bytes: number };
+  /** How many particles are bound at a time, where that is not all, and the bytes in each part of those two buffers. */
+  #window?: { particles: number; partBytes: Record<string, number> };
   readonly #pipelines = new Map<string, Promise<GPUComputePipeline>>();
   #failure?: string;
 
@@ -59,7 +59,7 @@ class WebGpuEngine implements Engine {
 
   /** The pieces of a range of bytes: in which part of the buffer, where in that, and where in the range. */
   #spans(name: string, offset: number, bytes: number): { part: number; at: number; done: number; size: number }[] {
-    const partBytes = { particles: this.#window?.bytes, particleWindow: WINDOW_BYTES }[name] ?? Number.MAX_SAFE_INTEGER;
+    const partBytes = this.#window?.partBytes[name] ?? Number.MAX_SAFE_INTEGER;
     const spans = [];
     for (let done = 0; done < bytes; done += spans[spans.length - 1].size) {
       const [part, at] = [Math.floor((offset + done) / partBytes), (offset + done) % partBytes];
@@ -102,10 +102,12 @@ class WebGpuEngine implements Engine {
       // A particle's contribution can be the larger of the two.
       const count = Math.ceil((2 * length * stride) / this.#limit);
       const particles = Math.ceil(length / count);
-      this.#window = { particles, bytes: particles * stride };
-      this.#buffers.allocate('particleWindow', count, WINDOW_BYTES);
-      const ends = Uint32Array.from({ length: 2 * count }, (_, i) => particles * Math.ceil(i / 2));
-      this.write('particleWindow', 0, ends.buffer);
+      const { particleWindow } = new Library(this.sources).bufferTypes('engines/webgpu/window');
+      const windows = new Records(particleWindow, this.floatBytes, count);
+      for (let i = 0; i < count; i++) windows.write(i, { first: i * particles, end: (i + 1) * particles });
+      this.#window = { particles, partBytes: { particles: particles * stride, particleWindow: windows.stride } };
+      this.#buffers.allocate('particleWindow', count, windows.stride);
+      this.write('particleWindow', 0, windows.bytes);
     }
     this.#buffers.allocate(name, length, stride);
   }
@@ -144,10 +146,9 @@ class WebGpuEngine implements Engine {
   }
 
   #codeOf({ program, windows }: Dispatch): string {
-    const functions = functionsOf(program);
-    const own = ownParticleEdits(program, functions);
-    if (!this.#window || (windows && own) || !program.bindings.some(({ name }) => name === 'particles'))
-      return edited(program.code, [...(own ?? []), ...readOnceEdits(program, functions)]);
+    const { code, ownParticleOnly } = shaderOf(program);
+    const bindsParticles = program.bindings.some(({ name }) => name === 'particles');
+    if (!this.#window || (windows && ownParticleOnly) || !bindsParticles) return code;
     // It reaches particles that may lie in other windows.
     throw new GpuMemoryError(
       `With these features, this GPU has room for ${mebibytes(this.#limit)} of particles. Use the CPU engine or larger cells.`,
@@ -176,7 +177,7 @@ class WebGpuEngine implements Engine {
     return pipeline;
   }
 
-  #bindGroup({ dispatch, pipeline, window }: Turn): GPUBindGroup {
+  #bindGroup({ dispatch, pipeline, window }: Launch): GPUBindGroup {
     const entries = dispatch.program.bindings.map(({ name, binding }) => {
       const parts = this.#buffers.get(name).handle;
       return { binding, resource: { buffer: parts[window] ?? parts[0] } };
@@ -184,17 +185,17 @@ class WebGpuEngine implements Engine {
     return this.#device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries });
   }
 
-  async #plan(library: Library, passes: readonly Pass[], frugal: boolean): Promise<Turn[]> {
+  async #plan(library: Library, passes: readonly Pass[], lowMemory: boolean): Promise<Launch[]> {
     const windowCount = this.sizeOf('particleWindow')?.length ?? 1;
-    const turns = passes.flatMap((pass) =>
-      inTurn(dispatchesFor(library, pass, this.#window?.particles, frugal), windowCount),
+    const launches = passes.flatMap((pass) =>
+      orderedByWindow(dispatchesFor(library, pass, this.#window?.particles, lowMemory), windowCount),
     );
-    const pipelines = await Promise.all(turns.map(([dispatch]) => this.#pipeline(dispatch)));
-    return turns.map(([dispatch, window], i) => ({ dispatch, window, pipeline: pipelines[i] }));
+    const pipelines = await Promise.all(launches.map(([dispatch]) => this.#pipeline(dispatch)));
+    return launches.map(([dispatch, window], i) => ({ dispatch, window, pipeline: pipelines[i] }));
   }
 
-  /** Speed is not worth more memory than the particles themselves take, unless that is little. */
-  #hasRoomForShares({ dispatch: { program, scratch } }: Turn): boolean {
+  /** The faster scatter is not worth more memory than the particles themselves take, unless that is little. */
+  #hasRoomForShares({ dispatch: { program, scratch } }: Launch): boolean {
     const type = program.bindings.find(({ name }) => name === 'shares')?.type;
     if (!scratch.shares || type?.kind !== 'array') return true;
     const bytes = scratch.shares(this.#buffers.lengthOf) * layoutOf(type.element, this.floatBytes).stride;
@@ -202,22 +203,24 @@ class WebGpuEngine implements Engine {
   }
 
   async compile(library: Library, passes: readonly Pass[]): Promise<Sequence> {
-    let turns = await this.#plan(library, passes, false);
+    let launches = await this.#plan(library, passes, false);
     let bound = { version: -1, groups: [] as GPUBindGroup[] };
     return {
       run: async (times = 1) => {
         if (bound.version !== this.#buffers.version) {
-          if (!turns.every((turn) => this.#hasRoomForShares(turn))) turns = await this.#plan(library, passes, true);
-          for (const { dispatch } of turns) this.#buffers.provide(dispatch.program, dispatch.scratch, this.floatBytes);
-          bound = { version: this.#buffers.version, groups: turns.map((turn) => this.#bindGroup(turn)) };
+          if (!launches.every((launch) => this.#hasRoomForShares(launch)))
+            launches = await this.#plan(library, passes, true);
+          for (const { dispatch } of launches)
+            this.#buffers.provide(dispatch.program, dispatch.scratch, this.floatBytes);
+          bound = { version: this.#buffers.version, groups: launches.map((launch) => this.#bindGroup(launch)) };
         }
-        const sizes = turns.map(({ dispatch: { invocations, inFull } }) =>
-          workgroupsFor(invocations(this.#buffers.lengthOf), this.info.software && !inFull),
+        const sizes = launches.map(({ dispatch: { invocations, workgroupSize, noStriding } }) =>
+          workgroupsFor(invocations(this.#buffers.lengthOf), workgroupSize, this.info.software && !noStriding),
         );
         const encoder = this.#device.createCommandEncoder();
         const compute = encoder.beginComputePass();
         for (let time = 0; time < times; time++) {
-          turns.forEach(({ pipeline }, i) => {
+          launches.forEach(({ pipeline }, i) => {
             compute.setPipeline(pipeline);
             compute.setBindGroup(0, bound.groups[i]);
             compute.dispatchWorkgroups(sizes[i]);

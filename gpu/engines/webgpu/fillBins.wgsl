@@ -5,7 +5,7 @@ import package::core::particles::{isPresent, particleCount};
 import package::engines::webgpu::bins::{firstInBin, nextInBin};
 
 // The buffer of orderBins.wgsl, seen as atomics.
-@group(0) @binding(36) var<storage, read_write> arrivals: array<atomic<u32>>;
+@group(0) @binding(36) var<storage, read_write> listHeads: array<atomic<u32>>;
 
 fn count() -> u32 {
   return whenRunning(particleCount());
@@ -16,6 +16,6 @@ fn run(p: u32) {
     firstInBin[0] = 0u;
   }
   if isPresent(p) {
-    nextInBin[p] = atomicExchange(&arrivals[pointIndex(stencilOf(p), vec3i(0))], p + 1u);
+    nextInBin[p] = atomicExchange(&listHeads[pointIndex(stencilOf(p), vec3i(0))], p + 1u);
   }
 }

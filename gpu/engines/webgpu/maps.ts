@@ -14,8 +14,9 @@ export interface Dispatch {
   constants?: Record<string, number>;
   /** How many to launch on a GPU. Those beyond the kernel's own count return at once. */
   invocations: Length;
-  /** A software adapter launches as many, though it could take turns with fewer. */
-  inFull: boolean;
+  workgroupSize: number;
+  /** Even a software adapter launches them all, where it would otherwise give each invocation several indices. */
+  noStriding: boolean;
   scratch: Scratch;
   /** It is repeated for each window of the particles (see window.wgsl). */
   windows: boolean;
@@ -24,26 +25,24 @@ export interface Dispatch {
 export interface MapOptions {
   roles?: Record<string, string>;
   switches?: Record<string, boolean>;
-  /** It reaches particles, or what they have given, though it may run over something else. */
+  /** It reads particles or their contributions, so it goes by windows, though it may run over something else. */
   ofParticles?: boolean;
-  inFull?: boolean;
+  noStriding?: boolean;
 }
 
 export type Mapper = (kernel: string, over: Extent, options?: MapOptions) => Dispatch;
 
-/** As in map.wgsl, partials.wgsl and finish.wgsl. */
-export const WORKGROUP = 64;
 /** WebGPU's default limit. */
 const MOST_WORKGROUPS = 65_535;
-const [SOFTWARE_TURNS, LEAST_SOFTWARE_WORKGROUPS] = [4, 8];
+const [SOFTWARE_STRIDES, LEAST_SOFTWARE_WORKGROUPS] = [4, 8];
 
 /**
- * A software adapter pays for an idle invocation almost as for a busy one, so there each takes several turns. Not one that
- * goes through many particles already: llvmpipe ends an invocation's loops once they have run 65,535 times in all.
+ * A software adapter pays for an idle invocation almost as for a busy one, so there each strides over several indices. Not
+ * one that loops over many particles already: llvmpipe ends an invocation's loops once they have run 65,535 times in all.
  */
-export function workgroupsFor(invocations: number, takesTurns = false): number {
-  const groups = Math.max(1, Math.ceil(invocations / WORKGROUP));
-  const enough = takesTurns ? Math.max(Math.ceil(groups / SOFTWARE_TURNS), LEAST_SOFTWARE_WORKGROUPS) : groups;
+export function workgroupsFor(invocations: number, workgroupSize: number, strides: boolean): number {
+  const groups = Math.max(1, Math.ceil(invocations / workgroupSize));
+  const enough = strides ? Math.max(Math.ceil(groups / SOFTWARE_STRIDES), LEAST_SOFTWARE_WORKGROUPS) : groups;
   return Math.min(groups, enough, MOST_WORKGROUPS);
 }
 
@@ -55,20 +54,22 @@ export function mapperFor(library: Library, window?: number): Mapper {
   const nodes: Length = (lengthOf) => lengthOf('nodes');
   const scratch: Scratch = {
     sums: nodes,
-    arrivals: nodes,
+    listHeads: nodes,
     binOfNode: nodes,
     firstInBin: (lengthOf) => mostBins(lengthOf) + 1,
     nextInBin: (lengthOf) => lengthOf('particles'),
     contributions: bound,
   };
-  return (kernel, over, { roles = {}, switches, ofParticles = over === 'particles', inFull = false } = {}) => {
+  return (kernel, over, { roles = {}, switches, ofParticles = over === 'particles', noStriding = false } = {}) => {
     const [windows, overParticles] = [window !== undefined && ofParticles, over === 'particles'];
     const conditions = { ...switches, windows, overParticles };
+    const program = library.link('engines/webgpu/map', { ...roles, kernel }, conditions);
     return {
       label: [kernel, ...Object.values(roles).slice(0, 1)].join(' of '),
-      program: library.link('engines/webgpu/map', { ...roles, kernel }, conditions),
+      program,
       invocations: overParticles ? bound : (lengthOf) => lengthOf(over),
-      inFull,
+      workgroupSize: program.constant('WORKGROUP_SIZE')[0],
+      noStriding,
       scratch,
       windows,
     };

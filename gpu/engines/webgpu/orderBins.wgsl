@@ -3,7 +3,7 @@ import package::core::grid::blocks::nodeCount;
 import package::engines::webgpu::bins::{Bin, binOfNode, nextInBin};
 
 // The first entry of each node's list. It is all zeros again after this kernel.
-@group(0) @binding(36) var<storage, read_write> arrivals: array<u32>;
+@group(0) @binding(36) var<storage, read_write> listHeads: array<u32>;
 // The buffer of bins.wgsl, seen as atomics.
 @group(0) @binding(31) var<storage, read_write> firstInBin: array<atomic<u32>>;
 
@@ -87,10 +87,10 @@ fn ordered(list: u32) -> u32 {
 }
 
 fn run(node: u32) {
-  let list = arrivals[node];
+  let list = listHeads[node];
   var bin = Bin();
   if list != 0u {
-    arrivals[node] = 0u;
+    listHeads[node] = 0u;
     bin = Bin(atomicAdd(&firstInBin[0], 1u) + 1u, ordered(list));
     atomicStore(&firstInBin[bin.number], bin.first);
   }

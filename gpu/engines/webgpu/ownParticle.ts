@@ -6,7 +6,7 @@ import type { AbstractElem, ComponentExpression, ExpressionElem } from 'wesl';
 import { nameOf, type Program } from '../../wgsl/program.ts';
 import { type Edit, type Functions, insertion, opening, writtenPlaces } from './syntax.ts';
 
-/** Whether `index`, in the function `name`, holds nothing but what `takeParticle` has returned. */
+/** Whether `index`, in the function `name`, holds nothing but what `loadOwnParticle` has returned. */
 function isOwn(functions: Functions, name: string, index: ExpressionElem): boolean {
   const [{ elems = [], fn } = {}, variable] = [functions.get(name), nameOf(index)];
   const declarations = elems.filter(
@@ -17,7 +17,7 @@ function isOwn(functions: Functions, name: string, index: ExpressionElem): boole
   if (declarations.length !== 1) return false;
   const [declared] = declarations;
   if (declared.kind === 'let')
-    return declared.init?.kind === 'call-expression' && nameOf(declared.init.function) === 'takeParticle';
+    return declared.init?.kind === 'call-expression' && nameOf(declared.init.function) === 'loadOwnParticle';
   if (declared.kind !== 'param' || !fn) return false;
   const position = fn.params.indexOf(declared);
   return [...functions].every(([caller, { elems: inCaller }]) =>
@@ -38,7 +38,7 @@ const mentionsParticles = (elem: AbstractElem): boolean =>
 
 /** What gives the program a private copy of its particle, or undefined if it may reach any other. */
 export function ownParticleEdits(program: Program, functions: Functions): Edit[] | undefined {
-  const [take, give] = [functions.get('takeParticle')?.fn, functions.get('returnParticle')?.fn];
+  const [take, give] = [functions.get('loadOwnParticle')?.fn, functions.get('storeOwnParticle')?.fn];
   const buffer = program.bindings.find(({ name }) => name === 'particles')?.type;
   if (!take || !give || buffer?.kind !== 'array' || buffer.element.kind !== 'struct') return undefined;
 

@@ -1,32 +1,35 @@
 // The first half of a reduction: each invocation totals a fixed share of the items.
 import package::chosen::reduce::{Total, accumulate, count as itemCount};
-import package::engines::webgpu::ownParticle::{returnParticle, takeParticle};
-import package::engines::webgpu::portion::portionOf;
+import package::engines::webgpu::ownParticle::{storeOwnParticle, loadOwnParticle};
 import package::engines::webgpu::window::{countInWindow, windowStart};
+import package::engines::webgpu::workgroups::{
+  ITEMS_PER_PARTIAL, MOST_PARTIAL_WORKGROUPS, WORKGROUP_SIZE, rangeOfWorkgroup,
+};
 
 @group(0) @binding(30) var<storage, read_write> partials: array<Total>;
 
-// Whole workgroups, with about eight items for each invocation. The order of summing follows from the count alone.
+// How many partial totals there are: whole workgroups of them. The order of summing follows from the count alone.
 fn count() -> u32 {
-  return 64u * min((itemCount() + 511u) / 512u, 1024u);
+  const items = ITEMS_PER_PARTIAL * WORKGROUP_SIZE;
+  return WORKGROUP_SIZE * min((itemCount() + (items - 1u)) / items, MOST_PARTIAL_WORKGROUPS);
 }
 
-@compute @workgroup_size(64)
+@compute @workgroup_size(WORKGROUP_SIZE)
 fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
-  let partial = 64u * group.x + lane;
+  let partial = WORKGROUP_SIZE * group.x + lane;
   if partial >= count() {
     return;
   }
-  let portion = portionOf(group.x, count() / 64u, countInWindow(itemCount()));
+  let range = rangeOfWorkgroup(group.x, count() / WORKGROUP_SIZE, countInWindow(itemCount()));
   var total = Total();
   @if(windows) if windowStart() > 0u {
     total = partials[partial];
   }
-  for (var index = portion.first + lane; index < portion.end; index += 64u) {
+  for (var index = range.first + lane; index < range.end; index += WORKGROUP_SIZE) {
     @if(ofParticles) {
-      let p = takeParticle(index);
+      let p = loadOwnParticle(index);
       accumulate(p, &total);
-      returnParticle(index);
+      storeOwnParticle(index);
     }
     @else accumulate(index, &total);
   }

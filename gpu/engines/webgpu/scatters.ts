@@ -8,7 +8,7 @@ type Scatter = Extract<Pass, { kind: 'scatter' }>;
 
 /** WebGPU's default limit. */
 const MOST_STORAGE_BUFFERS = 8;
-/** A stencil of more points is taken in layers (see shareOut.wgsl). */
+/** A stencil of more points is taken in layers (see sumBins.wgsl). */
 const MOST_POINTS = 9;
 const VECTOR_BYTES = 16;
 
@@ -19,7 +19,7 @@ const contributionsOf = (map: Mapper, pass: Scatter): Dispatch =>
 /** Each node goes through the particles around it. It suits any scatter, but reads each contribution once for each point. */
 export const scatterByNodes = (map: Mapper, pass: Scatter): Dispatch[] => [
   contributionsOf(map, pass),
-  map('engines/webgpu/gather', 'nodes', { roles: rolesOf(pass), ofParticles: true, inFull: true }),
+  map('engines/webgpu/gatherParticles', 'nodes', { roles: rolesOf(pass), ofParticles: true, noStriding: true }),
 ];
 
 function stencilOf(library: Library): { points: number; layers: number } {
@@ -37,21 +37,21 @@ export function scatterByBins(library: Library, map: Mapper, pass: Scatter): Dis
   if (!Number.isInteger(vectors) || scalarsOf(sums).some((scalar) => scalar !== 'f32')) return undefined;
 
   const [roles, { points, layers }] = [rolesOf(pass), stencilOf(library)];
-  // Only the device knows how many bins there are. Where they hold under four particles each, invocations take turns.
+  // Only the device knows how many bins there are. Where they hold under four particles each, each invocation takes several.
   const invocations: Length = (lengthOf) => layers * Math.min(mostBins(lengthOf), Math.ceil(lengthOf('particles') / 4));
-  const shareOut = (packed: boolean): Dispatch => {
-    const switches = { packed, layered: layers > 1 };
-    const dispatch = map('engines/webgpu/shareOut', 0, { roles, switches, ofParticles: true, inFull: true });
+  const sumBins = (stored: boolean): Dispatch => {
+    const switches = { stored, layered: layers > 1 };
+    const dispatch = map('engines/webgpu/sumBins', 0, { roles, switches, ofParticles: true, noStriding: true });
     const shares: Length = (lengthOf) => points * mostBins(lengthOf);
     return { ...dispatch, invocations, scratch: { ...dispatch.scratch, shares } };
   };
-  // Contributions go through memory only if several layers need each, if making one is work enough for an invocation, or if
-  // one kernel cannot bind all that it would need.
-  const direct = layers > 1 || pass.heavy ? undefined : shareOut(false);
+  // Contributions are stored first only if several layers need each, if computing one is work enough for an invocation,
+  // or if one kernel cannot bind all that it would need.
+  const direct = layers > 1 || pass.heavy ? undefined : sumBins(false);
   const binds = direct && direct.program.bindings.filter(({ uniform }) => !uniform).length <= MOST_STORAGE_BUFFERS;
-  const last = map('engines/webgpu/addShares', 'nodes', { roles, ofParticles: true });
+  const last = map('engines/webgpu/gatherBins', 'nodes', { roles, ofParticles: true });
   return [
-    ...(binds ? [direct] : [contributionsOf(map, pass), shareOut(true)]),
+    ...(binds ? [direct] : [contributionsOf(map, pass), sumBins(true)]),
     {
       ...last,
       constants: { VECTORS: vectors },

@@ -5,7 +5,7 @@ import { refuse, type Scope } from './scope.ts';
 import type { Expression, Func, Name } from './tree.ts';
 
 /** The CPU engine's own, which engines/cpu/lanes.wgsl declares and describes. */
-export const LANE_FUNCTIONS = ['lane', 'laneCount', 'ofLane', 'offer', 'deliver', 'prefetch'];
+export const LANE_FUNCTIONS = ['lane', 'laneCount', 'ofLane', 'scatterAdd', 'commitAdds', 'prefetch'];
 const ATOMIC_CHANGES = ['atomicAdd', 'atomicSub', 'atomicAnd', 'atomicOr', 'atomicXor'];
 export const MEMORY_FUNCTIONS = ['arrayLength', 'atomicLoad', 'atomicStore', ...ATOMIC_CHANGES];
 
@@ -18,8 +18,8 @@ export function primitiveCall(scope: Scope, name: string, given: Expression[]): 
       refuse(`"${name}" cannot take ${given.map(describe).join(' and ') || 'no arguments'}.`);
   };
   const call = (type: Type, ...operands: Expression[]): Expression => ({ kind: 'primitive', name, operands, type });
-  if (name === 'lane' || name === 'laneCount' || name === 'deliver')
-    return (expect(0), call(name === 'deliver' ? NOTHING : U32));
+  if (name === 'lane' || name === 'laneCount' || name === 'commitAdds')
+    return (expect(0), call(name === 'commitAdds' ? NOTHING : U32));
   if (name === 'ofLane') return (expect(2), call(concrete(first).type, concrete(first), converted(second, U32)));
 
   const view = first?.view;
@@ -33,7 +33,7 @@ export function primitiveCall(scope: Scope, name: string, given: Expression[]): 
     return call(scalarType(scalars[0]), first);
   }
   scope.effects.writes.add(view.root);
-  if (name === 'offer') {
+  if (name === 'scatterAdd') {
     expect(2, () => view.writable && scalars.every((scalar) => scalar === 'f32'));
     return call(NOTHING, first, converted(second, first.type));
   }

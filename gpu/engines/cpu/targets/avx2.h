@@ -48,12 +48,12 @@ INLINE void store_pairs(char *at, const unsigned *lanes, int first, float_lanes 
 #define load4(at, lanes, x, y, z, w) (load2(at, lanes, x, y), load2(at + 16, lanes, z, w))
 
 // Pairs of words from the one and the other in turn.
-INLINE void weave(float_lanes *woven, float_lanes front, float_lanes back) {
-  woven[0] = _mm256_permute2f128_pd(front, back, 0x20);
-  woven[1] = _mm256_permute2f128_pd(front, back, 0x31);
+INLINE void interleave(float_lanes *mixed, float_lanes front, float_lanes back) {
+  mixed[0] = _mm256_permute2f128_pd(front, back, 0x20);
+  mixed[1] = _mm256_permute2f128_pd(front, back, 0x31);
 }
 
 #define store_records(at, lanes, first, record) _mm256_storeu_pd(WORDS(first), record)
 
-#define set_aside8(aside, a, b, c, d, ...) (set_aside4(aside, a, b, c, d), set_aside4((aside + 4), __VA_ARGS__))
-#define add8(at, aside, lane) do { add4(at, aside, lane); add4(at + 32, (aside + 4), lane); } while (0)
+#define stash8(stash, a, b, c, d, ...) (stash4(stash, a, b, c, d), stash4((stash + 4), __VA_ARGS__))
+#define add8(at, stash, lane) do { add4(at, stash, lane); add4(at + 32, (stash + 4), lane); } while (0)

@@ -64,9 +64,9 @@ INLINE void load4(char *at, const unsigned *lanes, float_lanes *x, float_lanes *
 }
 
 // Pairs of words from the one and the other in turn.
-INLINE void weave(float_lanes *woven, float_lanes front, float_lanes back) {
-  woven[0] = _mm512_permutex2var_pd(front, _mm512_setr_epi64(0, 1, 8, 9, 2, 3, 10, 11), back);
-  woven[1] = _mm512_permutex2var_pd(front, _mm512_setr_epi64(4, 5, 12, 13, 6, 7, 14, 15), back);
+INLINE void interleave(float_lanes *mixed, float_lanes front, float_lanes back) {
+  mixed[0] = _mm512_permutex2var_pd(front, _mm512_setr_epi64(0, 1, 8, 9, 2, 3, 10, 11), back);
+  mixed[1] = _mm512_permutex2var_pd(front, _mm512_setr_epi64(4, 5, 12, 13, 6, 7, 14, 15), back);
 }
 
 // Four words for lane `first`, and four for the next but one.
@@ -76,16 +76,16 @@ INLINE void store_records(char *at, const unsigned *lanes, int first, float_lane
 }
 
 // Eight words of every second lane, given as four pairs.
-INLINE void set_aside_half(float_lanes *aside, float_lanes a, float_lanes b, float_lanes c, float_lanes d) {
+INLINE void stash_half(float_lanes *stash, float_lanes a, float_lanes b, float_lanes c, float_lanes d) {
   float_lanes e = _mm512_shuffle_f64x2(a, b, 0x88), f = _mm512_shuffle_f64x2(c, d, 0x88);
   float_lanes g = _mm512_shuffle_f64x2(a, b, 0xdd), h = _mm512_shuffle_f64x2(c, d, 0xdd);
-  aside[0] = _mm512_shuffle_f64x2(e, f, 0x88);
-  aside[2] = _mm512_shuffle_f64x2(g, h, 0x88);
-  aside[4] = _mm512_shuffle_f64x2(e, f, 0xdd);
-  aside[6] = _mm512_shuffle_f64x2(g, h, 0xdd);
+  stash[0] = _mm512_shuffle_f64x2(e, f, 0x88);
+  stash[2] = _mm512_shuffle_f64x2(g, h, 0x88);
+  stash[4] = _mm512_shuffle_f64x2(e, f, 0xdd);
+  stash[6] = _mm512_shuffle_f64x2(g, h, 0xdd);
 }
 
 #define PAIRS(unpack, a, b, c, d, e, f, g, h) unpack(a, b), unpack(c, d), unpack(e, f), unpack(g, h)
-#define set_aside8(aside, ...) \
-  (set_aside_half(aside, PAIRS(_mm512_unpacklo_pd, __VA_ARGS__)), set_aside_half(aside + 1, PAIRS(_mm512_unpackhi_pd, __VA_ARGS__)))
-#define add8(at, aside, lane) ADD(8, at, aside, lane)
+#define stash8(stash, ...) \
+  (stash_half(stash, PAIRS(_mm512_unpacklo_pd, __VA_ARGS__)), stash_half(stash + 1, PAIRS(_mm512_unpackhi_pd, __VA_ARGS__)))
+#define add8(at, stash, lane) ADD(8, at, stash, lane)

@@ -3,12 +3,12 @@ import type { Instruction, Register, Routine } from '../translator/code.ts';
 import { piecesOf, coalesced } from '../translator/coalescing.ts';
 
 /** The most words that the headers load or store at once, and that they add. */
-const [WINDOW, OFFER] = [4, 8];
+const [WINDOW, WIDEST_ADD] = [4, 8];
 const MOST_LANES = 8;
 
-interface Aside {
+interface Stash {
   name: string;
-  /** Where the lane whose turn it is adds it. */
+  /** The address at which the next lane adds it. */
   at: string;
   words: Register[];
 }
@@ -30,40 +30,40 @@ const TEMPLATES: Record<string, string> = {
   jump: 'goto l#;',
 };
 
-/** An offer is set aside in arrays, one for each of its pieces, until its lanes have had their turns. */
-function asidesOf({ operands: [address, ...words], detail }: Instruction, position: number): Aside[] {
-  return piecesOf(words.length, OFFER).map(([first, length]) => ({
-    name: `offer${position}_${first}`,
-    at: `memory + ${detail! + 8 * first} + ${nameOf(address)}[turn]`,
+/** A `scatterAdd` is stashed in arrays, one for each of its pieces, until every lane has made its addition. */
+function stashesOf({ operands: [address, ...words], detail }: Instruction, position: number): Stash[] {
+  return piecesOf(words.length, WIDEST_ADD).map(([first, length]) => ({
+    name: `pending${position}_${first}`,
+    at: `memory + ${detail! + 8 * first} + ${nameOf(address)}[next_lane]`,
     words: words.slice(first, first + length),
   }));
 }
 
 /**
- * Offers are delivered while the next items are begun, one lane's after each of the first addresses. Each of those waits
- * for the one before, from particle to block to node, and the processor would otherwise idle.
+ * The additions of one batch of items are made while the next batch begins, one lane's after each of its first address
+ * computations. Those form a chain of loads, from particle to block to node, during which the processor would be idle.
  */
-function printWithOffers(code: Instruction[]): string[] {
-  const asides = code.map((instruction, position) =>
-    instruction.op === 'offer' ? asidesOf(instruction, position) : [],
+function printWithAdds(code: Instruction[]): string[] {
+  const stashes = code.map((instruction, position) =>
+    instruction.op === 'scatter_add' ? stashesOf(instruction, position) : [],
   );
-  const additions = asides.flat().map(({ name, at, words }) => `add${words.length}(${at}, ${name}, turn);`);
-  const turn = `(turn < LANES) { ${additions.join(' ')} turn++; }`;
-  const targets = new Set(code.flatMap(({ op, operands }) => (op === 'offer' ? operands[0] : [])));
+  const additions = stashes.flat().map(({ name, at, words }) => `add${words.length}(${at}, ${name}, next_lane);`);
+  const addNext = `(next_lane < LANES) { ${additions.join(' ')} next_lane++; }`;
+  const targets = new Set(code.flatMap(({ op, operands }) => (op === 'scatter_add' ? operands[0] : [])));
   const firstTarget = code.findIndex(({ results }) => targets.has(results[0]));
-  let turns = 0;
+  let interleaved = 0;
   const body = code.map((instruction, position) => {
-    if (instruction.op === 'deliver') return 'turn = 0;';
-    if (instruction.op === 'offer')
-      return asides[position]
-        .map(({ name, words }) => `set_aside${words.length}(${name}, ${words.map(nameOf)});`)
+    if (instruction.op === 'commit_adds') return 'next_lane = 0;';
+    if (instruction.op === 'scatter_add')
+      return stashes[position]
+        .map(({ name, words }) => `stash${words.length}(${name}, ${words.map(nameOf)});`)
         .join(' ');
-    if (position === firstTarget) return `while ${turn} ${print(instruction)}`;
-    const waits = position < firstTarget && instruction.op === 'int.addresses' && turns++ < MOST_LANES;
-    return print(instruction) + (waits ? ` if ${turn}` : '');
+    if (position === firstTarget) return `while ${addNext} ${print(instruction)}`;
+    const waits = position < firstTarget && instruction.op === 'int.addresses' && interleaved++ < MOST_LANES;
+    return print(instruction) + (waits ? ` if ${addNext}` : '');
   });
-  const declarations = asides.flat().map(({ name, words }) => `float_lanes ${name}[${words.length}];`);
-  return [...declarations, 'unsigned long turn = LANES;', ...body, `while ${turn}`];
+  const declarations = stashes.flat().map(({ name, words }) => `float_lanes ${name}[${words.length}];`);
+  return [...declarations, 'unsigned long next_lane = LANES;', ...body, `while ${addNext}`];
 }
 
 function print({ op, results, operands, detail }: Instruction): string {
@@ -91,7 +91,7 @@ export function toC({ code }: Routine): string {
   return [
     'static void run(char *memory, unsigned sink, const unsigned *parameters) {',
     ...declarations,
-    ...printWithOffers(instructions),
+    ...printWithAdds(instructions),
     '}',
   ].join('\n');
 }

@@ -88,7 +88,7 @@ INLINE void store2(char *at, const unsigned *lanes, float_lanes x, float_lanes y
 // Four words of every second lane from `first` on, given as two and two.
 INLINE void store_fours(char *at, const unsigned *lanes, int first, float_lanes front, float_lanes back) {
   float_lanes records[2];
-  weave(records, front, back);
+  interleave(records, front, back);
   store_records(at, lanes, first, records[0]);
   store_records(at, lanes, first + LANES / 2, records[1]);
 }
@@ -110,7 +110,7 @@ INLINE void prefetch(char *at, const unsigned *lanes) {
 
 #define ATOMIC(name) \
   static void atomic_##name(char *at, const unsigned *lanes, int_lanes a) { \
-    for (int turn = 0; turn < LANES; turn++) __atomic_fetch_##name((unsigned *)WORDS(turn), a[turn], __ATOMIC_RELAXED); \
+    for (int i = 0; i < LANES; i++) __atomic_fetch_##name((unsigned *)WORDS(i), a[i], __ATOMIC_RELAXED); \
   }
 ATOMIC(add)
 ATOMIC(sub)
@@ -118,13 +118,13 @@ ATOMIC(and)
 ATOMIC(or)
 ATOMIC(xor)
 
-// An offer is set aside in whole vectors, transposed as cheaply as can be. `add` finds one lane's words among them.
-#define set_aside1(aside, x) aside[0] = x
-#define set_aside2(aside, x, y) (aside[0] = WIDE(unpacklo_pd)(x, y), aside[1] = WIDE(unpackhi_pd)(x, y))
-#define set_aside4(aside, x, y, z, w) \
-  (weave(aside, WIDE(unpacklo_pd)(x, y), WIDE(unpacklo_pd)(z, w)), weave(aside + 2, WIDE(unpackhi_pd)(x, y), WIDE(unpackhi_pd)(z, w)))
-#define ADD(words, at, aside, place) \
-  do { typedef double part __attribute__((vector_size(8 * words), aligned(8))); *(part *)(at) += ((part *)aside)[place]; } while (0)
-#define add1(at, aside, lane) *(double *)(at) += ((double *)aside)[lane]
-#define add2(at, aside, lane) ADD(2, at, aside, lane % 2 * LANES / 2 + lane / 2)
-#define add4(at, aside, lane) ADD(4, at, aside, lane % 2 * LANES / 2 + lane / 2)
+// The words of a `scatterAdd` are stashed in whole vectors, transposed as cheaply as can be. `add` finds one lane's words among them.
+#define stash1(stash, x) stash[0] = x
+#define stash2(stash, x, y) (stash[0] = WIDE(unpacklo_pd)(x, y), stash[1] = WIDE(unpackhi_pd)(x, y))
+#define stash4(stash, x, y, z, w) \
+  (interleave(stash, WIDE(unpacklo_pd)(x, y), WIDE(unpacklo_pd)(z, w)), interleave(stash + 2, WIDE(unpackhi_pd)(x, y), WIDE(unpackhi_pd)(z, w)))
+#define ADD(words, at, stash, place) \
+  do { typedef double part __attribute__((vector_size(8 * words), aligned(8))); *(part *)(at) += ((part *)stash)[place]; } while (0)
+#define add1(at, stash, lane) *(double *)(at) += ((double *)stash)[lane]
+#define add2(at, stash, lane) ADD(2, at, stash, lane % 2 * LANES / 2 + lane / 2)
+#define add4(at, stash, lane) ADD(4, at, stash, lane % 2 * LANES / 2 + lane / 2)

@@ -93,18 +93,18 @@ function add({ operands: [address, ...words], detail }: Instruction, lane: numbe
     .join('\n');
 }
 
-function print(instruction: Instruction, offers: Instruction[]): string {
+function print(instruction: Instruction, pendingAdds: Instruction[]): string {
   const { op, results, operands, detail = 0 } = instruction;
   const [address, ...values] = operands;
   const [family, name] = op.split('.');
   const eachLane = (write: (lane: number) => string): string => LANES.map(write).join(' ');
   if (op === 'load') return load(instruction);
   if (op === 'store') return eachLane((lane) => put(address, detail, values, lane, false));
-  if (op === 'offer') return (offers.push(instruction), add(instruction, 0));
-  if (op === 'deliver')
-    return offers
+  if (op === 'scatter_add') return (pendingAdds.push(instruction), add(instruction, 0));
+  if (op === 'commit_adds')
+    return pendingAdds
       .splice(0)
-      .map((offer) => add(offer, 1))
+      .map((pending) => add(pending, 1))
       .join('\n');
   if (op === 'int.addresses') return eachLane((lane) => set(results[0], intOf(get(address), lane), lane));
   if (op === 'int.store' || family === 'atomic') {
@@ -129,8 +129,8 @@ function printRoutine({ name, parameters, code }: Routine): string {
       : `(local ${nameOf(register)} v128)`,
   );
   const signature = '(param i32) '.repeat(parameters) + (code.at(-1)?.op === 'return' ? '(result i32)' : '');
-  const offers: Instruction[] = [];
-  const body = instructions.map((instruction) => print(instruction, offers));
+  const pendingAdds: Instruction[] = [];
+  const body = instructions.map((instruction) => print(instruction, pendingAdds));
   return [`(func (export "${name}") ${signature} (local $a v128) (local $b v128)`, ...locals, ...body, ')'].join('\n');
 }
 

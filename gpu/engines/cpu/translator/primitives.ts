@@ -10,7 +10,7 @@ const CHANGES: Record<string, string> = {
   atomicAnd: 'atomic.and',
   atomicOr: 'atomic.or',
   atomicXor: 'atomic.xor',
-  offer: 'offer',
+  scatterAdd: 'scatter_add',
 };
 
 /** Returns the numbers of the result. */
@@ -34,8 +34,8 @@ export function callPrimitive(builder: Builder, name: string, operands: (Place |
       return place.load().terms;
     case 'atomicStore':
       return (place.store(value.terms), []);
-    case 'deliver':
-      return (builder.emit(name), []);
+    case 'commitAdds':
+      return (builder.emit('commit_adds'), []);
     case 'prefetch':
       return (place.prefetch!(), []);
     default:

@@ -4,14 +4,14 @@ import package::chosen::sums::Sum;
 import package::core::grid::stencil::{STENCIL_SIZE, stencilOffset};
 import package::engines::webgpu::bins::{binCount, firstInBin, nextInBin};
 import package::engines::webgpu::contributions::contributions;
-import package::engines::webgpu::ownParticle::{returnParticle, takeParticle};
+import package::engines::webgpu::ownParticle::{storeOwnParticle, loadOwnParticle};
 import package::engines::webgpu::window::{isInWindow, windowStart};
 import package::generated::model::STENCIL_WIDTH;
 
-// Those of every bin for the first point, then for the second, and so on.
+// The totals of every bin for the first point of its stencil, then for the second, and so on.
 @group(0) @binding(37) var<storage, read_write> shares: array<Sum>;
 
-// A wide stencil takes an invocation for each layer, so that the sums stay in registers.
+// A wide stencil is cut into layers with an invocation each, so that the sums stay in registers.
 @if(layered) const LAYERS = STENCIL_WIDTH;
 @else const LAYERS = 1;
 const LAYER_SIZE = STENCIL_SIZE / LAYERS;
@@ -20,12 +20,13 @@ fn count() -> u32 {
   return select(0u, binCount() * u32(LAYERS), particleCount() > 0u);
 }
 
+// `bound` counts from the start of the window. With `stored`, contributions.wgsl has run first.
 fn contributionAt(bound: u32) -> Contribution {
-  @if(packed) return contributions[bound];
+  @if(stored) return contributions[bound];
   @else {
-    let p = takeParticle(bound);
+    let p = loadOwnParticle(bound);
     let contribution = contributionOf(p);
-    returnParticle(bound);
+    storeOwnParticle(bound);
     return contribution;
   }
 }
