@@ -39,7 +39,7 @@ export const OPTIONS = [
 ] as const;
 export type Option = (typeof OPTIONS)[number];
 
-/** The places in a step where a feature's own passes run. Implicit stages run `prepare`, `observeGrid` and `record`. */
+/** The places in a step where a feature's own passes run. Of the first six, implicit stages have `prepare` and `observeGrid`. */
 export type Slot =
   /** Once, before the first stage. */
   | 'prepare'
@@ -53,6 +53,8 @@ export type Slot =
   | 'afterRemap'
   /** The grid is complete, and particles have not yet moved. */
   | 'beforeParticles'
+  /** In an implicit step alone: the scatter's sums can be read, and the iteration has not begun. */
+  | 'beforeIteration'
   /** The clock has advanced, and may have added a row to the history. */
   | 'record';
 
@@ -86,7 +88,10 @@ export interface Column extends HistoryColumn {
   read(row: RowReader): number;
 }
 
-/** A scalar that implicit steps solve for at each node. Kernels find it in a block at the index `constant`. */
+/**
+ * A scalar whose change implicit steps solve for at each node. Kernels find it in a block at the index `constant`.
+ * Walls do not constrain it, so a ghost node has a value of its own.
+ */
 export interface ScalarUnknown {
   constant: string;
   /** It is solved together with the displacement. Otherwise it is solved first, by itself. */

@@ -1,8 +1,7 @@
-import package::core::grid::ghosts::Image;
 import package::generated::implicit::Scalars;
 
-// What is solved for at one node of one velocity field: its displacement in the step, and the scalars that features add,
-// such as a temperature or a pressure. Forces, residuals and the vectors of the linear solver have the same form.
+// What is solved for at one node of one velocity field: its displacement in the step, and the changes of the scalars that
+// features add, such as a temperature or a pressure. Forces, residuals and the linear solver's vectors have the same form.
 struct Block {
   displacement: vec3f,
   @if(scalars) scalars: Scalars,
@@ -52,11 +51,4 @@ fn greater(a: Block, b: Block) -> Block {
 fn innerProduct(a: Block, b: Block) -> f32 {
   @if(scalars) return dot(a.displacement, b.displacement) + dot(a.scalars, b.scalars);
   @else return dot(a.displacement, b.displacement);
-}
-
-// A block as its image behind a wall has it. Scalars have no sign to change.
-fn reflected(block: Block, image: Image) -> Block {
-  var result = addScaled(Block(), image.weight, block);
-  result.displacement *= image.signs;
-  return result;
 }

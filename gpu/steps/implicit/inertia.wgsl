@@ -1,5 +1,5 @@
-// What it takes to bring a node to its trial values by the end of the step: Newmark's rule for its motion, and the backward
-// Euler rule for its scalars.
+// What it takes to bring a node to its trial values by the end of the step: Newmark's rule for its motion, and the storage of
+// its scalars.
 import package::generated::buffers::{attempt, settings, unknowns};
 import package::steps::implicit::block::Block;
 
@@ -33,7 +33,7 @@ fn inertiaOf(node: u32) -> Inertia {
     inertia.stiffness.displacement += drag * attempt.step * attempt.gamma * attempt.inertia;
   }
   @if(scalars) {
-    inertia.force.scalars = unknowns[node].storage * (unknowns[node].trial.scalars - unknowns[node].startingScalars);
+    inertia.force.scalars = unknowns[node].storage * unknowns[node].trial.scalars;
     inertia.stiffness.scalars = unknowns[node].storage;
   }
   return inertia;

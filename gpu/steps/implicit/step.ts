@@ -21,6 +21,7 @@ export function implicitStep(
       scatter(own('begin/particlesToGrid'), 'core/transfer/mapped'),
       reduce(own('begin/nodes'), 'nodes'),
       ...when(!dynamic, map(own('begin/ties'), 'nodes')),
+      ...passesIn(declarations, 'beforeIteration'),
     ],
     evaluate: [
       map(own('newton/advance'), 'nodes'),

@@ -1,24 +1,31 @@
 // The stress of a trial motion, from the same laws as in an explicit step.
 import package::core::forces::momentOf;
-import package::core::motion::strained;
+import package::core::motion::{StrainStep, strained};
 import package::core::particles::{toGrid, volumeOf};
 import package::core::tensor::{deviatorOf, isotropic, symmetricPart, trace};
 import package::generated::buffers::{attempt, particles};
+import package::generated::hooks::beforeStrain;
 import package::generated::materials::{applyLaws, initialDensityOf};
 import package::materials::matter::{SLOWLY, totalStress};
 import package::materials::point::Increment;
+
+// The gradient that the laws would be given, once features have taken out any strain that causes no stress.
+fn stressingGradient(p: u32, gradient: mat3x3f) -> mat3x3f {
+  return beforeStrain(StrainStep(particles[p].matter, gradient * toGrid(p)), p, attempt.step).gradient;
+}
 
 fn trialMoment(p: u32, gradient: mat3x3f) -> mat3x3f {
   return momentOf(p, totalStress(strained(p, gradient * toGrid(p), attempt.step)), gradient);
 }
 
-// What Hooke's law adds to the moment, with the moduli that the laws give to unstrained material.
+// What Hooke's law adds to the moment, with the moduli that the laws give to unstrained material. The gradient is
+// with respect to present positions.
 fn elasticMoment(p: u32, gradient: mat3x3f) -> mat3x3f {
   var rest: Increment;
   rest.duration = SLOWLY;
   rest.initialDensity = initialDensityOf(particles[p].body);
   let fresh = applyLaws(particles[p].body, package::materials::point::Point(), rest);
-  let strain = symmetricPart(gradient * toGrid(p));
+  let strain = symmetricPart(gradient);
   let stress = deviatorOf(strain) * (2.0 * fresh.shearModulus) + isotropic(fresh.bulkModulus * trace(strain));
   return momentOf(p, stress, mat3x3f());
 }
@@ -34,7 +41,8 @@ fn sizeOf(tensor: mat3x3f) -> f32 {
 
 // The largest strain that enters the trial stress, which is what round-off is a share of.
 fn strainScaleOf(p: u32, gradient: mat3x3f) -> f32 {
-  var scale = sizeOf(gradient) + sizeOf(totalStress(particles[p].matter)) * volumeOf(p) / stiffnessOf(p);
+  var scale = max(sizeOf(gradient), sizeOf(stressingGradient(p, mat3x3f())));
+  scale += sizeOf(totalStress(particles[p].matter)) * volumeOf(p) / stiffnessOf(p);
   @if(hyperelastic) scale += sizeOf(particles[p].matter.displacementGradient);
   return scale;
 }

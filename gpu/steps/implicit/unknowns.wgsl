@@ -3,8 +3,8 @@ import package::core::grid::blocks::nodeIndex;
 import package::core::grid::ghosts::{firstGhostBehind, imageOf, nextGhost};
 import package::generated::buffers::{attempt, unknowns};
 import package::generated::implicit::Scalars;
-import package::generated::model::SOLVED;
-import package::steps::implicit::block::{Block, addScaled, innerProduct, plus, reflected, times, uniformBlock};
+import package::generated::model::{SOLVED, SOLVED_GHOST};
+import package::steps::implicit::block::{Block, innerProduct, times, uniformBlock};
 
 struct Unknown {
   coordinate: vec3i,
@@ -24,8 +24,7 @@ struct Unknown {
   @if(severalFields) field: u32,
   // 1 for each component whose velocity is prescribed.
   @if(prescribedVelocities) prescribed: vec3f,
-  // For each scalar: its value at the start, the source that a unit rise takes up in this step, and its compliance.
-  @if(scalars) startingScalars: Scalars,
+  // For each scalar: the source that a unit rise takes up in this step, and its compliance.
   @if(scalars) storage: Scalars,
   @if(scalars) scalarCompliance: Scalars,
   // 1 for each component that is solved for, and 0 for those that are given.
@@ -50,7 +49,8 @@ struct Unknown {
 }
 
 fn isSolved(node: u32) -> bool {
-  return unknowns[node].role == SOLVED;
+  @if(scalars) return unknowns[node].role == SOLVED || unknowns[node].role == SOLVED_GHOST;
+  @else return unknowns[node].role == SOLVED;
 }
 
 fn fieldAt(node: u32) -> u32 {
@@ -88,8 +88,9 @@ fn foldedForces(node: u32) -> FoldedForces {
     let first = firstGhostBehind(unknowns[node].coordinate, unknowns[node].walls);
     for (var ghost = first; ghost.walls != 0u; ghost = nextGhost(ghost)) {
       let image = imageOf(ghost);
-      let force = package::steps::implicit::forces::sums[nodeIndex(image.coordinate, fieldAt(node))];
-      folded = FoldedForces(plus(folded.felt, reflected(force, image)), addScaled(folded.unsigned, image.weight, force));
+      let force = package::steps::implicit::forces::sums[nodeIndex(image.coordinate, fieldAt(node))].displacement;
+      folded.felt.displacement += image.weight * force * image.signs;
+      folded.unsigned.displacement += image.weight * force;
     }
   }
   return folded;

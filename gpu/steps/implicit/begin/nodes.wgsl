@@ -1,4 +1,5 @@
 // Finds the active nodes, what is known of their motion, and a first guess at the rest.
+import package::chosen::transfer::sumsAtNode;
 import package::core::forces::Prescribed;
 import package::core::geometry::ACTIVE;
 import package::core::grid::blocks::{Site, nodeCount, siteOf};
@@ -8,7 +9,7 @@ import package::core::transfer::source::{Folded, foldedAt};
 import package::generated::buffers::{attempt, nodes, norms, operand, unknowns};
 import package::generated::hooks::{beginUnknown, prescribeVelocity, receiveAtNode};
 import package::generated::implicit::Scalars;
-import package::generated::model::{GHOST, SOLVED, UNUSED};
+import package::generated::model::{GHOST, SOLVED, SOLVED_GHOST, UNUSED};
 import package::generated::structs::Node;
 import package::steps::implicit::block::Block;
 import package::steps::implicit::unknowns::Unknown;
@@ -36,7 +37,6 @@ fn unknownAt(site: Site, folded: Folded) -> Unknown {
   unknown.mass = sums.mass;
   unknown.signedMass = folded.signedMass;
   unknown.compliance = 1.0 / (attempt.inertia * sums.mass + sums.stiffness + TIE * sums.modulus);
-  @if(scalars) unknown.scalarCompliance = Scalars(1.0);
   var freedom = freedomAt(site.coordinate) * vec3f(ACTIVE);
   unknown.unbalanced = sums.unbalanced * freedom;
   @if(dynamic) {
@@ -54,7 +54,23 @@ fn unknownAt(site: Site, folded: Folded) -> Unknown {
     freedom -= unknown.prescribed;
   }
   unknown.freedom.displacement = freedom;
-  return beginUnknown(unknown, sums);
+  return unknown;
+}
+
+fn withScalars(given: Unknown, site: Site) -> Unknown {
+  var unknown = given;
+  @if(scalars) unknown.scalarCompliance = Scalars(1.0);
+  return beginUnknown(unknown, sumsAtNode(site.coordinate, site.field));
+}
+
+// A ghost that particles reach.
+fn ghostUnknownAt(site: Site) -> Unknown {
+  var unknown = Unknown();
+  unknown.coordinate = site.coordinate;
+  @if(severalFields) unknown.field = site.field;
+  unknown.role = SOLVED_GHOST;
+  unknown.compliance = 1.0;
+  return withScalars(unknown, site);
 }
 
 fn accumulate(index: u32, total: ptr<function, Total>) {
@@ -64,6 +80,9 @@ fn accumulate(index: u32, total: ptr<function, Total>) {
   unknowns[index].coordinate = site.coordinate;
   @if(severalFields) unknowns[index].field = site.field;
   unknowns[index].role = select(UNUSED, GHOST, site.exists && isGhost(site.coordinate));
+  @if(scalars) if unknowns[index].role == GHOST && sumsAtNode(site.coordinate, site.field).mass > 0.0 {
+    unknowns[index] = ghostUnknownAt(site);
+  }
   if !site.exists || isGhost(site.coordinate) {
     return;
   }
@@ -75,7 +94,7 @@ fn accumulate(index: u32, total: ptr<function, Total>) {
   var node = Node();
   node.mass = sums.mass;
   nodes[index] = receiveAtNode(node, site, sums);
-  let unknown = unknownAt(site, folded);
+  let unknown = withScalars(unknownAt(site, folded), site);
   unknowns[index] = unknown;
   let applied = sums.applied * unknown.freedom.displacement;
   *total += dot(applied, applied * unknown.compliance);

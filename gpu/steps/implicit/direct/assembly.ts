@@ -37,7 +37,7 @@ export function activeNodes(
   const nodes: ActiveNode[] = [];
   let size = 0;
   for (let index = 0; index < count; index++) {
-    if (role.get(index) !== ROLES.indexOf('solved')) continue;
+    if (!ROLES[role.get(index)].startsWith('solved')) continue;
     nodes.push({
       index,
       coordinate: vector((axis) => coordinate.get(index, axis)),

@@ -2,9 +2,10 @@
 import package::core::grid::blocks::nodeCount;
 import package::generated::buffers::{attempt, nodes, operand, settings, unknowns};
 import package::generated::hooks::accountUnknown;
+import package::generated::model::SOLVED;
 import package::generated::structs::{Balance, addBalances, recordBalance};
 import package::steps::implicit::inertia::{dampedMass, inertiaOf};
-import package::steps::implicit::unknowns::{foldedForces, isSolved};
+import package::steps::implicit::unknowns::foldedForces;
 
 alias Total = Balance;
 
@@ -13,7 +14,7 @@ fn count() -> u32 {
 }
 
 fn accumulate(index: u32, total: ptr<function, Total>) {
-  if !isSolved(index) {
+  if unknowns[index].role != SOLVED {
     return;
   }
   let unknown = unknowns[index];

@@ -28,7 +28,7 @@ fn accumulate(node: u32, total: ptr<function, Total>) {
   var residual = inertia.force;
   residual.displacement += tieForce(node);
   residual = addScaled(residual, -1.0, given);
-  let correction = unknowns[node].correction;
+  let correction = times(unknowns[node].correction, freedomOf(node));
   let slopes = vec2f(innerProduct(unknowns[node].residual, correction), innerProduct(residual, correction));
   unknowns[node].residual = residual;
   unknowns[node].inertia = inertia.stiffness;

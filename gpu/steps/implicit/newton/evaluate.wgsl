@@ -12,7 +12,9 @@ import package::materials::matter::totalStress;
 import package::steps::implicit::control::solvesMotion;
 import package::steps::implicit::loads::{loadsOn, timeAt};
 import package::steps::implicit::points::{Response, operandAt};
-import package::steps::implicit::stress::{elasticMoment, sizeOf, stiffnessOf, strainScaleOf, trialMoment};
+import package::steps::implicit::stress::{
+  elasticMoment, sizeOf, stiffnessOf, strainScaleOf, stressingGradient, trialMoment,
+};
 import package::steps::implicit::surfaces::reactionTo;
 
 // A particle that one step squeezes to less than this share of its volume counts as turned inside out.
@@ -33,7 +35,7 @@ fn mechanicalLoad(p: u32, trial: Motion, total: ptr<function, Total>) -> PointLo
   (*total).furthest = max((*total).furthest, largest(abs(trial.distance)));
   var moment: mat3x3f;
   if attempt.guessing != 0u {
-    moment = momentOf(p, totalStress(particles[p].matter), mat3x3f()) + elasticMoment(p, trial.gradient);
+    moment = momentOf(p, totalStress(particles[p].matter), mat3x3f()) + elasticMoment(p, stressingGradient(p, trial.gradient));
   } else if determinant(IDENTITY + trial.gradient * toGrid(p)) > CRUSHED {
     moment = trialMoment(p, trial.gradient);
   } else {

@@ -3,7 +3,7 @@ import package::chosen::basis::weightAt;
 import package::core::clock::whenRunning;
 import package::core::geometry::{componentOf, inSpace, unitGradient};
 import package::core::grid::stencil::{Stencil, stencilOf};
-import package::core::particles::{isActive, particleCount};
+import package::core::particles::{isActive, particleCount, toGrid};
 import package::core::tensor::diagonalOf;
 import package::generated::buffers::{attempt, points, tangents};
 import package::generated::hooks::resistChange;
@@ -42,7 +42,7 @@ fn differentiate(p: u32) {
     let unit = unitGradient(k);
     var slope: mat3x3f;
     if attempt.guessing != 0u {
-      slope = elasticMoment(p, unit) * -1.0;
+      slope = elasticMoment(p, unit * toGrid(p)) * -1.0;
     } else {
       let moment = trialMoment(p, gradient + unit * difference);
       if k < 0 {
