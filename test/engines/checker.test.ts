@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { linked, verdictsOn } from './dawn.ts';
+import { dawnErrors, linked, verdictsOn } from './dawn.ts';
 
 const HEAD = `@group(0) @binding(0) var<storage, read_write> results: array<f32>;
 @group(0) @binding(1) var<storage, read> inputs: array<f32>; @group(0) @binding(2) var<storage, read_write> mark: atomic<u32>;
@@ -42,6 +42,9 @@ test.for([
   ['return; x = n;', 'Expected f32 here, not i32'],
   ['loop { x += 1; }', 'no way out'],
   ['switch n { case 1, 1: { } default: { } }', 'The case 1 is given twice'],
+  ['_ = 1 / i32(false && x > 0);', 'divided by zero'],
+  ['x = 0x1.00000000000000000001p0;', 'more digits'],
+  ['let function = 1; var<function> y = 1;', 'declared as something else'],
   ['const_assert 1 > 2;', 'does not hold'],
   ['fn unused(x: f32) -> f32 { if x > 0 { return x; } }', 'without a "return"'],
   ['fn again() { again(); }', '"again" depends on itself'],
@@ -70,6 +73,28 @@ test.for([
   const { translator, dawn } = await verdictsOn(sourceOf(text));
   expect(dawn).toBeUndefined();
   expect(translator).toMatch(/^gpu\/sample.wgsl:5: .* not supported/);
+});
+
+test.for([
+  ['brackets', (n) => `x = ${'('.repeat(n)}x${')'.repeat(n)};`],
+  ['calls', (n) => `x = ${'abs('.repeat(n)}x${')'.repeat(n)};`],
+  ['blocks', (n) => '{'.repeat(n) + '}'.repeat(n)],
+  ['branches', (n) => 'if x > 0 {'.repeat(n) + '}'.repeat(n)],
+  ['loops', (n) => 'for (; x > 0; ) {'.repeat(n) + '}'.repeat(n)],
+  ['alternatives', (n) => `${'if x > 0 { } else '.repeat(n)} { }`],
+  ['sums', (n) => `x = ${'x + '.repeat(4 * n)} x;`],
+])('%s nest no deeper than Dawn allows', async ([, nested]) => {
+  const isAccepted = (n) => {
+    try {
+      return (linked(inFunction(nested(n))).module.checkAll(), true);
+    } catch {
+      return false;
+    }
+  };
+  let deepest = 0;
+  for (let step = 128; step >= 1; step /= 2) if (isAccepted(deepest + step)) deepest += step;
+  expect(deepest).toBeGreaterThan(30);
+  expect(await dawnErrors(linked(inFunction(nested(deepest))).code)).toEqual([]);
 });
 
 test('a constant that is skipped is not evaluated', async () => {

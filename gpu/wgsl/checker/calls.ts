@@ -28,8 +28,10 @@ function bitcast(scope: Scope, template: ExpressionElem[], given: Expression[]):
   if (template.length !== 1 || given.length !== 1) refuse('"bitcast" takes one type and one value.');
   const type = typeOf(scope, template[0]);
   const to = scalarOf(type);
-  const value =
-    scalarOf(given[0].type) === 'abstract-int' && to === 'u32' ? converted(given[0], type) : concrete(given[0]);
+  const [operand] = given;
+  const mayBeUnsigned = operand.kind === 'constant' && operand.double.every((number) => number >= 0);
+  const isUnsigned = to === 'u32' && scalarOf(operand.type) === 'abstract-int' && mayBeUnsigned;
+  const value = isUnsigned ? converted(operand, type) : concrete(operand);
   const from = scalarOf(value.type);
   if ((from === 'f32') !== (to === 'f32'))
     refuse('"bitcast" between a float and an integer is not supported, since f32 has 64 bits on the CPU engine.');

@@ -109,6 +109,7 @@ function floatOf(text: string): [value: number, suffix?: string] {
   const [, whole, fraction, exponent = 0, suffix] =
     HEXADECIMAL_FLOAT.exec(text) ?? refuse(`The literal "${text}" is not supported.`);
   const [digits, power] = [Number(BigInt(`0x0${whole}${fraction}`)), Number(exponent) - 4 * fraction.length];
+  if (digits >= 2 ** 60) refuse(`The literal "${text}" has more digits than are supported.`);
   // In two halves, since the power of two alone may be out of range.
   const value = digits && digits * 2 ** Math.floor(power / 2) * 2 ** Math.ceil(power / 2);
   if (suffix && Math.fround(value) !== value) refuse(`An f32 cannot hold "${text}" exactly.`);

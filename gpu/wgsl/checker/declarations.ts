@@ -87,7 +87,7 @@ export function checkStorable(type: Type, { space, writable }: { space: AddressS
 }
 
 export function checkBuffer(scope: Scope, elem: GlobalVarElem): Buffer {
-  const access = accessOf(elem.template?.map(({ name }) => name) ?? []);
+  const access = accessOf(scope, elem.template?.map(({ name }) => name) ?? []);
   if (access.space === 'function' || elem.init || !elem.name.typeRef)
     refuse('A "var" outside a function must be a storage or uniform buffer, with a type and no value.');
   const type = typeOf(scope, elem.name.typeRef);

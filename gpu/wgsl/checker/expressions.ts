@@ -3,8 +3,8 @@ import { partOf, scalarOf, scalarType, typeName, vectorType } from '../types.ts'
 import { checkCall } from './calls.ts';
 import { constantOf, literal } from './constants.ts';
 import { concrete, converted, describe, loaded, operandOf } from './conversions.ts';
-import { type Grouped, regrouped } from './precedence.ts';
-import { located, nameOf, refuse, type Scope } from './scope.ts';
+import { type Group, type Grouped, regrouped } from './precedence.ts';
+import { located, nameOf, nesting, refuse, type Scope } from './scope.ts';
 import { applied } from './signatures.ts';
 import type { Expression } from './tree.ts';
 
@@ -71,16 +71,18 @@ function unary(scope: Scope, { operator: { value: operator }, expression }: Unar
   return { ...operand, view: { ...operand.view, pointer } };
 }
 
-function binary(scope: Scope, group: Grouped): Expression {
-  if (group.kind !== 'group') return operandOf(scope, group);
+const operandIn = (scope: Scope, part: Grouped): Expression =>
+  part.kind === 'group' ? nesting(scope, 'operator', () => binary(scope, part)) : operandOf(scope, part);
+
+function binary(scope: Scope, group: Group): Expression {
   const { operator } = group;
-  const first = binary(scope, group.left);
-  if (operator !== '&&' && operator !== '||') return applied(scope, operator, [first, binary(scope, group.right)]);
+  const first = operandIn(scope, group.left);
+  if (operator !== '&&' && operator !== '||') return applied(scope, operator, [first, operandIn(scope, group.right)]);
   const left = converted(first, BOOL);
   const decides = left.kind === 'constant' && left.single[0] === Number(operator === '||');
-  const right = converted(binary(decides ? { ...scope, skipped: true } : scope, group.right), BOOL);
-  if (left.kind === 'constant' && right.kind === 'constant') return decides ? left : right;
-  return { kind: operator, left, right, type: BOOL };
+  const right = converted(operandIn(decides ? { ...scope, skipped: true } : scope, group.right), BOOL);
+  if (decides) return left;
+  return left.kind === 'constant' && right.kind === 'constant' ? right : { kind: operator, left, right, type: BOOL };
 }
 
 /** What a member or an element is taken of. A reference is not read, since only the part may be. */
@@ -107,9 +109,9 @@ function checkUnlocated(scope: Scope, elem: ExpressionElem): Expression {
     case 'unary-expression':
       return unary(scope, elem);
     case 'binary-expression':
-      return binary(scope, regrouped(elem));
+      return operandIn(scope, regrouped(elem));
   }
 }
 
 export const check = (scope: Scope, elem: ExpressionElem): Expression =>
-  located(scope, elem, () => checkUnlocated(scope, elem));
+  located(scope, elem, () => nesting(scope, 'bracket', () => checkUnlocated(scope, elem)));

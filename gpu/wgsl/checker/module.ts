@@ -28,7 +28,7 @@ export class Module {
 
   constructor(elems: AbstractElem[], locate: Scope['locate']) {
     this.#elems = elems;
-    this.#scope = { find: (name) => this.find(name), locate, check, effects: noEffects() };
+    this.#scope = { find: (name) => this.find(name), locate, check, effects: noEffects(), depth: { now: 0 } };
     for (const elem of elems) {
       const name = globalName(elem);
       if (name === undefined) continue;
@@ -56,7 +56,7 @@ export class Module {
   }
 
   #meaningOf(name: string, elem: GlobalDeclarationElem): Meaning {
-    const scope = this.#scope;
+    const scope = { ...this.#scope, depth: { now: 0 } };
     switch (elem.kind) {
       case 'fn':
         return LANE_FUNCTIONS.includes(name) && scope.locate(elem.start).includes('engines/cpu/lanes.wgsl:')

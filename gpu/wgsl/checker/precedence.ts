@@ -2,7 +2,13 @@
 import type { BinaryExpression, ExpressionElem } from 'wesl';
 import { refuse } from './scope.ts';
 
-export type Grouped = ExpressionElem | { kind: 'group'; operator: string; left: Grouped; right: Grouped };
+export interface Group {
+  kind: 'group';
+  operator: string;
+  left: Grouped;
+  right: Grouped;
+}
+export type Grouped = ExpressionElem | Group;
 
 /** From the loosest to the tightest. */
 const LEVELS = ['|| &&', '| ^ &', '== != < <= > >=', '<< >>', '+ -', '* / %'].map((level) => level.split(' '));

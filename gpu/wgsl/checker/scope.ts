@@ -27,11 +27,27 @@ export interface Scope {
   check(scope: Scope, elem: ExpressionElem): Expression;
   /** Collects what the code reads and writes. */
   effects: Effects;
+  /** How deep the checker is in the current declaration. See `nesting`. */
+  depth: { now: number };
   /** The code stands after `false &&` or `true ||`, so its constants are not evaluated. */
   skipped?: boolean;
 }
 
 export const noEffects = (): Effects => ({ reads: new Set(), writes: new Set() });
+
+/** Dawn allows 127 levels of blocks and brackets, and 512 of operators. So one of the first counts as four of the second. */
+const [BRACKET_DEPTH, MOST_DEPTH] = [4, 480];
+
+/** Runs `check` one level further in. */
+export function nesting<Result>({ depth }: Scope, level: 'bracket' | 'operator', check: () => Result): Result {
+  const outer = depth.now;
+  depth.now += level === 'bracket' ? BRACKET_DEPTH : 1;
+  if (depth.now > MOST_DEPTH)
+    refuse('Code that nests this deeply is not supported. Give its parts names of their own.');
+  const result = check();
+  depth.now = outer;
+  return result;
+}
 
 /** Runs `check`, and gives any refusal the file and line of `elem`. */
 export function located<Result>(scope: Pick<Scope, 'locate'>, elem: AbstractElem, check: () => Result): Result {

@@ -14,7 +14,7 @@ import {
 import { attributesOf, checkAssertion, checkConstant, checkStorable, declaredName, rootName } from './declarations.ts';
 import { BOOL, check } from './expressions.ts';
 import { exitsOf } from './flow.ts';
-import { located, noEffects, refuse, type Scope } from './scope.ts';
+import { located, nesting, noEffects, refuse, type Scope } from './scope.ts';
 import { applied } from './signatures.ts';
 import type { Expression, Func, Meaning, Name, Statement } from './tree.ts';
 import { accessOf, pointerTypeOf, typeOf } from './typeNames.ts';
@@ -27,6 +27,7 @@ interface Block extends Scope {
   mayContinue?: boolean;
 }
 
+const MOST_PARAMETERS = 255;
 const EMPTY: Statement = { kind: 'block', body: [] };
 
 function nested(outer: Omit<Block, 'names'>): Block {
@@ -60,7 +61,7 @@ function initialValue(block: Block, { kind, init, name: { typeRef } }: wesl.VarE
 
 function checkVariable(block: Block, elem: wesl.VarElem | wesl.LetElem): Statement {
   const [text, value] = [declaredName(elem.name), initialValue(block, elem)];
-  const access = elem.kind === 'var' && accessOf(elem.template?.map((word) => word.name) ?? []);
+  const access = elem.kind === 'var' && accessOf(block, elem.template?.map((word) => word.name) ?? []);
   if (access && access.space !== 'function') refuse('A buffer cannot be declared in a function.');
   const name: Name = access
     ? rootName(text, value.type, { ...access, pointer: false })
@@ -214,7 +215,7 @@ function checkUnlocated(block: Block, elem: wesl.Statement): Statement {
 }
 
 const checkStatement = (block: Block, elem: wesl.Statement): Statement =>
-  located(block, elem, () => checkUnlocated(block, elem));
+  located(block, elem, () => nesting(block, 'bracket', () => checkUnlocated(block, elem)));
 
 function checkParameter(scope: Scope, elem: wesl.FnParamElem): Name {
   attributesOf(elem);
@@ -231,6 +232,7 @@ export function checkFunction(scope: Scope, elem: wesl.FnElem): Func {
   const result = elem.returnType ? constructible(typeOf(scope, elem.returnType)) : NOTHING;
   if (elem.returnAttributes?.length || elem.body.attributes?.length || (mustUse && result === NOTHING))
     refuse(`"${name}" cannot have these attributes.`);
+  if (elem.params.length > MOST_PARAMETERS) refuse(`A function can have ${MOST_PARAMETERS} parameters at most.`);
   const block = nested({ ...scope, result, effects: noEffects() });
   const parameters = elem.params.map((parameter) => located(scope, parameter, () => checkParameter(scope, parameter)));
   for (const parameter of parameters) declare(block, parameter.name, parameter);

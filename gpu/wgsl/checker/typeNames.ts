@@ -5,8 +5,8 @@ import { concrete, isUnsized, operandOf } from './conversions.ts';
 import { located, nameOf, refuse, type Scope, templateOf } from './scope.ts';
 import type { View } from './tree.ts';
 
-/** Dawn's limit. */
-const MOST_ELEMENTS = 65_535;
+/** In an array of known length, however it is nested. Dawn has this limit on the elements of one that is a value. */
+const MOST_NUMBERS = 65_535;
 
 /** The value of a constant integer, such as the length of an array. */
 export function integerOf(scope: Scope, elem: ExpressionElem): number {
@@ -29,8 +29,9 @@ function arrayOf(scope: Scope, [first, second]: ExpressionElem[]): Type {
   const element = typeOf(scope, first);
   if (isUnsized(element)) refuse('The elements of an array must have a known size.');
   const length = second ? integerOf(scope, second) : 0;
-  if (second && (length < 1 || length > MOST_ELEMENTS))
-    refuse(`The length of an array must be from 1 to ${MOST_ELEMENTS}, not ${length}.`);
+  if (second && length < 1) refuse(`The length of an array must be 1 or more, not ${length}.`);
+  if (length * scalarsOf(element).length > MOST_NUMBERS)
+    refuse(`An array of known length with over ${MOST_NUMBERS} numbers is not supported.`);
   return { kind: 'array', element, length };
 }
 
@@ -57,10 +58,10 @@ export const typeOf = (scope: Scope, elem: ExpressionElem): Type =>
   located(scope, elem, () => findType(scope, elem) ?? refuse(`The type "${nameOf(elem)}" is not supported here.`));
 
 /** From the words in `var<storage, read_write>` or in a pointer's type. */
-export function accessOf([space = 'function', mode, ...rest]: (string | undefined)[]): Pick<
-  View,
-  'space' | 'writable'
-> {
+export function accessOf(scope: Scope, words: string[]): Pick<View, 'space' | 'writable'> {
+  const hidden = words.find((word) => scope.find(word));
+  if (hidden) refuse(`"${hidden}" has been declared as something else.`);
+  const [space = 'function', mode, ...rest] = words;
   if (space !== 'function' && space !== 'storage' && space !== 'uniform')
     refuse(`The address space "${space}" is not supported.`);
   if (rest.length > 0 || (mode && (space !== 'storage' || !['read', 'read_write'].includes(mode))))
@@ -76,7 +77,5 @@ export function pointerTypeOf(
   const [space, pointee, ...modes] = templateOf(elem);
   if (nameOf(elem) !== 'ptr' || scope.find('ptr') || !pointee) return undefined;
   const words = [space, ...modes].map((word) => nameOf(word) ?? '?');
-  const hidden = words.find((word) => scope.find(word));
-  if (hidden) refuse(`"${hidden}" has been declared as something else.`);
-  return { type: typeOf(scope, pointee), access: accessOf(words) };
+  return { type: typeOf(scope, pointee), access: accessOf(scope, words) };
 }
