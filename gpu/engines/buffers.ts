@@ -2,7 +2,7 @@ import type { Program } from '../wgsl/program.ts';
 import { layoutOf } from '../wgsl/types.ts';
 import type { Extent } from './engine.ts';
 
-/** A buffer that an engine makes for its own primitives, and how many elements it needs. */
+/** The buffers that an engine makes for its own sorts, scatters and reductions, and how many elements each needs. */
 export type Scratch = Record<string, (lengthOf: (extent: Extent) => number) => number>;
 
 export interface Allocation<Handle> {

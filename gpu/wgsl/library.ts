@@ -12,7 +12,7 @@ export interface Specialisation {
   generated?: Record<string, string>;
 }
 
-/** Outlines of the programs of one set of sources, by all else that decides their code. */
+/** A cache of outlines for one set of sources. A recipe holds everything else that decides a program's code. */
 export interface Outlines {
   get(recipe: string): Outline | undefined;
   set(recipe: string, program: Program): void;
@@ -20,7 +20,7 @@ export interface Outlines {
 
 const OUTLINES = new WeakMap<object, Outlines>();
 
-/** Spares every library of these sources the linking of a program that has been linked before. */
+/** Lets every library of these sources skip linking a program whose outline is in the cache. */
 export function keepOutlines(sources: Readonly<Record<string, string>>, outlines: Outlines): void {
   OUTLINES.set(sources, outlines);
 }

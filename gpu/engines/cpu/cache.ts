@@ -10,7 +10,7 @@ let translatorVersion: string | undefined;
 
 /** The text of everything that decides what a program is translated to. */
 function translatorText(): string {
-  // A build has no sources beside it, but names the translator's chunk, by its hash, in this one.
+  // A bundle has no sources beside it. Its own text serves, since that imports the translator by a hash of its content.
   if (!import.meta.url.endsWith('.ts')) return readFileSync(new URL(import.meta.url), 'utf8');
   const root = packageRoot();
   const files = ['gpu/wgsl', 'gpu/wgsl/checker', 'gpu/engines/cpu/translator', 'gpu/engines/cpu/targets'].flatMap(

@@ -21,7 +21,7 @@ export type InstructionSet = keyof typeof FEATURES;
 /** The translator has decided which operations are fused, and has already simplified the code. */
 const OPTIONS = ['-O1', '-ffp-contract=off', '-fno-strict-aliasing', '-w', '-fPIC'];
 
-/** Those that this machine can run. */
+/** The instruction sets that this machine can run. */
 export function instructionSets(): InstructionSet[] {
   if (process.platform !== 'linux' || process.arch !== 'x64' || !existsSync('/proc/cpuinfo')) return [];
   const flags = /^flags\s*:(.*)/m.exec(readFileSync('/proc/cpuinfo', 'utf8'))?.[1].split(' ') ?? [];
@@ -36,7 +36,7 @@ export class NativeCompiler {
   readonly #command = process.env.TALUS_CC || 'cc';
   readonly #headers: string;
 
-  /** As `TALUS_NATIVE` and the machine allow. */
+  /** Undefined where `TALUS_NATIVE` is `off`, or the machine has none of the instruction sets. */
   static find(): NativeCompiler | undefined {
     const wanted = process.env.TALUS_NATIVE;
     if (wanted === 'off') return undefined;
@@ -67,7 +67,7 @@ export class NativeCompiler {
     return kept(file) && file;
   }
 
-  /** Puts in the cache what it can of these. A refusal is kept too, with its cause, so that later runs do not try again. */
+  /** Compiles these into the cache. A compiler's refusal is kept too, with its cause, so that later runs do not try again. */
   async build(programs: Program[]): Promise<void> {
     const missing = programs.filter((program) => !this.cached(program));
     if (missing.length === 0) return;

@@ -4,7 +4,7 @@
 const SPINS = 20_000;
 const SLEEP_MILLISECONDS = 100;
 
-/** A function of its own, since V8 throws away an optimised loop each time that it meets the seldom run code after it. */
+/** It is a function of its own, since V8 would deoptimise the loop on reaching the rarely run code after it. */
 function changesSoon(words: Int32Array, index: number, value: number): boolean {
   for (let spins = 0; spins < SPINS; spins++) if (Atomics.load(words, index) !== value) return true;
   return false;

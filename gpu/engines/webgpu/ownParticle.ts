@@ -36,7 +36,7 @@ const isParticle = (elem: AbstractElem): elem is ComponentExpression =>
 const mentionsParticles = (elem: AbstractElem): boolean =>
   (elem.kind === 'ref' || elem.kind === 'decl') && elem.ident.originalName === 'particles';
 
-/** What gives the program a private copy of its particle, or undefined if it may reach any other. */
+/** The edits that give the program a private copy of its particle, or undefined if it may reach any other. */
 export function ownParticleEdits(program: Program, functions: Functions): Edit[] | undefined {
   const [take, give] = [functions.get('loadOwnParticle')?.fn, functions.get('storeOwnParticle')?.fn];
   const buffer = program.bindings.find(({ name }) => name === 'particles')?.type;

@@ -8,7 +8,7 @@ export interface Edit {
   text: string;
 }
 
-/** By name, each with all the elements inside it. */
+/** A program's functions by name, each with every node of its syntax tree. */
 export type Functions = Map<string, { fn: FnElem; elems: AbstractElem[] }>;
 
 const isElem = (value: unknown): value is AbstractElem =>
@@ -36,7 +36,7 @@ function pathTo(place: ExpressionElem): ExpressionElem[] {
   return [...('base' in place ? pathTo(place.base) : []), place];
 }
 
-/** Each place that is assigned or pointed to, as the way to it: for `a[i].b` that is `a`, `a[i]` and `a[i].b`. */
+/** Each place that is assigned or pointed to, as the path to it: for `a[i].b` that is `a`, `a[i]` and `a[i].b`. */
 export const writtenPlaces = (functions: Functions): ExpressionElem[][] =>
   [...functions.values()].flatMap(({ elems }) => elems.flatMap((elem) => targetOf(elem) ?? [])).map(pathTo);
 

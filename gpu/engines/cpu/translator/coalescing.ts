@@ -11,7 +11,7 @@ const keyOf = ({ operands, epoch }: Instruction): string => `${operands[0].id} $
 interface Window {
   start: number;
   words: number;
-  /** Its words, while the instruction that loaded them is certain to have run. */
+  /** The registers that hold its words. They are forgotten on leaving the branch or loop that loaded them. */
   loaded?: Register[];
 }
 
@@ -71,7 +71,7 @@ function* wideStores(address: Register, values: Map<number, Register>, most: num
   }
 }
 
-/** Stores of floats wait for their neighbours, and for later stores that replace them, until something else needs memory. */
+/** Stores of floats wait for their neighbours, and for later stores that replace them, until another access or a branch. */
 function withWideStores(code: Instruction[], most: number): Instruction[] {
   const kept: Instruction[] = [];
   let waiting: { address: Register; values: Map<number, Register> } | undefined;

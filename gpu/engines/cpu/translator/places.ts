@@ -1,4 +1,4 @@
-/** References to values, and those that live in registers. */
+/** WGSL's references, and variables, which live in registers. memory.ts has those that live in buffers. */
 import { partOf, scalarsOf, type Type } from '../../../wgsl/types.ts';
 import type { Value as ValueOf } from '../../../wgsl/values.ts';
 import { operate, select } from './arithmetic.ts';
@@ -63,7 +63,7 @@ export const variable = (lockstep: Lockstep, type: Type): Place =>
     scalarsOf(type).map((scalar) => lockstep.slot(scalar)),
   );
 
-/** A value, so that its parts can be taken. */
+/** A value as a place that cannot be written, so that its parts can be taken. */
 export function constant(builder: Builder, { type, terms }: Value): Place {
   const write = (): never => {
     throw new Error('Only a "var" can be assigned to.');
