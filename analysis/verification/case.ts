@@ -52,7 +52,7 @@ export interface Findings {
 }
 
 /** Where a case runs its models. */
-export interface Lab {
+export interface CaseRunner {
   /** Coarser grids and fewer runs, for a quick check. */
   small: boolean;
   /** The engine has double precision, so errors can be followed down to 1e-10. */
@@ -72,7 +72,7 @@ export interface CaseInfo {
 }
 
 export interface Case extends CaseInfo {
-  examine(lab: Lab): Promise<Findings>;
+  examine(runner: CaseRunner): Promise<Findings>;
 }
 
 export interface CaseResult extends Findings {
@@ -109,7 +109,7 @@ export function figure(quantity: string, value: number, dimension: Dimension = '
   return { quantity, dimension, value: finite(value), reference };
 }
 
-export async function examine(subject: Case, lab: Lab): Promise<CaseResult> {
-  const { checks, figures, plots } = await subject.examine(lab);
+export async function examine(subject: Case, runner: CaseRunner): Promise<CaseResult> {
+  const { checks, figures, plots } = await subject.examine(runner);
   return { name: subject.name, passed: checks.every(({ passed }) => passed), checks, figures, plots };
 }

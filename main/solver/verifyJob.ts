@@ -4,7 +4,7 @@ import { parseModel } from '../../model/schema/parse.ts';
 import { examine } from '../../analysis/verification/case.ts';
 import { caseNamed } from '../../analysis/verification/index.ts';
 import type { Verification, VerificationProgress } from '../api/contract.ts';
-import { labOn, type ModelRunner } from '../verification/lab.ts';
+import { caseRunnerOn, type ModelRunner } from '../verification/caseRunner.ts';
 
 const REPORT_MILLISECONDS = 250;
 const sleep = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
@@ -29,7 +29,7 @@ export async function* verifyJob(
     }
   };
 
-  const examined = examine(caseNamed(name), labOn(counted, { engine: engine.kind }, small));
+  const examined = examine(caseNamed(name), caseRunnerOn(counted, { engine: engine.kind }, small));
   for (;;) {
     const result = await Promise.race([examined, sleep(REPORT_MILLISECONDS)]);
     if (result) return yield { result, engine, small, seconds: (performance.now() - started) / 1000 };

@@ -9,7 +9,7 @@ import { columns, EXIT, formatDuration, print, printJson, tell } from '../cli/ou
 import { describeEngine } from '../cli/runReport.ts';
 import type { EngineOptions, SolverEvent } from '../solver/types.ts';
 import { performJob } from '../solver/jobs.ts';
-import { labOn } from './lab.ts';
+import { caseRunnerOn } from './caseRunner.ts';
 
 export interface VerifyOptions extends EngineOptions, JsonOption {
   small?: boolean;
@@ -50,7 +50,7 @@ export async function verify(
   const probe = await openEngine({ engine, threads });
   await probe.dispose();
   tell(`Verifying on the ${describeEngine(probe.info)}`);
-  const lab = labOn(
+  const runner = caseRunnerOn(
     (job) => performJob(job, openEngine) as AsyncGenerator<SolverEvent>,
     { engine: probe.info.kind, threads },
     small,
@@ -59,7 +59,7 @@ export async function verify(
   const results: CaseResult[] = [];
   for (const subject of cases) {
     const started = performance.now();
-    const result = await examine(subject, lab);
+    const result = await examine(subject, runner);
     results.push(result);
     tell(
       `[${results.length}/${cases.length}] ${subject.name} ${verdictOf(result.passed)} in ${formatDuration((performance.now() - started) / 1000)}`,

@@ -1,7 +1,16 @@
 import { type BarSetup, fixedBar, turnedBar } from '../../../model/examples/vibration.ts';
 import type { ModelInput } from '../../../model/schema/model.ts';
 import type { Method } from '../../../model/schema/solver.ts';
-import { atLeast, atMost, type Case, type Check, figure, type Findings, type Lab, type Series } from '../case.ts';
+import {
+  atLeast,
+  atMost,
+  type Case,
+  type Check,
+  figure,
+  type Findings,
+  type CaseRunner,
+  type Series,
+} from '../case.ts';
 import {
   displacementPlot,
   doublings,
@@ -34,10 +43,10 @@ interface Study {
 type Change = (model: ModelInput) => ModelInput;
 type Refinement = (name: string, method: Method, counts: number[], change?: Change) => Promise<Series>;
 
-function studyOf(lab: Lab, { build, exact, timeStep }: Study): Refinement {
+function studyOf(runner: CaseRunner, { build, exact, timeStep }: Study): Refinement {
   return (name, method, counts, change = (model) => model) =>
     refine(name, counts, async (cells) =>
-      rmsError(await lab.solve(change(build({ cells, solver: { method, timeStep } }))), exact),
+      rmsError(await runner.solve(change(build({ cells, solver: { method, timeStep } }))), exact),
     );
 }
 
@@ -54,10 +63,10 @@ const secondOrder = (what: string, series: Series, end = series.points.length): 
 const stalls = (what: string, series: Series): Check =>
   atMost(`${what}: linear MPM's order on its three finest grids`, orderOf(series, -3), 0, 1);
 
-async function smallStrain(lab: Lab): Promise<Findings> {
-  const finest = lab.precise && !lab.small ? 8192 : 1024;
-  const timeStep = lab.small ? 4e-4 : 1e-5;
-  const study = studyOf(lab, { build: fixedBar, exact: along, timeStep });
+async function smallStrain(runner: CaseRunner): Promise<Findings> {
+  const finest = runner.precise && !runner.small ? 8192 : 1024;
+  const timeStep = runner.small ? 4e-4 : 1e-5;
+  const study = studyOf(runner, { build: fixedBar, exact: along, timeStep });
   const counts = doublings(8, finest);
   // Single precision, and the long step of the small version, each leave a floor near 1e-8 m.
   const clean = finest > 1024 ? 8 : 6;
@@ -74,7 +83,7 @@ async function smallStrain(lab: Lab): Promise<Findings> {
   const series = [sgmp, linear];
   if (finest > 1024) {
     const oneStep = await study('SGMP, one step', 'sgmp', counts, (model) => ({ ...model, time: { end: timeStep } }));
-    const dense = await studyOf(lab, { build: fixedBar, exact: along, timeStep: 4e-5 })(
+    const dense = await studyOf(runner, { build: fixedBar, exact: along, timeStep: 4e-5 })(
       'SGMP, 16 particles a cell',
       'sgmp',
       counts,
@@ -88,36 +97,38 @@ async function smallStrain(lab: Lab): Promise<Findings> {
   return findings;
 }
 
-async function largeStrain(lab: Lab): Promise<Findings> {
+async function largeStrain(runner: CaseRunner): Promise<Findings> {
   const build = (setup: BarSetup): ModelInput => fixedBar({ ...setup, large: true });
-  const timeStep = lab.small ? 1e-3 : 1e-4;
-  const study = studyOf(lab, { build, exact: along, timeStep });
-  const counts = doublings(8, lab.small ? 64 : 512);
+  const timeStep = runner.small ? 1e-3 : 1e-4;
+  const study = studyOf(runner, { build, exact: along, timeStep });
+  const counts = doublings(8, runner.small ? 64 : 512);
   const sgmp = await study('SGMP', 'sgmp', counts);
   const dense = await study('SGMP, 8 particles a cell', 'sgmp', counts, crowded(8));
   const linear = await study('Linear MPM', 'linear', counts);
   return {
     checks: [
       secondOrder('7% strain', sgmp, 2),
-      secondOrder('7% strain, 8 particles a cell', dense, lab.small ? 4 : 5),
+      secondOrder('7% strain, 8 particles a cell', dense, runner.small ? 4 : 5),
       stalls('7% strain', linear),
     ],
     figures: [figure("7% strain: SGMP's order on its three finest grids", orderOf(sgmp, -3), 'none', 2)],
     plots: [
-      displacementPlot('7% strain, 64 cells', await lab.solve(fixedBar()), along),
+      displacementPlot('7% strain, 64 cells', await runner.solve(fixedBar()), along),
       errorPlot('7% strain', [sgmp, dense, linear, slopeGuide(sgmp, 2)]),
     ],
   };
 }
 
-async function atAnAngle(lab: Lab): Promise<Findings> {
-  const study = studyOf(lab, { build: turnedBar, exact: turned, timeStep: lab.small ? 1e-3 : 1e-4 });
-  const counts = doublings(16, lab.small ? 128 : 256);
+async function atAnAngle(runner: CaseRunner): Promise<Findings> {
+  const study = studyOf(runner, { build: turnedBar, exact: turned, timeStep: runner.small ? 1e-3 : 1e-4 });
+  const counts = doublings(16, runner.small ? 128 : 256);
   const sgmp = await study('SGMP', 'sgmp', counts);
   const linear = await study('Linear MPM', 'linear', counts);
   return {
     checks: [secondOrder('At 45 degrees', sgmp, 4), stalls('At 45 degrees', linear)],
-    figures: lab.small ? [] : [figure("At 45 degrees: SGMP's order, 128 to 256 cells", orderOf(sgmp, -2), 'none', 2)],
+    figures: runner.small
+      ? []
+      : [figure("At 45 degrees: SGMP's order, 128 to 256 cells", orderOf(sgmp, -2), 'none', 2)],
     plots: [errorPlot('At 45 degrees to the grid', [sgmp, linear, slopeGuide(sgmp, 2)])],
   };
 }
@@ -129,8 +140,8 @@ export const barConvergenceCase: Case = {
     'A bar vibrates between fixed ends, at small strain, at 7% strain, and at 45 degrees to the grid. SGMP should converge at second order where linear MPM stalls.',
   source: 'Staggered grid paper, Sections 6.2.1 and 6.2.2',
   example: 'fixed-bar',
-  async examine(lab) {
-    const parts = [await smallStrain(lab), await largeStrain(lab), await atAnAngle(lab)];
+  async examine(runner) {
+    const parts = [await smallStrain(runner), await largeStrain(runner), await atAnAngle(runner)];
     return {
       checks: parts.flatMap(({ checks }) => checks),
       figures: parts.flatMap(({ figures }) => figures),

@@ -2,14 +2,14 @@
 import { gasBox, netImpact, PAPER } from '../../../model/examples/membranes.ts';
 import type { ModelInput } from '../../../model/schema/model.ts';
 import { formatQuantity } from '../../../model/units.ts';
-import { atMost, type Case, figure, type Findings, type Lab, within } from '../case.ts';
+import { atMost, type Case, figure, type Findings, type CaseRunner, within } from '../case.ts';
 import { energyDrift } from '../convergence.ts';
 import { gaugeSeries, measureNamed, profilePlot } from '../profiles.ts';
 import { greatest } from '../theory/numerics.ts';
 
 /** Over three cell sizes, from the largest. `share` bounds the last change of the gauge's peak. */
 async function convergence(
-  { solve }: Lab,
+  { solve }: CaseRunner,
   modelAt: (cellSize: number) => ModelInput,
   sizes: number[],
   gauge: string,
@@ -53,8 +53,8 @@ export const netImpactCase: Case = {
     "The greatest displacement of the cuboid at the paper's three cell sizes, and against an energy balance for a rigid mass on straight strips.",
   source: `${PAPER}, Section 3.1`,
   example: 'net-impact',
-  async examine(lab) {
-    const { peak, checks, ...rest } = await convergence(lab, netImpact, [0.05, 0.025, 0.02], 'cuboid', 0.01);
+  async examine(runner) {
+    const { peak, checks, ...rest } = await convergence(runner, netImpact, [0.05, 0.025, 0.02], 'cuboid', 0.01);
     const sag = estimatedSag();
     return { ...rest, checks: [within('Greatest displacement', peak, sag, 0.05 * sag, 'length'), ...checks] };
   },
@@ -66,8 +66,8 @@ export const gasBoxCase: Case = {
   description: "The greatest displacement of the cube at the paper's three cell sizes.",
   source: `${PAPER}, Section 3.3`,
   example: 'gas-box',
-  async examine(lab) {
-    const { checks, figures, plots } = await convergence(lab, gasBox, [0.04, 0.02, 0.01], 'cube', 0.1);
+  async examine(runner) {
+    const { checks, figures, plots } = await convergence(runner, gasBox, [0.04, 0.02, 0.01], 'cube', 0.1);
     return { checks, figures, plots };
   },
 };

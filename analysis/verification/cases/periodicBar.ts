@@ -1,6 +1,6 @@
 import { periodicBar } from '../../../model/examples/vibration.ts';
 import { type Method, METHODS } from '../../../model/schema/solver.ts';
-import { atLeast, type Case, figure, type Findings, type Lab, type Series, within } from '../case.ts';
+import { atLeast, type Case, figure, type Findings, type CaseRunner, type Series, within } from '../case.ts';
 import {
   displacementPlot,
   doublings,
@@ -33,7 +33,7 @@ const centred = (method: Method, timeStep: number): { method: Method; scheme: 'u
 });
 
 /** The error in velocity after one centred step from the exact solution (Eq. 122). */
-async function localError(lab: Lab, cells: number, step: number): Promise<number> {
+async function localError(runner: CaseRunner, cells: number, step: number): Promise<number> {
   // The first update of velocity is a half step, so a run of twice the step makes it a whole one.
   const model = periodicBar({
     cells,
@@ -46,26 +46,26 @@ async function localError(lab: Lab, cells: number, step: number): Promise<number
     0,
     0,
   ];
-  return rmsError(await lab.solve({ ...model, time: { end: 2 * step } }), velocity, 'velocity');
+  return rmsError(await runner.solve({ ...model, time: { end: 2 * step } }), velocity, 'velocity');
 }
 
 /** The greatest error through one period. At its very end a phase error would hide. */
-async function globalError(lab: Lab, method: Method, cells: number): Promise<number> {
-  const solution = await lab.solve(periodicBar({ cells, solver: centred(method, 0.25 / WAVE_SPEED / cells) }), 8);
+async function globalError(runner: CaseRunner, method: Method, cells: number): Promise<number> {
+  const solution = await runner.solve(periodicBar({ cells, solver: centred(method, 0.25 / WAVE_SPEED / cells) }), 8);
   return Math.max(...solution.frames.map((frame) => rmsError(solution, exact, 'displacement', frame)));
 }
 
-async function balance(lab: Lab): Promise<Findings> {
+async function balance(runner: CaseRunner): Promise<Findings> {
   // Single precision cannot difference the stress on a fine grid.
-  const [fine, coarse] = lab.precise ? [lab.small ? 16_384 : 262_144, 2048] : [512, 64];
-  const steps = lab.precise ? doublings(1, 8).map((n) => n * 1e-4) : doublings(1, 4).map((n) => n * 5e-4);
-  const inTime = await sweep(`${fine} cells`, steps, (step) => localError(lab, fine, step));
+  const [fine, coarse] = runner.precise ? [runner.small ? 16_384 : 262_144, 2048] : [512, 64];
+  const steps = runner.precise ? doublings(1, 8).map((n) => n * 1e-4) : doublings(1, 4).map((n) => n * 5e-4);
+  const inTime = await sweep(`${fine} cells`, steps, (step) => localError(runner, fine, step));
   const timeConstant = inTime.points[1][1] / steps[1] ** 3;
   const probes = doublings(1, 256).map((n) => (n * 2.5e-3) / coarse);
   const mixed = await sweep(
     `${coarse} cells`,
     probes.filter((step) => step < 2e-3),
-    (step) => localError(lab, coarse, step),
+    (step) => localError(runner, coarse, step),
   );
   // Eq. 123: the error in space, c1 h² Δt, rules the shortest step.
   const found = Math.sqrt(mixed.points[0][1] / probes[0] / timeConstant);
@@ -110,18 +110,18 @@ export const periodicBarCase: Case = {
     'A manufactured solution with 31% strain shows the order of the errors in space and in time, the step at which they balance, and what a good choice of method gains.',
   source: 'Steffen, Kirby and Berzins (2009), Section 6 and Table II',
   example: 'periodic-bar',
-  async examine(lab) {
+  async examine(runner) {
     const study = (method: Method, finest: number): Promise<Series> =>
-      refine(METHODS[method].title, doublings(8, finest), (cells) => globalError(lab, method, cells));
-    const splines = await study('bspline', lab.small ? 64 : 256);
-    const moving = await study('movingMesh', lab.small ? 64 : 256);
-    const naive = await lab.solve(periodicBar({ cells: 128, solver: centred('linear', 0.1 / WAVE_SPEED / 128) }));
-    const guided = await lab.solve(periodicBar({ cells: 64, solver: centred('bspline', 0.9 / WAVE_SPEED / 64) }));
-    const { checks, figures, plots } = await balance(lab);
+      refine(METHODS[method].title, doublings(8, finest), (cells) => globalError(runner, method, cells));
+    const splines = await study('bspline', runner.small ? 64 : 256);
+    const moving = await study('movingMesh', runner.small ? 64 : 256);
+    const naive = await runner.solve(periodicBar({ cells: 128, solver: centred('linear', 0.1 / WAVE_SPEED / 128) }));
+    const guided = await runner.solve(periodicBar({ cells: 64, solver: centred('bspline', 0.9 / WAVE_SPEED / 64) }));
+    const { checks, figures, plots } = await balance(runner);
     return {
       checks: [
         atLeast('Order of B-splines, 8 to 64 cells', orderOf(splines, 0, 4), 2, 0.1),
-        atLeast(`Order of moving-mesh MPM, 8 to ${lab.small ? 64 : 256} cells`, orderOf(moving), 2, 0.1),
+        atLeast(`Order of moving-mesh MPM, 8 to ${runner.small ? 64 : 256} cells`, orderOf(moving), 2, 0.1),
         ...checks,
         atLeast(
           'Table II: error of linear MPM over that of B-splines',
@@ -132,7 +132,7 @@ export const periodicBarCase: Case = {
       figures: [
         figure('Table II: error of linear MPM, 128 cells, CFL 0.1', rmsError(naive, exact), 'length', 2.21e-2),
         figure('Table II: error of B-splines, 64 cells, CFL 0.9', rmsError(guided, exact), 'length', 8.39e-5),
-        ...(lab.small ? [] : [figure('Order of B-splines, 64 to 256 cells', orderOf(splines, 3), 'none', 2)]),
+        ...(runner.small ? [] : [figure('Order of B-splines, 64 to 256 cells', orderOf(splines, 3), 'none', 2)]),
         ...figures,
       ],
       plots: [

@@ -1,7 +1,7 @@
 import { ringingBar } from '../../../model/examples/vibration.ts';
 import { type Method, METHODS, type Scheme } from '../../../model/schema/solver.ts';
 import type { Solution } from '../../solution.ts';
-import { atLeast, type Case, figure, type Findings, type Lab } from '../case.ts';
+import { atLeast, type Case, figure, type Findings, type CaseRunner } from '../case.ts';
 import { energyPlot, energySeries } from '../convergence.ts';
 
 /** Figs. 13 and 14 of the paper. */
@@ -31,7 +31,7 @@ async function limitOf(stableAt: (cfl: number) => Promise<boolean>): Promise<num
   return stable;
 }
 
-async function examine({ small, solve }: Lab): Promise<Findings> {
+async function examine({ small, solve }: CaseRunner): Promise<Findings> {
   const run = (method: Method, scheme: Scheme, cfl: number): Promise<Solution> =>
     solve(ringingBar({ method, scheme, cfl }, small ? 0.004 : 0.02));
   const findings: Findings = { checks: [], figures: [], plots: [] };

@@ -2,7 +2,7 @@ import type { RunEvent } from '../../model/run.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';
 import { collect } from '../../analysis/solution.ts';
-import type { Lab } from '../../analysis/verification/case.ts';
+import type { CaseRunner } from '../../analysis/verification/case.ts';
 import type { EngineOptions, SolverEvent } from '../solver/types.ts';
 
 export type ModelRunner = (job: EngineOptions & { kind: 'run'; model: ModelInput }) => AsyncIterable<SolverEvent>;
@@ -12,7 +12,11 @@ async function* withoutWarnings(events: AsyncIterable<SolverEvent>): AsyncGenera
 }
 
 /** Runs a case's models in memory, on an engine that has been chosen. */
-export function labOn(run: ModelRunner, options: EngineOptions & { engine: 'cpu' | 'gpu' }, small: boolean): Lab {
+export function caseRunnerOn(
+  run: ModelRunner,
+  options: EngineOptions & { engine: 'cpu' | 'gpu' },
+  small: boolean,
+): CaseRunner {
   return {
     small,
     precise: options.engine === 'cpu',
