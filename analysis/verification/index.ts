@@ -4,7 +4,7 @@ import { barConvergenceCase } from './cases/barConvergence.ts';
 import { beamCase } from './cases/beam.ts';
 import { cantileverCase } from './cases/cantilever.ts';
 import { concreteTensionCase } from './cases/concreteTension.ts';
-import { gasCloudCase, sedovCase, shockTubeCase } from './cases/gasDynamics.ts';
+import { gasCloudCase, sedovCase, shockTubeCase, sphericalBlastCase } from './cases/gasDynamics.ts';
 import { inflatedSphereCase } from './cases/inflatedSphere.ts';
 import { gasBoxCase, netImpactCase } from './cases/membraneLoads.ts';
 import { tautMembraneCase } from './cases/tautMembrane.ts';
@@ -18,12 +18,14 @@ import { sandColumnCase } from './cases/sandColumn.ts';
 import { selfWeightColumnCase } from './cases/selfWeightColumn.ts';
 import { slopeFailureCase } from './cases/slopeFailure.ts';
 import { stabilityCase } from './cases/stability.ts';
-import { taylorBarCase } from './cases/taylorBar.ts';
+import { axisymmetricTaylorCase, taylorBarCase } from './cases/taylorBar.ts';
+import { thickSphereCase, thickTubeCase } from './cases/thickWalls.ts';
 import { tractionCase } from './cases/traction.ts';
 import { vortexCase } from './cases/vortex.ts';
 
 export const CASES: readonly Case[] = [
   taylorBarCase,
+  axisymmetricTaylorCase,
   beamCase,
   barConvergenceCase,
   stabilityCase,
@@ -33,11 +35,14 @@ export const CASES: readonly Case[] = [
   rollingSphereCase,
   selfWeightColumnCase,
   cantileverCase,
+  thickTubeCase,
+  thickSphereCase,
   sandColumnCase,
   slopeFailureCase,
   inclineCase,
   shockTubeCase,
   sedovCase,
+  sphericalBlastCase,
   gasCloudCase,
   tntSlabCase,
   pistonContainerCase,

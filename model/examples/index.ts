@@ -8,16 +8,18 @@ import { indenter, plateWithHole, taperedCantilever, thickTube } from './loading
 import { stretchedSquare, vortex } from './manufactured.ts';
 import { burstingDisc, gasBox, inflatedSphere, netImpact, tautMembrane } from './membranes.ts';
 import { oocyte } from './oocyte.ts';
+import { coneIndenter, pointBlast, thickWall } from './round.ts';
 import { gasCloud, plateImpact, sedov, shockTube, tntSlab } from './shocks.ts';
 import { slope } from './slope.ts';
 import { blockOnIncline, limitSlope, sandColumn } from './soilTests.ts';
 import { elastica, selfWeightColumn } from './statics.ts';
-import { taylorBar } from './taylorBar.ts';
+import { TAYLOR_TEST, taylorBar } from './taylorBar.ts';
 import { fixedBar, freeBeam, periodicBar, ringingBar } from './vibration.ts';
 
 /** By the name that follows `example:` on the command line. Each model has a name and a description. */
 export const EXAMPLES: Record<string, () => ModelInput> = {
   'taylor-bar': () => taylorBar(),
+  'taylor-bar-axisymmetric': () => taylorBar({ ...TAYLOR_TEST, space: 'axisymmetric' }),
   landslide: () => landslide(),
   'xinmo-size': () => xinmoSize(),
   slope: () => slope(),
@@ -38,8 +40,11 @@ export const EXAMPLES: Record<string, () => ModelInput> = {
   'sliding-block': () => slidingBlock(),
   'plate-with-hole': plateWithHole,
   'thick-tube': thickTube,
+  'thick-tube-axisymmetric': () => thickWall('axisymmetric'),
+  'thick-sphere': () => thickWall('spherical'),
   cantilever: taperedCantilever,
   indenter,
+  'cone-indenter': coneIndenter,
   'self-weight-column': () => selfWeightColumn(),
   elastica: () => elastica(),
   beam: () => freeBeam(),
@@ -50,6 +55,7 @@ export const EXAMPLES: Record<string, () => ModelInput> = {
   traction: () => stretchedSquare(),
   'shock-tube': () => shockTube(),
   sedov: () => sedov(),
+  'spherical-blast': () => pointBlast('spherical'),
   'tnt-slab': () => tntSlab(),
   'gas-cloud': () => gasCloud(),
   'plate-impact': () => plateImpact(),

@@ -19,7 +19,11 @@ export function thickWall(space: RoundSpace, cellsThrough = 20, solver?: RunSolv
     space,
     materials: [{ name: 'Steel', density: 7850, elasticity: { type: 'linear', youngsModulus, poissonsRatio } }],
     bodies: [
-      { name: 'wall', material: 'Steel', shape: { type: 'box', min: [inner, 0, 0], max: [outer, isTube ? 2 * cellSize : 0, 0] } },
+      {
+        name: 'wall',
+        material: 'Steel',
+        shape: { type: 'box', min: [inner, 0, 0], max: [outer, isTube ? 2 * cellSize : 0, 0] },
+      },
     ],
     walls: isTube
       ? [

@@ -1,9 +1,10 @@
+import { POINT_BLAST, pointBlast } from '../../../model/examples/round.ts';
 import { CLOUD, gasCloud, SEDOV, sedov, SHOCK_TUBE, shockTube } from '../../../model/examples/shocks.ts';
 import type { Solution } from '../../solution.ts';
 import { atLeast, atMost, type Case, figure, type Series, within } from '../case.ts';
 import { energyDrift, errorPlot, refine } from '../convergence.ts';
 import { profilePlot, samplesOf, stripMeans } from '../profiles.ts';
-import { cloudRadius, cylindricalBlast, riemann } from '../theory/gas.ts';
+import { cloudRadius, riemann, sedovBlast } from '../theory/gas.ts';
 import { greatest, mean, scatter } from '../theory/numerics.ts';
 
 export const shockTubeCase: Case = {
@@ -22,7 +23,7 @@ export const shockTubeCase: Case = {
     const staggered = await solve(shockTube(small ? 400 : 800, 'sgmp'));
     const samples = samplesOf(solution);
     const [contact, shock] = exact.speeds.map((speed) => 0.5 + 0.143 * speed);
-    const frontOf = (run: Solution): number =>
+    const peakOf = (run: Solution): number =>
       greatest(samplesOf(run).flatMap(({ x, density }) => (x > (contact + shock) / 2 ? density : [])));
     const dipOf = (run: Solution): number =>
       greatest(
@@ -41,7 +42,7 @@ export const shockTubeCase: Case = {
     return {
       checks: runs.flatMap(([method, run]) => [
         atMost(`Mean density error as a share of the left state, ${method}`, errorOf(run), 0, 0.03),
-        atMost(`Greatest density at the front, ${method}`, frontOf(run), density, 0.05 * density, 'density'),
+        atMost(`Greatest density at the front, ${method}`, peakOf(run), density, 0.05 * density, 'density'),
       ]),
       figures: [
         ...runs.map(([method, run]) => figure(`Dip of the pressure at the contact, ${method}`, dipOf(run))),
@@ -60,6 +61,25 @@ export const shockTubeCase: Case = {
   },
 };
 
+/** The peak of a blast's density against radius, and the last radius at which it has made half of its rise. */
+function frontOf(profile: Series['points'], ambient: number): { peak: number; reached: number } {
+  const peak = greatest(profile.map(([, value]) => value));
+  const last = profile.findLastIndex(([, value]) => value > (peak + ambient) / 2);
+  if (last < 0 || last === profile.length - 1) return { peak, reached: NaN };
+  const [[inner, high], [outer, low]] = profile.slice(last);
+  return { peak, reached: inner + ((outer - inner) * (high - (peak + ambient) / 2)) / (high - low) };
+}
+
+function selfSimilar(profile: Series['points'], radius: number, ambient: number): Series {
+  const exact: Series['points'] = [
+    [1.4 * radius, ambient],
+    [radius, ambient],
+    ...profile.map(([xi, ratio]): [number, number] => [xi * radius, ratio * ambient]),
+  ];
+  const points = exact.toReversed().filter((_, i, all) => i % 10 === 0 || i > all.length - 4);
+  return { name: 'Self-similar', style: 'reference', points };
+}
+
 export const sedovCase: Case = {
   name: 'sedov',
   title: 'Sedov blast wave',
@@ -71,28 +91,14 @@ export const sedovCase: Case = {
     const { gamma, density, pressure, core } = SEDOV;
     const model = sedov(0.005, small ? SEDOV.time / 2 : SEDOV.time);
     const solution = await solve(model);
-    const { alpha, profile } = cylindricalBlast(gamma);
+    const { alpha, profile } = sedovBlast(gamma, 2);
     const energy = (pressure * (2 * core) ** 2) / (gamma - 1);
     const radius = ((energy * solution.frame.time ** 2) / (alpha * density)) ** 0.25;
     const found = stripMeans(
       samplesOf(solution).map((sample) => [sample.radius, sample.density]),
       0.00125,
     );
-    const peak = greatest(found.map(([, value]) => value));
-    const last = found.findLastIndex(([, value]) => value > (peak + density) / 2);
-    const [[inner, high], [outer, low]] =
-      last < 0
-        ? [
-            [NaN, NaN],
-            [NaN, NaN],
-          ]
-        : found.slice(last);
-    const reached = inner + ((outer - inner) * (high - (peak + density) / 2)) / (high - low);
-    const exact: Series['points'] = [
-      [1.4 * radius, density],
-      [radius, density],
-      ...profile.map(([xi, ratio]): [number, number] => [xi * radius, ratio * density]),
-    ];
+    const { peak, reached } = frontOf(found, density);
     return {
       checks: [
         within('Shock radius', reached, radius, 0.05 * radius, 'length'),
@@ -102,11 +108,67 @@ export const sedovCase: Case = {
       plots: [
         profilePlot('Radius', 'Density', 'density', [
           { name: 'Talus', style: 'markers', points: found },
-          {
-            name: 'Self-similar',
-            style: 'reference',
-            points: exact.toReversed().filter((_, i, all) => i % 10 === 0 || i > all.length - 4),
-          },
+          selfSimilar(profile, radius, density),
+        ]),
+      ],
+    };
+  },
+};
+
+export const sphericalBlastCase: Case = {
+  name: 'spherical-blast',
+  title: 'Spherical blast wave',
+  description:
+    'A point blast in cold gas, as shells and as rings. The shock is where the density has made half of its rise. About an axis it is found on the axis, at 45° and at the equator.',
+  source: "Sedov's self-similar solution",
+  example: 'spherical-blast',
+  async examine({ small, solve }) {
+    const { gamma, density } = POINT_BLAST;
+    const { alpha, profile } = sedovBlast(gamma, 3);
+    // The core is followed in steps about an axis, so the energy is the one that the run starts with.
+    const radiusOf = (run: Solution, share: number): number =>
+      (((run.history('total')[0] / share) * run.frame.time ** 2) / (alpha * density)) ** 0.2;
+    const densities = (run: Solution, [from, to] = [0, 90]): Series['points'] => {
+      const within = samplesOf(run).filter(({ x, radius }) => {
+        const degrees = (Math.asin(Math.min(1, x / radius)) * 180) / Math.PI;
+        return degrees >= from && degrees <= to;
+      });
+      return stripMeans(
+        within.map((sample) => [sample.radius, sample.density]),
+        run.model.grid.cellSize / 4,
+      );
+    };
+    const shells = await solve(pointBlast('spherical'));
+    const rings = await solve(pointBlast('axisymmetric', small ? 0.03 : 0.015));
+    const fronts = [
+      ['as shells', shells, 1, [0, 90]],
+      ['as rings, on the axis', rings, 0.5, [0, 10]],
+      ['as rings, at 45°', rings, 0.5, [40, 50]],
+      ['as rings, at the equator', rings, 0.5, [80, 90]],
+    ] as const;
+    return {
+      checks: [
+        ...fronts.map(([where, run, share, sector]) => {
+          const radius = radiusOf(run, share);
+          return within(
+            `Shock radius, ${where}`,
+            frontOf(densities(run, [...sector]), density).reached,
+            radius,
+            0.02 * radius,
+            'length',
+          );
+        }),
+        atMost('Drift of total energy, as shells', energyDrift(shells), 0, 0.03),
+        atMost('Drift of total energy, as rings', energyDrift(rings), 0, 0.03),
+      ],
+      figures: [
+        figure('Peak density, as shells', frontOf(densities(shells), density).peak, 'density', profile[0][1] * density),
+      ],
+      plots: [
+        profilePlot('Radius', 'Density', 'density', [
+          { name: 'Shells', style: 'markers', points: densities(shells) },
+          { name: 'Rings', style: 'markers', points: densities(rings) },
+          selfSimilar(profile, radiusOf(shells, 1), density),
         ]),
       ],
     };

@@ -3,8 +3,8 @@ import { meanError } from '../../measures/measures.ts';
 import { taylorProfile } from '../../measures/taylor.ts';
 import type { ModelInput } from '../../../model/schema/model.ts';
 import type { Solution } from '../../solution.ts';
-import { atMost, type Case, figure, type Plot } from '../case.ts';
-import { energyDrift, errorPlot, sweep } from '../convergence.ts';
+import { atMost, type Case, figure, type Plot, within } from '../case.ts';
+import { energyDrift, errorPlot, measureOf, sweep } from '../convergence.ts';
 
 const DIAMETER = 7.6e-3;
 
@@ -70,6 +70,34 @@ export const taylorBarCase: Case = {
         profilePlot(solution),
         errorPlot('Error against the experiment', [errors], { title: 'Mean relative error', dimension: 'none' }),
       ],
+    };
+  },
+};
+
+const workOf = ({ table, progress }: Solution): number => table.id.length * progress.steps;
+
+export const axisymmetricTaylorCase: Case = {
+  name: 'taylor-bar-axisymmetric',
+  title: 'Taylor bar, axisymmetric',
+  description:
+    'The same bar as rings, beside the result in three dimensions at the same cell size. Work is particles times steps, for the whole bar.',
+  source: 'The three-dimensional run; Johnson and Holmquist (1988) for the experiment',
+  example: 'taylor-bar-axisymmetric',
+  async examine({ small, solve }) {
+    const rings = await solve(taylorBar({ ...TAYLOR_TEST, space: 'axisymmetric' }));
+    const solid = await solve(small ? quarter(10) : taylorBar());
+    const share = workOf(rings) / (workOf(solid) * (small ? 4 : 1));
+    return {
+      checks: [
+        ...solid.measures.map(({ title, value }, i) =>
+          within(title, measureOf(rings, i), value, 0.01 * value, 'length'),
+        ),
+        atMost('Work over that in three dimensions', share, 0, 1 / 20),
+        atMost('Mean error against the experiment', errorOf(rings), 0, 0.03),
+        atMost('Drift of total energy', energyDrift(rings), 0, 0.03),
+      ],
+      figures: [],
+      plots: [profilePlot(rings)],
     };
   },
 };

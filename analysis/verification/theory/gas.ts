@@ -39,24 +39,30 @@ export function riemann(gamma: number, left: GasState, right: GasState): Riemann
 }
 
 /**
- * Sedov's cylindrical blast: the shock's radius is (E t² / (α ρ))^¼ for an energy E per length. `profile` has pairs of
- * the radius over the shock's and the density over the ambient one.
+ * Sedov's blast, cylindrical (n = 2) or spherical (n = 3): the shock's radius is (E t² / (α ρ))^(1 / (n + 2)), for an
+ * energy E that is per length where n = 2. `profile` has pairs of the radius over the shock's and the density over the
+ * ambient one.
  */
-export function cylindricalBlast(gamma: number): { alpha: number; profile: [number, number][] } {
+export function sedovBlast(gamma: number, n: 2 | 3): { alpha: number; profile: [number, number][] } {
   // Velocity, density and pressure in units of the shock's speed and the ambient density, and the energy outside ξ.
   const rows = integrate(
     (xi, [u, g, p]) => {
       const lag = u - xi;
-      const du = ((p / g) * ((gamma * u) / xi - 2) + u * lag) / (lag ** 2 - (gamma * p) / g);
-      return [du, (-g * (du + u / xi)) / lag, g * (u - lag * du), -(0.5 * g * u ** 2 + p / (gamma - 1)) * xi];
+      const [hoop, slowing] = [((n - 1) * u) / xi, (n / 2) * u];
+      const du = ((p / g) * (gamma * hoop - n) + slowing * lag) / (lag ** 2 - (gamma * p) / g);
+      const energy = (0.5 * g * u ** 2 + p / (gamma - 1)) * xi ** (n - 1);
+      return [du, (-g * (du + hoop)) / lag, g * (slowing - lag * du), -energy];
     },
     [2 / (gamma + 1), (gamma + 1) / (gamma - 1), 2 / (gamma + 1), 0],
-    [1, 0.15],
+    [1, n === 2 ? 0.15 : 0.3],
   );
-  // Nearer the axis the gas has no weight, and the pressure is even.
+  // Nearer the middle the gas has no weight, and the pressure is even.
   const [xi, , , pressure, outside] = rows[rows.length - 1];
-  const energy = outside + (pressure * xi ** 2) / (2 * (gamma - 1));
-  return { alpha: (Math.PI / 2) * energy, profile: rows.map(([at, , density]) => [at, density]) };
+  const energy = outside + (pressure * xi ** n) / (n * (gamma - 1));
+  return {
+    alpha: 2 * (n - 1) * Math.PI * (2 / (n + 2)) ** 2 * energy,
+    profile: rows.map(([at, , density]) => [at, density]),
+  };
 }
 
 /** The radius of a cylinder of gas of uniform density, whose pressure falls in a parabola to nothing at its edge. */
