@@ -1,6 +1,7 @@
 /** The three cell sizes of a convergence study. */
 import { fail } from '../../model/errors.ts';
 import { discretise } from '../../model/problem/problem.ts';
+import { reachesAxis } from '../../model/schema/axis.ts';
 import { SIDES } from '../../model/schema/loads.ts';
 import { dimensionsOf, type Model } from '../../model/schema/model.ts';
 import { AXES } from '../../model/vector.ts';
@@ -8,12 +9,12 @@ import type { DefinitionOf } from './schema.ts';
 
 const greatestDivisor = (a: number, b: number): number => (b === 0 ? a : greatestDivisor(b, a % b));
 
-/** How many cells lie between opposite walls or periodic faces, on each axis that has such. */
+/** How many cells lie between opposite walls or periodic faces, or from the axis to a wall, wherever there are such. */
 function boundCells(model: Model): number[] {
   const { cellSize, periodic } = model.grid;
   const grid = periodic.length > 0 ? discretise(model).grid : undefined;
   return AXES.slice(0, dimensionsOf(model)).flatMap((name, axis) => {
-    const [low = NaN, high = NaN] =
+    const [low = axis === 0 && reachesAxis(model) ? 0 : NaN, high = NaN] =
       grid && periodic.includes(name)
         ? [grid.min[axis], grid.max[axis]]
         : [0, 1].map((end) => model.walls.find(({ side }) => side === SIDES[2 * axis + end])?.position);

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
 import { computed } from 'vue';
-import { itemsOf, startsWith } from '../../analysis/display/values.ts';
+import { itemsOf, startsWith, valueAt } from '../../analysis/display/values.ts';
 import IconButton from '../common/IconButton.vue';
 import { type FieldProps, useForm } from './context.ts';
 import FieldRow from './FieldRow.vue';
@@ -12,10 +12,11 @@ import { isLong } from './written.ts';
 const { schema, path, value, optional } = defineProps<FieldProps>();
 const form = useForm();
 
-/** Axes that the model does not use are hidden, unless one of them may be at fault. */
+/** Axes that the model does not use are hidden, unless one of them may be at fault. A mesh is placed before it is cut. */
 const parts = computed(() => {
   const all = (schema.prefixItems ?? []).map((part, index) => ({ part, index }));
-  const dimensions = form.dimensions();
+  const isMesh = valueAt(form.surroundings().root, [...path.slice(0, -1), 'type']) === 'mesh';
+  const dimensions = isMesh ? 3 : form.dimensions();
   if (all.length !== 3 || dimensions === 3 || form.errors().some((issue) => startsWith(issue.path, path))) return all;
   return all[0].part.dimension === 'angle' ? all.slice(2) : all.slice(0, dimensions);
 });

@@ -1,5 +1,6 @@
 import { describe } from 'vitest';
 import { describeInBrowser } from './rig.ts';
+import { axisScenarios } from './scenarios/axis.ts';
 import { blastScenarios } from './scenarios/blast.ts';
 import { editorScenarios } from './scenarios/editor.ts';
 import { keepingScenarios } from './scenarios/keeping.ts';
@@ -18,6 +19,7 @@ describeInBrowser('the application', (rig) => {
   describe('editor', () => editorScenarios(rig));
   describe('post-processing', () => postProcessingScenarios(rig));
   describe('blast', () => blastScenarios(rig));
+  describe('axisymmetry', () => axisScenarios(rig));
   describe('membranes', () => membraneScenarios(rig));
   describe('landslides', () => landslideScenarios(rig));
   describe('studies', () => studyScenarios(rig));

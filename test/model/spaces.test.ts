@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { cellSizesOf } from '../../analysis/studies/cellSizes.ts';
 import { sectionOfVolume, volumeOfSection } from '../../model/geometry/rings.ts';
 import { solidOf } from '../../model/geometry/solid.ts';
 import { discretise } from '../../model/problem/problem.ts';
@@ -168,6 +169,12 @@ describe('the axis', () => {
     [{ ...TUBE, displacement: [-2, 0, 0] }, /inside out/],
   ])('refuses the body %j', ([body, message]) => {
     expect(() => problemOf('axisymmetric', body)).toThrow(message);
+  });
+
+  test('keeps an outer wall on a grid line through a convergence study', () => {
+    const { model } = problemOf('axisymmetric', TUBE, { walls: [{ side: 'xMax', type: 'fixed', position: 1.1 }] });
+    const cells = cellSizesOf({ ownSize: 'middle', ratio: 1.5 }, model).map((size) => (1.1 / size).toFixed(6));
+    expect(cells.map(Number)).toEqual([7, 11, 17]);
   });
 
   test('warns of what was meant for a flat space', () => {
