@@ -40,9 +40,9 @@ export interface MappedField {
   type: 'f32' | 'vec3f' | 'vec4f' | 'mat3x3f' | 'core/tensor::Symmetric';
   /**
    * What it is multiplied by on its way to a node: the basis function, which is the default; its gradient, as a stress or
-   * a flux is; the square of that gradient, for a stiffness; or the basis function times the arm to the node, for a slope.
+   * a flux is; the square of that gradient, for a stiffness; its curvature along each axis; or the basis function times the arm to the node, for a slope.
    */
-  by?: 'value' | 'gradient' | 'squaredGradient' | 'arm';
+  by?: 'value' | 'gradient' | 'squaredGradient' | 'curvature' | 'arm';
   /** The member of `NodeSums`, where that has another name. */
   into?: string;
   /** It arrives as a vector, whose components change sign in a mirror. */

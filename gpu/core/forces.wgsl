@@ -8,16 +8,40 @@ import package::core::tensor::{IDENTITY, cofactor, outer};
 struct PointLoad {
   force: vec3f,
   moment: mat3x3f,
+  // Column by column, the forces that the basis function's curvature along each axis weights.
+  @if(faceCorrection) curvature: mat3x3f,
 }
 
 // The basis function where a force acts is its value at the particle plus its gradient along the lever. Loading the
 // centre instead would leave the outer half of each surface particle unloaded.
 fn withForce(load: PointLoad, force: vec3f, lever: vec3f) -> PointLoad {
-  return PointLoad(load.force + force, load.moment + outer(force, lever));
+  var result = load;
+  result.force += force;
+  result.moment += outer(force, lever);
+  return result;
+}
+
+// A force on the face of a particle at `position`. A uniform stress balances it only if each node's weight is the sum of
+// its slopes over the row of particles behind the face. Where slopes vary between cell centres, that sum differs from
+// the weight of `withForce` by a multiple of the curvature.
+fn withForceOnFace(load: PointLoad, force: vec3f, lever: vec3f, position: vec3f) -> PointLoad {
+  var result = withForce(load, force, lever);
+  @if(faceCorrection) {
+    let width = max(2.0 * length(lever), 1e-6);
+    // From the last cell centre behind the particle, in cells and then as a share of a particle.
+    let past = select(fract(position - 0.5), 1.0 - fract(position - 0.5), lever < vec3f(0.0));
+    let share = fract(past / width);
+    var missing = 0.5 * width * width * share * (1.0 - share);
+    @if(centreValues) missing -= 0.5 * past * (1.0 - past);
+    result.curvature += outer(force, missing * lever * lever * (4.0 / (width * width)));
+  }
+  return result;
 }
 
 fn forceOnNode(load: PointLoad, weight: Weight) -> vec3f {
-  return load.force * weight.value + divergenceOf(load.moment, weight);
+  var force = load.force * weight.value + divergenceOf(load.moment, weight);
+  @if(faceCorrection) force += load.curvature * weight.curvature;
+  return force;
 }
 
 fn workOf(load: PointLoad, motion: Motion) -> f32 {

@@ -17,6 +17,8 @@ struct Weight {
   gradient: vec3f,
   // The hoop strain that a unit radial move of the node gives there. It is about value / r, and 0 in a flat space.
   hoop: f32,
+  // The second derivative along each axis, where the slope is continuous. Only loads on faces use it.
+  curvature: vec3f,
 }
 
 // What a node's vector adds to the gradient of a field.

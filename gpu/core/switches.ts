@@ -16,6 +16,8 @@ type Switch =
   | 'cornersListed'
   | 'affine'
   | 'hoops'
+  | 'faceCorrection'
+  | 'centreValues'
   | 'severalFields'
   | 'ghosts'
   | 'pressures'
@@ -48,6 +50,10 @@ export function coreSwitches({ problem, stage, stepping }: Context, features: re
     cornersListed: stencilOf(problem).width === 2 && !stage.implicit,
     affine: solver.affine,
     hoops: hoopAxesOf(model) > 0,
+    // See `withForceOnFace`. It would serve flat spaces too, but would change the results of their existing models.
+    faceCorrection: hoopAxesOf(model) > 0 && options.pointMoments && ['sgmp', 'bspline'].includes(solver.method),
+    // The basis function is interpolated between cell centres, as its slope is.
+    centreValues: solver.method === 'sgmp',
     severalFields: velocityFields.length > 1,
     ghosts: method.ghostLayers > 0 && stage.boundaries.some((boundary) => KIND_OF[boundary] !== 'open'),
     pressures: particles.pressure !== undefined,

@@ -6,7 +6,7 @@ type Fields = [string, MappedField][];
 
 /** What a node receives of a field: a gradient or an arm takes one rank off a tensor. */
 function receivedType({ type, by }: MappedField): MappedField['type'] {
-  if (by !== 'gradient' && by !== 'arm') return type;
+  if (by !== 'gradient' && by !== 'curvature' && by !== 'arm') return type;
   return type === 'vec3f' ? 'f32' : 'vec3f';
 }
 
@@ -20,6 +20,7 @@ function toNode([name, field]: Fields[number]): string {
     value: `weight.value * ${given}`,
     gradient: field.type === 'vec3f' ? along(name, field, 'weight.gradient') : `divergenceOf(${given}, weight)`,
     squaredGradient: `${given} * dot(weight.gradient, weight.gradient)`,
+    curvature: along(name, field, 'weight.curvature'),
     arm: `weight.value * ${along(name, field, 'arm')}`,
   }[field.by ?? 'value'];
   return `result.${field.into ?? name} += ${share};`;

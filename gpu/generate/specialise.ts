@@ -22,7 +22,8 @@ export interface Declared {
 export function declare(context: Context, candidates: readonly Feature[] = FEATURES): Declared {
   const features = candidates.flatMap((feature) => feature(context) ?? []);
   const switches = coreSwitches(context, features);
-  const step = context.stepping === 'explicit' ? explicitDeclaration(switches) : implicitDeclaration(context, features);
+  const step =
+    context.stepping === 'explicit' ? explicitDeclaration(switches) : implicitDeclaration(context, features, switches);
   return { switches, declarations: [coreDeclaration(context, switches), step, iterationHistory(context), ...features] };
 }
 

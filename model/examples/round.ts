@@ -9,7 +9,7 @@ export type RoundSpace = 'axisymmetric' | 'spherical';
 export const THICK_WALL = { inner: 0.05, outer: 0.1, pressure: 1e7, youngsModulus: 200e9, poissonsRatio: 0.3 };
 
 /** A slice of a long tube, or a hollow sphere. Without a `solver`, damped explicit steps bring it to rest. */
-export function thickWall(space: RoundSpace, cellsThrough = 20, solver?: RunSolverInput): ModelInput {
+export function thickWall(space: RoundSpace, cellsThrough = 50, solver?: RunSolverInput): ModelInput {
   const { inner, outer, pressure, youngsModulus, poissonsRatio } = THICK_WALL;
   const cellSize = (outer - inner) / cellsThrough;
   const isTube = space === 'axisymmetric';
@@ -57,7 +57,13 @@ export function pointBlast(space: RoundSpace, cellSize = 0.005): ModelInput {
         name: 'gas',
         material: 'Gas',
         shape: { type: 'sphere', diameter: 2.4 },
-        regions: [{ shape: { type: 'sphere', diameter: 2 * core }, pressure }],
+        regions: [
+          {
+            shape: { type: 'sphere', diameter: 2 * core },
+            pressure,
+            ...(space === 'axisymmetric' && { particlesPerCell: 16 }),
+          },
+        ],
       },
     ],
     walls: space === 'axisymmetric' ? [{ side: 'yMin', type: 'symmetry' }] : [],

@@ -2,8 +2,9 @@ import { z } from 'zod';
 import { type Issue, ModelError, nearestName, type Path, suggest } from '../errors.ts';
 import { centreShapes } from './axis.ts';
 import { crossCheck } from './crossCheck.ts';
+import { defaultMethodOf } from './defaultMethod.ts';
 import { parseWithLongLists } from './longLists.ts';
-import { type Model, modelSchema } from './model.ts';
+import { type Model, type ModelInput, modelSchema } from './model.ts';
 import { checkSize } from './size.ts';
 
 const EXPECTED: Record<string, string> = {
@@ -103,5 +104,6 @@ export function parseModel(input: unknown): Model {
   const issues = [...crossCheck(model)];
   if (issues.length > 0) throw new ModelError(issues.slice(0, MOST_ISSUES));
   centreShapes(model);
+  if ((input as ModelInput).solver?.method === undefined) model.solver.method = defaultMethodOf(model);
   return model;
 }

@@ -55,7 +55,11 @@ export type Method = keyof typeof METHODS;
 
 export const solverSchema = z
   .strictObject({
-    method: choice('Method', 'How particles and the grid exchange information.', METHODS).prefault('sgmp'),
+    method: choice(
+      'Method',
+      'How particles and the grid exchange information. With a gas in the spherical space, the default is the moving mesh, or else GIMP with stretching domains.',
+      METHODS,
+    ).prefault('sgmp'),
     scheme: choice('Scheme', 'When in a step the stress is updated.', SCHEMES).prefault('musl'),
     cfl: quantity(
       'CFL number',

@@ -4,7 +4,7 @@ import { ElButton, ElCheckbox } from 'element-plus';
 import { computed } from 'vue';
 import { editableFields, MODEL_SCHEMA, schemaAt } from '../../analysis/display/formSchema.ts';
 import { formatCount } from '../../analysis/display/text.ts';
-import { fieldsOf, startsWith, valueAt } from '../../analysis/display/values.ts';
+import { fieldsOf, startsWith, valueAt, withValue } from '../../analysis/display/values.ts';
 import { dimensionsOf, type Model } from '../../model/schema/model.ts';
 import { formatNumber } from '../../model/units.ts';
 import { subtract } from '../../model/vector.ts';
@@ -52,6 +52,13 @@ const fields = computed(() => {
 });
 
 const dimensions = computed(() => dimensionsOf({ space: project.model?.space ?? '3d' } as Model));
+
+/** The default method depends on the model, so the form is given the one in use. */
+const shown = computed(() =>
+  node.path[0] === 'solver' && check.preview && !project.model?.solver?.method
+    ? withValue(project.model, ['solver', 'method'], check.preview.method)
+    : project.model,
+);
 
 /** Derived facts about the selected part, once the model has been discretised. */
 const facts = computed(() => {
@@ -120,7 +127,7 @@ const facts = computed(() => {
     v-else
     :key="node.key"
     :schema="MODEL_SCHEMA"
-    :root="project.model"
+    :root="shown"
     :path="node.path"
     :only="fields"
     :errors="check.errors"

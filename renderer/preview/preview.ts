@@ -12,6 +12,7 @@ import { discretise } from '../../model/problem/problem.ts';
 import { warningsOf } from '../../model/problem/warnings.ts';
 import { dimensionsOf, type Model, type Wall } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';
+import type { Method } from '../../model/schema/solver.ts';
 import { type Bounds, centreOf, type Vector, vectorAt } from '../../model/vector.ts';
 import type { Filled } from './filled.ts';
 import { type Place, placesOf } from './places.ts';
@@ -39,6 +40,7 @@ export interface Preview extends VisibleParticles {
   outlines: Outline[];
   terrainOutlines: TerrainOutline[];
   endTime: number;
+  method: Method;
   /** These three are absent where the bodies can be filled but something else is at fault. */
   grid?: Grid;
   cfl?: number;
@@ -83,6 +85,7 @@ function previewOf(filled: Filled): Preview {
     symbols: symbolsOf(filled),
     outlines: outlinesOf(filled),
     endTime: model.time.end,
+    method: model.solver.method,
     grid,
     cfl,
   };

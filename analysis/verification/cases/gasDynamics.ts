@@ -138,8 +138,8 @@ export const sphericalBlastCase: Case = {
         run.model.grid.cellSize / 4,
       );
     };
-    const shells = await solve(pointBlast('spherical'));
-    const rings = await solve(pointBlast('axisymmetric', small ? 0.03 : 0.015));
+    const shells = await solve(pointBlast('spherical', small ? 0.01 : undefined));
+    const rings = await solve(pointBlast('axisymmetric', small ? 0.04 : 0.02));
     const fronts = [
       ['as shells', shells, 1, [0, 90]],
       ['as rings, on the axis', rings, 0.5, [0, 10]],

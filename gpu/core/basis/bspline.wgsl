@@ -10,5 +10,5 @@ fn weightAt(stencil: Stencil, offset: vec3i) -> Weight {
   let middle = offset == vec3i(1);
   let values = select(0.5 * rest * rest, 0.75 - distance * distance, middle);
   let slopes = select(rest, -2.0 * distance, middle);
-  return withCentreHoop(values, slopes, centreWeights(stencil.position - 0.5, offset), stencil.corner.x + offset.x);
+  return withCentreHoop(values, slopes, centreWeights(stencil.position - 0.5, offset), stencil.corner, offset);
 }

@@ -36,6 +36,6 @@ fn weightAt(stencil: Stencil, offset: vec3i) -> Weight {
     value += tent;
     gradient += tent * side;
   }
-  let weight = Weight(value * (1.0 / f32(CORNERS)), gradient * (inverse(edges) * (1.0 / f32(CORNERS))), 0.0);
+  let weight = Weight(value * (1.0 / f32(CORNERS)), gradient * (inverse(edges) * (1.0 / f32(CORNERS))), 0.0, vec3f(0.0));
   return withPointHoop(weight, xOf(stencil));
 }

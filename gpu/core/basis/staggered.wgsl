@@ -12,16 +12,18 @@ fn centreWeights(past: vec3f, offset: vec3i) -> mat2x3f {
 }
 
 // The product of `values` and `slopes`, with the hoop weight that goes with slopes from cell centres.
-fn withCentreHoop(values: vec3f, slopes: vec3f, weights: mat2x3f, x: i32) -> Weight {
+fn withCentreHoop(values: vec3f, slopes: vec3f, weights: mat2x3f, corner: vec3i, offset: vec3i) -> Weight {
+  let x = corner.x + offset.x;
   var weight = tensorProduct(values, slopes);
   let radial = weights[0].x * cellHoop(f32(x), -1.0) + weights[1].x * cellHoop(f32(x), 1.0);
   weight.hoop = tensorProduct(vec3f(radial, values.yz), slopes).value;
+  weight.curvature = tensorProduct(values, select(vec3f(1.0), vec3f(-2.0), offset == vec3i(1))).gradient;
   return weight;
 }
 
 fn throughCentres(corner: vec3i, past: vec3f, offset: vec3i) -> Weight {
   let weights = centreWeights(past, offset);
-  return withCentreHoop(0.5 * (weights[0] + weights[1]), weights[0] - weights[1], weights, corner.x + offset.x);
+  return withCentreHoop(0.5 * (weights[0] + weights[1]), weights[0] - weights[1], weights, corner, offset);
 }
 
 fn weightAt(stencil: Stencil, offset: vec3i) -> Weight {

@@ -91,7 +91,7 @@ fn reachOf(p: u32) -> Reach {
 // The product of one function along each axis in use.
 fn tensorProduct(values: vec3f, slopes: vec3f) -> Weight {
   let v = select(vec3f(1.0), values, ACTIVE == vec3i(1));
-  return Weight(v.x * (v.y * v.z), slopes * vec3f(ACTIVE) * vec3f(v.y * v.z, v.x * v.z, v.x * v.y), 0.0);
+  return Weight(v.x * (v.y * v.z), slopes * vec3f(ACTIVE) * vec3f(v.y * v.z, v.x * v.z, v.x * v.y), 0.0, vec3f(0.0));
 }
 
 // Where the particle is along x.

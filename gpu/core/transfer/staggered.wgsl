@@ -5,6 +5,7 @@ import package::core::geometry::{ACTIVE, Weight, cellHoop, gradientOf};
 import package::core::grid::blocks::{CORNERS, cornerNode, cornerOffset, nodeIndex, siteOf};
 import package::core::grid::nodes::{NearNode, REMAPPED, strainingVelocity};
 import package::core::grid::stencil::{STENCIL_SIZE, Stencil, armTo, pointIndex, stencilOffset};
+import package::core::tensor::diagonalMatrix;
 import package::generated::buffers::centres;
 import package::generated::mapping::{
   Momentum, NodeMomentum, NodeSums, Source, addMomentumToCentre, addMomentumToNode, addSourceToCentre,
@@ -25,7 +26,11 @@ alias PointMomentum = Momentum;
 
 // Eqs. 21 to 24.
 fn addToPoint(sums: PointSums, source: Source, stencil: Stencil, offset: vec3i) -> PointSums {
-  return addSourceToCentre(sums, source, weightAt(stencil, offset).value, armTo(stencil, offset));
+  let weight = weightAt(stencil, offset);
+  var result = addSourceToCentre(sums, source, weight.value, armTo(stencil, offset));
+  // A slope here, and another from the centre to its corners, make a curvature.
+  @if(faceCorrection) result.loadMoment += source.loadCurvature * diagonalMatrix(weight.gradient);
+  return result;
 }
 
 fn addMomentumToPoint(sums: PointMomentum, source: Momentum, stencil: Stencil, offset: vec3i) -> PointMomentum {
@@ -40,7 +45,7 @@ fn armToCorner(corner: i32) -> vec3f {
 fn cornerWeight(corner: i32, x: i32) -> Weight {
   let arm = armToCorner(corner);
   let hoop = cellHoop(f32(x), -2.0 * arm.x) * (2.0 / f32(CORNERS));
-  return Weight(1.0 / f32(CORNERS), arm * (4.0 / f32(CORNERS)), hoop);
+  return Weight(1.0 / f32(CORNERS), arm * (4.0 / f32(CORNERS)), hoop, vec3f(0.0));
 }
 
 // Eqs. 17 to 20.

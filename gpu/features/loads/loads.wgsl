@@ -1,8 +1,8 @@
 // The forces on a particle. Their formulas are in generated::loads.
-import package::core::forces::{Attachment, PointLoad, withForce};
+import package::core::forces::{Attachment, PointLoad, withForce, withForceOnFace};
 import package::core::formulas::placeOn;
 import package::core::motion::Motion;
-import package::core::particles::{deformationGradientOf, leverOnGrid, toGrid};
+import package::core::particles::{deformationGradientOf, leverOnGrid, positionOf, toGrid};
 import package::core::tensor::{IDENTITY, cofactor};
 import package::generated::buffers::{attachments, particles, settings};
 import package::generated::hooks::hasLostSurface;
@@ -37,8 +37,9 @@ fn addLoads(given: PointLoad, p: u32, motion: Motion, time: f32) -> PointLoad {
     let place = placeOn(p, attachment.offset, motion.distance + deformed * attachment.offset, time);
     let value = loadValue(attachment.load, place);
     let onSurface = (value.traction * length(area) - value.pressure * area) / units.stress;
-    let force = onSurface + value.force / units.force + value.listed * attachment.vector;
-    load = withForce(load, force, leverOnGrid(p, attachment.offset));
+    let lever = leverOnGrid(p, attachment.offset);
+    load = withForceOnFace(load, onSurface, lever, positionOf(p));
+    load = withForce(load, value.force / units.force + value.listed * attachment.vector, lever);
   }
   return load;
 }

@@ -2,7 +2,12 @@ import type { Declaration } from '../../core/feature.ts';
 import type { CoreSwitches } from '../../core/switches.ts';
 
 /** The forces that an explicit step maps to the grid. */
-export const explicitDeclaration = ({ movingMesh, pointForces, pointMoments }: CoreSwitches): Declaration => ({
+export const explicitDeclaration = ({
+  movingMesh,
+  pointForces,
+  pointMoments,
+  faceCorrection,
+}: CoreSwitches): Declaration => ({
   folder: 'steps/explicit',
   mapped: {
     // Minus stress times volume. On a moving mesh it is the first Piola-Kirchhoff stress, which is not symmetric.
@@ -14,5 +19,6 @@ export const explicitDeclaration = ({ movingMesh, pointForces, pointMoments }: C
     },
     load: pointForces && { type: 'vec3f', isVector: true },
     loadMoment: pointMoments && { type: 'mat3x3f', by: 'gradient', into: 'load' },
+    loadCurvature: faceCorrection && { type: 'mat3x3f', by: 'curvature', into: 'load' },
   },
 });

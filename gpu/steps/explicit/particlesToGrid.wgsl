@@ -32,6 +32,7 @@ fn sourceOf(p: u32) -> Source {
     let load = addLoads(PointLoad(), p, Motion(), now());
     source.load = load.force;
     @if(pointMoments) source.loadMoment = load.moment;
+    @if(faceCorrection) source.loadCurvature = load.curvature;
   }
   return withParticle(source, p, positionStep());
 }

@@ -1,6 +1,7 @@
 /** The state of an implicit step. It shares the particles, nodes and clock of the explicit ones. */
 import { lawsOf } from '../../../model/materials/catalogue.ts';
 import type { Column, Context, Declaration } from '../../core/feature.ts';
+import type { CoreSwitches } from '../../core/switches.ts';
 import { valueOf } from '../../core/history.ts';
 import { enumerated } from '../../core/merge.ts';
 import { materialsOf } from '../../generate/materials.ts';
@@ -42,7 +43,11 @@ function implicitModule(surfaces: { module: string; id: number }[], scalars: num
     }`);
 }
 
-export function implicitDeclaration(context: Context, features: readonly Declaration[]): Declaration {
+export function implicitDeclaration(
+  context: Context,
+  features: readonly Declaration[],
+  switches: CoreSwitches,
+): Declaration {
   const surfaces = features.flatMap(
     ({ folder, surfaces }) => surfaces?.ids.map((id) => ({ module: `${folder}/${surfaces.module}`, id })) ?? [],
   );
@@ -66,6 +71,7 @@ export function implicitDeclaration(context: Context, features: readonly Declara
       appliedMoment: { type: 'mat3x3f', by: 'gradient', into: 'applied' },
       unbalanced: { type: 'vec3f', isVector: true },
       unbalancedMoment: { type: 'mat3x3f', by: 'gradient', into: 'unbalanced' },
+      unbalancedCurvature: switches.faceCorrection && { type: 'mat3x3f', by: 'curvature', into: 'unbalanced' },
       section: { type: 'f32' },
       // Volume times modulus, twice over.
       modulus: { type: 'f32' },

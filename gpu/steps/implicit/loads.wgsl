@@ -12,5 +12,7 @@ fn timeAt(share: f32) -> f32 {
 }
 
 fn loadsOn(p: u32, motion: Motion, time: f32) -> PointLoad {
-  return addLoads(PointLoad(particles[p].mass * settings.gravity, mat3x3f()), p, motion, time);
+  var weight: PointLoad;
+  weight.force = particles[p].mass * settings.gravity;
+  return addLoads(weight, p, motion, time);
 }

@@ -46,6 +46,7 @@ fn contributionOf(p: u32) -> Contribution {
   }
   source.unbalanced = unbalanced.force;
   source.unbalancedMoment = unbalanced.moment;
+  @if(faceCorrection) source.unbalancedCurvature = unbalanced.curvature;
   return Contribution(stencilOf(p), withParticle(source, p, attempt.step));
 }
 
