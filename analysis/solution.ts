@@ -1,5 +1,6 @@
 import type { MeasuredValue } from './measures/types.ts';
 import { takeMeasures } from './measures/measures.ts';
+import { paddedFrame, tableUpTo } from '../model/presence.ts';
 import type { Frame, HistoryColumn, ParticleTable } from '../model/results.ts';
 import type { EngineInfo, Instability, Progress, RunEvent } from '../model/run.ts';
 import type { Model } from '../model/schema/model.ts';
@@ -8,6 +9,7 @@ import type { Model } from '../model/schema/model.ts';
 export interface Solution {
   model: Model;
   engine: EngineInfo;
+  /** Every particle that ever exists. Each frame has a value for all of them. */
   table: ParticleTable;
   frames: Frame[];
   /** The first and the last frame. */
@@ -22,15 +24,17 @@ export interface Solution {
 }
 
 export async function collect(model: Model, events: AsyncIterable<RunEvent>): Promise<Solution> {
-  const frames: Frame[] = [];
+  const given: Frame[] = [];
   const rows: number[][] = [];
   let start: { engine: EngineInfo; table: ParticleTable; columns: HistoryColumn[] } | undefined;
   for await (const event of events) {
     if (event.type === 'started') start = event;
-    else if (event.type === 'frame') frames.push(event.frame);
+    else if (event.type === 'frame') given.push(event.frame);
     else if (event.type === 'progress') rows.push(...event.history);
     else if (event.type === 'finished' && start) {
-      const { engine, table, columns } = start;
+      const { engine, columns } = start;
+      const table = tableUpTo(start.table, given.at(-1) ?? {});
+      const frames = given.map((frame) => paddedFrame(frame, table.id.length));
       const state = { model, table, first: frames[0], frame: frames[frames.length - 1] };
       const history = (name: string): number[] => {
         const column = columns.findIndex((candidate) => candidate.name === name);

@@ -1,6 +1,6 @@
 import type { ZeroCopyFrame } from '../model/zeroCopy.ts';
 import { formatNumber, formatPoint, formatQuantity } from '../model/units.ts';
-import { particleTable } from '../model/problem/particles.ts';
+import { lineageOf } from '../model/presence.ts';
 import type { Problem } from '../model/problem/problem.ts';
 import type { Frame, Values } from '../model/results.ts';
 import type { Checkpoint, Instability, Progress, RunEvent } from '../model/run.ts';
@@ -16,12 +16,16 @@ const ENERGY_TOLERANCE = 0.05;
 
 const isFinite = ({ fields }: Frame): boolean => Object.values(fields).every((values) => values.every(Number.isFinite));
 
-function describeInstability(problem: Problem, simulation: Simulation, lastDisplacement: Values): Instability {
-  const { model, particles, cfl } = problem;
-  const p = simulation.mostEnergeticParticle;
-  const row = particles.id.reduce((count, id) => count + Number(id < particles.id[p]), 0);
+async function describeInstability(
+  problem: Problem,
+  simulation: Simulation,
+  lastDisplacement: Values,
+): Promise<Instability> {
+  const { model, cfl } = problem;
+  const { table, row } = await simulation.mostEnergeticParticle();
   // In the last frame, a particle that has blown up may be anywhere; the one before tells where the trouble began.
-  const position = add(vectorAt(particles.position, p), vectorAt(lastDisplacement, row));
+  const earlier = lineageOf(table, row).findLast((one) => one <= row && 3 * one < lastDisplacement.length)!;
+  const position = add(vectorAt(table.position, earlier), vectorAt(lastDisplacement, earlier));
   const { time, steps } = simulation.progress;
   const { method, scheme, timeStep } = model.solver;
   const remedies = [
@@ -34,15 +38,16 @@ function describeInstability(problem: Problem, simulation: Simulation, lastDispl
   const message =
     simulation.failure ??
     `The run went unstable at ${formatQuantity(time, 'time')} (step ${steps}), near ${formatPoint(position)} ` +
-      `in body "${model.bodies[particles.body[p]].name}" (particle ${particles.id[p]}). Try ${remedies.join(', or ')}.`;
-  return { message, particle: particles.id[p], position };
+      `in body "${model.bodies[table.body[row]].name}" (particle ${table.id[row]}). Try ${remedies.join(', or ')}.`;
+  return { message, particle: table.id[row], position };
 }
 
-function warningsFor({ particlesLost, energyError }: Progress, { particles, stages }: Problem): string[] {
+function warningsFor(progress: Progress, { particles: seeded, stages }: Problem): string[] {
+  const { particlesLost, energyError, particles = seeded.count } = progress;
   const warnings: string[] = [];
   if (particlesLost > 0) {
     warnings.push(
-      `${particlesLost} of ${particles.count} particles left the grid through an open face. Enlarge the grid or add a wall to keep them.`,
+      `${particlesLost} of ${particles} particles left the grid through an open face. Enlarge the grid or add a wall to keep them.`,
     );
   }
   if (Math.abs(energyError) > ENERGY_TOLERANCE) {
@@ -83,8 +88,8 @@ export async function* runProblem(
   const shares = zeroCopyFrom < Infinity;
   const isZeroCopy = problem.particles.count >= zeroCopyFrom && simulation.hasZeroCopyViews;
   if (shares && from) for (const { bytes } of Object.values(from.buffers)) bytes.transfer(0);
-  const { fields, columns } = simulation;
-  yield { type: 'started', engine: engine.info, table: particleTable(problem.particles), fields, columns };
+  const { seeded: table, fields, columns, build } = simulation;
+  yield { type: 'started', engine: engine.info, table, fields, columns, build };
 
   let batch = 1;
   async function advance(time: number): Promise<RunEvent> {
@@ -97,7 +102,7 @@ export async function* runProblem(
   }
 
   let instability: Instability | undefined;
-  const displacement = new (isZeroCopy ? Float32Array : Float64Array)(3 * problem.particles.count);
+  let displacement = new (isZeroCopy ? Float32Array : Float64Array)(3 * problem.particles.count);
   // The first frame shows the model as it has settled.
   while (simulation.status === 'settling') yield await advance(end);
   const afterNow = (): number => Math.floor((simulation.progress.time / end) * frames + 1e-6) + 1;
@@ -123,7 +128,9 @@ export async function* runProblem(
   async function* takeFrame(): AsyncGenerator<RunEvent> {
     if (isZeroCopy && !instability && !simulation.needsWholeFrames) return yield* zeroCopyFrame();
     const frame = await simulation.snapshot(shares && !instability);
-    displacement.set(frame.fields.displacement);
+    if (frame.fields.displacement.length > displacement.length)
+      displacement = Float64Array.from(frame.fields.displacement);
+    else displacement.set(frame.fields.displacement);
     if (!instability || isFinite(frame)) yield { type: 'frame', frame };
   }
   while (!instability && simulation.status !== 'finished') {
@@ -133,7 +140,7 @@ export async function* runProblem(
         if (simulation.status === 'running' && wantsCheckpointNow?.()) yield await checkpoint();
       } while (['running', 'settling'].includes(simulation.status));
     }
-    if (simulation.status === 'unstable') instability = describeInstability(problem, simulation, displacement);
+    if (simulation.status === 'unstable') instability = await describeInstability(problem, simulation, displacement);
     yield* takeFrame();
     [taken, next] = [taken + 1, Math.max(next + 1, afterNow())];
     if (!instability && wantsCheckpoint?.(simulation.progress.time >= end)) {

@@ -1,7 +1,7 @@
 import type { ZeroCopyFrame } from '../model/zeroCopy.ts';
 import type { Problem } from '../model/problem/problem.ts';
 import type { Stage } from '../model/problem/stages.ts';
-import type { FieldInfo, Frame, HistoryColumn } from '../model/results.ts';
+import type { FieldInfo, Frame, HistoryColumn, ParticleTable } from '../model/results.ts';
 import type { Checkpoint, Progress } from '../model/run.ts';
 import type { Column, Context, Declaration, RowReader } from './core/feature.ts';
 import { frameOf, type SolverFrame } from './core/frame.ts';
@@ -13,11 +13,13 @@ import type { Engine } from './engines/engine.ts';
 import { declare, specialise } from './generate/specialise.ts';
 import { sharedStructs } from './generate/structs.ts';
 import { provideBuffers } from './host/buffers.ts';
-import { refuseCheckpoint, restoreBuffers, saveBuffers } from './host/checkpoint.ts';
+import { checkNothingIsLost, refuseCheckpoint, restoreBuffers, saveBuffers } from './host/checkpoint.ts';
 import { Clock } from './host/clock.ts';
 import { Device } from './host/device.ts';
+import { buildOf, frameSignatureOf, isSameFrame } from './host/fingerprints.ts';
 import { FieldReader, outputsOf } from './host/outputs.ts';
 import { ParticleBuffer } from './host/particles.ts';
+import { Population } from './host/population.ts';
 import { explicitStepper } from './steps/explicit/stepper.ts';
 import type { StageContext, Stepper } from './steps/stepper.ts';
 import { Library } from './wgsl/library.ts';
@@ -25,7 +27,7 @@ import { Library } from './wgsl/library.ts';
 /** `paused` is having reached the time that was asked for. */
 export type Status = 'settling' | 'running' | 'paused' | 'finished' | 'unstable';
 
-/** Room for the grid to grow before its buffers are made again. */
+/** Room for the grid or the particles to grow before their buffers are made again. */
 const HEADROOM = 1.25;
 
 export type SavedState = Omit<Checkpoint, 'frames' | 'nextFrame'>;
@@ -44,12 +46,15 @@ export class Simulation {
   readonly warnings: string[] = [];
   /** Why the status is `unstable`, where the solver knows a cause of its own. */
   failure?: string;
+  /** Tells these kernels from those of another version. */
+  readonly build: string;
   readonly #problem: Problem;
   readonly #engine: Engine;
   readonly #frame: SolverFrame;
   readonly #device: Device;
   readonly #clock: Clock;
   readonly #particles: ParticleBuffer;
+  readonly #population: Population;
   readonly #fields: FieldReader;
   readonly #columns: Column[];
   readonly #energyFloor: number;
@@ -58,6 +63,7 @@ export class Simulation {
   #blockCapacity = 1;
   #rowsRead = 0;
   #solveSeconds = 0;
+  #signature?: number[];
 
   static async create(problem: Problem, engine: Engine, from?: SavedState): Promise<Simulation> {
     const simulation = new Simulation(problem, engine);
@@ -71,13 +77,19 @@ export class Simulation {
     this.#engine = engine;
     this.#frame = frame;
     this.#kernels = kernelsFor(problem, problem.stages[0], frame, engine);
+    this.build = buildOf(engine.sources, sharedStructs(this.#declarations));
     this.#columns = columnsOf(this.#declarations);
     this.#energyFloor = energyFloor(problem, frame);
     const device = (this.#device = new Device(engine, this.#kernels.library.bufferTypes('generated/buffers')));
     this.#clock = new Clock(device, frame.units);
     this.#particles = new ParticleBuffer(problem, frame, device);
     this.#particles.upload(this.#declarations);
-    this.#fields = new FieldReader(problem, frame.units, device, this.#particles.order, outputsOf(this.#declarations));
+    this.#population = new Population(problem, frame.units, device, this.#particles.order);
+    this.#fields = new FieldReader(problem, frame.units, device, this.#population, outputsOf(this.#declarations));
+    if (this.#population.grows) {
+      device.allocate('births', 1);
+      this.#clock.set({ slotsInUse: problem.particles.count });
+    }
     // The first step finds no room, and so tells how much is needed.
     this.#makeRoom(1);
   }
@@ -92,7 +104,8 @@ export class Simulation {
 
   #writeSettings(): void {
     const values = merged(this.#declarations, 'settings').map(([name, { value }]) => [name, value()]);
-    this.#device.create('settings', [{ ...Object.fromEntries(values), blockCapacity: this.#blockCapacity }]);
+    const capacities = { blockCapacity: this.#blockCapacity, particleCount: this.#device.lengthOf('particles') };
+    this.#device.create('settings', [{ ...Object.fromEntries(values), ...capacities }]);
   }
 
   #makeRoom(blockCapacity: number): void {
@@ -100,6 +113,30 @@ export class Simulation {
     provideBuffers(this.#device, this.#declarations, blockCapacity, this.#particles.order);
     this.#stepper?.makeRoom?.();
     this.#writeSettings();
+  }
+
+  /** Makes the particles' buffer and the log of births at least so long. */
+  async #makeRoomForParticles(slots: number, births: number): Promise<void> {
+    const device = this.#device;
+    if (births > device.lengthOf('births')) await device.grow('births', births);
+    if (slots <= device.lengthOf('particles')) return;
+    await this.#particles.grow(slots);
+    await this.#stepper?.makeRoomForParticles?.();
+    this.#makeRoom(this.#blockCapacity);
+  }
+
+  /** After the clock has stopped as `crowded`. Kernels pass over spare slots too, so there are never many. */
+  #growParticles(): Promise<void> {
+    const [slots, births] = ['slotsWanted', 'birthsWanted'].map((member) => this.#clock.get(member));
+    this.#population.checkRoomFor(births);
+    const capacity = this.#device.lengthOf('particles');
+    const wanted = slots > capacity ? Math.ceil(HEADROOM * slots) : capacity;
+    // Enough for every spare slot to be taken by a split, which is two births.
+    return this.#makeRoomForParticles(wanted, births + 2 * (wanted - slots));
+  }
+
+  async #prepare(): Promise<void> {
+    await (await this.#engine.compile(this.#kernels.library, prepare(this.#declarations))).run();
   }
 
   /** Each stage has kernels and settings of its own, and shares every other buffer. */
@@ -116,10 +153,14 @@ export class Simulation {
     const before = this.#stage;
     this.#enter(stage);
     const { library } = this.#kernels;
-    if (first) await (await this.#engine.compile(library, prepare(this.#declarations))).run();
+    if (first) await this.#prepare();
     const still = stage.settles || stage.implicit?.type === 'quasiStatic';
-    // Initial velocities wait until the model has settled.
-    if (still || before.settles) await this.#particles.setVelocities(!still && before.until === 0);
+    if (still || before.settles) {
+      // Initial velocities wait until the model has settled, and those of an absent body until it is added.
+      const move = before.present.map((isPresent) => !isPresent || (!still && before.until === 0));
+      await this.#population.refresh(this.#clock);
+      await this.#particles.setVelocities(move, this.#population.seeds);
+    }
     if (stage.implicit || stage.settles || before.settles) this.#clock.set({ previousStep: 0 });
     this.#clock.run();
     this.#clock.set({
@@ -152,6 +193,10 @@ export class Simulation {
     };
   }
 
+  get #frameSignature(): number[] {
+    return (this.#signature ??= frameSignatureOf(this.#problem, this.#frame, this.#particles.order));
+  }
+
   /** Not while the model settles, and only once the history has been read. */
   async save(zeroCopy = false): Promise<SavedState> {
     const { material, grid } = this.#lasting;
@@ -162,6 +207,9 @@ export class Simulation {
       rows: this.#rowsRead,
       stage: this.#problem.stages.indexOf(this.#stage),
       warnings: [...this.warnings],
+      build: this.build,
+      signature: this.#frameSignature,
+      gridBuffers: grid,
       buffers: await saveBuffers(this.#engine, this.#device, [...material, ...grid], zeroCopy),
     };
   }
@@ -170,18 +218,35 @@ export class Simulation {
     const { stages, model } = this.#problem;
     if (saved.engine !== this.#engine.info.kind) refuseCheckpoint(`it was taken on the ${saved.engine} engine`);
     const stage = stages[saved.stage] ?? refuseCheckpoint('it is in a stage that the model does not have');
+    if (!isSameFrame(saved.signature, this.#frameSignature))
+      refuseCheckpoint('its checkpoint has other particles or units than this version of Talus gives the model');
+    const [extended, isOwn] = [saved.end !== model.time.end, saved.build === this.build];
+    // A field that the checkpoint lacks keeps the value that it starts with.
+    if (!isOwn) await this.#prepare();
+    const [slots, births] = ['particles', 'births'].map((name) => saved.buffers[name]?.length ?? 0);
+    if (this.#population.grows) await this.#makeRoomForParticles(slots, births);
     this.#enter(stage);
     await this.#chooseStepper();
     const { material, grid } = this.#lasting;
-    const extended = saved.end !== model.time.end;
-    if (!extended) this.#makeRoom(saved.buffers.blocks?.length ?? 1);
-    restoreBuffers(this.#engine, this.#device, extended ? material : [...material, ...grid], saved.buffers);
+    // Other kernels may read the grid's buffers otherwise, and the box around the material grows with the end time.
+    const keepsGrid = isOwn && !extended;
+    if (keepsGrid) this.#makeRoom(saved.buffers.blocks?.length ?? 1);
+    const state = Object.entries(saved.buffers).filter(([name]) => !saved.gridBuffers.includes(name));
+    checkNothingIsLost(this.#engine, this.#device, material, Object.fromEntries(state));
+    const missing = await restoreBuffers(this.#engine, this.#device, material, saved.buffers);
+    if (keepsGrid) await restoreBuffers(this.#engine, this.#device, grid, saved.buffers);
     await this.#clock.refresh();
+    if (!keepsGrid) this.#clock.set({ blockCount: 0, regrid: 1 });
     this.warnings.push(...saved.warnings);
+    if (missing.length > 0) {
+      // A particle that was born during the run has no starting value.
+      if (slots > this.#problem.particles.count) refuseCheckpoint(`its checkpoint lacks "${missing[0]}"`);
+      this.warnings.push(
+        `Its checkpoint had no value for ${missing.join(', ')}, which went on from their starting values.`,
+      );
+    }
     [this.#rowsRead, this.#solveSeconds] = [saved.rows, saved.progress.solveSeconds];
     if (extended) {
-      // The box around the material grows with the end time, so the blocks are found afresh.
-      this.#clock.set({ blockCount: 0 });
       const ended = this.#clock.status === 'finished' && stage.until <= saved.end;
       return this.#begin(ended ? stages[saved.stage + 1] : stage, false);
     }
@@ -202,9 +267,19 @@ export class Simulation {
     return this.#columns.map(({ name, title, dimension, group }) => ({ name, title, dimension, group }));
   }
 
-  /** The index in the problem of the particle with the most energy for its mass. */
-  get mostEnergeticParticle(): number {
-    return this.#particles.order[this.#clock.get('mostEnergetic')];
+  /** The particles that the run begins with. */
+  get seeded(): ParticleTable {
+    return this.#population.seeded;
+  }
+
+  /** The particle with the most energy for its mass, as a row of the table of all particles so far. */
+  async mostEnergeticParticle(): Promise<{ table: ParticleTable; row: number }> {
+    await this.#population.refresh(this.#clock);
+    return { table: this.#population.table, row: this.#population.rows[this.#clock.get('mostEnergetic')] };
+  }
+
+  get #reports(): ReturnType<NonNullable<Declaration['report']>>[] {
+    return this.#declarations.flatMap(({ report }) => report?.(this.#clock.row) ?? []);
   }
 
   /** Of the last implicit step's Newton iterations, as shares of the forces that act. */
@@ -214,6 +289,7 @@ export class Simulation {
 
   get progress(): Progress {
     const progress = { ...this.#clock.progress(this.#energyFloor), solveSeconds: this.#solveSeconds };
+    Object.assign(progress.energy, ...this.#reports.map(({ energy }) => energy));
     return this.status === 'finished' ? { ...progress, time: this.#stage.until } : progress;
   }
 
@@ -226,10 +302,12 @@ export class Simulation {
     clock.set({ pauseAt: clock.timeOf(time) });
     const { rest = 'moving', warning, failure } = (await this.#stepper?.advance(time, mostSteps)) ?? {};
     if (clock.status === 'full') this.#makeRoom(Math.ceil(HEADROOM * clock.get('blocksWanted')));
+    if (clock.status === 'crowded') await this.#growParticles();
     this.#solveSeconds += (performance.now() - started) / 1000;
 
     this.failure = failure;
-    if (warning && !this.warnings.includes(warning)) this.warnings.push(warning);
+    for (const text of [warning, ...this.#reports.map((report) => report.warning)])
+      if (text && !this.warnings.includes(text)) this.warnings.push(text);
     if (rest === 'restless') {
       this.warnings.push(
         `stages[${stage.index}]: The model did not come to rest, and the run went on from where it was. Check that every body is supported.`,
@@ -269,9 +347,9 @@ export class Simulation {
     return this.#device.zeroCopyView('particles') !== undefined;
   }
 
-  /** Whether some feature adds to each frame, from its whole fields. */
+  /** Whether some feature adds to each frame from its whole fields, or its rows change as particles are born. */
   get needsWholeFrames(): boolean {
-    return this.#declarations.some(({ completeFrame }) => completeFrame);
+    return this.#population.grows || this.#declarations.some(({ completeFrame }) => completeFrame);
   }
 
   /** A frame without what the features add to it, which holds until the next step. */
@@ -283,7 +361,9 @@ export class Simulation {
   /** With `shared`, the next such frame takes over its arrays. */
   async snapshot(shared = false): Promise<Frame> {
     const { steps, time } = this.progress;
-    const frame = { step: steps, time, fields: await this.#fields.all(shared) };
+    await this.#population.refresh(this.#clock);
+    const { born } = this.#population;
+    const frame = { step: steps, time, fields: await this.#fields.all(shared), ...(born && { born }) };
     for (const { completeFrame } of this.#declarations)
       Object.assign(frame, await completeFrame?.(frame, this.#device));
     return frame;

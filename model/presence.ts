@@ -44,6 +44,13 @@ export function padded<Numbers extends Column>(name: string, values: Numbers, ro
   return joined(values, rest);
 }
 
+/** A solver's frame, as a project gives it back once the table has `total` rows. */
+export function paddedFrame({ step, time, fields: given, maps }: Frame, total: number): Frame {
+  const rows = given.lost.length;
+  const fields = Object.entries(given).map(([name, values]) => [name, padded(name, values, rows, total)]);
+  return { step, time, fields: Object.fromEntries(fields), ...(maps && { maps }) };
+}
+
 /** The rows of the particles that exist, also outside the grid. Undefined where all do. */
 export function existingRows(lost: ArrayLike<number>): Uint32Array | undefined {
   let count = 0;

@@ -21,10 +21,15 @@ export interface Progress {
   time: number;
   timeStep: number;
   particlesLost: number;
+  /** Only where bodies are added or removed, or particles split: how many exist now, with those that are lost. */
+  particles?: number;
   /** Wall time spent stepping, without start-up and output. */
   solveSeconds: number;
-  /** `work` is done by gravity, loads and rigid bodies; `dissipated` goes to damping, contact and walls. */
-  energy: { kinetic: number; internal: number; work: number; dissipated: number; lost: number };
+  /**
+   * `work` is done by gravity, loads and rigid bodies; `dissipated` goes to damping, contact and walls. `added` is what bodies have
+   * brought as stages added them, less what they have taken as stages removed them, in a model that has such stages.
+   */
+  energy: { kinetic: number; internal: number; work: number; dissipated: number; lost: number; added?: number };
   /** How much energy is unaccounted for, as a share of the most that the model has held. Positive is a gain. */
   energyError: number;
 }
@@ -49,9 +54,11 @@ export interface Checkpoint {
   stage: number;
   warnings: string[];
   /** Tells the kernels that took it from any others. Only they go on from it to the same bits. */
-  build?: string;
-  /** The units and the origin that its numbers are in, and the order of its particles. */
-  frame?: number[];
+  build: string;
+  /** Tells the units and the origin that its numbers are in, and its seeded particles and their order, from any others. */
+  signature: number[];
+  /** The buffers that describe the grid, which can be found afresh from the others. */
+  gridBuffers: string[];
   buffers: Record<string, SavedBuffer>;
 }
 
@@ -63,7 +70,7 @@ export type RunEvent =
       table: ParticleTable;
       fields: FieldInfo[];
       columns: HistoryColumn[];
-      build?: string;
+      build: string;
     }
   /** `history` holds the rows since the last event, in the order of `columns`; the first column is `time`. */
   | { type: 'progress'; progress: Progress; history: number[][] }

@@ -5,6 +5,7 @@ import { isGas, type Material, stateVariables } from '../../model/materials/mate
 import { seedingOf } from '../../model/problem/seeding.ts';
 import type { FieldChoice, ParticleTable, ValueRange } from '../../model/results.ts';
 import { type Body, dimensionsOf, hoopAxesOf, type Model } from '../../model/schema/model.ts';
+import { splitBodies } from '../../model/schema/presence.ts';
 import { norm, subtract, vectorAt } from '../../model/vector.ts';
 import { paled, type Palette, seriesColour } from './palette.ts';
 import { isSurroundings, OVERLAP, type Scene } from './scene.ts';
@@ -126,9 +127,15 @@ export function spacingsOf(model: Model, table: ParticleTable): number[] {
   });
 }
 
-/** For each body, whether its particles differ in size: a gas expands, and a region may have finer particles. */
+/** A gas swells, and the halves of a split particle are drawn as large as the space that they have come to fill. */
+function swellingBodies(model: Model): boolean[] {
+  const splits = splitBodies(model);
+  return gasBodies(model).map((gas, index) => gas || splits[index]);
+}
+
+/** For each body, whether its particles differ in size: they swell, or a region may have finer ones. */
 export const unevenBodies = (model: Model): boolean[] =>
-  gasBodies(model).map((gas, index) => gas || Boolean(model.bodies[index].regions?.length));
+  swellingBodies(model).map((swells, index) => swells || Boolean(model.bodies[index].regions?.length));
 
 /**
  * Each particle's size, from its volume, as a multiple of its body's spacing. It is at most a cell, and zero in a body
@@ -141,14 +148,14 @@ export function sizesOf(
   density: Float32Array,
   displacement?: Float32Array,
 ): Float32Array {
-  const [uneven, gas, power] = [unevenBodies(model), gasBodies(model), 1 / dimensionsOf(model)];
+  const [uneven, swells, power] = [unevenBodies(model), swellingBodies(model), 1 / dimensionsOf(model)];
   const initial = model.bodies.map((one) => materialOf(model, one)?.density ?? 0);
   const hoopAxes = hoopAxesOf(model);
   return density.map((now, row) => {
     if (!uneven[body[row]]) return 0;
     const first = sectionOfVolume(mass[row] / initial[body[row]], position[3 * row], hoopAxes);
     const radius = position[3 * row] + (displacement?.[3 * row] ?? 0);
-    const size = Math.max(first, gas[body[row]] ? sectionOfVolume(mass[row] / now, radius, hoopAxes) : 0) ** power;
+    const size = Math.max(first, swells[body[row]] ? sectionOfVolume(mass[row] / now, radius, hoopAxes) : 0) ** power;
     return Math.min(size, model.grid.cellSize) / spacings[body[row]] || 0;
   });
 }

@@ -63,7 +63,7 @@ export function kindOf(schema: Schema): Kind {
   if (schema.properties) return 'group';
   if (schema.bulk) return 'bulk';
   if (schema.prefixItems) return 'tuple';
-  if (schema.items) return schema.items.enum ? 'set' : 'list';
+  if (schema.items) return (schema.items.enum ?? schema.items.refersTo) ? 'set' : 'list';
   if (schema.enum || schema.refersTo) return 'choice';
   return schema.type === 'boolean' ? 'flag' : 'text';
 }

@@ -1,4 +1,5 @@
 /** Single passes over a frame's particles, on request and outside Vue. */
+import { existingRow, lineageOf } from '../../model/presence.ts';
 import type { ParticleTable } from '../../model/results.ts';
 import {
   add,
@@ -16,6 +17,17 @@ import { flattened, type ParticleFields, type ParticleSet } from './scene.ts';
 
 export const placeOf = ({ position }: ParticleTable, { displacement }: ParticleFields, row: number, warp = 1): Vector =>
   add(vectorAt(position, row), displacement ? scale(vectorAt(displacement, row), warp) : [0, 0, 0]);
+
+/** Where a particle is, or whichever of its lineage exists in the frame. Nothing where none does. */
+export function followedParticle(
+  table: ParticleTable,
+  fields: ParticleFields,
+  start: number,
+  warp = 1,
+): { row: number; at: Vector } | undefined {
+  const row = existingRow(lineageOf(table, start), fields.lost);
+  return row < 0 ? undefined : { row, at: placeOf(table, fields, row, warp) };
+}
 
 /** The box around the bodies whose spacing is not zero. */
 export function boundsAround(

@@ -1,3 +1,4 @@
+import type { Estimate } from '../../model/problem/estimate.ts';
 import { formatNumber } from '../../model/units.ts';
 import type { DisplayUnit } from './displayUnits.ts';
 
@@ -39,3 +40,6 @@ export function freeName(wanted: string, taken: readonly unknown[], separator = 
   for (let number = 2; taken.includes(name); number++) name = `${wanted}${separator}${number}`;
   return name;
 }
+
+export const describeParticleEstimate = ({ particles, mostParticles }: Estimate): string =>
+  `${formatCount(particles)}${mostParticles ? `, and up to ${formatCount(mostParticles)} by splitting` : ''}`;

@@ -89,6 +89,7 @@ function fragmentMeasures(state: Measurable, body: string): MeasuredValue[] {
   const pieces = fragmentsOf(state, body);
   const index = model.bodies.findIndex(({ name }) => name === body);
   const whole = table.mass.reduce((sum, mass, row) => sum + (table.body[row] === index ? mass : 0), 0);
+  if (!table.body.includes(index)) return [];
   const sum = (key: 'mass' | 'size'): number => pieces.reduce((total, fragment) => total + fragment[key], 0);
   const values = [
     ['fragments', 'fragments', 'none', pieces.length],

@@ -4,6 +4,7 @@ import type { Measure } from '../../model/schema/measures.ts';
 import type { Model } from '../../model/schema/model.ts';
 import { curve } from './curve.ts';
 import { displacement } from './displacement.ts';
+import { existingIn } from './existing.ts';
 import { fragments } from './fragments.ts';
 import { gaugeMeasures } from './gauges.ts';
 import { landslide } from './landslide.ts';
@@ -31,8 +32,9 @@ export function fieldsMeasured({ measures }: Model): { first: string[]; frame?: 
   return { first: union('first'), frame: fields.every(({ frame }) => frame) ? union('frame') : undefined };
 }
 
-/** The values of the model's measures and gauges. A body that has wholly left the grid has none. */
-export function takeMeasures(state: Measurable): MeasuredValue[] {
+/** The values of the model's measures and gauges. A body that is absent, or has wholly left the grid, has none. */
+export function takeMeasures(whole: Measurable): MeasuredValue[] {
+  const state = existingIn(whole);
   const { model, history } = state;
   const take = (fromHistory: boolean): MeasuredValue[] =>
     model.measures

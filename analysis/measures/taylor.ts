@@ -3,6 +3,7 @@ import type { Values } from '../../model/results.ts';
 import { SIDES } from '../../model/schema/loads.ts';
 import { dimensionsOf, hoopAxesOf } from '../../model/schema/model.ts';
 import { AXES, centreOf, vector } from '../../model/vector.ts';
+import { existingIn } from './existing.ts';
 import { membersOf, sectionOf } from './members.ts';
 import type { Measurable, MeasureKind } from './types.ts';
 
@@ -110,7 +111,7 @@ function barOf(state: Measurable, body: string): Bar {
 }
 
 export function taylorProfile(state: Measurable, body: string): TaylorProfile {
-  const { initial, current, ...sizes } = barOf(state, body);
+  const { initial, current, ...sizes } = barOf(existingIn(state), body);
   const listed = ({ heights, radii }: BarShape): TaylorProfile['current'] =>
     Array.from(heights, (height, i) => ({ height, radius: radii[i] }));
   return { ...sizes, initial: listed(initial), current: listed(current) };

@@ -1,4 +1,5 @@
 /** What a study takes from a run that has completed. */
+import { existingIn } from '../measures/existing.ts';
 import type { Measurable, MeasuredValue } from '../measures/types.ts';
 import type { Progress } from '../../model/run.ts';
 import { affectedOutline } from '../terrain/contours.ts';
@@ -34,7 +35,7 @@ export async function observe(
   state: () => Promise<Measurable>,
 ): Promise<Outcome> {
   if (definition.type === 'safety') {
-    const movement = movementOf(await state());
+    const movement = movementOf(existingIn(await state()));
     return { measures: [movement, ...run.measures.filter(({ name }) => name !== movement.name)] };
   }
   const isBare = model.measures.length + model.gauges.length === 0;

@@ -31,7 +31,13 @@ struct Clock {
   // The blocks in use, with the empty block 0, and how many the last regrid asked for.
   blockCount: u32,
   blocksWanted: u32,
+  // The same for the slots of the particles' buffer, and for the log of births (see births.wgsl).
+  @if(births) slotsInUse: u32,
+  @if(births) slotsWanted: u32,
+  @if(births) birthCount: u32,
+  @if(births) birthsWanted: u32,
   particlesLost: u32,
+  @if(absence) particlesExisting: u32,
   // The particle with the most energy for its mass, which is where an instability shows.
   mostEnergetic: u32,
   initialEnergy: f32,

@@ -1,5 +1,6 @@
 /** The core's own state. It names no feature. */
 import { stateVariables } from '../../model/materials/material.ts';
+import { PRESENCE } from '../../model/presence.ts';
 import { storedFields } from '../../model/results.ts';
 import { hoopAxesOf } from '../../model/schema/model.ts';
 import { materialConditions, materialsModule, materialsOf, precisionOf } from '../generate/materials.ts';
@@ -31,6 +32,9 @@ function constantsOf({ problem, stage, frame, stepping, floatBytes }: Context): 
     SEGMENTS: `${SEGMENTS}u`,
     FIELDS: `${velocityFields.length}u`,
     PRECISION: precisionOf(floatBytes),
+    IN_GRID: `${PRESENCE.inGrid}u`,
+    LEFT_GRID: `${PRESENCE.leftGrid}u`,
+    ABSENT: `${PRESENCE.absent}u`,
     ...enumerated(STATUSES),
     ...enumerated(BOUNDARY_KINDS),
     BOUNDARIES: `array(${stage.boundaries.map((boundary) => KIND_OF[boundary].toUpperCase())})`,
@@ -38,7 +42,7 @@ function constantsOf({ problem, stage, frame, stepping, floatBytes }: Context): 
   };
 }
 
-function buffersOf({ problem, frame }: Context): Declaration['buffers'] {
+function buffersOf({ problem, frame }: Context, switches: CoreSwitches): Declaration['buffers'] {
   const tableLength = frame.tableSize.reduce((product, size) => product * size, problem.velocityFields.length);
   const { width, staggered = false } = stencilOf(problem);
   const corners = width === 2 ? 2 ** problem.dimensions : 0;
@@ -47,6 +51,7 @@ function buffersOf({ problem, frame }: Context): Declaration['buffers'] {
     settings: { type: 'generated/structs::Settings', access: 'uniform', single: true },
     clock: { type: 'core/clock::Clock', single: true, lasting: true },
     particles: { type: 'generated/structs::Particle', lasting: true },
+    births: switches.births && { type: 'core/births::Birth', lasting: true },
     history: { type: 'generated/structs::HistoryRow', length: () => HISTORY_ROWS },
     // The slot of each block of the box. Slot 0 is an empty block that stands for all those without storage.
     // For methods that are two points wide, the corners of each stored cell follow.
@@ -89,7 +94,7 @@ export function coreDeclaration(context: Context, switches: CoreSwitches): Decla
     mapped: momentumFields(switches),
     history: HISTORY_FIELDS,
     settings: coreSettings(context),
-    buffers: buffersOf(context),
+    buffers: buffersOf(context, switches),
     outputs: outputsOf(context),
     columns: coreColumns(problem),
   };

@@ -2,6 +2,7 @@
 import type { Problem } from '../../model/problem/problem.ts';
 import type { Stage } from '../../model/problem/stages.ts';
 import type { FieldInfo, Frame, HistoryColumn } from '../../model/results.ts';
+import type { Progress } from '../../model/run.ts';
 import type { Pass } from '../engines/engine.ts';
 import type { Device } from '../host/device.ts';
 import type { Records } from '../wgsl/records.ts';
@@ -36,13 +37,23 @@ export const OPTIONS = [
   'velocityBlend',
   /** Some particles move with the remapped velocity. */
   'remappedMoves',
+  /** Particles carry their `halfEdges`. */
+  'edges',
+  /** Particles can be absent: on the device, but no part of the model. */
+  'absence',
+  /** Particles can be born (see births.wgsl). It needs `absence` and `deformation` too. */
+  'births',
 ] as const;
 export type Option = (typeof OPTIONS)[number];
 
-/** The places in a step where a feature's own passes run. Of the first six, implicit stages have `prepare` and `observeGrid`. */
+/** The places in a step where a feature's own passes run. Implicit stages lack `afterMapping`, `afterNodes`, `afterRemap` and `beforeParticles`. */
 export type Slot =
   /** Once, before the first stage. */
   | 'prepare'
+  /** As each stage begins, before its first step is chosen. */
+  | 'beforeStage'
+  /** Before any regrid. It runs again if the step has to wait for more room. */
+  | 'beforeStep'
   /** The scatter's sums can be read. */
   | 'afterMapping'
   /** The same, for output alone. An implicit stage runs it only when the grid's blocks are found afresh. */
@@ -64,8 +75,8 @@ export interface BufferDeclaration {
   access?: 'read' | 'uniform';
   /** It holds one value, and not an array. */
   single?: boolean;
-  /** How many elements it has, while the grid has room for so many blocks. Left out, the host code that owns it decides. */
-  length?(blockCapacity: number): number;
+  /** How many elements it has, while the grid has room for so many blocks and the particles' buffer for so many particles. Left out, the host code that owns it decides. */
+  length?(blockCapacity: number, particleCapacity: number): number;
   /** Writes its first content. `order` holds the problem's index of each particle on the device. */
   fill?(records: Records, order: Uint32Array): void;
   /** It carries the run from one step to the next, so a checkpoint holds it. */
@@ -141,6 +152,8 @@ export interface Declaration {
 
   outputs?: Output[];
   columns?: Column[];
+  /** From the row of history that is being filled: more energies for the run's progress, in SI units, and any warning. */
+  report?(row: RowReader): { energy?: Partial<Progress['energy']>; warning?: string };
   /** Adds to a frame what does not belong to any one particle. */
   completeFrame?(frame: Frame & { fields: Record<string, Float64Array> }, device: Device): Promise<Partial<Frame>>;
 }

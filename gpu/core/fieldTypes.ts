@@ -25,7 +25,10 @@ export interface Start {
   start?(): StartingValues | undefined;
 }
 
-export interface ParticleField extends Field, Start {}
+export interface ParticleField extends Field, Start {
+  /** What the parts of a particle that splits get. An amount, such as a mass, is `share`d as the mass is. Left out, a copy. */
+  split?: 'share';
+}
 
 export interface NodeField extends Field {
   /**

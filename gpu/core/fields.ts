@@ -17,13 +17,15 @@ export function particleFields({ problem, frame }: Context, switches: CoreSwitch
   return {
     // The undeformed position. The displacement is kept apart, so that a small motion is not rounded away.
     origin: { type: 'vec3f', dimension: 'length', isPosition: true, start: () => particles.position },
-    mass: { type: 'f32', dimension: 'mass', start: masses },
+    mass: { type: 'f32', dimension: 'mass', split: 'share', start: masses },
     displacement: { type: 'vec3f', dimension: 'length', start: () => particles.displacement },
-    initialVolume: { type: 'f32', dimension: 'volume', start: () => particles.volume },
+    initialVolume: { type: 'f32', dimension: 'volume', split: 'share', start: () => particles.volume },
     velocity: { type: 'vec3f', dimension: 'velocity', start: () => particles.velocity },
     body: { type: 'u32', start: () => ({ byBody: [...bodies.keys()] }) },
-    // Nonzero once it has left the grid.
+    // One of `PRESENCE` in model/presence.ts.
     lost: { type: 'u32' },
+    // The same for a seeded particle and all that come from it, and for no others.
+    seed: switches.births && { type: 'u32', start: () => (p) => p },
     field: switches.severalFields && {
       type: 'u32',
       start: () => ({ byBody: bodies.map((_, body) => velocityFields.findIndex((members) => members.includes(body))) }),
@@ -35,7 +37,7 @@ export function particleFields({ problem, frame }: Context, switches: CoreSwitch
       start: () => (p) => Math.max(...edgesOf(p).slice(0, dimensions).map(norm)) / 2,
     },
     // The half edges of the undeformed box that it stands for.
-    halfEdges: switches.domains && {
+    halfEdges: (switches.domains || switches.edges) && {
       type: 'mat3x3f',
       dimension: 'length',
       start: () => (p, k) => edgesOf(p)[Math.floor(k / 3)][k % 3] / 2,

@@ -51,6 +51,10 @@ export const HOOKS = {
   /** Once the particle holds its new state. */
   afterStrain: each({ p, before: strainStep, duration: 'f32' }),
   afterMove: each({ p }),
+  /** The particle has been born, as this share of the one in `source`. That may be the same slot. */
+  afterBirth: each({ p, source: 'u32', share: 'f32' }),
+  /** Whoever reads a list of attachments passes each through this, since the parts of a split particle share one list. */
+  placeAttachment: chain({ attachment: 'core/forces::Attachment', p }),
   /** Returns how far it moved, for a particle that moves itself. */
   moveParticle: chain({ moved: 'vec3f', p }),
   /** Adds the work that was done on the particle in this step, other than through the grid. */

@@ -8,6 +8,7 @@ import package::core::grid::stencil::{STENCIL_SIZE, Stencil, pointIndex, stencil
 import package::core::particles::positionOf;
 import package::generated::buffers::particles;
 import package::generated::hooks::{afterMove, afterStrain, beforeStrain};
+import package::generated::model::LEFT_GRID;
 import package::materials::matter::{Matter, deform};
 
 // The motion of a particle in a step, with its gradient along the axes of the grid.
@@ -66,7 +67,7 @@ fn displace(p: u32, distance: vec3f) {
     particles[p].displacement += wayBackInside(positionOf(p));
     afterMove(p);
     if !isInside(positionOf(p)) {
-      particles[p].lost = 1u;
+      particles[p].lost = LEFT_GRID;
     }
   }
 }

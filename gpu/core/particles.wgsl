@@ -1,15 +1,28 @@
 // What follows from a particle's fields, which are declared in fields.ts and by each feature.
 import package::core::geometry::volumeWeightAt;
 import package::core::tensor::{IDENTITY, inverse};
-import package::generated::buffers::{particles, settings};
+import package::generated::buffers::{clock, particles, settings};
 import package::generated::hooks::isDormant;
+import package::generated::model::{ABSENT, IN_GRID};
 
+// With any spare slots, which are absent particles.
 fn particleCount() -> u32 {
   return settings.particleCount;
 }
 
 fn isPresent(p: u32) -> bool {
-  return particles[p].lost == 0u;
+  return particles[p].lost == IN_GRID;
+}
+
+// It is no part of the model now. One that has left the grid is neither present nor absent.
+fn isAbsent(p: u32) -> bool {
+  @if(absence) return particles[p].lost == ABSENT;
+  @else return false;
+}
+
+fn slotsInUse() -> u32 {
+  @if(births) return clock.slotsInUse;
+  @else return particleCount();
 }
 
 // Whether it exchanges anything with the grid.

@@ -17,7 +17,7 @@ export const when = (condition: boolean, ...passes: Pass[]): Pass[] => (conditio
 /** A regrid scans its marks in this many segments, side by side. */
 export const SEGMENTS = 256;
 
-export const REGRID: Pass[] = inFolder('core/grid/regrid', [
+const REGRID: Pass[] = inFolder('core/grid/regrid', [
   map('release', 'blocks'),
   map('mark', 'particles'),
   map('tally', SEGMENTS),
@@ -26,12 +26,18 @@ export const REGRID: Pass[] = inFolder('core/grid/regrid', [
   { kind: 'sort' },
 ]);
 
+export const regrid = (declarations: readonly Declaration[]): Pass[] => [
+  ...passesIn(declarations, 'beforeStep'),
+  ...REGRID,
+];
+
 export const prepare = (declarations: readonly Declaration[]): Pass[] => [
   map('core/prepare', 'particles'),
   ...passesIn(declarations, 'prepare'),
 ];
 
 export const start = (declarations: readonly Declaration[]): Pass[] => [
+  ...passesIn(declarations, 'beforeStage'),
   reduce('core/start', 'particles'),
   ...passesIn(declarations, 'record'),
 ];

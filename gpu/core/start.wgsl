@@ -1,6 +1,6 @@
 // Begins a stage: particles take up their material, which gives their wave speed, and the first step is chosen.
 import package::core::motion::applyStrain;
-import package::core::particles::{fieldOf, particleCount};
+import package::core::particles::{fieldOf, isAbsent, particleCount};
 import package::core::statistics::{Statistics, countParticle, mergeStatistics};
 import package::core::timeStepping::startClock;
 import package::generated::hooks::{beginStage, isRigid};
@@ -13,9 +13,11 @@ fn count() -> u32 {
 }
 
 fn accumulate(p: u32, total: ptr<function, Total>) {
-  beginStage(p);
-  if !isRigid(fieldOf(p)) {
-    applyStrain(p, mat3x3f(), SLOWLY);
+  if !isAbsent(p) {
+    beginStage(p);
+    if !isRigid(fieldOf(p)) {
+      applyStrain(p, mat3x3f(), SLOWLY);
+    }
   }
   countParticle(total, p, vec3f(0.0));
 }

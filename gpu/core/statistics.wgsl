@@ -1,5 +1,5 @@
 // Sums and extremes over the particles, which decide the next step and fill the history.
-import package::core::particles::{fieldOf, isPresent, toGrid};
+import package::core::particles::{fieldOf, isAbsent, isPresent, toGrid};
 import package::core::tensor::largest;
 import package::generated::buffers::particles;
 import package::generated::hooks::{addWork, isRigid, limitStep};
@@ -12,6 +12,7 @@ struct Statistics {
   // Done in this step on the particles themselves, and not through the grid.
   work: f32,
   particlesLost: u32,
+  particlesAbsent: u32,
   // The fastest signal, in cells per unit time, and the longest move along an axis.
   signal: f32,
   travel: f32,
@@ -34,6 +35,10 @@ fn signalSpeedOf(p: u32) -> f32 {
 }
 
 fn countParticle(total: ptr<function, Statistics>, p: u32, moved: vec3f) {
+  if isAbsent(p) {
+    (*total).particlesAbsent++;
+    return;
+  }
   (*total).travel = max((*total).travel, largest(abs(moved)));
   if isPresent(p) {
     (*total).signal = max((*total).signal, limitStep(signalSpeedOf(p), p));
@@ -71,6 +76,7 @@ fn mergeStatistics(a: Statistics, b: Statistics) -> Statistics {
     a.lost + b.lost,
     a.work + b.work,
     a.particlesLost + b.particlesLost,
+    a.particlesAbsent + b.particlesAbsent,
     max(a.signal, b.signal),
     max(a.travel, b.travel),
     max(a.specificEnergy, b.specificEnergy),

@@ -1,6 +1,7 @@
 // What happens between steps: the history is recorded, stability is judged, and the next step is chosen.
 import package::core::clock::timeUntil;
 import package::core::grid::stencil::SLACK;
+import package::core::particles::particleCount;
 import package::core::statistics::{BROKEN, Statistics};
 import package::generated::buffers::{clock, history, settings};
 import package::generated::model::{FINISHED, PAUSED, UNSTABLE};
@@ -15,6 +16,7 @@ fn recordStatistics(total: Statistics) {
   clock.row.lost = total.lost;
   clock.row.momentum = total.momentum;
   clock.particlesLost = total.particlesLost;
+  @if(absence) clock.particlesExisting = particleCount() - total.particlesAbsent;
   clock.mostEnergetic = total.mostEnergetic;
   clock.peakEnergy = max(clock.peakEnergy, abs(clock.initialEnergy + clock.row.work));
 }

@@ -7,6 +7,8 @@ import { membranes } from './membranes/feature.ts';
 import { readings } from './readings/feature.ts';
 import { relaxation } from './relaxation/feature.ts';
 import { rigidBodies } from './rigid/feature.ts';
+import { splitting } from './splitting/feature.ts';
+import { stagedBodies } from './stagedBodies/feature.ts';
 import { terrain } from './terrain/feature.ts';
 import { walls } from './walls/feature.ts';
 
@@ -21,5 +23,7 @@ export const FEATURES: readonly Feature[] = [
   contact,
   relaxation,
   lightNodes,
+  stagedBodies,
+  splitting,
   readings,
 ];

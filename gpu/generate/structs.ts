@@ -1,6 +1,6 @@
 /** Writes the structs that declarations add their fields to, and the functions that treat every field alike. */
 import type { Declaration } from '../core/feature.ts';
-import type { Field, HistoryField, NodeField } from '../core/fieldTypes.ts';
+import type { Field, HistoryField, NodeField, ParticleField } from '../core/fieldTypes.ts';
 import { merged } from '../core/merge.ts';
 
 /** Turns `core/tensor::Symmetric` into the full path that WGSL modules use. */
@@ -45,6 +45,16 @@ function ghostFunction(fields: [string, NodeField][]): string {
       var result = ghost;
       ${lines.join('\n')}
       return result;
+    }`;
+}
+
+function shareFunction(fields: [string, ParticleField][]): string {
+  const lines = fields.flatMap(([name, { split }]) => (split === 'share' ? `part.${name} *= share;` : []));
+  return `
+    fn shareOfParticle(whole: Particle, share: f32) -> Particle {
+      var part = whole;
+      ${lines.join('\n')}
+      return part;
     }`;
 }
 
@@ -93,5 +103,6 @@ export const structsModule = (declarations: readonly Declaration[]): string =>
     // A uniform buffer needs its structs aligned.
     structOf('Settings', merged(declarations, 'settings'), ({ type }) => type.includes('::')),
     ghostFunction(merged(declarations, 'node')),
+    shareFunction(merged(declarations, 'particle')),
     historyFunctions(merged(declarations, 'history')),
   ].join('\n');

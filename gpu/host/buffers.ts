@@ -11,7 +11,7 @@ export function provideBuffers(
   order: Uint32Array,
 ): void {
   for (const [name, buffer] of merged(declarations, 'buffers')) {
-    const length = buffer.length?.(blockCapacity);
+    const length = buffer.length?.(blockCapacity, device.lengthOf('particles'));
     if (length === undefined || length === device.lengthOf(name)) continue;
     device.allocate(name, length);
     if (!buffer.fill) continue;

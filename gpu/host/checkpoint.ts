@@ -18,7 +18,7 @@ const holdsStruct = (type: Type): boolean =>
   type.kind === 'struct' || (type.kind !== 'scalar' && holdsStruct(type.element));
 
 /** A field for each member that is a number, a vector, a matrix or an array of those. */
-export function fieldsOf(type: Type, floatBytes: 4 | 8, path: string[] = [], start = 0): SavedField[] {
+function fieldsOf(type: Type, floatBytes: 4 | 8, path: string[] = [], start = 0): SavedField[] {
   const { scalars, offsets, parts } = layoutOf(type, floatBytes);
   if (type.kind === 'struct') {
     return type.members.flatMap(({ name, type }, i) => fieldsOf(type, floatBytes, [...path, name], start + parts[i]));
@@ -68,35 +68,65 @@ export function refuseCheckpoint(cause: string): never {
 const isSame = (a: SavedField, b: SavedField): boolean =>
   a.path === b.path && a.type === b.type && a.offsets.length === b.offsets.length;
 
-/** The host's buffers must be there already, in the same size. The engine's own are made as they were. */
-export function restoreBuffers(
+function isZero(buffer: SavedBuffer, field: SavedField): boolean {
+  return componentsOf(field, buffer.stride, new Uint8Array(buffer.bytes)).every(({ array, first, step }) => {
+    for (let i = 0; i < buffer.length; i++) if (array[first + i * step] !== 0) return false;
+    return true;
+  });
+}
+
+const titleOf = (name: string, { path }: SavedField): string => (path ? `${name}.${path}` : name);
+
+/** Refuses a checkpoint with a field that this version does not have, unless it holds nothing. */
+export function checkNothingIsLost(
   engine: Engine,
   device: Device,
   names: readonly string[],
   saved: Record<string, SavedBuffer>,
 ): void {
+  for (const [name, buffer] of Object.entries(saved)) {
+    const known = (names.includes(name) && shapeOf(engine, device, name)?.fields) || [];
+    const lost = buffer.fields.find((old) => !known.some((field) => isSame(old, field)) && !isZero(buffer, old));
+    if (lost) refuseCheckpoint(`its checkpoint holds "${titleOf(name, lost)}", which this version of Talus cannot use`);
+  }
+}
+
+/**
+ * The host's buffers must be there already, at the saved length; the engine's own are made here. A field that the
+ * checkpoint lacks stays as it is on the device. Returns the names of such fields.
+ */
+export async function restoreBuffers(
+  engine: Engine,
+  device: Device,
+  names: readonly string[],
+  saved: Record<string, SavedBuffer>,
+): Promise<string[]> {
+  const missing: string[] = [];
   for (const name of names) {
     const buffer: SavedBuffer | undefined = saved[name];
     if (buffer && engine.sortBuffers.includes(name)) engine.allocate(name, buffer.length, buffer.stride);
     const shape = shapeOf(engine, device, name);
-    if (!shape && !buffer) continue;
-    const pairs = shape?.fields.map((field) => [buffer?.fields.find((old) => isSame(old, field)), field]) ?? [];
-    if (
-      !shape ||
-      shape.length !== buffer?.length ||
-      pairs.length !== buffer.fields.length ||
-      pairs.some(([old]) => !old)
-    )
-      refuseCheckpoint(`the ${name} of its checkpoint do not fit the model`);
-    for (let first = 0; first < shape.length; first += BATCH) {
+    if (!shape) continue;
+    if (buffer && shape.length !== buffer.length)
+      refuseCheckpoint(`the "${name}" of its checkpoint do not fit the model`);
+    const sources = shape.fields.map((field) => buffer?.fields.find((old) => isSame(old, field)));
+    missing.push(...shape.fields.filter((_, i) => !sources[i]).map((field) => titleOf(name, field)));
+    for (let first = 0; buffer && first < shape.length; first += BATCH) {
       const count = Math.min(BATCH, shape.length - first);
-      const source = new Uint8Array(buffer.bytes, first * buffer.stride, count * buffer.stride);
-      const target = new Uint8Array(count * shape.stride);
-      for (const [old, field] of pairs) {
-        const from = componentsOf(old!, buffer.stride, source);
-        componentsOf(field!, shape.stride, target).forEach((to, i) => copyComponent(from[i], to, 0, count));
-      }
-      engine.write(name, first * shape.stride, target.buffer);
+      const [offset, byteLength] = [first * shape.stride, count * shape.stride];
+      const bytes = sources.includes(undefined)
+        ? await engine.read(name, offset, byteLength)
+        : new ArrayBuffer(byteLength);
+      const savedBytes = new Uint8Array(buffer.bytes, first * buffer.stride, count * buffer.stride);
+      sources.forEach((source, i) => {
+        const targets = componentsOf(shape.fields[i], shape.stride, new Uint8Array(bytes));
+        if (source)
+          componentsOf(source, buffer.stride, savedBytes).forEach((from, k) =>
+            copyComponent(from, targets[k], 0, count),
+          );
+      });
+      engine.write(name, offset, bytes);
     }
   }
+  return missing;
 }

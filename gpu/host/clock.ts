@@ -2,6 +2,7 @@ import type { Progress } from '../../model/run.ts';
 import type { Data, Records } from '../wgsl/records.ts';
 import type { Device } from './device.ts';
 import type { SettlingState } from '../steps/explicit/settling.ts';
+import type { RowReader } from '../core/feature.ts';
 import type { Units } from '../core/units.ts';
 import { type ClockStatus, STATUSES } from '../core/clock.ts';
 
@@ -29,6 +30,13 @@ export class Clock {
   get(member: string): number {
     return this.#records.read(0, member).reduce((sum, value) => sum + value);
   }
+
+  has(member: string): boolean {
+    return this.#records.find(member) !== undefined;
+  }
+
+  /** Reads the row of history that is being filled. */
+  readonly row: RowReader = (member) => this.#records.read(0, `row.${member}`);
 
   /** A time in seconds, as the device holds it. */
   timeOf(seconds: number): [number, number] {
@@ -66,6 +74,7 @@ export class Clock {
       time: this.get('row.time') * this.#units('time'),
       timeStep: this.get('row.step') * this.#units('time'),
       particlesLost: this.get('particlesLost'),
+      ...(this.has('particlesExisting') && { particles: this.get('particlesExisting') }),
       energy: {
         kinetic: kinetic * joules,
         internal: internal * joules,

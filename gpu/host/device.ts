@@ -42,6 +42,13 @@ export class Device {
     this.#engine.write(name, first * records.stride, records.bytes);
   }
 
+  /** Lengthens a buffer, and keeps what it holds. The new elements are zero. */
+  async grow(name: string, length: number): Promise<void> {
+    const old = this.lengthOf(name) > 0 ? await this.read(name, 0, this.lengthOf(name)) : undefined;
+    this.allocate(name, length);
+    if (old) this.write(name, old);
+  }
+
   /** Makes a buffer that holds exactly these. */
   create(name: string, contents: readonly Data[]): Records {
     const records = this.records(name, contents.length);

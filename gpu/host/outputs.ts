@@ -1,11 +1,12 @@
 /** Reads the stored fields out of the solver's particles, in SI units and in order of `id`. */
-import { isInOrderOfId, orderById } from '../../model/problem/particles.ts';
+import { PRESENCE } from '../../model/presence.ts';
 import type { Particles } from '../../model/problem/types.ts';
 import type { Problem } from '../../model/problem/problem.ts';
 import { widthOf } from '../../model/results.ts';
 import type { Declaration, Output } from '../core/feature.ts';
 import type { Strand } from '../wgsl/records.ts';
 import type { Device } from './device.ts';
+import { inverseOf, type Population } from './population.ts';
 import type { Units } from '../core/units.ts';
 
 type Fields = Record<string, Float64Array>;
@@ -72,34 +73,24 @@ function toDensities(
   }
 }
 
-function inverseOf(order: Uint32Array): Uint32Array {
-  const inverse = new Uint32Array(order.length);
-  for (let i = 0; i < order.length; i++) inverse[order[i]] = i;
-  return inverse;
-}
-
 const COUNTING = new Uint32Array(BATCH).map((_, i) => i);
 
 export class FieldReader {
   readonly #problem: Problem;
   readonly #units: Units;
   readonly #device: Device;
-  readonly #order: Uint32Array;
+  readonly #population: Population;
   readonly #infos: readonly Output[];
-  /** For each particle of the buffer, its row in a result; and the other way round. */
-  readonly #rows: Uint32Array;
+  /** The slot of each row, where no particle can be born. */
   #places?: Uint32Array;
   #reused?: Fields;
 
-  /** `order` holds, for each particle of the buffer, its index in the problem. */
-  constructor(problem: Problem, units: Units, device: Device, order: Uint32Array, outputs: readonly Output[]) {
+  constructor(problem: Problem, units: Units, device: Device, population: Population, outputs: readonly Output[]) {
     this.#problem = problem;
     this.#units = units;
     this.#device = device;
-    this.#order = order;
+    this.#population = population;
     this.#infos = outputs;
-    const rowOf = isInOrderOfId(problem.particles) ? undefined : inverseOf(orderById(problem.particles));
-    this.#rows = rowOf ? order.map((p) => rowOf[p]) : order;
   }
 
   #blank(count: number): Fields {
@@ -126,7 +117,7 @@ export class FieldReader {
       const end = Math.min(places.length, start + GROUP);
       for (const route of routes) (route.width === 1 ? moveScalars : moveTriples)(route, moves, start, end);
     }
-    toDensities(fields.density, moves, this.#order.subarray(first), this.#problem.particles);
+    toDensities(fields.density, moves, this.#population.seeds.subarray(first), this.#problem.particles);
     for (const { name, convert } of this.#infos) {
       for (let i = 0; convert && i < places.length; i++) fields[name][rows[i]] = convert(fields[name][rows[i]]);
     }
@@ -141,7 +132,7 @@ export class FieldReader {
 
   /** Fills `fields` with rows `start` to `start + count - 1`, from an engine with zero-copy views of its buffers. */
   #gather(bytes: Uint8Array, start: number, count: number, fields: Fields): Fields {
-    this.#places ??= inverseOf(this.#rows);
+    this.#places ??= inverseOf(this.#population.rows);
     for (let done = 0; done < count; done += BATCH) {
       const end = Math.min(count, done + BATCH);
       const places = this.#places.subarray(start + done, start + end);
@@ -157,18 +148,23 @@ export class FieldReader {
 
   /** With `shared`, the arrays are used again by the next such call. */
   async all(shared = false): Promise<Fields> {
-    const { count } = this.#problem.particles;
-    const [fields, view] = [shared ? this.#shared(count) : this.#blank(count), this.#device.zeroCopyView('particles')];
-    if (view) return this.#gather(view, 0, count, fields);
-    for (let first = 0; first < count; first += BATCH) {
-      const rows = this.#rows.subarray(first, first + BATCH);
+    const { rowCount: count, rows: all, grows } = this.#population;
+    const [fields, view] = [
+      shared && !grows ? this.#shared(count) : this.#blank(count),
+      this.#device.zeroCopyView('particles'),
+    ];
+    if (view && !grows) return this.#gather(view, 0, count, fields);
+    // A particle that has split has no slot any longer, and its row stays so, with zeros in the other fields.
+    if (grows) fields.lost.fill(PRESENCE.absent);
+    for (let first = 0; first < all.length; first += BATCH) {
+      const rows = all.subarray(first, first + BATCH);
       const { bytes } = await this.#device.read('particles', first, rows.length);
       this.#extract(new Uint8Array(bytes), first, { places: COUNTING.subarray(0, rows.length), rows }, fields);
     }
     return fields;
   }
 
-  /** Only on an engine with zero-copy views of its buffers. The arrays are used again by the next call. */
+  /** Only on an engine with zero-copy views of its buffers, and where no particle can be born. The arrays are used again by the next call. */
   rows(start: number, count: number): Fields {
     return this.#gather(this.#device.zeroCopyView('particles')!, start, count, this.#shared(count));
   }

@@ -1,4 +1,5 @@
 /** Puts the problem's particles, which are in SI units, into the solver's buffer. */
+import { PRESENCE } from '../../model/presence.ts';
 import type { Problem } from '../../model/problem/problem.ts';
 import type { Declaration } from '../core/feature.ts';
 import type { Start, StartingValues } from '../core/fieldTypes.ts';
@@ -68,7 +69,7 @@ function fillingsOf(declarations: readonly Declaration[]): Filling[] {
 }
 
 export class ParticleBuffer {
-  /** For each particle of the buffer, its index in the problem. */
+  /** For each particle of the buffer as it is uploaded, its index in the problem. */
   readonly order: Uint32Array;
   readonly #problem: Problem;
   readonly #frame: SolverFrame;
@@ -114,24 +115,34 @@ export class ParticleBuffer {
     });
   }
 
-  /** Brings every particle to rest, or gives it its initial velocity. */
-  async setVelocities(initial: boolean): Promise<void> {
-    const { velocity, velocityGradient } = this.#problem.particles;
-    for await (const { records, batch, first } of this.#batches()) {
-      for (const [path, values, dimension] of [
+  /** Adds spare slots. */
+  async grow(capacity: number): Promise<void> {
+    const first = this.#device.lengthOf('particles');
+    await this.#device.grow('particles', capacity);
+    const spare = this.#device.records('particles', capacity - first);
+    for (let i = 0, { set } = spare.column('lost'); i < capacity - first; i++) set(i, 0, PRESENCE.absent);
+    this.#device.write('particles', spare, first);
+  }
+
+  /**
+   * Gives the particles of the bodies that `move` their initial velocity, and brings the others to rest. `seeds` holds the
+   * problem's index of the particle in each slot.
+   */
+  async setVelocities(move: readonly boolean[], seeds: Uint32Array): Promise<void> {
+    const { velocity, velocityGradient, body, count } = this.#problem.particles;
+    for (let first = 0; first < seeds.length; first += BATCH) {
+      const batch = seeds.subarray(first, first + BATCH);
+      const records = await this.#device.read('particles', first, batch.length);
+      for (const [path, initial, dimension] of [
         ['velocity', velocity, 'velocity'],
         ['velocityGradient', velocityGradient, 'rate'],
       ] as const) {
-        if (values) this.#fill(records, batch, { path, dimension, values: initial ? values : () => 0 });
+        if (!initial) continue;
+        const width = initial.length / count;
+        const values = (p: number, component: number): number => (move[body[p]] ? initial[width * p + component] : 0);
+        this.#fill(records, batch, { path, dimension, values });
       }
       this.#device.write('particles', records, first);
-    }
-  }
-
-  async *#batches(): AsyncGenerator<{ records: Records; batch: Uint32Array; first: number }> {
-    for (let first = 0; first < this.order.length; first += BATCH) {
-      const batch = this.order.subarray(first, first + BATCH);
-      yield { records: await this.#device.read('particles', first, batch.length), batch, first };
     }
   }
 }

@@ -28,6 +28,8 @@ export interface Stepper {
   advance(time: number, mostSteps: number): Promise<Steps>;
   /** The grid's buffers have been made anew. */
   makeRoom?(): void;
+  /** The particles' buffer has grown. */
+  makeRoomForParticles?(): Promise<void>;
   /** The next stage, which is explicit, has no use for its buffers. */
   release?(): void;
 }

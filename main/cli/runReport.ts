@@ -16,6 +16,7 @@ export function runJson({ id, status, engine, particles, progress, measures, ...
     status,
     engine: engine?.kind,
     particles,
+    particlesAtEnd: progress?.particles,
     particlesLost: progress?.particlesLost ?? 0,
     steps: progress?.steps ?? 0,
     time: progress?.time ?? 0,
@@ -44,6 +45,7 @@ export function runLines({ id, status, particles = 0, progress, measures, frameT
       `${counted(steps, 'step')} in ${formatDuration(solveSeconds)}, ${counted(frameTimes.length, 'frame')}.`,
     `Energy: ${kinetic} kinetic, ${internal} internal; error in the total ${formatPercent(energyError ?? NaN)}.`,
   ];
+  if (progress.particles !== undefined) lines.push(`Particles at the end: ${formatCount(progress.particles)}.`);
   if (particlesLost > 0) lines.push(`Particles lost through open faces of the grid: ${formatCount(particlesLost)}.`);
   if (measures.length === 0) return lines;
   const caveat = status === 'completed' ? [] : [`At the last frame, ${formatQuantity(frameTimes.at(-1)!, 'time')}:`];

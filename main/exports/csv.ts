@@ -2,6 +2,7 @@ import { widthOf } from '../../model/results.ts';
 import { AXES } from '../../model/vector.ts';
 import type { Numbers } from '../store/shuffle.ts';
 import type { RunReader } from '../store/runReader.ts';
+import { exportedParticles } from './particles.ts';
 
 interface Column {
   name: string;
@@ -43,10 +44,10 @@ const LEADING = ['id', 'x', 'y', 'z', 'vx', 'vy', 'vz', 'mass', 'density', 'pres
 const PREFIXES = new Map(Object.entries({ velocity: 'v', displacement: 'u', stress: 's' }));
 
 export async function* particleCsv(run: RunReader, frame: number): AsyncGenerator<string> {
-  const { id, body, mass, position } = await run.table();
+  const { table: particles, fields } = await exportedParticles(run, frame);
+  const { id, body, mass, position, parent } = particles;
   const columns = [...columnsOf(['id'], id), ...columnsOf(['mass'], mass), ...columnsOf(['body'], body)];
-  for (const field of run.fields) {
-    const values = await run.field(frame, { field: field.name });
+  for (const { values, ...field } of fields) {
     const prefix = PREFIXES.get(field.name) ?? `${field.name}_`;
     columns.push(
       ...columnsOf(widthOf(field) > 1 ? field.components.map((name) => prefix + name) : [field.name], values),
@@ -56,9 +57,10 @@ export async function* particleCsv(run: RunReader, frame: number): AsyncGenerato
       columns.push(...columnsOf([...AXES], current));
     }
   }
+  if (parent) columns.push(...columnsOf(['parent'], parent));
   // A model with no plastic material stores no plastic strain.
   const leading = LEADING.map((name) => columns.find((column) => column.name === name) ?? { name, cell: () => '0' });
-  yield* table([...leading, ...columns.filter(({ name }) => !LEADING.includes(name))], run.particles);
+  yield* table([...leading, ...columns.filter(({ name }) => !LEADING.includes(name))], id.length);
 }
 
 /** The time, and the columns whose names start with `prefix`. */

@@ -1,5 +1,6 @@
 /** What a run gives as CSV, beside its particles. All of it is in SI units. */
 import { InputError } from '../../model/errors.ts';
+import { existingIn } from '../../analysis/measures/existing.ts';
 import { breakableBodies, fragmentsOf } from '../../analysis/measures/fragments.ts';
 import type { MeasuredValue } from '../../analysis/measures/types.ts';
 import type { Model } from '../../model/schema/model.ts';
@@ -26,8 +27,9 @@ async function* fragmentsCsv(run: RunReader, model: Model, frames: number[]): As
   yield line('time', 'body', 'fragment', 'particles', 'mass', 'size', 'x', 'y', 'z', 'vx', 'vy', 'vz');
   for (const number of frames) {
     const frame = await run.frame(number);
+    const state = existingIn({ model, table, first, frame });
     for (const body of breakableBodies(model)) {
-      yield* fragmentsOf({ model, table, first, frame }, body).map(({ particles, mass, size, centre, velocity }, i) =>
+      yield* fragmentsOf(state, body).map(({ particles, mass, size, centre, velocity }, i) =>
         line(frame.time, body, i + 1, particles.length, mass, size, ...centre, ...velocity),
       );
     }

@@ -3,6 +3,7 @@ import { wholeTriangles } from '../../analysis/display/triangles.ts';
 import type { Values } from '../../model/results.ts';
 import type { Numbers } from '../store/shuffle.ts';
 import type { RunReader } from '../store/runReader.ts';
+import { exportedParticles } from './particles.ts';
 
 interface DataArray {
   name: string;
@@ -35,15 +36,14 @@ function cellsOf(particles: number, triangles: Uint32Array): DataArray[] {
 }
 
 export async function* particleVtu(run: RunReader, frame: number): AsyncGenerator<string | Uint8Array> {
-  const { id, body, mass, position, triangles = new Uint32Array() } = await run.table();
-  const pointData: DataArray[] = Object.entries({ id, body, mass }).map(([name, values]) => ({ name, values }));
-  for (const { name, components } of run.fields) {
-    pointData.push({ name, components, values: await run.field(frame, { field: name }) });
-  }
+  const particles = await exportedParticles(run, frame);
+  const { id, body, mass, position, parent, triangles = new Uint32Array() } = particles.table;
+  const constants = Object.entries({ id, body, mass, ...(parent && { parent }) });
+  const pointData: DataArray[] = [...constants.map(([name, values]) => ({ name, values })), ...particles.fields];
   const displacement = pointData.find(({ name }) => name === 'displacement')!;
   const points = position.map((start, i) => start + displacement.values[i]);
   const fields = Object.fromEntries(pointData.map(({ name, values }) => [name, values as Values]));
-  const cells = cellsOf(run.particles, wholeTriangles(triangles, fields));
+  const cells = cellsOf(id.length, wholeTriangles(triangles, fields));
 
   const appended: DataArray['values'][] = [];
   let offset = 0;
@@ -64,7 +64,7 @@ export async function* particleVtu(run: RunReader, frame: number): AsyncGenerato
     '<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">',
     '<UnstructuredGrid>',
     ...section('FieldData', [{ name: 'TimeValue', values: Float64Array.of(run.timeOf(frame)) }]),
-    `<Piece NumberOfPoints="${run.particles}" NumberOfCells="${cells[2].values.length}">`,
+    `<Piece NumberOfPoints="${id.length}" NumberOfCells="${cells[2].values.length}">`,
     ...section('PointData', pointData),
     ...section('Points', [{ ...displacement, name: 'Points', values: points }]),
     ...section('Cells', cells),

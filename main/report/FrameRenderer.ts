@@ -15,7 +15,7 @@ import { magnitudeOf } from '../../analysis/display/displayUnits.ts';
 import { axisFor } from '../../analysis/display/fieldChoice.ts';
 import { axisGuides, surroundingsOf, wallGuides } from '../../analysis/display/guides.ts';
 import { LIGHT } from '../../analysis/display/palette.ts';
-import { boundsAround, placeOf } from '../../analysis/display/particleGeometry.ts';
+import { boundsAround, followedParticle } from '../../analysis/display/particleGeometry.ts';
 import type { ClipPlane, ColourScale, Mark, ParticleFields, Scene } from '../../analysis/display/scene.ts';
 import { drapedGuides, terrainOutlinesOf } from '../../analysis/display/terrainOutlines.ts';
 import { wholeTriangles } from '../../analysis/display/triangles.ts';
@@ -159,16 +159,14 @@ export class FrameRenderer {
   #marks({ frame, choice }: PictureRequest, fields: ParticleFields): Mark[] {
     const { model, table, particles, summary, lastFrame } = this.#run;
     const flat = (at: readonly number[]): Vector => ([...at] as Vector).fill(0, particles.dimensions);
-    const gauges = model.gauges.map(({ name, at, body }): Mark => {
+    const gauges = model.gauges.flatMap(({ name, at, body }): Mark[] => {
       const index = model.bodies.findIndex((one) => one.name === body);
       const place =
-        index < 0 ? flat(at) : placeOf(table, fields, nearestParticle(table, index, at, particles.dimensions));
-      return {
-        kind: 'gauge',
-        at: place,
-        colour: LIGHT.text,
-        label: model.gauges.length <= MOST_LABELS ? name : undefined,
-      };
+        index < 0
+          ? flat(at)
+          : followedParticle(table, fields, nearestParticle(table, index, at, particles.dimensions))?.at;
+      const label = model.gauges.length <= MOST_LABELS ? name : undefined;
+      return place ? [{ kind: 'gauge', at: place, colour: LIGHT.text, label }] : [];
     });
     if (!choice)
       return [

@@ -2,7 +2,6 @@
 import { CheckpointError } from '../../model/checkpoint.ts';
 import { InputError } from '../../model/errors.ts';
 import { withSeedingPinned } from '../../model/problem/seeding.ts';
-import { storedFields } from '../../model/results.ts';
 import type { Checkpoint } from '../../model/run.ts';
 import type { Model, ModelInput } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';
@@ -145,7 +144,7 @@ async function resumedEvents(
     if (!from) return undefined;
     const early = await upTo((events = solve(from)), ({ type }) => type === 'started');
     const last = early.at(-1);
-    if (last?.type === 'started') writer.checkFit(last, storedFields(plan.model));
+    if (last?.type === 'started') writer.checkFit(last);
     return chained(early, events);
   } catch (error) {
     await events?.return();

@@ -35,10 +35,12 @@ export interface Run extends RunSummary {
   model(): Promise<ModelInput>;
   /** The stored fields, then the derived ones. */
   fields(): Promise<FieldInfo[]>;
-  /** Ids, bodies, masses and initial positions. */
+  /** Ids, bodies, masses and initial positions, of every particle that ever exists. Frames and fields have the same rows. */
   table(): Promise<ParticleTable>;
   /** Every stored field. Frames count from 0, or back from −1. */
   frame(frame: number): Promise<Frame>;
+  /** The table and the stored fields of only the particles that exist in a frame. */
+  particlesIn(frame: number): Promise<{ table: ParticleTable; frame: Frame }>;
   /** One stored or derived field; without a component, all of them interleaved. */
   field(frame: number, field: string, component?: string): Promise<Float32Array | Float64Array | Uint32Array>;
   history(): Promise<History>;
@@ -54,6 +56,7 @@ function runOf(project: string, summary: RunSummary): Run {
     fields: () => call('fields', [key]),
     table: () => call('table', [key]),
     frame: (frame) => call('frame', [key, numberOf(frame)]),
+    particlesIn: (frame) => call('particlesIn', [key, numberOf(frame)]),
     field: (frame, field, component) => call('field', [key, numberOf(frame), { field, component }]),
     history: () => call('history', [key]),
   };

@@ -1,5 +1,6 @@
 import { dirname, extname } from 'node:path';
 import { InputError } from '../../model/errors.ts';
+import { particlesIn } from '../../model/presence.ts';
 import type { RunKey, RunSummary } from '../api/contract.ts';
 import { makeFolder } from '../files.ts';
 import { embedFiles, loadInput } from '../formats/input.ts';
@@ -58,6 +59,11 @@ export function methodsFor(signal: AbortSignal, report: (run: RunSummary) => voi
     fields: (key) => read(key, (run) => run.fields),
     table: (key) => read(key, (run) => run.table()),
     frame: (key, frame) => read(key, (run) => run.frame(frame)),
+    particlesIn: (key, number) =>
+      read(key, async (run) => {
+        const { table, frame } = particlesIn(await run.table(), await run.frame(number));
+        return { table, frame };
+      }),
     field: (key, frame, choice) => read(key, (run) => run.field(frame, choice)),
     history: (key) => read(key, (run) => run.history()),
   };

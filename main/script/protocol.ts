@@ -19,6 +19,7 @@ export interface Methods {
   model(key: RunKey): Promise<ModelInput>;
   fields(key: RunKey): Promise<FieldInfo[]>;
   table(key: RunKey): Promise<ParticleTable>;
+  particlesIn(key: RunKey, frame: number): Promise<{ table: ParticleTable; frame: Frame }>;
   frame(key: RunKey, frame: number): Promise<Frame>;
   field(key: RunKey, frame: number, choice: FieldChoice): Promise<Float32Array | Float64Array | Uint32Array>;
   history(key: RunKey): Promise<History>;

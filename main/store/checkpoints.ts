@@ -46,8 +46,9 @@ const stateSchema = z.looseObject({
   nextFrame: columns.count,
   stage: columns.count,
   warnings: columns.warnings,
-  build: z.string().optional(),
-  frame: z.array(z.number()).optional(),
+  build: z.string(),
+  signature: z.array(z.number()),
+  gridBuffers: z.array(z.string()),
   buffers: z.record(z.string(), z.object({ length: columns.count, fields: z.array(fieldSchema) })),
 });
 

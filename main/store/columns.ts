@@ -47,6 +47,7 @@ export const progress = z.looseObject({
   time: number,
   timeStep: number,
   particlesLost: count,
+  particles: count.optional(),
   solveSeconds: number,
   energy: z.looseObject({ kinetic: number, internal: number, work: number, dissipated: number, lost: number }),
   energyError: number,

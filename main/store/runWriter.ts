@@ -131,7 +131,7 @@ export class RunWriter {
   }
 
   /** Throws a `CheckpointError` unless the solver that has started from the checkpoint can add to the stored results. */
-  checkFit({ table, columns }: Started, fields: FieldInfo[]): void {
+  checkFit({ table, columns, fields }: Started): void {
     const [from, stored] = [this.#from!, this.results];
     const isAmong = (given: readonly { name: string }[]) => (one: { name: string }) =>
       given.some(({ name }) => name === one.name);

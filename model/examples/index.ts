@@ -1,5 +1,6 @@
 import { InputError, suggest } from '../errors.ts';
 import type { ModelInput } from '../schema/model.ts';
+import { copperJet, trench } from './changingParticles.ts';
 import { chargeInBox, concreteTension, flyerOnWall } from './concrete.ts';
 import { rollingSphere, slidingBlock } from './contact.ts';
 import { damBreak, pistonContainer, pistonGas } from './fluids.ts';
@@ -45,6 +46,8 @@ export const EXAMPLES: Record<string, () => ModelInput> = {
   cantilever: taperedCantilever,
   indenter,
   'cone-indenter': coneIndenter,
+  trench,
+  'copper-jet': () => copperJet(),
   'self-weight-column': () => selfWeightColumn(),
   elastica: () => elastica(),
   beam: () => freeBeam(),

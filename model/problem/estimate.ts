@@ -1,5 +1,6 @@
 import { ZERO_COPY_FROM } from '../zeroCopy.ts';
 import { storedFields, widthOf } from '../results.ts';
+import { splitBodies } from '../schema/presence.ts';
 import type { Method } from '../schema/solver.ts';
 import { statisticsOf } from '../terrain/raster.ts';
 import { norm } from '../vector.ts';
@@ -8,7 +9,10 @@ import type { Problem } from './problem.ts';
 import { crossingTime } from './signals.ts';
 
 export interface Estimate {
+  /** As seeded, with the bodies that stages add. The other figures are for these. */
   particles: number;
+  /** Only where particles split: how many there can come to be. */
+  mostParticles?: number;
   timeStep: number;
   steps: number;
   memoryBytes: number;
@@ -61,6 +65,11 @@ function memoryOf(problem: Problem, runner: Runner): number {
   );
 }
 
+function mostParticlesOf({ model, bodies }: Problem): number {
+  const [splits, pieces] = [splitBodies(model), 2 ** (model.solver.splitting?.mostSplits ?? 0)];
+  return bodies.reduce((sum, { count }, body) => sum + count * (splits[body] ? pieces : 1), 0);
+}
+
 export function estimate(problem: Problem, threads = 2, runner: Runner = 'application'): Estimate {
   const { model, particles, dimensions, grid, bed, stages } = problem;
   const speed = slidingSpeed(problem);
@@ -71,13 +80,15 @@ export function estimate(problem: Problem, threads = 2, runner: Runner = 'applic
     const explicit = stage.settles ? SETTLING_STEPS : Math.ceil(duration / explicitStep);
     const implicit = stage.implicit && implicitCost(problem, stage, stage.implicit, speed);
     steps += implicit?.steps ?? explicit;
-    work += implicit?.work ?? explicit;
+    const present = problem.bodies.reduce((sum, { count }, body) => sum + (stage.present[body] ? count : 0), 0);
+    work += (implicit?.work ?? explicit) * (present / particles.count);
     if (!stage.settles) timeStep = Math.min(timeStep, implicit ? duration / implicit.steps : explicitStep);
   });
   const numbers = storedFields(model).reduce((sum, field) => sum + widthOf(field), 0);
   const cost = (bed ? BED_COST : 1) * (90 + (COST[model.solver.method] - 90) / 3 ** (3 - dimensions));
   return {
     particles: particles.count,
+    ...(model.solver.splitting && { mostParticles: mostParticlesOf(problem) }),
     timeStep,
     steps,
     memoryBytes: memoryOf(problem, runner),

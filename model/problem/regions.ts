@@ -4,6 +4,7 @@ import { type Facet, MAX_PARTICLES } from '../geometry/lattice.ts';
 import type { Solid } from '../geometry/types.ts';
 import { solidOf } from '../geometry/solid.ts';
 import { dimensionsOf, type Model } from '../schema/model.ts';
+import { coexist } from '../schema/presence.ts';
 import { isSolidShape } from '../schema/shapes.ts';
 import { formatNumber } from '../units.ts';
 import { add, dot, matrix, scale, transform, vector, type Vector, vectorAt } from '../vector.ts';
@@ -94,7 +95,7 @@ export function withRegions(model: Model, index: number, filling: Filling, seedi
   if (!surrounding) return refined;
   // Of two surrounding bodies, the earlier one takes the space.
   const others = model.bodies.flatMap((body, i) =>
-    (!body.surrounding || i < index) && !body.membrane && isSolidShape(body.shape)
+    (!body.surrounding || i < index) && coexist(model, i, index) && !body.membrane && isSolidShape(body.shape)
       ? solidOf(body.shape, dimensions, ['bodies', i, 'shape'])
       : [],
   );

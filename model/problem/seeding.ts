@@ -1,11 +1,12 @@
 /**
- * How many particles a body starts with. Particles are never split, and material falls apart once they are more than a
- * cell from one another. So a gas that will expand starts with as many as it needs at the end.
+ * How many particles a body starts with. Material falls apart once its particles are more than a cell from one another.
+ * So a gas that will expand starts with as many as it needs at the end, less those that splitting can give it.
  */
 import { solidOf } from '../geometry/solid.ts';
 import { isGas, type Material, startOf, waveSpeed } from '../materials/material.ts';
 import { SIDES } from '../schema/loads.ts';
 import { dimensionsOf, hoopAxesOf, type Model, type ModelInput, MOST_PER_CELL } from '../schema/model.ts';
+import { splitBodies } from '../schema/presence.ts';
 import { isSolidShape } from '../schema/shapes.ts';
 import { type Bounds, vector } from '../vector.ts';
 import { startIn } from './starts.ts';
@@ -76,7 +77,11 @@ function perCellFor(model: Model, pocket: Pocket, others: Pocket[]): number {
   }
   // The edge of a gas thins out about twice as much as the whole.
   const wanted = FINAL_PER_CELL * Math.min(free, 2 * room ** (1 / dimensions) - 1);
-  return Math.min(Math.ceil(wanted), Math.floor((MOST_ADDED / cells) ** (1 / dimensions)), MOST_PER_CELL) || 0;
+  const halvings = splitBodies(model)[pocket.body] ? Math.floor(model.solver.splitting!.mostSplits / dimensions) : 0;
+  return (
+    Math.min(Math.ceil(wanted / 2 ** halvings), Math.floor((MOST_ADDED / cells) ** (1 / dimensions)), MOST_PER_CELL) ||
+    0
+  );
 }
 
 export function seedingOf(model: Model, index: number): Seeding {

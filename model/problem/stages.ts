@@ -2,13 +2,14 @@ import { fail, suggest } from '../errors.ts';
 import type { Material } from '../materials/material.ts';
 import { SIDES } from '../schema/loads.ts';
 import type { Model } from '../schema/model.ts';
+import { presentIn } from '../schema/presence.ts';
 import type { ImplicitSolver } from '../schema/stepping.ts';
 import { formatQuantity } from '../units.ts';
 import type { FilledBody } from './types.ts';
 import type { Boundary, Grid } from './grid.ts';
 import { checkImplicit } from './checkImplicit.ts';
 
-/** A stretch of a run through which walls and materials stay the same. */
+/** A stretch of a run through which bodies, walls and materials stay the same. */
 export interface Stage {
   /** Index into the model's stages, if it stands there. */
   index?: number;
@@ -21,6 +22,8 @@ export interface Stage {
   /** In the order of `SIDES`. */
   boundaries: Boundary[];
   wallFriction: number[];
+  /** For each body, whether it is part of the model. */
+  present: boolean[];
   /** Of each body; none for a rigid one. */
   materials: (Material | undefined)[];
 }
@@ -49,6 +52,19 @@ function changedMaterials(model: Model, before: Stage['materials'], index: numbe
   return materials;
 }
 
+/** An explosive that is added after it has been lit would go off all at once, and not behind a front. */
+function checkLighting({ stages, bodies, materials, detonations }: Model, index: number, begins: number): void {
+  stages[index].add.forEach((name, i) => {
+    const body = bodies.find((one) => one.name === name)!;
+    if (body.rigid || !materials.some((material) => material.name === body.material && material.burn)) return;
+    if (!detonations.some((point) => (point.body ?? name) === name && point.time < begins)) return;
+    fail(
+      ['stages', index, 'add', i],
+      `The explosive "${name}" is lit before it is added, at ${formatQuantity(begins, 'time')}. Light it then or later.`,
+    );
+  });
+}
+
 /** The model's stages, and a last one that runs to the end time if they stop short of it. */
 export function stagesOf(model: Model, bodies: readonly FilledBody[], grid: Grid): Stage[] {
   const { end } = model.time;
@@ -58,6 +74,7 @@ export function stagesOf(model: Model, bodies: readonly FilledBody[], grid: Grid
     until: 0,
     boundaries: grid.boundaries,
     wallFriction: SIDES.map((side) => model.walls.find((wall) => wall.side === side)?.friction ?? 0),
+    present: bodies.map(() => true),
     materials: bodies.map(({ material }) => material),
   };
   model.stages.forEach((stage, index) => {
@@ -70,9 +87,11 @@ export function stagesOf(model: Model, bodies: readonly FilledBody[], grid: Grid
         `The stage begins at ${formatQuantity(state.until, 'time')}. Make it later than that.`,
       );
     }
+    checkLighting(model, index, state.until);
     state = {
       ...state,
       until,
+      present: presentIn(model, index),
       boundaries: [...state.boundaries],
       wallFriction: [...state.wallFriction],
       materials: changedMaterials(model, state.materials, index),

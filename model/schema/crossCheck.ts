@@ -6,6 +6,7 @@ import { AXES } from '../vector.ts';
 import { axisFaults } from './axis.ts';
 import { type Load, SIDES } from './loads.ts';
 import { type Body, dimensionsOf, type Model } from './model.ts';
+import { presenceFaults } from './presence.ts';
 import { isTerrainShape } from './terrain.ts';
 
 type Issues = Generator<Issue>;
@@ -239,6 +240,7 @@ export function* crossCheck(model: Model): Issues {
     membraneFaults,
     terrain,
     runouts,
+    presenceFaults,
   ])
     yield* rule(model);
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { type Choice, choice, NON_NEGATIVE, POSITIVE, quantity } from './fields.ts';
+import { splittingSchema } from './splitting.ts';
 
 const SCHEMES = {
   musl: { title: 'MUSL', advice: 'Modified update stress last: keeps energy well and is the most stable.' },
@@ -80,5 +81,6 @@ export const solverSchema = z
       { atLeast: 0, below: 1 },
     ).prefault(0),
     viscousDamping: quantity('Viscous damping', 'rate', 'c in a force −c m v.', NON_NEGATIVE).prefault(0),
+    splitting: splittingSchema.optional(),
   })
   .meta({ title: 'Solver' });

@@ -5,6 +5,18 @@ import { wallChangeSchema } from './walls.ts';
 
 const changes = {
   name: name('Shown in the model tree.').optional(),
+  remove: z
+    .array(reference('Body', 'bodies', 'A body that is taken away.'))
+    .default([])
+    .meta({ title: 'Remove', description: 'Bodies that are taken away as the stage begins, with their loads.' }),
+  add: z
+    .array(reference('Body', 'bodies', 'A body that is put in place.'))
+    .default([])
+    .meta({
+      title: 'Add',
+      description:
+        'Bodies that are put in place as the stage begins, in their starting state. They are absent before it.',
+    }),
   walls: z
     .array(wallChangeSchema)
     .default([])

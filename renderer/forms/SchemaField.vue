@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ElCheckbox, ElCheckboxGroup } from 'element-plus';
 import { computed } from 'vue';
-import { choicesOf, kindOf } from '../../analysis/display/formSchema.ts';
+import { choicesOf, kindOf, type Schema } from '../../analysis/display/formSchema.ts';
 import { itemsOf, namesIn, valueAt } from '../../analysis/display/values.ts';
 import ChoiceSelect from '../common/ChoiceSelect.vue';
 import BulkField from './BulkField.vue';
@@ -18,11 +18,16 @@ const kind = computed(() => kindOf(props.schema));
 const label = computed(() => props.schema.title ?? '');
 const set = (value: unknown): void => form.edit(props.path, value);
 
+/** `chosen` are listed even if nothing has their name any longer, so that they can be unticked. */
+function choicesIn(schema: Schema, chosen: string[] = []): { value: string; title: string }[] {
+  if (!schema.refersTo) return choicesOf(schema);
+  const names = new Set([...namesIn(valueAt(form.surroundings().root, [schema.refersTo])), ...chosen]);
+  return [...names].map((name) => ({ value: name, title: name }));
+}
+
 const options = computed(() => {
-  const { refersTo } = props.schema;
-  const names = refersTo && [...new Set(namesIn(valueAt(form.surroundings().root, [refersTo])))];
-  const choices = names ? names.map((name) => ({ value: name, title: name })) : choicesOf(props.schema);
-  return props.optional ? [{ value: '', title: refersTo ? 'Not set' : 'None' }, ...choices] : choices;
+  const choices = choicesIn(props.schema);
+  return props.optional ? [{ value: '', title: props.schema.refersTo ? 'Not set' : 'None' }, ...choices] : choices;
 });
 const advice = computed(() => props.schema.choices?.[String(props.value)]?.advice);
 /** Free text that may run to several lines, such as a description or a source. */
@@ -49,7 +54,11 @@ const prose = computed(() => props.schema.type === 'string' && Object.keys(props
       :model-value="itemsOf(value).map(String)"
       @update:model-value="(chosen) => set([...chosen])"
     >
-      <ElCheckbox v-for="choice in choicesOf(schema.items ?? {})" :key="choice.value" :value="choice.value">
+      <ElCheckbox
+        v-for="choice in choicesIn(schema.items ?? {}, itemsOf(value).map(String))"
+        :key="choice.value"
+        :value="choice.value"
+      >
         {{ choice.title }}
       </ElCheckbox>
     </ElCheckboxGroup>

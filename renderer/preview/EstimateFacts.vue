@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatBytes, formatCount, formatDuration } from '../../analysis/display/text.ts';
+import { describeParticleEstimate, formatBytes, formatCount, formatDuration } from '../../analysis/display/text.ts';
 import FactList from '../common/FactList.vue';
 import { usePreferences } from '../stores/preferences.ts';
 import type { Check } from './usePreview.ts';
@@ -11,7 +11,7 @@ const preferences = usePreferences();
 const facts = computed(() => {
   const estimate = check.errors.length === 0 ? check.preview?.estimate : undefined;
   const rows = {
-    Particles: estimate && formatCount(estimate.particles),
+    Particles: estimate && describeParticleEstimate(estimate),
     Steps: estimate && formatCount(estimate.steps),
     'Time step': estimate && preferences.format(estimate.timeStep, 'time', 3),
     'Time on the CPU': estimate && `about ${formatDuration(Math.max(1, Math.round(estimate.seconds)))}`,

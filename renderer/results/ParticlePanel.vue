@@ -4,6 +4,8 @@ import { bisectLeft } from 'd3-array';
 import { computed, ref } from 'vue';
 import { magnitudeOf } from '../../analysis/display/displayUnits.ts';
 import { componentTitle } from '../../analysis/display/fieldChoice.ts';
+import { followedParticle } from '../../analysis/display/particleGeometry.ts';
+import { PRESENCE } from '../../model/presence.ts';
 import { type Dimension, formatNumber } from '../../model/units.ts';
 import { add, AXES, type Vector, vectorAt } from '../../model/vector.ts';
 import IconButton from '../common/IconButton.vue';
@@ -26,10 +28,13 @@ const { value: particles, error } = useLatest(
     Promise.all(
       wanted
         .filter(({ row }) => row >= 0)
-        .map(async ({ data, frame, row }) => {
+        .map(async ({ data, frame, fields, row: probed }) => {
+          const row = followedParticle(data.table, fields, probed)?.row ?? probed;
           const values = await api.readParticle(data.key, frame, row);
+          if (values.lost[0] === PRESENCE.absent)
+            return { data, probed, row, values: { lost: values.lost } as typeof values };
           const position = add(vectorAt(data.table.position, row), values.displacement as Vector);
-          return { data, row, values: { ...values, position, mass: [data.table.mass[row]] } as typeof values };
+          return { data, probed, row, values: { ...values, position, mass: [data.table.mass[row]] } as typeof values };
         }),
     ),
 );
@@ -84,8 +89,10 @@ function probeNumber(text: string, refuse: () => void): void {
       <thead>
         <tr>
           <th class="particle-body">In {{ display.probe?.body }}</th>
-          <th v-for="{ data, values } in particles" :key="data.title">
-            {{ data.title }}<span v-if="values.lost?.[0]" class="warning">, lost</span>
+          <th v-for="{ data, values, row, probed } in particles" :key="data.title">
+            {{ data.title }}<span v-if="values.lost[0] === PRESENCE.absent" class="muted">, absent</span>
+            <span v-else-if="values.lost[0]" class="warning">, lost</span>
+            <span v-if="row !== probed" class="muted">, as {{ data.table.id[row] }}</span>
           </th>
         </tr>
       </thead>

@@ -1,6 +1,6 @@
 import type { FieldChoice, FieldValues, History, RunKey, RunSetup, ValueRange } from '../../main/api/contract.ts';
 import { RunView } from '../../analysis/display/runView.ts';
-import type { FlowMaps, Frame } from '../../model/results.ts';
+import { type FlowMaps, type Frame, widthOf } from '../../model/results.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import { parseModel } from '../../model/schema/parse.ts';
 import { api } from '../host/client.ts';
@@ -32,7 +32,7 @@ export class RunData extends RunView {
 
   field(frame: number, choice: FieldChoice): Promise<FieldValues> {
     const name = [frame, choice.field, choice.component].join();
-    const entry = this.#cache.get(name) ?? { loading: api.readField(this.key, frame, choice), bytes: 0 };
+    const entry = this.#cache.get(name) ?? { loading: this.#read(frame, choice), bytes: 0 };
     this.#cache.delete(name);
     this.#cache.set(name, entry);
     entry.loading.then(
@@ -43,6 +43,14 @@ export class RunData extends RunView {
       () => this.#cache.delete(name),
     );
     return entry.loading;
+  }
+
+  /** The host's table may have grown since this one was read. */
+  async #read(frame: number, choice: FieldChoice): Promise<FieldValues> {
+    const { values, ...range } = await api.readField(this.key, frame, choice);
+    const field = this.fields.find(({ name }) => name === choice.field);
+    const width = field && !choice.component ? widthOf(field) : 1;
+    return { ...range, values: values.subarray(0, width * this.table.id.length) };
   }
 
   /** Some fields of a frame, as the model's measures take them. Those that the run lacks are left out. */

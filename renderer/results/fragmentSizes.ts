@@ -1,3 +1,4 @@
+import { existingIn } from '../../analysis/measures/existing.ts';
 import { fragmentsOf } from '../../analysis/measures/fragments.ts';
 import type { Measurable } from '../../analysis/measures/types.ts';
 import { norm } from '../../model/vector.ts';
@@ -11,7 +12,8 @@ export interface FragmentSizes {
   passing: { size: number[]; share: number[] };
 }
 
-export function fragmentSizes(state: Measurable, body: string): FragmentSizes {
+export function fragmentSizes(all: Measurable, body: string): FragmentSizes {
+  const state = existingIn(all);
   const { model, table } = state;
   const index = model.bodies.findIndex(({ name }) => name === body);
   const whole = table.mass.reduce((sum, mass, row) => sum + (table.body[row] === index ? mass : 0), 0);

@@ -13,6 +13,7 @@ import { choiceIn } from '../../analysis/display/fieldChoice.ts';
 import type { Cracks, ParticleFields } from '../../analysis/display/scene.ts';
 import { wholeTriangles } from '../../analysis/display/triangles.ts';
 import type { FlowMaps } from '../../model/results.ts';
+import { changesParticles } from '../../model/schema/presence.ts';
 import type { Vector } from '../../model/vector.ts';
 import { type Latest, useLatest } from '../common/latest.ts';
 import { useDisplay } from '../stores/display.ts';
@@ -26,6 +27,7 @@ interface PaneRequest {
   isLast: boolean;
   /** The newest frame, for a run with maps. */
   mappedTo?: number;
+  /** Some particles may have left the grid, or be absent. */
   anyLost: boolean;
   unstableAt?: Vector;
   colour?: FieldChoice;
@@ -110,7 +112,8 @@ export function useFrames(): Latest<Pane[]> {
     const colour = display.colour === null ? undefined : choiceIn(first.data, display.colour);
     const tested = display.threshold?.choice;
     const wanted = results.open.map(({ data, summary: { frameTimes, progress, instability } }): PaneRequest => {
-      const frame = data === first.data ? results.frame : bisectCenter(frameTimes, results.time);
+      const frame =
+        data === first.data ? Math.min(results.frame, frameTimes.length - 1) : bisectCenter(frameTimes, results.time);
       const shown = shownBodies(data.model, display.bodyChoices);
       const counted = colour && bodiesWith(data.model, colour).map((has, body) => has && shown[body]);
       const trimmed = display.range === 'trimmed';
@@ -121,7 +124,7 @@ export function useFrames(): Latest<Pane[]> {
         time: frameTimes[frame],
         isLast: frame === frameTimes.length - 1,
         mappedTo: data.ground && frameTimes.length - 1,
-        anyLost: Boolean(progress?.particlesLost),
+        anyLost: Boolean(progress?.particlesLost) || changesParticles(data.model),
         unstableAt: instability?.position,
         colour: colour && data.has(colour) ? colour : undefined,
         tested: tested && data.has(tested) ? tested : undefined,

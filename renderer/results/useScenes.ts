@@ -4,7 +4,7 @@ import { refitted } from '../../analysis/display/camera.ts';
 import { magnitudeOf } from '../../analysis/display/displayUnits.ts';
 import { axisFor } from '../../analysis/display/fieldChoice.ts';
 import { axisGuides, surroundingsOf, wallGuides } from '../../analysis/display/guides.ts';
-import { boundsAround, placeOf, type SampleLine } from '../../analysis/display/particleGeometry.ts';
+import { boundsAround, followedParticle, type SampleLine } from '../../analysis/display/particleGeometry.ts';
 import { type ColourScale, type Mark, type Scene } from '../../analysis/display/scene.ts';
 import { drapedGuides, terrainOutlinesOf } from '../../analysis/display/terrainOutlines.ts';
 import { nearestParticle } from '../../model/problem/particles.ts';
@@ -71,7 +71,10 @@ export function useScenes(panes: () => Pane[], line: () => SampleLine | undefine
   });
 
   const fitted = shallowRef<Bounds>();
-  watch(runs, () => (fitted.value = undefined));
+  watch(
+    () => JSON.stringify(runs.value.map(({ key }) => key)),
+    () => (fitted.value = undefined),
+  );
   function fit(): void {
     const boxes = panes().map(({ data, fields }) =>
       boundsAround(data.table, spacingsOf(data), data.particles.dimensions, fields, display.warp),
@@ -107,13 +110,14 @@ export function useScenes(panes: () => Pane[], line: () => SampleLine | undefine
     ),
   );
   const gaugeMarks = ({ data: { model, table, particles }, fields }: Pane, rows: number[]): Mark[] =>
-    model.gauges.map(({ name, at }, i) => ({
-      kind: 'gauge',
-      at:
-        rows[i] < 0 ? ([...at] as Vector).fill(0, particles.dimensions) : placeOf(table, fields, rows[i], display.warp),
-      colour: preferences.palette.text,
-      label: rows.length <= MOST_LABELS ? name : undefined,
-    }));
+    model.gauges.flatMap(({ name, at: fixed }, i): Mark[] => {
+      const at =
+        rows[i] < 0
+          ? ([...fixed] as Vector).fill(0, particles.dimensions)
+          : followedParticle(table, fields, rows[i], display.warp)?.at;
+      const label = rows.length <= MOST_LABELS ? name : undefined;
+      return at ? [{ kind: 'gauge', at, colour: preferences.palette.text, label }] : [];
+    });
 
   const guides = computed(() =>
     runs.value.map(({ model: { walls, terrain }, particles }) => {
@@ -158,9 +162,8 @@ export function useScenes(panes: () => Pane[], line: () => SampleLine | undefine
     const marks: Mark[] = sampled ? [{ kind: 'line', at: sampled.from, to: sampled.to, colour }] : [];
     if (unstableAt)
       marks.push({ kind: 'ring', at: unstableAt, colour: preferences.palette.load, label: 'Unstable here' });
-    if (row < 0) return marks;
-    const at = placeOf(data.table, fields, row, display.warp);
-    return [...marks, { kind: 'ring', at, colour, label: String(data.table.id[row]) }];
+    const probe = row < 0 ? undefined : followedParticle(data.table, fields, row, display.warp);
+    return probe ? [...marks, { kind: 'ring', at: probe.at, colour, label: String(data.table.id[probe.row]) }] : marks;
   }
 
   const scenes = computed(() =>

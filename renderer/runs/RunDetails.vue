@@ -33,6 +33,7 @@ const facts = computed(() => {
     Method: model && METHODS[model.solver.method].title,
     'Cell size': model && preferences.format(model.grid.cellSize, 'length'),
     Particles: particles === undefined ? undefined : formatCount(particles),
+    'Particles at the end': progress?.particles === undefined ? undefined : formatCount(progress.particles),
     'Left the grid': progress?.particlesLost ? formatCount(progress.particlesLost) : undefined,
     Steps: progress && formatCount(progress.steps),
     'Mean time step': progress?.steps ? preferences.format(progress.time / progress.steps, 'time', 3) : undefined,

@@ -13,7 +13,7 @@ export interface OpenRun {
   data: RunData;
 }
 
-/** Loads a run once it has started, and not again as it goes on. */
+/** Loads a run once it has started, and again only as particles are born. */
 function useOpenRun(summary: ComputedRef<RunSummary | undefined>): {
   open: ComputedRef<OpenRun | undefined>;
   error: ComputedRef<string | undefined>;
@@ -26,16 +26,21 @@ function useOpenRun(summary: ComputedRef<RunSummary | undefined>): {
     return JSON.stringify([project.path, run.id, run.createdAt, run.endTime, run.engine?.kind]);
   });
   const loaded = useLatest(
-    () => identity.value,
-    async (wanted) => {
-      const [path, run] = JSON.parse(wanted) as [string, number];
-      const key = { project: path, run };
-      return { wanted, data: new RunData(key, await api.readRun(key)) };
+    () => identity.value && `${summary.value?.tableRows} ${identity.value}`,
+    async () => {
+      const [wanted, { id, frameTimes, tableRows }] = [identity.value, summary.value!];
+      const key = { project: project.path!, run: id };
+      return { wanted, frameTimes, tableRows, data: new RunData(key, await api.readRun(key)) };
     },
   );
   const open = computed(() => {
-    const { wanted, data } = loaded.value.value ?? {};
-    return summary.value && data && wanted === identity.value ? { summary: summary.value, data } : undefined;
+    const [run, last] = [summary.value, loaded.value.value];
+    if (!run || !last || last.wanted !== identity.value) return undefined;
+    // Until a table that has grown is here, the run stays on show with the frames that the old one serves.
+    return {
+      summary: run.tableRows === last.tableRows ? run : { ...run, frameTimes: last.frameTimes },
+      data: last.data,
+    };
   });
   return { open, error: computed(() => loaded.error.value) };
 }

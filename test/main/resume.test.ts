@@ -213,11 +213,24 @@ describe('a run that stopped', () => {
     expect(warnings.at(-1)).toMatch(cause);
   });
 
-  it('goes on from the checkpoint of another version', async () => {
-    const path = await run(cancelAt(0.2));
-    execute(path, "UPDATE checkpoints SET version = '0.0.1'");
-    await resume(path);
-    expect(await contentsOf(path)).toEqual(await contentsOf(await run()));
+  it('goes on from the checkpoint of another version, with the columns that it began with, and says so', async () => {
+    const [path, unbroken] = [await run(crashAt(0.3)), await contentsOf(await run())];
+    execute(path, `UPDATE checkpoints SET version = '0.0.1'; ${setState('$.build', "'another'")}`);
+    const later = async function* (job: Job) {
+      for await (const event of solver(job) as AsyncGenerator<SolverEvent>) {
+        if (event.type === 'started')
+          yield { ...event, columns: [{ ...event.columns[1], name: 'new' }, ...event.columns] };
+        else yield event.type === 'progress' ? { ...event, history: event.history.map((row) => [7, ...row]) } : event;
+      }
+    } as Solver;
+    await readProject(path, (project) => {
+      const plan = planResume(project, 1, {});
+      const control = { signal: new AbortController().signal, stored: async () => undefined };
+      return recordRun(plan.writer, plan.model, eventsOf(plan, later), control);
+    });
+    const { history, frames, warnings } = await contentsOf(path);
+    expect([history, frames]).toEqual([unbroken.history, unbroken.frames]);
+    expect(warnings.at(-1)).toMatch(/^It was resumed by another version of Talus/);
   });
 
   it('is left whole if it had completed and its checkpoint proves damaged', async () => {

@@ -57,6 +57,7 @@ it('gives back the model, frames, history and checkpoint of any run', async () =
     const buffer = { length: Math.ceil(bytes / 24), stride: 24, fields };
     const content = new Uint8Array(filled(3 * buffer.length, numbers).buffer);
     const state = { engine: 'cpu', end: 1, progress, rows: 0, frames: 1, nextFrame: 1, stage: 0, warnings } as const;
+    const fingerprints = { build: names[0], signature: [1], gridBuffers: names };
 
     const project = ProjectFile.openOrCreate(path, blockModel());
     const writer = project.addRun(model as never, 1);
@@ -74,7 +75,11 @@ it('gives back the model, frames, history and checkpoint of any run', async () =
       });
       history.push(...rows);
     }
-    await writer.putCheckpoint({ ...state, buffers: { particles: { ...buffer, bytes: content.buffer } } });
+    await writer.putCheckpoint({
+      ...state,
+      ...fingerprints,
+      buffers: { particles: { ...buffer, bytes: content.buffer } },
+    });
     writer.finish({ status: 'cancelled', measures: [] });
     project.close();
 
@@ -91,7 +96,7 @@ it('gives back the model, frames, history and checkpoint of any run', async () =
       expect(run.historyColumns).toEqual(columns);
       expect(differsAt(run.history(from).rows.flat(), history.slice(from).flat())).toBe(-1);
       const { buffers, ...rest } = (await reopened.continueRun({ before, afresh: false }).resumePoint())!;
-      expect([rest, buffers.particles]).toMatchObject([state, buffer]);
+      expect([rest, buffers.particles]).toMatchObject([{ ...state, ...fingerprints }, buffer]);
       expect(Buffer.from(buffers.particles.bytes).equals(content)).toBe(true);
     });
   });

@@ -73,6 +73,7 @@ export async function* scriptedRun(input: ModelInput, from?: Checkpoint): Output
     engine: { kind: 'cpu', device: 'script', software: false },
     table,
     fields: storedFields(model),
+    build: '',
     columns,
   };
   for (let number = from?.frames ?? 0; number <= model.time.frames; number++) {
@@ -90,7 +91,8 @@ export async function* scriptedRun(input: ModelInput, from?: Checkpoint): Output
     if (!(yield { type: 'progress', progress, history: [[frame.time, -number]] })) continue;
     const next = { rows: number + 1, frames: number + 1, nextFrame: number + 1 };
     const state = { engine: 'cpu' as const, end: model.time.end, progress, stage: 0, warnings: [], buffers: {} };
-    yield { type: 'checkpoint', checkpoint: { ...state, ...next } };
+    const fingerprints = { build: '', signature: [], gridBuffers: [] };
+    yield { type: 'checkpoint', checkpoint: { ...state, ...fingerprints, ...next } };
   }
   yield { type: 'finished', progress, warnings: ['A warning.'] };
 }

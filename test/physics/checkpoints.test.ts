@@ -58,3 +58,41 @@ it('refuses the checkpoint of another model', async () => {
   const [from] = ofType(await eventsOf(tumble({}, 0.005), 'cpu'), 'checkpoint');
   await expect(eventsOf(tumble({ grid: { cellSize: 0.1 } }, 0.005), 'cpu', from)).rejects.toThrow(CheckpointError);
 });
+
+describe('the checkpoint of another version', () => {
+  /** As that version would have handed it over, with `change` made to the fields of its particles. */
+  async function goOn(change, rest = {}) {
+    const whole = await eventsOf(tumble(), 'cpu');
+    const own = ofType(whole, 'checkpoint')[3];
+    const particles = { ...own.buffers.particles, fields: change(own.buffers.particles.fields) };
+    // Its grid is laid out in some other way.
+    const blocks = { ...own.buffers.blocks, fields: [{ path: 'key', type: 'uint32', offsets: [0] }] };
+    const from = { ...own, build: 'another', buffers: { ...own.buffers, particles, blocks }, ...rest };
+    const remainder = await eventsOf(tumble(), 'cpu', from);
+    const [wanted, found] = [whole, remainder].map((events) => ofType(events, 'frame').at(-1).fields.displacement);
+    return { error: largest(found.map((value, i) => value - wanted[i])), warnings: remainder.at(-1).warnings };
+  }
+  const copyOf = (path, as) => (fields) => [...fields, { ...fields.find((field) => field.path === path), path: as }];
+
+  it('is read by name, with its grid found afresh', async () => {
+    expect((await goOn((fields) => fields.toReversed())).error).toBeLessThan(1e-10);
+  });
+
+  it('gives a field that it lacks the starting value, and says so', async () => {
+    const { error, warnings } = await goOn((fields) => fields.filter(({ path }) => path !== 'mass'));
+    expect(error).toBeLessThan(1e-10);
+    expect(warnings).toContainEqual(expect.stringContaining('no value for particles.mass'));
+  });
+
+  it('may have a field that this version lacks only if that holds nothing', async () => {
+    expect((await goOn(copyOf('lost', 'gone'))).error).toBeLessThan(1e-10);
+    await expect(goOn(copyOf('velocity', 'spin'))).rejects.toThrow('holds "particles.spin"');
+  });
+
+  it('is refused if it is in other units', async () => {
+    const [{ signature }] = ofType(await eventsOf(tumble(), 'cpu'), 'checkpoint');
+    await expect(goOn((fields) => fields, { signature: signature.with(1, 2 * signature[1]) })).rejects.toThrow(
+      CheckpointError,
+    );
+  });
+});

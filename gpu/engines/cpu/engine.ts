@@ -132,7 +132,8 @@ export class CpuEngine implements Engine {
         if (!built && (built = milliseconds > NATIVE_MILLISECONDS)) id = await this.#load(planned, true);
         const tasksFor = tiled ? this.#buffers.lengthOf('blocks') : 0;
         if (tiled && this.sizeOf('tasks')?.length !== tasksFor + 1) this.allocate('tasks', tasksFor + 1, TASK_BYTES);
-        if (tiled && !this.sizeOf('order')) this.allocate('order', this.#buffers.lengthOf('particles'), 4);
+        const particles = tiled ? this.#buffers.lengthOf('particles') : 0;
+        if (tiled && this.sizeOf('order')?.length !== particles) this.allocate('order', particles, 4);
         this.#bind(planned);
         const span = (name: string): { address: number; length: number } => ({
           ...this.#buffers.get(name).handle,

@@ -98,7 +98,8 @@ class WebGpuEngine implements Engine {
   }
 
   allocate(name: string, length: number, stride: number): void {
-    if (name === 'particles' && length * stride > this.#limit) {
+    // Passes are planned for the windows that there are, so a buffer that grows gets none, and must fit in one binding.
+    if (name === 'particles' && length * stride > this.#limit && !this.sizeOf(name)) {
       // A particle's contribution can be the larger of the two.
       const count = Math.ceil((2 * length * stride) / this.#limit);
       const particles = Math.ceil(length / count);

@@ -5,7 +5,7 @@ import package::core::motion::Motion;
 import package::core::particles::{deformationGradientOf, leverOnGrid, positionOf, toGrid};
 import package::core::tensor::{IDENTITY, cofactor};
 import package::generated::buffers::{attachments, particles, settings};
-import package::generated::hooks::hasLostSurface;
+import package::generated::hooks::{hasLostSurface, placeAttachment};
 import package::generated::loads::{bodyForce, loadValue};
 
 // What a load prescribes at one place and time, in SI units. Each kind of load sets one or two members.
@@ -21,7 +21,7 @@ struct LoadValue {
 }
 
 fn attachmentOf(p: u32, index: u32) -> Attachment {
-  return attachments[particles[p].firstAttachment + index];
+  return placeAttachment(attachments[particles[p].firstAttachment + index], p);
 }
 
 // The loads at `time`, where `motion` has taken the particle. An explicit step gives no motion.

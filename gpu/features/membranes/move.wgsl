@@ -3,7 +3,7 @@ import package::core::clock::whenRunning;
 import package::core::grid::nodes::{REMAPPED, UPDATED};
 import package::core::grid::stencil::stencilOf;
 import package::core::motion::accelerate;
-import package::core::particles::{isPresent, particleCount};
+import package::core::particles::{isAbsent, isPresent, particleCount};
 import package::features::membranes::membrane::{isClamped, isMembrane, isRuptured};
 import package::generated::buffers::particles;
 import package::steps::explicit::particle::advect;
@@ -13,7 +13,7 @@ fn count() -> u32 {
 }
 
 fn run(p: u32) {
-  if !isMembrane(p) {
+  if !isMembrane(p) || isAbsent(p) {
     return;
   }
   let before = particles[p].displacement;

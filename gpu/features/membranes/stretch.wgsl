@@ -1,6 +1,6 @@
 // Each particle of a membrane takes the mean strain of its triangles, and turns with their mean normal.
 import package::core::clock::{positionStep, whenRunning};
-import package::core::particles::particleCount;
+import package::core::particles::{isAbsent, particleCount};
 import package::core::tensor::{IDENTITY, Symmetric, outer, pack, unpack};
 import package::features::membranes::membrane::{
   Corners, LEAST_AREA, edge, facing, isMembrane, isRuptured, isWhole, turnBetween, turned,
@@ -83,5 +83,7 @@ fn count() -> u32 {
 }
 
 fn run(p: u32) {
-  stretch(p, positionStep());
+  if !isAbsent(p) {
+    stretch(p, positionStep());
+  }
 }

@@ -22,7 +22,9 @@ fn tentAt(distance: vec3f) -> f32 {
 fn gaugeWeightOf(p: u32, index: i32) -> f32 {
   let gauge = gauges[index];
   if gauge.rider != 0u {
-    return f32(gauge.rider == p + 1u);
+    // The mean over the parts of a particle that has split does not jump as it splits.
+    @if(births) return particles[p].mass * f32(particles[p].seed == particles[gauge.rider - 1u].seed);
+    @else return f32(gauge.rider == p + 1u);
   }
   let distance = (positionOf(p) - gauge.position) * vec3f(ACTIVE);
   if any(abs(distance) >= vec3f(3.0)) || isRigid(fieldOf(p)) {

@@ -65,8 +65,8 @@ export const terrain: Feature = ({ problem, stage, frame, stepping }) => {
     surfaces: { module: 'implicit', ids: [0], act: true, curved: true },
     // The limit of friction follows the normal force, except while the bed holds a settling model fast.
     unsymmetric: !stage.settles,
-    completeFrame: async ({ fields, time }, device) => ({
-      maps: await downloadMaps({ problem, frame, device }, fields, time),
+    completeFrame: async ({ fields, time, born }, device) => ({
+      maps: await downloadMaps({ problem, frame, device, born }, fields, time),
     }),
   };
 };

@@ -1,7 +1,8 @@
 /** The hazard maps, on their way back from the device. */
 import type { Problem } from '../../../model/problem/problem.ts';
 import { particleTable } from '../../../model/problem/particles.ts';
-import type { FlowMaps } from '../../../model/results.ts';
+import { tableUpTo } from '../../../model/presence.ts';
+import type { FlowMaps, Frame } from '../../../model/results.ts';
 import type { SolverFrame } from '../../core/frame.ts';
 import { stencilOf } from '../../core/methods.ts';
 import type { Device } from '../../host/device.ts';
@@ -16,13 +17,13 @@ export const mapSize = ({ tableSize, blockEdges }: SolverFrame): number[] => [
 
 /** The depth in each cell now, with each particle shared out between the four nearest as the staggered grid does it. */
 function depthsOf(
-  { problem }: MapSource,
+  { problem, born }: MapSource,
   fields: Record<string, Float64Array>,
   corner: number[],
   [columns, rows]: number[],
   cellSize: number,
 ): Float32Array {
-  const [table, depth] = [particleTable(problem.particles), new Float32Array(columns * rows)];
+  const [table, depth] = [tableUpTo(particleTable(problem.particles), { born }), new Float32Array(columns * rows)];
   table.mass.forEach((mass, p) => {
     if (mass === 0 || fields.lost[p] || fields.waiting?.[p]) return;
     const [u, v] = [0, 1].map(
@@ -60,6 +61,7 @@ export interface MapSource {
   problem: Problem;
   frame: SolverFrame;
   device: Device;
+  born: Frame['born'];
 }
 
 export async function downloadMaps(

@@ -3,7 +3,7 @@ import package::core::clock::{positionStep, whenRunning};
 import package::core::grid::nodes::{REMAPPED, UPDATED};
 import package::core::grid::stencil::stencilOf;
 import package::core::motion::accelerate;
-import package::core::particles::{isPresent, particleCount};
+import package::core::particles::{isAbsent, isPresent, particleCount};
 import package::core::statistics::{Statistics, countParticle, mergeStatistics};
 import package::core::timeStepping::advanceClock;
 import package::generated::hooks::{moveParticle, movesItself};
@@ -17,7 +17,7 @@ fn count() -> u32 {
 
 fn accumulate(p: u32, total: ptr<function, Total>) {
   var moved = vec3f(0.0);
-  if movesItself(p) {
+  if movesItself(p) && !isAbsent(p) {
     moved = moveParticle(moved, p);
   } else if isPresent(p) {
     let stencil = stencilOf(p);

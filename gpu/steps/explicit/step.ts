@@ -1,7 +1,7 @@
 /** The explicit time step, as in Fig. 2 of the staggered grid paper. */
 import type { Slot } from '../../core/feature.ts';
 import { passesIn } from '../../core/merge.ts';
-import { map, reduce, REGRID, scatter, when } from '../../core/passes.ts';
+import { map, reduce, regrid, scatter, when } from '../../core/passes.ts';
 import type { Pass } from '../../engines/engine.ts';
 import type { Declared } from '../../generate/specialise.ts';
 
@@ -20,7 +20,7 @@ export function explicitStep({ switches, declarations }: Declared): Pass[] {
     ...when(staggered, map('core/transfer/remappedCentres', 'nodes')),
   ];
   return [
-    ...REGRID,
+    ...regrid(declarations),
     ...when(cornersListed, map('core/grid/regrid/corners', 'nodes')),
     ...when(usf, ...remap),
 

@@ -77,6 +77,7 @@ export function implicitDeclaration(
       modulus: { type: 'f32' },
       stiffness: { type: 'f32', by: 'squaredGradient' },
     },
+    hooks: { births: features.some(({ needs }) => needs?.births) && ['afterBirth'] },
     // system.ts makes them.
     buffers: {
       attempt: { type: 'steps/implicit/control::Attempt', access: 'uniform', single: true },

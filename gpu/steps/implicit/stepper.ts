@@ -4,7 +4,7 @@ import { vector } from '../../../model/vector.ts';
 import { BLOCK_NODES } from '../../core/frame.ts';
 import { passesIn } from '../../core/merge.ts';
 import { kernelsOf } from '../../core/methods.ts';
-import { REGRID } from '../../core/passes.ts';
+import { regrid } from '../../core/passes.ts';
 import type { Sequence } from '../../engines/engine.ts';
 import { particlesToGrid } from '../explicit/step.ts';
 import type { StageContext, Stepper, Steps } from '../stepper.ts';
@@ -60,7 +60,7 @@ export class ImplicitStepper implements Stepper {
     const system = new System(engine, context);
     const linear = linearSolverFor(context, solver, system);
     const stepper = new ImplicitStepper(context, solver, system, linear);
-    stepper.#regrid = await engine.compile(system.library, REGRID);
+    stepper.#regrid = await engine.compile(system.library, regrid(system.declared.declarations));
     const observers = passesIn(declared.declarations, 'observeGrid');
     if (observers.length > 0)
       stepper.#observeGrid = await engine.compile(library, [particlesToGrid(false), ...observers]);
@@ -79,6 +79,10 @@ export class ImplicitStepper implements Stepper {
 
   makeRoom(): void {
     this.#system.makeRoom();
+  }
+
+  makeRoomForParticles(): Promise<void> {
+    return this.#system.makeRoomForParticles();
   }
 
   release(): void {

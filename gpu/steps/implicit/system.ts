@@ -80,6 +80,12 @@ export class System {
     for (const name of PER_NODE) this.device.allocate(name, this.device.lengthOf('nodes'));
   }
 
+  async makeRoomForParticles(): Promise<void> {
+    const particles = this.device.lengthOf('particles');
+    for (const name of PER_PARTICLE) this.device.allocate(name, particles);
+    await this.device.grow('carried', particles);
+  }
+
   async compile(phases: readonly Phase[]): Promise<void> {
     const passes = implicitStep(this.declared, this.switches);
     for (const phase of phases) this.#sequences.set(phase, await this.#engine.compile(this.library, passes[phase]));

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { describeParticleEstimate } from '../../../analysis/display/text.ts';
 import { formatQuantity } from '../../../model/units.ts';
 import { formatBytes } from '../../files.ts';
 import type { InputOptions } from '../../formats/input.ts';
@@ -21,7 +22,7 @@ async function check(input: string, options: InputOptions & JsonOption & { threa
   print(
     `${model.name} is valid.`,
     ...columns([
-      ['Particles', formatCount(cost.particles)],
+      ['Particles', describeParticleEstimate(cost)],
       ['Grid', `${cells} cells of ${formatQuantity(grid.cellSize, 'length')}`],
       ['Steps', `about ${formatCount(cost.steps)} of ${formatQuantity(cost.timeStep, 'time')}`],
       ['Memory', `about ${formatBytes(cost.memoryBytes)}`],

@@ -14,6 +14,7 @@ const TERMS = [
   ['dissipated', 'Taken by damping, contact and walls', 1],
   ['lost', 'Left the grid', 1],
   ['work', 'Less the work of gravity, loads and rigid bodies', -1],
+  ['added', 'Less what came and went with added and removed bodies', -1],
 ] as const;
 
 export function energySection({ run, units }: Subject): Section | undefined {
@@ -22,7 +23,7 @@ export function energySection({ run, units }: Subject): Section | undefined {
   const terms = TERMS.map(([name, title, sign]) => ({
     title,
     values: columnOf(history, name).map((value) => sign * value),
-  }));
+  })).filter(({ values }) => values.length > 0);
   const balance = history.rows.map((_, row) => terms.reduce((total, { values }) => total + values[row], 0));
   const rows = [...terms, { title: 'Balance', values: balance }].map(({ title, values }) => {
     const [first, last] = [values[0], values.at(-1)!];

@@ -40,13 +40,15 @@ async function startFigure({ run, renderer, model }: Subject): Promise<Content> 
     model.walls.length > 0 && 'Walls are outlined in grey.',
     model.gauges.length > 0 && 'Diamonds are gauges.',
     model.detonations.length > 0 && 'Stars are detonation points.',
+    model.stages.some(({ add }) => add.length > 0) && 'Bodies that later stages add are not there yet.',
     visible.includes(false) && 'The surrounding fluid is hidden.',
   ];
   return figure([pictures, key(entries)], caption.filter(Boolean).join(' '));
 }
 
 function bodyTables({ described, model, run, units }: Subject): Content[] {
-  const rows = run ? Map.groupBy(run.table.body.keys(), (row) => run.table.body[row]) : undefined;
+  const seeded = run && [...run.table.body.keys()].filter((row) => !run.table.parent?.[row]);
+  const rows = run && seeded && Map.groupBy(seeded, (row) => run.table.body[row]);
   return partsOf(partOf(described, 'bodies')).map((part, index) => {
     const [{ name, rigid, velocity }, members] = [model.bodies[index], rows?.get(index)];
     const mass =
@@ -142,6 +144,7 @@ export function methodSection({ described, model, summary, run, units }: Subject
     'End time': textOf(partOf(partOf(described, 'time'), 'end'), units),
     'Time stepping': model.stages.length > 0 ? 'By stage, as below' : 'Explicit',
     Particles: particles === undefined ? undefined : formatCount(particles),
+    'Particles at the end': progress?.particles === undefined ? undefined : formatCount(progress.particles),
     'Left the grid': progress?.particlesLost ? formatCount(progress.particlesLost) : undefined,
     Steps: progress && formatCount(progress.steps),
     'Mean time step': progress?.steps ? shown(units, progress.time / progress.steps, 'time', 3) : undefined,

@@ -3,6 +3,7 @@ import type { Issue } from '../../errors.ts';
 import type { Solid } from '../../geometry/types.ts';
 import { solidOf } from '../../geometry/solid.ts';
 import { median } from '../../median.ts';
+import { coexist } from '../../schema/presence.ts';
 import { isSolidShape } from '../../schema/shapes.ts';
 import { isTerrainShape } from '../../schema/terrain.ts';
 import { formatNumber, formatPoint, formatQuantity } from '../../units.ts';
@@ -95,13 +96,15 @@ function* overlaps(problem: Problem, regions: BodyRegion[]): Generator<Issue> {
       const pair = [earlier.filled.body, later.filled.body];
       // Layers on terrain are stacked so that they cannot overlap.
       if (pair.every(({ rigid }) => rigid) || pair.every(({ shape }) => isTerrainShape(shape))) continue;
+      const [first, second] = [earlier, later].map(({ filled }) => problem.bodies.indexOf(filled));
+      if (!coexist(problem.model, first, second)) continue;
       const common = commonBounds(earlier.filled.bounds, later.filled.bounds, problem);
       if (!common || pair.some(({ displacement, surrounding }) => displacement || surrounding)) continue;
       const point = pointInside(later, earlier, common, problem) ?? pointInside(earlier, later, common, problem);
       if (!point) continue;
       const cause = `Body "${pair[1].name}" overlaps "${pair[0].name}" around ${formatPoint(point.slice(0, problem.dimensions))}`;
       const message = `${cause}, so both fill that space. Move one, or cut one out of the other with a "difference" shape.`;
-      yield { path: ['bodies', problem.bodies.indexOf(later.filled), 'shape'], message };
+      yield { path: ['bodies', second, 'shape'], message };
       break;
     }
   }

@@ -1,7 +1,7 @@
 // The end of a step: particles keep their trial stress, and move (implicit landslide paper, Eqs. 15 and 18).
 import package::core::clock::{timeUntil, whenRunning};
 import package::core::motion::{applyStrain, displace};
-import package::core::particles::{isPresent, particleCount, toGrid};
+import package::core::particles::{isAbsent, isPresent, particleCount, toGrid};
 import package::core::statistics::{Statistics, countParticle, mergeStatistics};
 import package::core::tensor::{IDENTITY, inverse};
 import package::core::timeStepping::advanceClock;
@@ -16,7 +16,7 @@ fn count() -> u32 {
 
 fn accumulate(p: u32, total: ptr<function, Total>) {
   var moved = vec3f(0.0);
-  if movesItself(p) {
+  if movesItself(p) && !isAbsent(p) {
     moved = moveParticle(moved, p);
   } else if isPresent(p) {
     let motion = points[p].trial.motion;
