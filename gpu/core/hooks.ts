@@ -72,7 +72,7 @@ export const HOOKS = {
   limitStep: chain({ signal: 'f32', p }),
 
   // In implicit steps.
-  /** Gives the feature's scalar unknowns their freedom, storage and compliance, from the node's sums without its ghosts'. */
+  /** Gives the feature's scalar unknowns their freedom, storage, compliance and ties, from the node's sums without its ghosts'. */
   beginUnknown: chain({ unknown: 'steps/implicit/unknowns::Unknown', sums }),
   /** Adds what a particle gives the nodes at the trial values. */
   respond: chain({ response, p, trial }),

@@ -12,7 +12,7 @@ export type Phase = 'begin' | 'evaluate' | 'linearise' | 'iterate' | 'respond' |
 
 export function implicitStep(
   { switches: { dynamic, ghosts }, declarations }: Declared,
-  { symmetric }: ImplicitSwitches,
+  { symmetric, scalars }: ImplicitSwitches,
 ): Record<Phase, Pass[]> {
   const fillGhosts = when(ghosts, map(own('fillGhosts'), 'nodes'));
   const multiply = [...fillGhosts, toNodes('krylov/multiply')];
@@ -20,7 +20,7 @@ export function implicitStep(
     begin: [
       scatter(own('begin/particlesToGrid'), 'core/transfer/mapped'),
       reduce(own('begin/nodes'), 'nodes'),
-      ...when(!dynamic, map(own('begin/ties'), 'nodes')),
+      ...when(!dynamic || scalars, map(own('begin/ties'), 'nodes')),
       ...passesIn(declarations, 'beforeIteration'),
     ],
     evaluate: [

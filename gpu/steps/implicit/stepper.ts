@@ -30,7 +30,10 @@ function linearSolverFor(context: StageContext, solver: ImplicitSolver, system: 
   const [low, high] = [frame.nodeAt(grid.min), frame.nodeAt(grid.max)];
   return new DirectSolver(system, {
     // The ties between light nodes span three nodes.
-    reach: Math.max(kernelsOf(problem, 'implicit').width - 1, system.switches.dynamic ? 0 : 2),
+    reach: Math.max(
+      kernelsOf(problem, 'implicit').width - 1,
+      system.switches.dynamic && !system.switches.scalars ? 0 : 2,
+    ),
     periods: vector((axis) => (stage.boundaries[2 * axis] === 'periodic' ? high[axis] - low[axis] : 0)),
     shift: engine.floatBytes === 4 ? 3e-7 : 1e-12,
     nodeCount: () => clock.get('blockCount') * BLOCK_NODES,

@@ -46,6 +46,10 @@ struct Unknown {
   @if(!dynamic) slackness: f32,
   @if(!dynamic) modulus: f32,
   @if(!dynamic) ties: mat3x3f,
+  // The same for each scalar: how much material that has it reaches the node, that times its modulus, and its ties' sum.
+  @if(scalars) scalarSupport: Scalars,
+  @if(scalars) scalarModulus: Scalars,
+  @if(scalars) scalarsTied: Scalars,
 }
 
 fn isSolved(node: u32) -> bool {

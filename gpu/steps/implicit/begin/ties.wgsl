@@ -1,18 +1,17 @@
 // Finds the stiffness of each node's ties (see ../ties.wgsl).
 import package::core::grid::blocks::nodeCount;
 import package::generated::buffers::unknowns;
+import package::generated::implicit::Scalars;
 import package::generated::model::DIMENSIONS;
-import package::steps::implicit::ties::neighbour;
+import package::steps::implicit::ties::{neighbour, scalarTieOf};
 import package::steps::implicit::unknowns::isSolved;
 
 fn count() -> u32 {
   return nodeCount();
 }
 
-fn run(node: u32) {
-  if !isSolved(node) {
-    return;
-  }
+@if(!dynamic)
+fn tieDisplacement(node: u32) {
   var tied = 0.0;
   for (var axis = 0; axis < DIMENSIONS; axis++) {
     var moduli: array<f32, 5>;
@@ -30,4 +29,20 @@ fn run(node: u32) {
     }
   }
   unknowns[node].tied = tied;
+}
+
+@if(scalars)
+fn tieScalars(node: u32) {
+  var tied = Scalars();
+  for (var axis = 0; axis < DIMENSIONS; axis++) {
+    tied += scalarTieOf(node, axis, -1) + 4.0 * scalarTieOf(node, axis, 0) + scalarTieOf(node, axis, 1);
+  }
+  unknowns[node].scalarsTied = tied;
+}
+
+fn run(node: u32) {
+  if isSolved(node) {
+    @if(!dynamic) tieDisplacement(node);
+    @if(scalars) tieScalars(node);
+  }
 }

@@ -22,6 +22,7 @@ fn accumulate(node: u32, total: ptr<function, Total>) {
   let springs = greater(foldedForces(node).unsigned, package::steps::implicit::forces::sums[node]);
   var diagonal = plus(springs, unknowns[node].inertia);
   @if(!dynamic) diagonal.displacement += unknowns[node].tied;
+  @if(scalars) diagonal.scalars += unknowns[node].scalarsTied;
   diagonal = greater(diagonal, over(uniformBlock(SOFTEST), complianceOf(node)));
   let remainder = addScaled(Block(), -1.0, times(unknowns[node].residual, freedomOf(node)));
   let direction = over(remainder, diagonal);

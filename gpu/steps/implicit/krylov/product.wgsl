@@ -5,7 +5,6 @@ import package::steps::implicit::ties::tieForce;
 import package::steps::implicit::unknowns::{foldedForces, freedomOf};
 
 fn productAt(node: u32) -> Block {
-  var product = plus(foldedForces(node).felt, times(unknowns[node].inertia, operand[node]));
-  product.displacement += tieForce(node);
-  return times(product, freedomOf(node));
+  let product = plus(foldedForces(node).felt, times(unknowns[node].inertia, operand[node]));
+  return times(plus(product, tieForce(node)), freedomOf(node));
 }

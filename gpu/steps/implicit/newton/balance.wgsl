@@ -1,7 +1,7 @@
 // The residual: the force that each node lacks, if it is to reach its trial values.
 import package::core::grid::blocks::nodeCount;
 import package::generated::buffers::{attempt, norms, unknowns};
-import package::steps::implicit::block::{addScaled, innerProduct, times};
+import package::steps::implicit::block::{addScaled, innerProduct, plus, times};
 import package::steps::implicit::inertia::inertiaOf;
 import package::steps::implicit::ties::tieForce;
 import package::steps::implicit::unknowns::{foldedForces, freedomOf, isSolved, squaredNorm};
@@ -25,9 +25,7 @@ fn accumulate(node: u32, total: ptr<function, Total>) {
   let inertia = inertiaOf(node);
   var given = foldedForces(node).felt;
   given.displacement -= attempt.deferred * unknowns[node].unbalanced;
-  var residual = inertia.force;
-  residual.displacement += tieForce(node);
-  residual = addScaled(residual, -1.0, given);
+  let residual = addScaled(plus(inertia.force, tieForce(node)), -1.0, given);
   let correction = times(unknowns[node].correction, freedomOf(node));
   let slopes = vec2f(innerProduct(unknowns[node].residual, correction), innerProduct(residual, correction));
   unknowns[node].residual = residual;
