@@ -1,10 +1,12 @@
 // The state of the run as a whole. It lives on the device, so many steps can run with no word from the host.
 import package::generated::buffers::{clock, history};
-import package::generated::model::RUNNING;
+import package::generated::model::{RUNNING, TIME_BLOCK};
 import package::generated::structs::HistoryRow;
 
-// In two parts, so that single precision still counts the millionth step in full.
+// The sum of three parts, so that single precision counts the millionth step in full, and implicit steps can span years.
 struct Time {
+  // A multiple of `TIME_BLOCK`.
+  blocks: f32,
   whole: i32,
   fraction: f32,
 }
@@ -56,11 +58,20 @@ fn whenRegridding(count: u32) -> u32 {
 }
 
 fn now() -> f32 {
-  return f32(clock.row.time.whole) + clock.row.time.fraction;
+  return clock.row.time.blocks + (f32(clock.row.time.whole) + clock.row.time.fraction);
 }
 
 fn timeUntil(moment: Time) -> f32 {
-  return f32(moment.whole - clock.row.time.whole) + (moment.fraction - clock.row.time.fraction);
+  let time = clock.row.time;
+  return ((moment.blocks - time.blocks) + f32(moment.whole - time.whole)) + (moment.fraction - time.fraction);
+}
+
+fn later(time: Time, step: f32) -> Time {
+  let blocks = floor(step / f32(TIME_BLOCK)) * f32(TIME_BLOCK);
+  let fraction = time.fraction + (step - blocks);
+  let whole = time.whole + i32(fraction);
+  let carry = select(0, TIME_BLOCK, whole >= TIME_BLOCK);
+  return Time(time.blocks + blocks + f32(carry), whole - carry, fraction - floor(fraction));
 }
 
 // Positions advance by this.

@@ -5,7 +5,7 @@ import { storedFields } from '../../model/results.ts';
 import { hoopAxesOf } from '../../model/schema/model.ts';
 import { materialConditions, materialsModule, materialsOf, precisionOf } from '../generate/materials.ts';
 import { BOUNDARY_KINDS, KIND_OF } from './boundaries.ts';
-import { STATUSES } from './clock.ts';
+import { STATUSES, TIME_BLOCK } from './clock.ts';
 import type { Context, Declaration, Output } from './feature.ts';
 import { matterStarts, momentumFields, nodeFields, particleFields } from './fields.ts';
 import { BLOCK_NODES } from './frame.ts';
@@ -31,6 +31,7 @@ function constantsOf({ problem, stage, frame, stepping, floatBytes }: Context): 
     BLOCK_SHIFT: `vec3u(${frame.blockEdges.map(Math.log2)})`,
     SEGMENTS: `${SEGMENTS}u`,
     FIELDS: `${velocityFields.length}u`,
+    TIME_BLOCK: `${TIME_BLOCK}i`,
     PRECISION: precisionOf(floatBytes),
     IN_GRID: `${PRESENCE.inGrid}u`,
     LEFT_GRID: `${PRESENCE.leftGrid}u`,

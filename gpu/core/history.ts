@@ -26,7 +26,7 @@ export const HISTORY_FIELDS: Declaration['history'] = {
   duration: { type: 'f32', kind: 'impulse' },
 };
 
-/** The two parts of a time are added up. */
+/** The parts of a time are added up. */
 export const valueOf =
   (member: string): Column['read'] =>
   (row) =>

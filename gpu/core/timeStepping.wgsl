@@ -1,5 +1,5 @@
 // What happens between steps: the history is recorded, stability is judged, and the next step is chosen.
-import package::core::clock::timeUntil;
+import package::core::clock::{later, timeUntil};
 import package::core::grid::stencil::SLACK;
 import package::core::particles::particleCount;
 import package::core::statistics::{BROKEN, Statistics};
@@ -73,9 +73,7 @@ fn passTime(step: f32) -> bool {
     clock.row.time = clock.endAt;
     return true;
   }
-  let fraction = clock.row.time.fraction + step;
-  clock.row.time.whole += i32(fraction);
-  clock.row.time.fraction = fraction - floor(fraction);
+  clock.row.time = later(clock.row.time, step);
   return false;
 }
 

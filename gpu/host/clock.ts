@@ -4,7 +4,7 @@ import type { Device } from './device.ts';
 import type { SettlingState } from '../steps/explicit/settling.ts';
 import type { RowReader } from '../core/feature.ts';
 import type { Units } from '../core/units.ts';
-import { type ClockStatus, STATUSES } from '../core/clock.ts';
+import { type ClockStatus, STATUSES, TIME_BLOCK } from '../core/clock.ts';
 
 /** The host's copy of the device's clock. */
 export class Clock {
@@ -26,7 +26,7 @@ export class Clock {
     this.#device.write('clock', this.#records.write(0, members));
   }
 
-  /** A member in the solver's units. The two parts of a time are added up. */
+  /** A member in the solver's units. The parts of a time are added up. */
   get(member: string): number {
     return this.#records.read(0, member).reduce((sum, value) => sum + value);
   }
@@ -39,9 +39,10 @@ export class Clock {
   readonly row: RowReader = (member) => this.#records.read(0, `row.${member}`);
 
   /** A time in seconds, as the device holds it. */
-  timeOf(seconds: number): [number, number] {
+  timeOf(seconds: number): [number, number, number] {
     const time = seconds / this.#units('time');
-    return [Math.floor(time), time % 1];
+    const rest = time % TIME_BLOCK;
+    return [time - rest, Math.floor(rest), rest % 1];
   }
 
   get status(): ClockStatus {

@@ -3,7 +3,7 @@ import { isGas } from '../materials/material.ts';
 import { dimensionsOf, type Model } from '../schema/model.ts';
 import { METHODS } from '../schema/solver.ts';
 import type { Bed } from '../terrain/bed.ts';
-import { formatNumber } from '../units.ts';
+import { formatNumber, formatQuantity } from '../units.ts';
 import { attachLoads, type Attachment } from './attachments.ts';
 import type { FilledBody, Particles } from './types.ts';
 import { crossingTime } from './signals.ts';
@@ -27,8 +27,8 @@ export interface Problem {
 }
 
 const MAX_VELOCITY_FIELDS = 256;
-/** The solver's clock counts these in 31 bits. */
-const MAX_CROSSINGS = 2e9;
+/** The times that a wave can cross a cell: in explicit stages, where each is about a step, and in all that the clock counts. */
+const MAX_CROSSINGS = { explicit: 2e9, all: 1e14 };
 
 function velocityFieldsOf({ bodies, contact }: Model): number[][] {
   const fields = Map.groupBy(bodies.keys(), (index) => {
@@ -76,11 +76,21 @@ export function discretise(model: Model): Problem {
   };
   const crossings = model.time.end / crossingTime(problem);
   if (crossings === 0) fail(['materials'], 'No material has any stiffness, and nothing moves. Give a gas a pressure.');
-  if (crossings > MAX_CROSSINGS) {
-    const cause = `A wave would cross ${formatNumber(crossings, 2)} cells in that time, at about a step each`;
+  const explicitTime = problem.stages.reduce(
+    (sum, { implicit, until }, i, stages) => sum + (implicit ? 0 : until - (stages[i - 1]?.until ?? 0)),
+    0,
+  );
+  const explicit = (crossings * explicitTime) / model.time.end;
+  if (explicit > MAX_CROSSINGS.explicit) {
+    const cause = `A wave would cross ${formatNumber(explicit, 2)} cells in that time, at about a step each`;
+    const remedy = 'Check its unit, and those of the moduli. For a slow process, use a quasi-static stage';
+    fail(['time', 'end'], `${cause}; the limit is ${formatNumber(MAX_CROSSINGS.explicit)}. ${remedy}.`);
+  }
+  if (crossings > MAX_CROSSINGS.all) {
+    const longest = formatQuantity(MAX_CROSSINGS.all * crossingTime(problem), 'time', undefined, 2);
     fail(
       ['time', 'end'],
-      `${cause}; the limit is ${formatNumber(MAX_CROSSINGS)}. Check its unit, and those of the moduli.`,
+      `With these cells and moduli, the solver's clock ends at ${longest}. Use an earlier time, or larger cells.`,
     );
   }
   return problem;
