@@ -41,6 +41,10 @@ export const DIMENSIONS = {
   specificEnergy: entry('specific energy', [0, 2, -2, 0, 0], 'J/kg', ['J/kg', 'kJ/kg', 'MJ/kg']),
   specificHeat: entry('specific heat', [0, 2, -2, -1, 0], 'J/(kg·K)'),
   temperature: entry('temperature', [0, 0, 0, 1, 0], 'K'),
+  conductivity: entry('thermal conductivity', [1, 1, -3, -1, 0], 'W/(m·K)'),
+  heatFlux: entry('heat flux', [1, 0, -3, 0, 0], 'W/m²', ['W/m²', 'kW/m²', 'MW/m²']),
+  heatTransfer: entry('heat transfer coefficient', [1, 0, -3, -1, 0], 'W/(m²·K)'),
+  expansion: entry('thermal expansion', [0, 0, 0, -1, 0], '1/K'),
   angle: entry('angle', [0, 0, 0, 0, 1], 'rad', ['deg']),
 } as const;
 
@@ -62,6 +66,7 @@ const PREFIXED: Record<string, Unit> = {
   Pa: of('stress'),
   bar: of('stress', 1e5),
   J: of('energy'),
+  W: { factor: 1, powers: [1, 2, -3, 0, 0] },
   Hz: of('rate'),
 };
 const POUND_FORCE = 4.4482216152605;
@@ -114,7 +119,9 @@ function parseUnit(text: string): Unit {
   plain.split('/').forEach((part, position) => {
     for (const term of part.split(/[\s·*()]+/).filter(Boolean)) {
       const [, word = term, exponent = '1'] = /^(\D+?)(?:\^?(-?\d+(?:\.\d+)?))?$/.exec(term) ?? [];
-      const unit = UNITS.get(word);
+      // Per degree, only the size of a scale's degree matters.
+      const [degree] = (position > 0 && TEMPERATURE_SCALES.get(word)) || [];
+      const unit = degree ? of('temperature', degree) : UNITS.get(word);
       if (!unit) {
         const hint = suggest(word, [...UNITS.keys()]);
         throw new InputError(`"${word}" is not a unit.${hint.startsWith('Did') ? ` ${hint}` : ''}`);

@@ -5,6 +5,7 @@ import { beamCase } from './cases/beam.ts';
 import { cantileverCase } from './cases/cantilever.ts';
 import { concreteTensionCase } from './cases/concreteTension.ts';
 import { gasCloudCase, sedovCase, shockTubeCase, sphericalBlastCase } from './cases/gasDynamics.ts';
+import { cooledBallCase, heatStepCase } from './cases/heat.ts';
 import { inflatedSphereCase } from './cases/inflatedSphere.ts';
 import { gasBoxCase, netImpactCase } from './cases/membraneLoads.ts';
 import { tautMembraneCase } from './cases/tautMembrane.ts';
@@ -53,6 +54,8 @@ export const CASES: readonly Case[] = [
   tautMembraneCase,
   netImpactCase,
   gasBoxCase,
+  heatStepCase,
+  cooledBallCase,
 ];
 
 export function caseNamed(name: string): Case {

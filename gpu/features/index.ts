@@ -1,6 +1,7 @@
 import type { Feature } from '../core/feature.ts';
 import { contact } from './contact/feature.ts';
 import { erosion } from './erosion/feature.ts';
+import { heat } from './heat/feature.ts';
 import { lightNodes } from './lightNodes/feature.ts';
 import { loads } from './loads/feature.ts';
 import { membranes } from './membranes/feature.ts';
@@ -22,6 +23,7 @@ export const FEATURES: readonly Feature[] = [
   loads,
   contact,
   relaxation,
+  heat,
   lightNodes,
   stagedBodies,
   splitting,

@@ -2,6 +2,7 @@
 import { fail, type Path } from '../../model/errors.ts';
 import { type Definition, definitionsFor, evaluate } from '../../model/expressions/evaluate.ts';
 import { type Expression, VARIABLES } from '../../model/expressions/parse.ts';
+import type { Load } from '../../model/schema/loads.ts';
 
 const PLACE = ['position.x', 'position.y', 'position.z', 'initial.x', 'initial.y', 'initial.z', 'time'];
 const LARGEST_SINGLE = 3e38;
@@ -69,7 +70,8 @@ export function assignment(
 }
 
 /** The same formulas, growing from zero over a load's ramp time. */
-export function ramped(expressions: readonly Expression[], { rampTime }: { rampTime?: number }): readonly Expression[] {
+export function ramped(expressions: readonly Expression[], load: Load): readonly Expression[] {
+  const rampTime = 'rampTime' in load ? load.rampTime : undefined;
   if (rampTime === undefined) return expressions;
   const progress: Expression = { kind: 'binary', operator: '/', left: { kind: 'name', name: 't' }, right: rampTime };
   const share: Expression = { kind: 'call', name: 'min', arguments: [progress, 1] };

@@ -4,6 +4,7 @@ import { copperJet, trench } from './changingParticles.ts';
 import { chargeInBox, concreteTension, flyerOnWall } from './concrete.ts';
 import { rollingSphere, slidingBlock } from './contact.ts';
 import { damBreak, pistonContainer, pistonGas } from './fluids.ts';
+import { cooledBall, heatStep, quenchedBillet } from './heat.ts';
 import { landslide, xinmoSize } from './landslide.ts';
 import { indenter, plateWithHole, taperedCantilever, thickTube } from './loading.ts';
 import { stretchedSquare, vortex } from './manufactured.ts';
@@ -65,6 +66,9 @@ export const EXAMPLES: Record<string, () => ModelInput> = {
   'piston-container': () => pistonContainer(),
   'piston-gas': () => pistonGas(),
   'concrete-tension': () => concreteTension(),
+  'quenched-billet': quenchedBillet,
+  'cooled-ball': () => cooledBall(),
+  'heat-step': () => heatStep(),
 };
 
 export function example(name: string): ModelInput {

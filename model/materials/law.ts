@@ -48,6 +48,8 @@ export interface LawNeeds {
   unsymmetric?: boolean;
   /** The law has no form for plane stress, so a membrane cannot have it. */
   bulkOnly?: boolean;
+  /** Its plastic work is the von Mises stress times the plastic strain, and most of that becomes heat. */
+  heatsByPlasticWork?: boolean;
   /** How a factor-of-safety study weakens the law. Left out, the study leaves it as it is. */
   strengthReduction?: StrengthReduction;
   /** The kernel's parameters by member path, where they are not simply the entry's own. */
@@ -70,5 +72,6 @@ export const needsOf = (schema: z.ZodType): LawNeeds => needs.get(schema) ?? {};
 export const plain = (value: number): Parameters[string] => ({ value, dimension: 'none' });
 
 export const plasticStrain: StateVariable = { name: 'plasticStrain', title: 'Plastic strain', dimension: 'none' };
+export const temperature: StateVariable = { name: 'temperature', title: 'Temperature', dimension: 'temperature' };
 export const damage: StateVariable = { name: 'damage', title: 'Damage', dimension: 'none' };
 export const opening: StateVariable = { name: 'opening', title: 'Opening strain', dimension: 'none' };

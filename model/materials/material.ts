@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { name, POSITIVE, quantity } from '../schema/fields.ts';
+import { name, NON_NEGATIVE, POSITIVE, quantity } from '../schema/fields.ts';
 import { lawsOf, PARTS } from './catalogue.ts';
-import type { Start, StateVariable } from './law.ts';
+import { type Start, type StateVariable, temperature } from './law.ts';
 
 const composed = z.strictObject({
   name: name('Bodies refer to the material by it.'),
@@ -19,6 +19,29 @@ const composed = z.strictObject({
     'none',
     'How fast the particles of a fluid in one cell even out their pressures. Left out, 0.5 for a gas and 0 for a liquid.',
     { atLeast: 0, atMost: 2 },
+  ).optional(),
+  conductivity: quantity('Thermal conductivity', 'conductivity', 'With it, heat flows.', NON_NEGATIVE).optional(),
+  specificHeat: quantity(
+    'Specific heat',
+    'specificHeat',
+    'Conduction needs it. With it, the plastic work of a metal heats it.',
+    POSITIVE,
+  ).optional(),
+  heatFraction: quantity(
+    'Heat fraction',
+    'none',
+    'The share of the plastic work of a von Mises strength that becomes heat. Left out, 0.9.',
+    { atLeast: 0, atMost: 1 },
+  ).optional(),
+  thermalExpansion: quantity('Thermal expansion', 'expansion', 'The linear coefficient α: about 12e-6 /K for steel.', {
+    atLeast: -1e-3,
+    atMost: 1e-2,
+  }).optional(),
+  referenceTemperature: quantity(
+    'Stress-free temperature',
+    'temperature',
+    'Where the thermal strain is zero. Left out, the temperature that each point starts at.',
+    NON_NEGATIVE,
   ).optional(),
 });
 
@@ -44,8 +67,12 @@ function* conflicts(material: Material): Generator<[keyof Material, string]> {
     if (strength || equationOfState)
       yield ['failure', 'It weakens an elastic material. Remove the strength and the equation of state.'];
   } else if (failure && !strength) yield ['failure', 'It counts plastic strain. Add a "strength".'];
+  const specificHeat = material.specificHeat ?? (strength?.type === 'johnsonCook' ? strength.specificHeat : undefined);
+  if (strength?.type === 'johnsonCook' && strength.softeningExponent > 0 && !specificHeat) {
+    yield ['specificHeat', 'Thermal softening needs it. Give it, or set the softening exponent to 0.'];
+  }
   if (failure?.type === 'johnsonCook' && failure.d5 !== 0) {
-    const heats = strength?.type === 'johnsonCook' && strength.meltingTemperature && strength.specificHeat;
+    const heats = strength?.type === 'johnsonCook' && strength.meltingTemperature && specificHeat;
     if (!heats)
       yield [
         'failure',
@@ -80,6 +107,10 @@ export function isGas(material: Material): boolean {
 export const isHeatedByPressure = (material: Material): boolean =>
   isGas(material) || material.equationOfState?.type === 'stiffenedGas';
 
+/** A Johnson-Cook strength with a specific heat of its own heats adiabatically, and needs nothing more. */
+export const isThermal = ({ conductivity, specificHeat, thermalExpansion }: Material): boolean =>
+  (conductivity ?? specificHeat ?? thermalExpansion) !== undefined;
+
 export const relaxationOf = (material: Material): number => material.relaxation ?? (isGas(material) ? 0.5 : 0);
 
 /** How the material starts, unless a body says otherwise. */
@@ -101,6 +132,9 @@ export function waveSpeed(material: Material, start = startOf(material)): number
 
 /** The state variables of any of these materials, each once. */
 export function stateVariables(materials: readonly Material[]): StateVariable[] {
-  const all = materials.flatMap(lawsOf).flatMap((law) => law.state ?? []);
+  const all = [
+    ...materials.flatMap(lawsOf).flatMap((law) => law.state ?? []),
+    ...(materials.some(isThermal) ? [temperature] : []),
+  ];
   return [...new Map(all.map((variable) => [variable.name, variable])).values()];
 }

@@ -1,6 +1,6 @@
 /** Plasticity of metals and soils. */
 import { choice, NON_NEGATIVE, POSITIVE, quantity, variant } from '../schema/fields.ts';
-import { law, type LawNeeds, opening, plasticStrain } from './law.ts';
+import { law, type LawNeeds, opening, plasticStrain, temperature } from './law.ts';
 import { checkSoil, soilConstants, soilParameters } from './soils.ts';
 
 const frictionalSoil: LawNeeds = {
@@ -33,6 +33,7 @@ export const vonMises = law(
   {
     state: [plasticStrain],
     incremental: true,
+    heatsByPlasticWork: true,
     implicit: true,
     strengthReduction: { constants: ['yieldStress', 'hardeningModulus'], onlyWithoutSoil: true },
   },
@@ -73,7 +74,7 @@ export const johnsonCook = law(
     specificHeat: quantity(
       'Specific heat',
       'specificHeat',
-      'Without it the material does not heat up.',
+      "Left out, the material's. Without either, the material does not heat up.",
       POSITIVE,
     ).optional(),
     heatFraction: quantity('Heat fraction', 'none', 'The share of plastic work that becomes heat.', {
@@ -89,16 +90,11 @@ export const johnsonCook = law(
         'Thermal softening needs one above room temperature. Give it, or set the softening exponent to 0.',
       );
     }
-    if (given.specificHeat === undefined) {
-      complain('specificHeat', 'Thermal softening needs it. Give it, or set the softening exponent to 0.');
-    }
   }),
   {
-    state: [
-      plasticStrain,
-      { name: 'temperature', title: 'Temperature', dimension: 'temperature', startsAt: 'roomTemperature' },
-    ],
+    state: [plasticStrain, { ...temperature, startsAt: 'roomTemperature' }],
     incremental: true,
+    heatsByPlasticWork: true,
   },
 );
 

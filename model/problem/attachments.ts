@@ -1,10 +1,11 @@
 import { fail, type Path } from '../errors.ts';
+import { isThermalLoad, type ThermalLoad } from '../heat/loads.ts';
 import { type Load, SIDES } from '../schema/loads.ts';
 import { dimensionsOf, type Model } from '../schema/model.ts';
 import { formatQuantity } from '../units.ts';
 import { add, type Bounds, dot, norm, scale, subtract, unit, type Vector, vectorAt } from '../vector.ts';
 import type { FilledBody, Particles } from './types.ts';
-import type { Grid } from './grid.ts';
+import type { Boundary, Grid } from './grid.ts';
 import { nearestParticle } from './particles.ts';
 
 /** Where and how a load acts on one particle. */
@@ -39,39 +40,47 @@ function within(region: Bounds | undefined, point: Vector, { dimensions, grid }:
   );
 }
 
-/** A face on a mirror or a periodic boundary is a cut through the body, not part of its surface. */
-function isCut(point: Vector, { grid }: LoadContext): boolean {
+type SurfaceLoad = Extract<Load, { type: 'pressure' | 'traction' }> | ThermalLoad;
+
+/** A face on these is a cut through the body, or held by a wall. Heat can still cross a wall, if the load says which. */
+function cutsFor(load: SurfaceLoad): Boundary[] {
+  if (!isThermalLoad(load)) return ['symmetry', 'fixed', 'periodic'];
+  return load.facing ? ['periodic'] : ['symmetry', 'periodic'];
+}
+
+function liesOn(cuts: Boundary[], point: Vector, { grid }: LoadContext): boolean {
   return grid.boundaries.some(
     (boundary, face) =>
-      ['symmetry', 'fixed', 'periodic'].includes(boundary) &&
+      cuts.includes(boundary) &&
       Math.abs(point[face >> 1] - (face % 2 ? grid.max : grid.min)[face >> 1]) < 1e-3 * grid.cellSize,
   );
 }
 
-function* onSurface(
-  load: Extract<Load, { type: 'pressure' | 'traction' }>,
-  context: LoadContext,
-): Generator<LoadPoint> {
+function* onSurface(load: SurfaceLoad, context: LoadContext): Generator<LoadPoint> {
   const { filled, particles, path } = context;
   if (!filled.facets)
     fail(
       [...path, 'body'],
       'A particle list or a shape in terrain has no faces to load. Use another load, or a solid shape.',
     );
+  const cuts = cutsFor(load);
   const face = load.facing && SIDES.indexOf(load.facing);
   const facing = face === undefined ? undefined : scale(unit(face >> 1), face % 2 ? 1 : -1);
   for (const { particle: index, offset, area, normal } of filled.facets()) {
     const particle = filled.first + index;
     const point = add(vectorAt(particles.position, particle), offset);
-    if ((!filled.sheet && isCut(point, context)) || !within(load.region, point, context)) continue;
+    if ((!filled.sheet && liesOn(cuts, point, context)) || !within(load.region, point, context)) continue;
     // A membrane has two sides.
     const side = filled.sheet && facing && dot(normal, facing) < 0 ? -1 : 1;
     if (facing && side * dot(normal, facing) < Math.SQRT1_2 - 1e-9) continue;
-    // A stepped surface has the right vector area, which a pressure needs, but too much scalar area for a traction.
+    // The axis has no area.
+    if (norm(area) === 0) continue;
+    // A stepped surface has the right vector area, which a pressure needs, but too much scalar area for a traction or a flux.
+    const onSteps = load.type === 'pressure' || load.type === 'temperature';
     yield {
       particle,
       offset,
-      vector: load.type === 'pressure' ? scale(area, side) : scale(normal, Math.abs(dot(area, normal))),
+      vector: onSteps ? scale(area, side) : scale(normal, Math.abs(dot(area, normal))),
     };
   }
 }
@@ -82,6 +91,9 @@ function* loadPointsOf(load: Exclude<Load, { type: 'bodyForce' }>, context: Load
   switch (load.type) {
     case 'pressure':
     case 'traction':
+    case 'temperature':
+    case 'heatFlux':
+    case 'convection':
       return yield* onSurface(load, context);
     case 'pointLoad': {
       const particle = nearestParticle(particles, particles.body[filled.first], load.at, dimensions);

@@ -1,4 +1,5 @@
 import { ZERO_COPY_FROM } from '../zeroCopy.ts';
+import { longestThermalStep } from '../heat/steps.ts';
 import { storedFields, widthOf } from '../results.ts';
 import { splitBodies } from '../schema/presence.ts';
 import type { Method } from '../schema/solver.ts';
@@ -73,7 +74,9 @@ function mostParticlesOf({ model, bodies }: Problem): number {
 export function estimate(problem: Problem, threads = 2, runner: Runner = 'application'): Estimate {
   const { model, particles, dimensions, grid, bed, stages } = problem;
   const speed = slidingSpeed(problem);
-  const explicitStep = model.solver.timeStep ?? problem.cfl / (1 / crossingTime(problem) + speed / grid.cellSize);
+  const waveStep = problem.cfl / (1 / crossingTime(problem) + speed / grid.cellSize);
+  const explicitStep =
+    model.solver.timeStep ?? Math.min(waveStep, Math.min(problem.cfl, 1) * longestThermalStep(problem));
   let [steps, work, timeStep] = [0, 0, Infinity];
   stages.forEach((stage, i) => {
     const duration = stage.until - (stages[i - 1]?.until ?? 0);

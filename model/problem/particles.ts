@@ -1,6 +1,7 @@
 import { fail, type Path } from '../errors.ts';
 import { type VectorField, vectorField } from '../expressions/evaluate.ts';
 import { MAX_PARTICLES } from '../geometry/lattice.ts';
+import { setTemperatures } from '../heat/temperatures.ts';
 import type { ParticleTable } from '../results.ts';
 import { dimensionsOf, hoopAxesOf, type Model } from '../schema/model.ts';
 import { type Ground, groundOf } from '../terrain/ground.ts';
@@ -136,6 +137,7 @@ export function makeParticles(model: Model): { bodies: FilledBody[]; particles: 
     }
     setInitialFields(model, particles, filled, index);
     setStarts(model, particles, filled, index);
+    setTemperatures(model, particles, filled, index);
     return filled;
   });
   numberParticles(bodies, particles.id);

@@ -1,4 +1,5 @@
 import type { Issue } from '../errors.ts';
+import { heatWarnings } from '../heat/warnings.ts';
 import { membraneWarnings } from '../membranes/checks.ts';
 import { formatNumber } from '../units.ts';
 import { axisWarnings } from './warnings/axis.ts';
@@ -35,6 +36,7 @@ export function warningsOf(problem: Problem): Issue[] {
     ...bodyWarnings(problem),
     ...axisWarnings(problem),
     ...membraneWarnings(problem),
+    ...heatWarnings(problem),
     ...motionWarnings(problem),
     ...blastWarnings(problem),
     ...costWarnings(problem),

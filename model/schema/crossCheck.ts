@@ -1,6 +1,7 @@
 /** Rules that span several fields of a model. */
 import { type Issue, type Path, suggest } from '../errors.ts';
 import { type Expression, FUNCTIONS, namesIn, VARIABLES } from '../expressions/parse.ts';
+import { heatFaults } from '../heat/checks.ts';
 import { membraneFaults } from '../membranes/checks.ts';
 import { AXES } from '../vector.ts';
 import { axisFaults } from './axis.ts';
@@ -91,11 +92,16 @@ export function formulasOf(load: Load): [string, readonly (Expression | null)[]]
       return ['forces', []];
     case 'velocity':
       return ['velocity', load.velocity];
+    case 'temperature':
+    case 'convection':
+      return ['temperature', [load.temperature]];
+    case 'heatFlux':
+      return ['flux', [load.flux]];
   }
 }
 
 /** A body and each of its regions, with their places in the model. */
-const startsOf = (body: Body, index: number): [Path, Pick<Body, 'pressure' | 'energy'>][] => [
+const startsOf = (body: Body, index: number): [Path, Pick<Body, 'pressure' | 'energy' | 'temperature'>][] => [
   [['bodies', index], body],
   ...(body.regions ?? []).map((region, i): [Path, typeof region] => [['bodies', index, 'regions', i], region]),
 ];
@@ -123,13 +129,14 @@ function* formulas(model: Model): Issues {
     yield* check(['bodies', i, 'velocity'], body.velocity);
     yield* check(['bodies', i, 'displacement'], body.displacement);
     for (const [path, start] of startsOf(body, i)) {
-      for (const key of ['pressure', 'energy'] as const) yield* check([...path, key], [start[key] ?? 0]);
+      for (const key of ['pressure', 'energy', 'temperature'] as const) yield* check([...path, key], [start[key] ?? 0]);
     }
     if (body.rigid?.type === 'path') yield* check(['bodies', i, 'rigid', 'path'], body.rigid.path);
   }
   for (const [i, load] of model.loads.entries()) {
     const [key, expressions] = formulasOf(load);
     yield* check(['loads', i, key], expressions);
+    if ('coefficient' in load) yield* check(['loads', i, 'coefficient'], [load.coefficient]);
   }
 }
 
@@ -238,6 +245,7 @@ export function* crossCheck(model: Model): Issues {
     rigidBodies,
     startingStates,
     membraneFaults,
+    heatFaults,
     terrain,
     runouts,
     presenceFaults,

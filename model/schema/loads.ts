@@ -93,6 +93,23 @@ export const loadSchema = z
       ),
       ...ramped,
     }),
+    variant('temperature', 'Surface temperature', 'Holds a surface at a temperature.', {
+      ...target,
+      temperature: formula('Temperature', 'temperature', 'A value, or a formula in kelvin.'),
+      ...surface,
+    }),
+    variant('heatFlux', 'Heat flux', 'Heats a surface at a given rate.', {
+      ...target,
+      flux: formula('Heat flux', 'heatFlux', 'Power per current area; positive heats the body.'),
+      ...surface,
+      ...ramped,
+    }),
+    variant('convection', 'Convection', 'A surface exchanges heat with a fluid around it.', {
+      ...target,
+      temperature: formula('Ambient temperature', 'temperature', 'Of the fluid: a value, or a formula in kelvin.'),
+      coefficient: formula('Film coefficient', 'heatTransfer', 'h in a flux of h times the difference of temperature.'),
+      ...surface,
+    }),
   ])
   .meta({ title: 'Load' });
 

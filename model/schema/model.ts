@@ -47,6 +47,11 @@ const startingState = {
     'A value, or a formula of X, Y and Z. It heats a gas, and squeezes anything else.',
   ).optional(),
   energy: formula('Initial energy', 'specificEnergy', 'Internal, per unit mass, in place of a pressure.').optional(),
+  temperature: formula(
+    'Initial temperature',
+    'temperature',
+    "A value, or a formula of X, Y and Z in kelvin. Left out, the material's room temperature, or 293 K.",
+  ).optional(),
 };
 
 const region = z
@@ -177,7 +182,7 @@ export const modelSchema = z
       'Flat boundaries. A side without one is open: particles that leave are dropped.',
       wallSchema,
     ).default([]),
-    loads: list('Loads', 'Forces and prescribed velocities.', loadSchema).default([]),
+    loads: list('Loads', 'Forces, prescribed velocities, and heat.', loadSchema).default([]),
     detonations: list(
       'Detonation points',
       'Each explosive particle is lit by the front that reaches it first.',

@@ -40,7 +40,7 @@ const optional = computed(
 const bodyIndex = computed(() =>
   node.path[0] === 'bodies' && node.path.length === 2 ? Number(node.path[1]) : undefined,
 );
-const NOT_FOR_MEMBRANES = ['pressure', 'energy', 'surrounding', 'rigid', 'entrainmentSpeed'];
+const NOT_FOR_MEMBRANES = ['pressure', 'energy', 'temperature', 'surrounding', 'rigid', 'entrainmentSpeed'];
 const given = computed(() => fieldsOf(valueAt(project.model, node.path)));
 /** What has nodes of its own in the tree is left out, and so is what cannot apply, unless it is set. */
 const fields = computed(() => {

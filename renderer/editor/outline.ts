@@ -60,7 +60,7 @@ function itemNode(path: Path, schema: Schema, item: unknown): OutlineNode {
       String(fields.name),
       schema.oneOf ? variant.title : traits.join(', ') || String(fields.value ?? ''),
     );
-  const amounts = ['pressure', 'energy', 'time'].flatMap((key) => {
+  const amounts = ['pressure', 'energy', 'temperature', 'time'].flatMap((key) => {
     const [value, dimension = 'none'] = [fields[key], variant.properties?.[key]?.dimension];
     return !value ? [] : typeof value === 'number' ? formatQuantity(value, dimension) : String(value);
   });

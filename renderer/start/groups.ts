@@ -6,6 +6,7 @@ export const GROUPS = {
   soil: 'Landslides and soils',
   fluid: 'Fluids and shocks',
   membrane: 'Membranes',
+  heat: 'Heat',
   structure: 'Loads and contact',
   wave: 'Vibration and exact solutions',
 };
@@ -14,6 +15,7 @@ export function groupOf(model: ModelInput): keyof typeof GROUPS {
   const { bodies, materials, terrain, loads, contact, walls, definitions } = model;
   const has = (...types: string[]): boolean => materials.some(({ strength }) => types.includes(strength?.type ?? ''));
   if (bodies.some((body) => 'membrane' in body)) return 'membrane';
+  if (materials.some(({ conductivity }) => conductivity)) return 'heat';
   if (terrain || has('druckerPrager', 'mohrCoulomb')) return 'soil';
   if (has('concrete', 'johnsonCook') || materials.some(({ failure }) => failure)) return 'impact';
   if (materials.some(({ elasticity }) => !elasticity)) return 'fluid';
