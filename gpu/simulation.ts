@@ -139,6 +139,14 @@ export class Simulation {
     await (await this.#engine.compile(this.#kernels.library, prepare(this.#declarations))).run();
   }
 
+  async #inspect(): Promise<void> {
+    for (const { inspectBeforeStage } of this.#declarations) {
+      if (!inspectBeforeStage) continue;
+      const state = await this.snapshot();
+      this.warnings.push(...inspectBeforeStage(this.#population.table, state));
+    }
+  }
+
   /** Each stage has kernels and settings of its own, and shares every other buffer. */
   #enter(stage: Stage): void {
     if (stage === this.#stage) return;
@@ -154,6 +162,7 @@ export class Simulation {
     this.#enter(stage);
     const { library } = this.#kernels;
     if (first) await this.#prepare();
+    else if (stage !== before) await this.#inspect();
     const still = stage.settles || stage.implicit?.type === 'quasiStatic';
     if (still || before.settles) {
       // Initial velocities wait until the model has settled, and those of an absent body until it is added.

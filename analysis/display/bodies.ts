@@ -2,6 +2,7 @@
 import { sectionsOf } from '../../model/geometry/list.ts';
 import { sectionOfVolume } from '../../model/geometry/rings.ts';
 import { isGas, type Material, stateVariables } from '../../model/materials/material.ts';
+import { ancestorRows } from '../../model/presence.ts';
 import { seedingOf } from '../../model/problem/seeding.ts';
 import type { FieldChoice, ParticleTable, ValueRange } from '../../model/results.ts';
 import { type Body, dimensionsOf, hoopAxesOf, type Model } from '../../model/schema/model.ts';
@@ -143,17 +144,21 @@ export const unevenBodies = (model: Model): boolean[] =>
  */
 export function sizesOf(
   model: Model,
-  { body, mass, position }: ParticleTable,
+  table: ParticleTable,
   spacings: number[],
   density: Float32Array,
   displacement?: Float32Array,
 ): Float32Array {
+  const { body, mass, position } = table;
+  const seeds = table.parent && ancestorRows(table);
   const [uneven, swells, power] = [unevenBodies(model), swellingBodies(model), 1 / dimensionsOf(model)];
   const initial = model.bodies.map((one) => materialOf(model, one)?.density ?? 0);
   const hoopAxes = hoopAxesOf(model);
   return density.map((now, row) => {
     if (!uneven[body[row]]) return 0;
-    const first = sectionOfVolume(mass[row] / initial[body[row]], position[3 * row], hoopAxes);
+    // A half is about as long, along the stretch, as its seeded particle was.
+    const seed = seeds?.[row] ?? row;
+    const first = sectionOfVolume(mass[seed] / initial[body[row]], position[3 * seed], hoopAxes);
     const radius = position[3 * row] + (displacement?.[3 * row] ?? 0);
     const size = Math.max(first, swells[body[row]] ? sectionOfVolume(mass[row] / now, radius, hoopAxes) : 0) ** power;
     return Math.min(size, model.grid.cellSize) / spacings[body[row]] || 0;

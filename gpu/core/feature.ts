@@ -1,7 +1,7 @@
 /** What a feature declares. The core and the two kinds of step declare their own state in the same way. */
 import type { Problem } from '../../model/problem/problem.ts';
 import type { Stage } from '../../model/problem/stages.ts';
-import type { FieldInfo, Frame, HistoryColumn } from '../../model/results.ts';
+import type { FieldInfo, Frame, HistoryColumn, ParticleTable } from '../../model/results.ts';
 import type { Progress } from '../../model/run.ts';
 import type { Pass } from '../engines/engine.ts';
 import type { Device } from '../host/device.ts';
@@ -154,6 +154,8 @@ export interface Declaration {
   columns?: Column[];
   /** From the row of history that is being filled: more energies for the run's progress, in SI units, and any warning. */
   report?(row: RowReader): { energy?: Partial<Progress['energy']>; warning?: string };
+  /** Gives warnings about the state that the stage before has left. It is not called for the first stage. */
+  inspectBeforeStage?(table: ParticleTable, state: Frame): string[];
   /** Adds to a frame what does not belong to any one particle. */
   completeFrame?(frame: Frame & { fields: Record<string, Float64Array> }, device: Device): Promise<Partial<Frame>>;
 }

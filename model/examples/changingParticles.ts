@@ -15,11 +15,11 @@ export function trench(): ModelInput {
   const [upper, lower] = [rectangle(0, -1, 2, 0), rectangle(0, -2, 2, -1)];
   return {
     name: 'Trench and footing',
-    description: 'A trench is dug in two lifts and its floor heaves. A concrete footing then presses it down again.',
+    description: 'A trench is dug in two lifts and its floor heaves. A footing of gravel then presses it down again.',
     space: 'planeStrain',
     materials: [
       elastic('Stiff clay', 'linear', 1900, '30 MPa', 0.3),
-      elastic('Concrete', 'linear', 2400, '25 GPa', 0.2),
+      elastic('Compacted gravel', 'linear', 2100, '100 MPa', 0.25),
     ],
     bodies: [
       {
@@ -29,7 +29,7 @@ export function trench(): ModelInput {
       },
       { name: 'upper lift', material: 'Stiff clay', shape: upper },
       { name: 'lower lift', material: 'Stiff clay', shape: lower },
-      { name: 'footing', material: 'Concrete', shape: rectangle(0, -2, 1.25, -1) },
+      { name: 'footing', material: 'Compacted gravel', shape: rectangle(0, -2, 1.25, -1) },
     ],
     gravity: [0, -9.81, 0],
     walls: [
@@ -50,7 +50,7 @@ export function trench(): ModelInput {
   };
 }
 
-/** It stretches uniformly at a constant volume, so its plastic strain is ln(1 + rate × time). */
+/** Away from its tip it stretches uniformly at a constant volume, so its plastic strain is ln(1 + rate × time). */
 export const JET = { rate: 1e5, length: 0.01 };
 
 export function copperJet(cellSize = '0.25 mm'): ModelInput {
@@ -58,7 +58,7 @@ export function copperJet(cellSize = '0.25 mm'): ModelInput {
   return {
     name: 'Stretching copper jet',
     description:
-      'The jet of a shaped charge draws out to five times its length. Its particles split as they stretch; without that, it would break up.',
+      'The jet of a shaped charge draws out to over four times its length. Its particles split as they stretch; without that, it would break up.',
     space: 'axisymmetric',
     materials: [
       { ...elastic('Copper', 'linear', 8930, '117 GPa', 0.35), strength: { type: 'vonMises', yieldStress: '200 MPa' } },

@@ -11,6 +11,7 @@ import { makeParticles, nearestParticle } from '../../model/problem/particles.ts
 import { discretise } from '../../model/problem/problem.ts';
 import { warningsOf } from '../../model/problem/warnings.ts';
 import { dimensionsOf, type Model, type Wall } from '../../model/schema/model.ts';
+import { type Lifetime, lifetimeOf } from '../../model/schema/presence.ts';
 import { parseModel } from '../../model/schema/parse.ts';
 import type { Method } from '../../model/schema/solver.ts';
 import { type Bounds, centreOf, type Vector, vectorAt } from '../../model/vector.ts';
@@ -29,6 +30,7 @@ export interface PreviewBody {
   /** The particle nearest to the middle of the bounds. */
   innermost: Vector;
   isSurroundings: boolean;
+  lifetime: Lifetime;
   sheet?: { triangles: number; longestEdge: number };
 }
 
@@ -70,6 +72,7 @@ function bodyOf({ model, bodies, particles }: Filled, index: number): PreviewBod
     innermost: vectorAt(particles.position, innermost).fill(0, dimensions),
     sheet: sheet && { triangles: sheet.triangles.length, longestEdge: sheet.longestEdge },
     isSurroundings: isSurroundings(model, index),
+    lifetime: lifetimeOf(model, index),
   };
 }
 

@@ -7,6 +7,7 @@ import { type Guide, type Mark, OVERLAP, type Scene } from '../../analysis/displ
 import { drapedGuides } from '../../analysis/display/terrainOutlines.ts';
 import { samePath } from '../../analysis/display/values.ts';
 import type { Path } from '../../model/errors.ts';
+import type { Lifetime } from '../../model/schema/presence.ts';
 import type { Dimension } from '../../model/units.ts';
 import { norm, scale, type Vector } from '../../model/vector.ts';
 import type { Place } from './places.ts';
@@ -57,6 +58,9 @@ function placeMarks(place: Place, colour: string, named: boolean, format: Previe
 
 export function previewScene(preview: Preview, options: PreviewOptions): Scene {
   const { palette, format, selection, hidden, layers, revolves } = options;
+  // While a stage is selected, only the bodies that it has are shown.
+  const stage = selection?.[0] === 'stages' ? selection[1] : undefined;
+  const isAbsent = ({ first, end }: Lifetime): boolean => typeof stage === 'number' && (stage < first || stage >= end);
   const { bounds, walls, grid, dimensions, vertical, ground } = preview;
   const isSelected = (path: Path): boolean => path.length > 0 && samePath(path, selection ?? []);
   const colourOf = (path: Path, usual: string): string => (isSelected(path) ? palette.selection : usual);
@@ -105,7 +109,7 @@ export function previewScene(preview: Preview, options: PreviewOptions): Scene {
       colour: isSurroundings ? paled(palette, seriesColour(palette, index)) : seriesColour(palette, index),
       // In the plane, the gaps between particles let the cells show.
       diameter:
-        hidden.has(index) || (isSurroundings && !layers.surroundings)
+        hidden.has(index) || isAbsent(preview.bodies[index].lifetime) || (isSurroundings && !layers.surroundings)
           ? 0
           : spacing * (dimensions === 2 && !revolves ? 1 : OVERLAP),
     })),

@@ -2,6 +2,7 @@ import { describe } from 'vitest';
 import { describeInBrowser } from './rig.ts';
 import { axisScenarios } from './scenarios/axis.ts';
 import { blastScenarios } from './scenarios/blast.ts';
+import { changingParticleScenarios } from './scenarios/changingParticles.ts';
 import { editorScenarios } from './scenarios/editor.ts';
 import { keepingScenarios } from './scenarios/keeping.ts';
 import { landslideScenarios } from './scenarios/landslide.ts';
@@ -21,6 +22,7 @@ describeInBrowser('the application', (rig) => {
   describe('blast', () => blastScenarios(rig));
   describe('axisymmetry', () => axisScenarios(rig));
   describe('membranes', () => membraneScenarios(rig));
+  describe('changing particles', () => changingParticleScenarios(rig));
   describe('landslides', () => landslideScenarios(rig));
   describe('studies', () => studyScenarios(rig));
   describe('report', () => reportScenarios(rig));

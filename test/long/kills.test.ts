@@ -5,6 +5,7 @@ import { setTimeout } from 'node:timers/promises';
 import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { readProject } from '../../main/store/project.ts';
+import { copperJet } from '../../model/examples/changingParticles.ts';
 import { launch } from '../main/command.ts';
 import { contentsOf, integrityOf } from '../main/contents.ts';
 import { heap, tumble } from '../main/models.ts';
@@ -12,6 +13,14 @@ import { scratchFolder } from '../main/support.ts';
 import { noGpu } from '../solve.ts';
 
 const STARTED = /particles on the/;
+
+/** Its particles split throughout, and a second jet takes its place half-way. */
+const jet = copperJet('0.3 mm');
+jet.bodies.push({ ...jet.bodies[0], name: 'second' });
+jet.stages = [
+  { type: 'run', until: '20 us' },
+  { type: 'run', remove: ['jet'], add: ['second'] },
+];
 
 const attempts = fc.record({
   share: fc.noBias(fc.integer({ min: 0, max: 1000 })).map((thousandths) => thousandths / 1000),
@@ -24,6 +33,7 @@ const attempts = fc.record({
 it.for([
   { name: 'contact', model: tumble(), engine: 'cpu', kills: 28, seed: 1 },
   { name: 'terrain', model: heap, engine: 'cpu', kills: 18, seed: 2 },
+  { name: 'splitting', model: jet, engine: 'cpu', kills: 8, seed: 4 },
   { name: 'contact', model: tumble(0.04, 0.1), engine: 'gpu', kills: 4, seed: 3 },
 ])('$name on the $engine ends in the same bits through $kills kills', async (given, { skip }) => {
   const { model, engine, kills, seed } = given;

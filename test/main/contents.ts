@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import Sqlite from 'better-sqlite3';
 import { readProject } from '../../main/store/project.ts';
+import { particlesIn } from '../../model/presence.ts';
 
 const digest = (values: ArrayBufferView): string =>
   createHash('sha256').update(new Uint8Array(values.buffer)).digest('hex').slice(0, 16);
@@ -10,10 +11,13 @@ export const contentsOf = (path: string, id = 1) =>
   readProject(path, async (project) => {
     const { status, frameTimes, measures, warnings, progress, engine } = project.run(id);
     const run = engine && project.results(id);
+    const whole = await run?.table();
     const [frames, coarse]: string[][] = [[], []];
     for (const number of frameTimes.keys()) {
-      const { step, time, fields, maps } = await run!.frame(number);
-      const arrays = [...Object.values(fields), ...Object.values(maps ?? {}).filter(ArrayBuffer.isView)];
+      // Frames gain rows for the particles that are born later, so only those that exist are compared.
+      const { table, frame } = particlesIn(whole!, await run!.frame(number));
+      const { step, time, fields, maps } = frame;
+      const arrays = [table.id, ...Object.values(fields), ...Object.values(maps ?? {}).filter(ArrayBuffer.isView)];
       frames.push([step, time, ...arrays.map(digest)].join());
       coarse.push([step, time, ...arrays.map((values) => digest(new Float32Array(values as Float64Array)))].join());
     }

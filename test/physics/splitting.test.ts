@@ -79,7 +79,7 @@ it('stops at the most splits, and warns that material may tear', async () => {
   expect([progress.particles, warnings]).toEqual([64, [expect.stringContaining('solver.splitting.mostSplits')]]);
 });
 
-it('draws a jet out to five times its length, with the plastic strain of theory', async () => {
+it('stretches a jet five times, with the plastic strain of theory', async () => {
   const solution = await solve(copperJet('0.5 mm'));
   const { table, frame } = particlesIn(solution.table, solution.frame);
   const rows = [...table.id.keys()].filter((p) => table.position[3 * p + 1] < 0.6 * JET.length);

@@ -88,3 +88,21 @@ describe.for(ENGINES)('on $engine', ({ engine, skip, slack }) => {
     expect([solution.warnings, solution.instability, solution.progress.energy.lost]).toEqual([[], undefined, 0]);
   });
 });
+
+it('warns of a body that is added where another has come to lie', async () => {
+  const arriving = (speed) => ({
+    space: '1d',
+    materials: [RUBBER],
+    bodies: [bar('mover', 0, 1, { velocity: [speed, 0, 0] }), bar('late', 2, 3)],
+    stages: [
+      { type: 'run', until: 0.1 },
+      { type: 'run', add: ['late'] },
+    ],
+    grid: { cellSize: 0.25 },
+    time: { end: 0.101, frames: 1 },
+  });
+  expect((await solve(arriving(10))).warnings).toEqual([]);
+  expect((await solve(arriving(15))).warnings).toContainEqual(
+    expect.stringContaining('"late" was added where "mover" lay'),
+  );
+});

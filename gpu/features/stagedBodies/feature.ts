@@ -3,10 +3,13 @@ import { stagesChangeBodies } from '../../../model/schema/presence.ts';
 import type { Feature } from '../../core/feature.ts';
 import { valueOf } from '../../core/history.ts';
 import { reduce } from '../../core/passes.ts';
+import { overlapWarnings } from './overlap.ts';
 
 /** Bodies that stages add and remove. Their particles are on the device throughout, and absent while the body is. */
-export const stagedBodies: Feature = ({ problem: { model, stages }, stage, frame }) => {
+export const stagedBodies: Feature = ({ problem, stage, frame }) => {
+  const { model, stages } = problem;
   if (!stagesChangeBodies(model)) return undefined;
+  const adds = stage.index !== undefined && model.stages[stage.index].add.length > 0;
   return {
     folder: 'features/stagedBodies',
     needs: { absence: true },
@@ -26,6 +29,7 @@ export const stagedBodies: Feature = ({ problem: { model, stages }, stage, frame
         read: valueOf('added'),
       },
     ],
+    ...(adds && { inspectBeforeStage: (table, state) => overlapWarnings(problem, stage, table, state) }),
     report: (row) => ({ energy: { added: row('added')[0] * frame.units('energy') } }),
   };
 };
