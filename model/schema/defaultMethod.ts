@@ -3,6 +3,7 @@ import { solidOf } from '../geometry/solid.ts';
 import { isGas } from '../materials/material.ts';
 import { isAxis } from './axis.ts';
 import type { Model } from './model.ts';
+import { changesParticles } from './presence.ts';
 import { isSolidShape } from './shapes.ts';
 import type { Method } from './solver.ts';
 
@@ -32,5 +33,6 @@ export function defaultMethodOf(model: Model): Method {
     (material) => isGas(material) && model.bodies.some((body) => !body.rigid && body.material === material.name),
   );
   if (model.space !== 'spherical' || !hasGas) return 'sgmp';
-  return isOnePiece(model) ? 'movingMesh' : 'cpgimp';
+  // Splitting is refused on a moving mesh, and a stage that removes a body leaves a gap.
+  return isOnePiece(model) && !changesParticles(model) ? 'movingMesh' : 'cpgimp';
 }

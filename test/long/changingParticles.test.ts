@@ -62,6 +62,20 @@ describe.for(ENGINES)('on $engine', ({ engine, skip, slack }) => {
     expect(largest(rates)).toBeLessThan(Math.max(slack, 1e-6));
   });
 
+  it.skipIf(skip)('halves keep their heat, and a face its flux', async () => {
+    const rest = {
+      materials: [{ ...DUST, conductivity: 50, specificHeat: 500 }],
+      loads: [{ type: 'heatFlux', body: 'body', facing: 'yMax', flux: 1e9 }],
+    };
+    const solution = await solve(stretched('planeStrain', rest, { temperature: '300 + 100 * X' }), engine);
+    const [before, after] = solution.frames.map((whole) => {
+      const { table, frame } = particlesIn(solution.table, whole);
+      return sum(table.mass.map((mass, p) => mass * 500 * frame.fields.temperature[p]));
+    });
+    // The face is 2 m wide.
+    expect([solution.progress.particles, (after - before) / (1e9 * 2 * 5e-4)]).toEqual([64, expect.closeTo(1, 3)]);
+  });
+
   it.skipIf(skip)('a grip holds the halves of its particles', async () => {
     const loads = [{ type: 'velocity', body: 'body', velocity: [2, 0, null] }];
     const solution = await solve(stretched('planeStrain', { loads }), engine);

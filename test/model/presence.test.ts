@@ -86,3 +86,15 @@ describe('a table in which 7 has split into 8 and 9, and 8 into 10 and 11', () =
     expect([...particlesIn(table, { step: 0, time: 0, fields }).table.mass]).toEqual([5, 6, 7, 8]);
   });
 });
+
+it('gives a spherical gas a fixed grid by default if its particles split', () => {
+  const model = {
+    space: 'spherical',
+    materials: [{ name: 'gas', density: 1, equationOfState: { type: 'idealGas', gamma: 1.4, pressure: 1e5 } }],
+    bodies: [{ name: 'ball', material: 'gas', shape: { type: 'sphere', diameter: 1 } }],
+    grid: { cellSize: 0.1 },
+    time: { end: 1e-3 },
+  };
+  const methods = [{}, { splitting: {} }].map((solver) => parseModel({ ...model, solver }).solver.method);
+  expect(methods).toEqual(['movingMesh', 'cpgimp']);
+});
