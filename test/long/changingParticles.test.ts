@@ -1,8 +1,11 @@
 /** Added, removed and split particles beside the other features. */
 import { describe, expect, it } from 'vitest';
+import { runProblem } from '../../gpu/run.ts';
 import { example } from '../../model/examples/index.ts';
 import { particlesIn } from '../../model/presence.ts';
-import { box, ENGINES, largest, RUBBER, solve } from '../solve.ts';
+import { discretise } from '../../model/problem/problem.ts';
+import { parseModel } from '../../model/schema/parse.ts';
+import { box, ENGINES, largest, RUBBER, solve, withEngine } from '../solve.ts';
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const at = ({ history }, name, time) => history(name)[history('time').findLastIndex((t) => t <= time * (1 + 1e-6))];
@@ -148,4 +151,36 @@ it('a membrane that is added moves as one that was there from the start', async 
   const wanted = stressOf(now);
   const errors = stressOf(later).map((value, i) => value - wanted[i]);
   expect(largest(errors) / largest(wanted)).toBeLessThan(0.01);
+});
+
+it('goes on to the same bits from between any two batches, through explicit and implicit stages', async () => {
+  const bar = (name, from) => ({ name, material: 'rubber', shape: box([from, 0, 0], [from + 4, 1, 1]) });
+  const model = {
+    space: '1d',
+    materials: [RUBBER],
+    bodies: [bar('pulled', 0), bar('leaving', 30), bar('coming', 40)],
+    loads: [{ type: 'velocity', body: 'pulled', velocity: ['3 * X', null, null] }],
+    stages: [
+      { type: 'run', until: 0.4, solver: { type: 'implicit', timeStep: 0.02 } },
+      { type: 'run', until: 0.8, remove: ['leaving'] },
+      { type: 'run', add: ['coming'], solver: { type: 'implicit', timeStep: 0.02 } },
+    ],
+    grid: { cellSize: 0.5 },
+    solver: { splitting: {} },
+    time: { end: 1.8, frames: 9 },
+  };
+  const always = { wantsCheckpoint: () => true, wantsCheckpointNow: () => true };
+  const eventsOf = (from?) =>
+    withEngine('cpu', (opened) =>
+      Array.fromAsync(runProblem(discretise(parseModel(model)), opened, { from, ...always })),
+    );
+  const ofType = (events, type) => events.flatMap((event) => (event.type === type ? event[type] : []));
+  const whole = await eventsOf();
+  expect(whole.at(-1)).toMatchObject({
+    instability: undefined,
+    progress: { particles: expect.toSatisfy((count) => count > 100) },
+  });
+  for (const from of ofType(whole, 'checkpoint')) {
+    expect(ofType(await eventsOf(from), 'frame')).toEqual(ofType(whole, 'frame').slice(from.frames));
+  }
 });
