@@ -32,7 +32,8 @@ export function defaultMethodOf(model: Model): Method {
   const hasGas = model.materials.some(
     (material) => isGas(material) && model.bodies.some((body) => !body.rigid && body.material === material.name),
   );
-  if (model.space !== 'spherical' || !hasGas) return 'sgmp';
-  // Splitting is refused on a moving mesh, and a stage that removes a body leaves a gap.
-  return isOnePiece(model) && !changesParticles(model) ? 'movingMesh' : 'cpgimp';
+  if (model.space !== 'spherical') return 'sgmp';
+  // SGMP's ripples gather at the centre, and in one dimension B-splines cost no more.
+  if (!hasGas) return 'bspline';
+  return isOnePiece(model) ? 'movingMesh' : 'cpgimp';
 }

@@ -58,7 +58,7 @@ export const solverSchema = z
   .strictObject({
     method: choice(
       'Method',
-      'How particles and the grid exchange information. With a gas in the spherical space, the default is the moving mesh, or else GIMP with stretching domains.',
+      'How particles and the grid exchange information. The spherical space has defaults of its own.',
       METHODS,
     ).prefault('sgmp'),
     scheme: choice('Scheme', 'When in a step the stress is updated.', SCHEMES).prefault('musl'),
