@@ -1,7 +1,8 @@
 import type { ZeroCopyFrame } from '../model/zeroCopy.ts';
 import { formatNumber, formatPoint, formatQuantity } from '../model/units.ts';
-import { lineageOf } from '../model/presence.ts';
+import { lineageOf, tableUpTo } from '../model/presence.ts';
 import type { Problem } from '../model/problem/problem.ts';
+import { swollenGasWarnings } from '../model/problem/warnings/swollenGas.ts';
 import type { Frame, Values } from '../model/results.ts';
 import type { Checkpoint, Instability, Progress, RunEvent } from '../model/run.ts';
 import { add, vectorAt } from '../model/vector.ts';
@@ -33,7 +34,7 @@ async function describeInstability(
       ? `a lower solver.cfl, such as ${formatNumber(Math.min(cfl / 2, 0.8), 2)}`
       : 'a shorter solver.timeStep',
     ...(scheme === 'musl' ? [] : ['solver.scheme "musl"']),
-    ...(method === 'sgmp' ? [] : ['solver.method "sgmp"']),
+    ...(method === 'sgmp' || model.space === 'spherical' ? [] : ['solver.method "sgmp"']),
   ];
   const message =
     simulation.failure ??
@@ -102,6 +103,7 @@ export async function* runProblem(
   }
 
   let instability: Instability | undefined;
+  let frameWarnings: string[] = [];
   let displacement = new (isZeroCopy ? Float32Array : Float64Array)(3 * problem.particles.count);
   // The first frame shows the model as it has settled.
   while (simulation.status === 'settling') yield await advance(end);
@@ -131,6 +133,7 @@ export async function* runProblem(
     if (frame.fields.displacement.length > displacement.length)
       displacement = Float64Array.from(frame.fields.displacement);
     else displacement.set(frame.fields.displacement);
+    if (simulation.status === 'finished') frameWarnings = swollenGasWarnings(problem, tableUpTo(table, frame), frame);
     if (!instability || isFinite(frame)) yield { type: 'frame', frame };
   }
   while (!instability && simulation.status !== 'finished') {
@@ -153,7 +156,7 @@ export async function* runProblem(
   yield {
     type: 'finished',
     progress,
-    warnings: [...simulation.warnings, ...(instability ? [] : warningsFor(progress, problem))],
+    warnings: [...simulation.warnings, ...(instability ? [] : warningsFor(progress, problem)), ...frameWarnings],
     instability,
   };
 }

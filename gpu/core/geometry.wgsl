@@ -1,6 +1,6 @@
 // The geometry operator: gradient, divergence and volume weight. The five spaces differ here and nowhere else.
 // In an axisymmetric or spherical space x is the radius r, and a radial motion u also stretches the hoop axes, by u / r.
-import package::core::grid::boundaries::distanceInside;
+import package::core::grid::boundaries::{distanceInside, facePosition, inward};
 import package::core::tensor::{PI, diagonalMatrix, diagonalOf, outer};
 import package::generated::buffers::settings;
 import package::generated::model::{BOUNDARIES, DIMENSIONS, HOOP_AXES, OPEN};
@@ -90,27 +90,43 @@ fn withPointHoop(weight: Weight, x: f32) -> Weight {
   return result;
 }
 
-// For a basis whose slope is interpolated between cell centres: the hoop weight of the node at `x` in the cell on its
-// low (`side` = -1) or high (+1) side. The cell's divergence is then the flux through its faces over its volume, both as
-// the particles' weights smear them.
+// The hoop weight of the node at radius `node` in the cell on its low (`side` = -1) or high (+1) side. The cell's
+// divergence is then the flux through its faces over its volume, both as the particles' weights smear them.
+@if(hoops)
+fn innerCellHoop(node: f32, side: f32) -> f32 {
+  let centre = node + 0.5 * side;
+  let smear = settings.smearing;
+  if abs(centre) < 1.0 {
+    return node;
+  }
+  if HOOP_AXES == 1 {
+    return (0.5 - side * smear / node) / centre;
+  }
+  return 0.5 * (centre - side * (1.0 / 6.0 + 2.0 * smear)) / (centre * centre + 1.0 / 12.0 + smear);
+}
+
+// The same in the cell behind a wall at radius `wall`. The particles that reach that cell lie before the wall, so their
+// rings differ in size from those that the last real cell lacks. The ghost node's weight makes up for that.
+@if(hoops)
+fn ghostCellHoop(wall: f32, outward: f32, isOnWall: bool) -> f32 {
+  // The mean distance of those particles from the wall, by their weights.
+  let depth = outward * max(2.0 * settings.smearing, 1.0 / 6.0);
+  let radii = (wall + depth) / (wall - depth);
+  let sizes = select(radii, radii * radii, HOOP_AXES == 2);
+  let ghost = outward * (sizes - 1.0) / f32(HOOP_AXES) - sizes * innerCellHoop(wall - outward, outward);
+  return select(ghost, (1.0 - ghost * (wall + outward)) / wall, isOnWall);
+}
+
+// For a basis whose slope is interpolated between cell centres: the hoop weight of the node at `x`, in one of its cells.
 fn cellHoop(x: f32, side: f32) -> f32 {
   @if(hoops) {
-    let node = radiusAt(x);
-    let centre = node + 0.5 * side;
-    let smear = settings.smearing;
-    if abs(centre) < 1.0 {
-      return node;
-    }
-    // Behind a wall, the strain is that of the node on the wall.
     for (var face = 0; face < 2; face++) {
-      if BOUNDARIES[face] != OPEN && distanceInside(vec3f(x + 0.5 * side), face) < 0.0 {
-        return select(0.0, 1.0 / max(node, 1.0), distanceInside(vec3f(x), face) == 0.0);
+      let wall = radiusAt(f32(facePosition(face)));
+      if BOUNDARIES[face] != OPEN && wall > 0.5 && distanceInside(vec3f(x + 0.5 * side), face) < 0.0 {
+        return ghostCellHoop(wall, f32(-inward(face)), distanceInside(vec3f(x), face) == 0.0);
       }
     }
-    if HOOP_AXES == 1 {
-      return (0.5 - side * smear / node) / centre;
-    }
-    return 0.5 * (centre - side * (1.0 / 6.0 + 2.0 * smear)) / (centre * centre + 1.0 / 12.0 + smear);
+    return innerCellHoop(radiusAt(x), side);
   }
   @else return 0.0;
 }

@@ -1,4 +1,5 @@
 /** The history that every model has, and the ways to read a row of it. */
+import { hoopAxesOf } from '../../model/schema/model.ts';
 import type { Problem } from '../../model/problem/problem.ts';
 import type { Model } from '../../model/schema/model.ts';
 import { AXES } from '../../model/vector.ts';
@@ -41,7 +42,7 @@ export const forceFrom =
 /** At the time of the velocities, so that it can be added to the kinetic energy. */
 const internal: Column['read'] = (row) => row('internal')[0] - row('lead')[0];
 
-export function coreColumns({ dimensions }: Problem): Column[] {
+export function coreColumns({ model, dimensions }: Problem): Column[] {
   const energy = (name: string, title: string, read = valueOf(name)): Column => ({
     name,
     title,
@@ -59,7 +60,7 @@ export function coreColumns({ dimensions }: Problem): Column[] {
     energy('lost', 'Left the grid'),
     ...AXES.slice(0, dimensions).map((axis, i): Column => ({
       name: `momentum.${axis}`,
-      title: `Momentum ${axis}`,
+      title: i === 0 && hoopAxesOf(model) > 0 ? 'Mass times radial velocity' : `Momentum ${axis}`,
       dimension: 'momentum',
       group: 'Momentum',
       read: (row) => row('momentum')[i],

@@ -28,7 +28,10 @@ fn signalSpeedOf(p: u32) -> f32 {
   @if(movingMesh) {
     // The mesh moves with the material, and its cells are squeezed with it.
     let squeeze = transpose(toGrid(p));
-    return particles[p].matter.waveSpeed * largest(vec3f(length(squeeze[0]), length(squeeze[1]), length(squeeze[2])));
+    var speed = particles[p].matter.waveSpeed;
+    // Moving along the radius strains a ring, however cold it is.
+    @if(hoops) speed += abs(particles[p].velocity.x);
+    return speed * largest(vec3f(length(squeeze[0]), length(squeeze[1]), length(squeeze[2])));
   }
   // SGMP paper, Eq. 69.
   @else return particles[p].matter.waveSpeed + length(particles[p].velocity);

@@ -2,6 +2,7 @@
 import { solidOf } from '../geometry/solid.ts';
 import { isGas } from '../materials/material.ts';
 import { isAxis } from './axis.ts';
+import { crossCheck } from './crossCheck.ts';
 import type { Model } from './model.ts';
 import { changesParticles } from './presence.ts';
 import { isSolidShape } from './shapes.ts';
@@ -11,10 +12,10 @@ const MOST_PROBES = 20_000;
 
 /** Whether the bodies of a model in one dimension form one piece, which reaches every wall and the centre. */
 function isOnePiece(model: Model): boolean {
-  const solids = model.bodies.flatMap(({ shape, rigid }, i) =>
-    isSolidShape(shape) && !rigid ? solidOf(shape, 1, ['bodies', i, 'shape']) : [],
+  const solids = model.bodies.flatMap(({ shape }, i) =>
+    isSolidShape(shape) ? solidOf(shape, 1, ['bodies', i, 'shape']) : [],
   );
-  if (solids.length < model.bodies.length || model.contact) return false;
+  if (solids.length < model.bodies.length) return false;
   const wallAt = (side: string): number | undefined =>
     model.walls.find((wall) => wall.side === side && !isAxis(model, wall))?.position;
   const [from, to] = [wallAt('xMin') ?? 0, wallAt('xMax') ?? Math.max(...solids.map(({ bounds }) => bounds.max[0]))];
@@ -35,5 +36,7 @@ export function defaultMethodOf(model: Model): Method {
   if (model.space !== 'spherical') return 'sgmp';
   // SGMP's ripples gather at the centre, and in one dimension B-splines cost no more.
   if (!hasGas) return 'bspline';
-  return isOnePiece(model) ? 'movingMesh' : 'cpgimp';
+  // A moving mesh refuses contact and rigid bodies, and a stage that removes a body leaves a gap.
+  const faults = [...crossCheck({ ...model, solver: { ...model.solver, method: 'movingMesh' } })];
+  return faults.length === 0 && !changesParticles(model) && isOnePiece(model) ? 'movingMesh' : 'cpgimp';
 }

@@ -201,3 +201,27 @@ test('a cone has the normal of its slope, and none along its axis', () => {
   [0, 0.8, 0.6].forEach((value, axis) => expect(normal[axis]).toBeCloseTo(value, 12));
   expect(surfaceNear([0, 0, 1]).distance).toBeCloseTo(-1, 12);
 });
+
+describe('the default method', () => {
+  const GAS = { name: 'gas', density: 1, equationOfState: { type: 'idealGas', gamma: 1.4, pressure: 1e5 } };
+  const methodOf = (space, rest) =>
+    problemOf(space, { shape: ball(2), material: 'gas' }, { materials: [MATERIAL, GAS], ...rest }).model.solver.method;
+  const cased = (bore) => [
+    { name: 'gas', material: 'gas', shape: ball(2) },
+    { name: 'case', material: 'solid', shape: hollow(ball(3), ball(bore)) },
+  ];
+
+  test.for([
+    ['sgmp', 'axisymmetric', {}],
+    ['bspline', 'spherical', { bodies: [cased(2)[1]] }],
+    ['movingMesh', 'spherical', { bodies: cased(2) }],
+    ['movingMesh', 'spherical', { walls: [{ side: 'xMax', position: 1, type: 'fixed' }] }],
+    ['cpgimp', 'spherical', { bodies: cased(2.2) }],
+    ['cpgimp', 'spherical', { bodies: cased(2), contact: {} }],
+    ['cpgimp', 'spherical', { walls: [{ side: 'xMax', position: 2, type: 'fixed' }] }],
+    ['cpgimp', 'spherical', { solver: { splitting: {} } }],
+    ['sgmp', 'spherical', { solver: { method: 'sgmp' } }],
+  ])('is %s in the %s space, with %j', ([method, space, rest]) => {
+    expect(methodOf(space, rest)).toBe(method);
+  });
+});

@@ -1,7 +1,7 @@
 import { type RoundSpace, THICK_WALL, thickWall } from '../../../model/examples/round.ts';
 import { hoopAxesOf } from '../../../model/schema/model.ts';
 import type { Solution } from '../../solution.ts';
-import { atMost, type Case, type Findings, type Lab, type Series } from '../case.ts';
+import { atMost, type Case, type Findings, type CaseRunner, type Series } from '../case.ts';
 import { profilePlot } from '../profiles.ts';
 import { lame, type WallState } from '../theory/lame.ts';
 import { greatest } from '../theory/numerics.ts';
@@ -16,7 +16,7 @@ function profileOf({ table, frame: { fields } }: Solution, key: keyof WallState)
     .sort(([a], [b]) => a - b);
 }
 
-async function examine(space: RoundSpace, { solve }: Lab): Promise<Findings> {
+async function examine(space: RoundSpace, { solve }: CaseRunner): Promise<Findings> {
   const exactAt = (radius: number): WallState => lame(THICK_WALL, hoopAxesOf({ space }), radius);
   const runs = Object.entries({
     explicit: await solve(thickWall(space)),
