@@ -67,12 +67,19 @@ fn radiusAt(x: f32) -> f32 {
   return x - settings.axis;
 }
 
-// The volume of a ring or a shell over that of its section.
-fn volumeWeightAt(position: vec3f) -> f32 {
+// The volume of a ring or a shell over that of its section, whose middle is at `x`. With no width, it is the length of the
+// ring or the area of the shell.
+fn girthAt(x: f32, width: f32) -> f32 {
   @if(hoops) {
-    let radius = max(radiusAt(position.x), 0.25 * settings.particleSpacing);
-    return select(2.0 * PI * radius, 4.0 * PI * radius * radius, HOOP_AXES == 2);
+    let radius = radiusAt(x);
+    return select(2.0 * PI * radius, 4.0 * PI * (radius * radius + width * width * (1.0 / 12.0)), HOOP_AXES == 2);
   }
+  @else return 1.0;
+}
+
+// The same for a particle, which may have come to lie on the axis.
+fn volumeWeightAt(position: vec3f) -> f32 {
+  @if(hoops) return girthAt(max(position.x, settings.axis + 0.25 * settings.particleSpacing), 0.0);
   @else return 1.0;
 }
 

@@ -5,11 +5,10 @@ import type { Material } from '../materials/material.ts';
 export const ROOM_TEMPERATURE = 293;
 const HEAT_FRACTION = 0.9;
 
-/**
- * The fastest rate at which the solver's temperature can decay, times the cell size squared over the diffusivity: 4 for
- * conduction on the grid, and 4 for the relaxation within a cell.
- */
-export const FASTEST_DECAY = 8;
+/** The rate at which the shortest wave on a grid decays, over the diffusivity and times the cell size squared. */
+export const SHORTEST_WAVE_DECAY = 4;
+/** The same for the solver's temperature, which also relaxes within each cell at that rate. */
+export const FASTEST_DECAY = 2 * SHORTEST_WAVE_DECAY;
 
 /** In SI. What is not given is zero. */
 export interface Thermal {

@@ -8,7 +8,7 @@ import package::generated::buffers::{particles, settings, thermalLoads};
 import package::generated::heat::thermalLoad;
 import package::generated::hooks::placeAttachment;
 import package::generated::mapping::Source;
-import package::generated::model::MATERIAL_OF_BODY;
+import package::generated::model::{MATERIAL_OF_BODY, SHORTEST_WAVE_DECAY};
 
 struct Thermal {
   conductivity: f32,
@@ -109,10 +109,8 @@ fn conductionOf(p: u32, time: f32) -> Conduction {
 // relaxes towards the grid's temperature, as fast as the shortest wave on a grid decays. The nodes' temperatures are
 // weighted by the same rate, so this makes and loses no heat. They take in the particles' gradients, so it does nothing to
 // a smooth field.
-const RELAXATION_RATE = 4.0;
-
 fn relaxedShareOf(p: u32, step: f32) -> f32 {
-  let decay = RELAXATION_RATE * diffusivityOf(p) * step;
+  let decay = SHORTEST_WAVE_DECAY * diffusivityOf(p) * step;
   return decay / (1.0 + decay);
 }
 

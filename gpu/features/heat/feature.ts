@@ -1,6 +1,6 @@
 import type { Attachment } from '../../../model/problem/attachments.ts';
 import { isThermalLoad } from '../../../model/heat/loads.ts';
-import { FASTEST_DECAY, thermalOf } from '../../../model/heat/thermal.ts';
+import { FASTEST_DECAY, SHORTEST_WAVE_DECAY, thermalOf } from '../../../model/heat/thermal.ts';
 import { isThermal } from '../../../model/materials/material.ts';
 import type { Problem } from '../../../model/problem/problem.ts';
 import { attachmentList } from '../../core/attachments.ts';
@@ -69,6 +69,7 @@ export const heat: Feature = ({ problem, stage, frame: { units }, stepping, floa
     switches: { thermalLoads, expands, explicitHeat, implicitHeat, singlePrecision },
     constants: {
       MATERIAL_OF_BODY: `array(${stage.materials.map((material) => `${materials.indexOf(material)}u`)})`,
+      SHORTEST_WAVE_DECAY: `${SHORTEST_WAVE_DECAY}f`,
       FASTEST_DECAY: `${FASTEST_DECAY}f`,
     },
     modules: { heat: thermalLoads && thermalLoadsModule(model) },

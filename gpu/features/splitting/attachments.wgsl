@@ -1,8 +1,8 @@
 // The parts of a seeded particle all keep its list of attachments, and each works out what falls to it.
 import package::core::forces::Attachment;
-import package::core::geometry::radiusAt;
+import package::core::geometry::girthAt;
 import package::generated::buffers::particles;
-import package::generated::model::{DIMENSIONS, HOOP_AXES, IS_POINT_LOAD};
+import package::generated::model::{DIMENSIONS, IS_POINT_LOAD};
 
 // No load has this number, so it gives nothing.
 const NO_LOAD = 0xffffffffu;
@@ -35,11 +35,9 @@ fn placeAttachment(given: Attachment, p: u32) -> Attachment {
     placed.load = select(NO_LOAD, given.load, reaches);
     placed.offset *= depth;
     placed.vector *= f32(reaches) * extent.x * extent.y * extent.z / depth;
-    @if(hoops) if HOOP_AXES == 1 {
-      // The area of a ring's face is in proportion to its radius. A shell's face keeps its radius.
-      let x = particles[p].origin.x;
-      placed.vector *= radiusAt(x + placed.offset.x) / max(radiusAt(x - shift.x + given.offset.x), 1e-30);
-    }
+    // The face of a ring may now lie at another radius.
+    let x = particles[p].origin.x;
+    placed.vector *= girthAt(x + placed.offset.x, 0.0) / max(girthAt(x - shift.x + given.offset.x, 0.0), 1e-30);
   } else {
     // A listed force, or a grip, which has no vector.
     placed.vector *= particles[p].partShare;

@@ -1,20 +1,11 @@
 // Cuts each marked particle in two. Both halves keep its velocity and its state, and so its momentum and energy.
 import package::core::births::{Birth, giveBirth};
 import package::core::clock::whenRegridding;
-import package::core::geometry::{ACTIVE, radiusAt};
+import package::core::geometry::{ACTIVE, girthAt};
 import package::core::tensor::diagonalMatrix;
 import package::features::splitting::edges::{markWordsOf, mostStretchedEdge};
 import package::generated::buffers::{clock, particles, segments, splitMarks};
-import package::generated::model::{HOOP_AXES, SEGMENTS};
-
-// The volume of a part of a ring or a shell that has this width, in proportion.
-fn volumeAt(x: f32, width: f32) -> f32 {
-  @if(hoops) {
-    let radius = radiusAt(x);
-    return select(radius, radius * radius + width * width * (1.0 / 12.0), HOOP_AXES == 2);
-  }
-  @else return 1.0;
-}
+import package::generated::model::SEGMENTS;
 
 // The `radius` stays as it is. It stands for a particle's present size, which splitting keeps near the seeded one.
 fn makeHalf(index: u32, birth: Birth, which: vec3f, side: f32) {
@@ -29,8 +20,8 @@ fn makeHalf(index: u32, birth: Birth, which: vec3f, side: f32) {
 fn split(p: u32, spare: u32) {
   let which = mostStretchedEdge(p).which;
   let offset = 0.5 * (particles[p].halfEdges * which) * vec3f(ACTIVE);
-  let low = volumeAt(particles[p].origin.x - offset.x, 2.0 * offset.x);
-  let high = volumeAt(particles[p].origin.x + offset.x, 2.0 * offset.x);
+  let low = girthAt(particles[p].origin.x - offset.x, 2.0 * offset.x);
+  let high = girthAt(particles[p].origin.x + offset.x, 2.0 * offset.x);
   // One less the larger share has no round-off, so the two add up to exactly one.
   let larger = max(low, high) / (low + high);
   let shares = select(vec2f(1.0 - larger, larger), vec2f(larger, 1.0 - larger), low > high);
