@@ -152,10 +152,19 @@ function conversion(unit: string, dimension: Dimension): readonly number[] {
 
 const QUANTITY = /^([+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[ed][+-]?\d+)?)\s*((?:[^\d.,\s]|1\s*\/).*)?$/i;
 
+/** An operator where a unit would start, a sum, or a function's call. No unit has any of them. */
+const looksLikeFormula = (text: string): boolean =>
+  /^[*^+]|^[-/]\s*[\d.]|[\w)]\s*\+\s*[\w(]|[<>]/.test(text) ||
+  [...text.matchAll(/([a-z]\w*)\(/gi)].some(([, name]) => !UNITS.has(name) || name === 'min') ||
+  /^\(-?[\d.]+\s*[-*^]|\b(pi|[xyzXYZ])\b/.test(text);
+
 /** Reads `"25.4 mm"`, `"25,4 mm"` or a bare number, and returns it in SI. */
 export function parseQuantity(value: number | string, dimension: Dimension): number {
   if (typeof value === 'number') return value;
   const match = QUANTITY.exec(value.replace(/−/g, '-').trim());
+  if (looksLikeFormula(match ? (match[2] ?? '') : value)) {
+    throw new InputError(`"${value}" is a formula, and this field takes none. Give its value as one number.`);
+  }
   if (!match) {
     const example = `2.5 ${DIMENSIONS[dimension].units.at(-1)}`.trim();
     throw new InputError(`"${value}" is not a ${DIMENSIONS[dimension].title}. Write it like "${example}".`);
@@ -212,5 +221,8 @@ export function formatQuantity(
   return `${formatNumber(convertTo(value, dimension, unit), digits)} ${unit}`.trim();
 }
 
-export const formatPoint = (point: readonly number[]): string =>
-  `(${point.map((value) => formatQuantity(value, 'length')).join(', ')})`;
+/** From a kilometre up, a coordinate is one of a survey: in metres, as maps give it, and to a tenth of one. */
+const formatCoordinate = (value: number): string =>
+  Math.abs(value) >= 1000 && Math.abs(value) < 1e8 ? `${Number(value.toFixed(1))} m` : formatQuantity(value, 'length');
+
+export const formatPoint = (point: readonly number[]): string => `(${point.map(formatCoordinate).join(', ')})`;

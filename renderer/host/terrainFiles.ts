@@ -9,7 +9,7 @@ const KINDS = {
   terrain: {
     title: 'Import terrain',
     extensions: ['tif', 'tiff', 'asc', 'xyz', 'csv', 'tsv', 'txt'],
-    sidecars: ['prj', 'tfw'],
+    sidecars: ['prj', 'tfw', 'tifw', 'tiffw', 'wld', 'xml', 'msk'],
   },
   outline: {
     title: 'Import an outline',

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DIMENSIONS, formatQuantity, parseQuantity } from '../../model/units.ts';
+import { DIMENSIONS, formatQuantity, formatPoint, parseQuantity } from '../../model/units.ts';
 
 test.for([
   ['25.4 mm', 'length', 0.0254],
@@ -39,4 +39,13 @@ test('every display unit reads back', () => {
       expect(parseQuantity(formatQuantity(0.001234, dimension, unit, 12), dimension) / 0.001234).toBeCloseTo(1, 10);
     }
   }
+});
+
+test.for(['2*sin(t)', '100 * sin(2*pi*t)', 'sqrt(2)', '1/3', '2^3', '1 + 2', '3*X', '5-2', 'min(1, 2)'])(
+  'says that %s is a formula where none is allowed',
+  (text) => expect(() => parseQuantity(text, 'length')).toThrow('is a formula, and this field takes none'),
+);
+
+test('gives a place on terrain in metres', () => {
+  expect(formatPoint([168012.34, 364301.26, 950.5])).toBe('(168012.3 m, 364301.3 m, 950.5 m)');
 });

@@ -32,6 +32,10 @@ const near = (values: number[], digits: number) => values.map((value) => expect.
 it.for([
   ['corner.asc', GRID],
   ['centre.ASC', grid('XLLCENTER 400005,0\nYLLCENTER 400005,0\nCELLSIZE 10,0')],
+  [
+    'grass.asc',
+    'north:400020\nsouth: 400000\neast: 400030\nwest: 400000\nrows: 2\ncols: 3\nmultiplier: 0.5\n8 * 12\n2 4 6',
+  ],
   ['blanks.xyz', rows((point) => ` ${point.join('  ')}`)],
   ['named.csv', `Survey 2024\n\nid,Northing (m),Easting (m),Z\n${rows(([x, y, z]) => `"p, 1",${y}, ${x},${z}`)}`],
   ['commas.csv', `\uFEFFx;y;z\n${rows((point) => point.map((value) => `${value},0`).join(';'))}\n;;\n`],
@@ -46,8 +50,31 @@ it.for([
   ['a.xyz', `${rows((point) => point.join(' '))}\n1 2 x`, 'a.xyz, line 6: "x" is not a number for z'],
   ['a.csv', `x,y,z\nn/a,1,2\n${rows(String)}`, 'a.csv, line 2: "n/a" is not a number for x'],
   ['a.tif', 'II*', 'not a whole GeoTIFF'],
+  ['a.tif', GRID, 'not a TIFF file'],
+  ['a.asc', ' \n', 'a.asc: It is empty. Copy it again'],
+  ['a.asc', `${'1 '.repeat(20)}\n`.repeat(20), "Its rows have 20 numbers, as a grid's do"],
+  ['a.xyz', rows(([x, y]) => `${x},${y},`), 'Its column 3 is empty'],
+  ['a.xyz', `x;y;z\n${rows(([x, , z]) => `${x};;${z}`)}`, 'Its column 2 is empty'],
 ])('refuses a faulty %s', async ([name, text, message]) => {
   await expect(readTerrain(file(name, text))).rejects.toThrow(message);
+});
+
+it('says that an outline is empty', async () => {
+  await expect(importOutline(file('a.geojson', ''), { extent: [0, 0, 1, 1] })).rejects.toThrow('It is empty. Copy');
+});
+
+it.for([
+  [{ coordinateSystem: 'EPSG:26910+8228' }, 0.3048],
+  [{ coordinateSystem: 'EPSG:2227+5703' }, 1],
+  // Depths below mean sea level.
+  [{ coordinateSystem: 'EPSG:26910+5715' }, -1],
+] as const)('takes the unit of heights from %o', async ([options, unit]) => {
+  expect((await readTerrain(file('a.asc', GRID), options)).raster.values[0]).toBe(unit);
+});
+
+it('keeps ground that is more than 32,767 centimetres high', async () => {
+  const { raster } = await readTerrain(file('a.asc', GRID.replace('1 2 3', '150000 2 3')), { heightUnit: 0.01 });
+  expect(raster.values[0]).toBe(1500);
 });
 
 it('interpolates scattered points, and keeps a wide gap', async () => {

@@ -1,14 +1,22 @@
 /** The coordinate system in a GeoTIFF's keys (OGC GeoTIFF 1.1). */
 import type { Warn } from './survey.ts';
-import { type System, systemOf, WGS84 } from './systems.ts';
+import { FOOT, type System, systemOf, US_FOOT, verticalUnitOf, WGS84 } from './systems.ts';
 
 export type GeoKeys = Partial<Record<string, unknown>>;
 
 export const USER_DEFINED = 32767;
 /** GDAL and ArcGIS keep a whole WKT in a citation, after these words. */
 export const WKT_CITATION = 'ESRI PE String = ';
-/** In m, by EPSG code: the metre, the foot and the US survey foot. */
-export const LINEAR_UNITS: Record<number, number | undefined> = { 9001: 1, 9002: 0.3048, 9003: 1200 / 3937 };
+/** In m, by EPSG code: the metre, the foot, the US survey foot, Clarke's foot, km, cm and mm. */
+export const LINEAR_UNITS: Record<number, number | undefined> = {
+  9001: 1,
+  9002: FOOT,
+  9003: US_FOOT,
+  9005: 0.3047972654,
+  9036: 1000,
+  1033: 0.01,
+  1025: 0.001,
+};
 
 const METHODS: Record<number, string | undefined> = {
   1: 'tmerc',
@@ -57,6 +65,17 @@ function datumIn(keys: GeoKeys): string {
 
 export const horizontalUnitIn = (keys: GeoKeys): number =>
   LINEAR_UNITS[Number(keys.ProjLinearUnitsGeoKey)] ?? Number(keys.ProjLinearUnitSizeGeoKey ?? 1);
+
+/** In m, and negative where the values are depths. */
+export function verticalUnitIn(keys: GeoKeys, warn: Warn): number | undefined {
+  const code = codeIn(keys.VerticalCSTypeGeoKey);
+  const coded = code === undefined ? undefined : verticalUnitOf(code);
+  const own = LINEAR_UNITS[Number(keys.VerticalUnitsGeoKey)];
+  if ((code ?? keys.VerticalUnitsGeoKey) && (coded ?? own) === undefined) {
+    warn('Talus does not know the unit of its vertical system. Check its heights, or give "heightUnit".');
+  }
+  return own === undefined ? coded : own * Math.sign(coded ?? 1);
+}
 
 export function systemIn(keys: GeoKeys, warn: Warn): System | undefined {
   const unit = horizontalUnitIn(keys);

@@ -7,7 +7,8 @@ import { readInputFile } from '../../files.ts';
 
 export const TERRAIN_EXTENSIONS = ['.tif', '.tiff', '.asc', '.xyz', '.csv', '.tsv', '.txt'];
 export const OUTLINE_EXTENSIONS = ['.shp', '.geojson', '.json', '.csv', '.tsv', '.txt'];
-export const SIDECAR_EXTENSIONS = ['.prj', '.tfw'];
+export const WORLD_EXTENSIONS = ['.tfw', '.tifw', '.tiffw', '.wld'];
+const SIDECAR_EXTENSIONS = ['.prj', ...WORLD_EXTENSIONS, '.aux.xml', '.msk'];
 
 export interface SourceFile {
   name: string;
@@ -21,7 +22,14 @@ export interface TerrainFrame {
 }
 
 export const extensionOf = (name: string): string => extname(name).toLowerCase();
-const stemOf = (name: string): string => basename(name, extname(name)).normalize('NFC').toLowerCase();
+const plainName = (name: string): string => basename(name).normalize('NFC').toLowerCase();
+
+/** GDAL's own sidecars add their extension to the whole name, as in `a.tif.msk`. The others replace the file's. */
+function isSidecar(name: string, main: string, extension: string): boolean {
+  const whole = plainName(main);
+  const stem = ['.aux.xml', '.msk'].includes(extension) ? whole : basename(whole, extname(whole));
+  return plainName(name) === stem + extension;
+}
 
 export function mainFile(files: readonly SourceFile[], extensions: string[], what: string): SourceFile {
   const found = files.filter(({ name }) => extensions.includes(extensionOf(name)));
@@ -35,14 +43,14 @@ export function mainFile(files: readonly SourceFile[], extensions: string[], wha
 }
 
 export const sidecarOf = (files: readonly SourceFile[], main: SourceFile, extension: string): SourceFile | undefined =>
-  files.find(({ name }) => extensionOf(name) === extension && stemOf(name) === stemOf(main.name));
+  files.find(({ name }) => isSidecar(name, main.name, extension));
 
-/** A file, and those beside it that say where it lies, whatever their letter case. */
+/** A file, and those beside it that say where it lies and what its numbers mean, whatever their letter case. */
 export async function withSidecars(path: string): Promise<SourceFile[]> {
   const read = async (name: string): Promise<SourceFile> => ({ name, bytes: await readInputFile(name) });
   const main = await read(path);
-  const sidecars = (await readdir(dirname(path)).catch(() => [])).filter(
-    (name) => stemOf(name) === stemOf(path) && SIDECAR_EXTENSIONS.includes(extensionOf(name)),
+  const sidecars = (await readdir(dirname(path)).catch(() => [])).filter((name) =>
+    SIDECAR_EXTENSIONS.some((extension) => isSidecar(name, path, extension)),
   );
   return [main, ...(await Promise.all(sidecars.map((name) => read(join(dirname(path), name)))))];
 }

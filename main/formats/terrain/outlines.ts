@@ -6,7 +6,7 @@ import { isRecord, parseJson } from '../json.ts';
 import { decodeText } from '../text.ts';
 import { extensionOf, type SourceFile } from './kinds.ts';
 import { readCorners } from './pointList.ts';
-import type { Warn } from './survey.ts';
+import { EMPTY, type Warn } from './survey.ts';
 
 const SHAPEFILE_CODE = 9994;
 
@@ -48,6 +48,7 @@ async function shapesIn(bytes: Uint8Array): Promise<unknown> {
 export async function readPolygons(file: SourceFile, warn: Warn): Promise<{ polygons: Polygon[]; named?: string }> {
   const { name, bytes } = file;
   const text = extensionOf(name) === '.shp' ? undefined : decodeText(bytes, name).text;
+  if (bytes.length === 0 || text?.trim() === '') throw new InputError(EMPTY);
   if (text !== undefined && !extensionOf(name).endsWith('json')) return { polygons: [[readCorners(text, warn)]] };
   const root = text === undefined ? await shapesIn(bytes) : parseJson(text, name);
   const polygons = polygonsIn(root, warn).filter((rings) => rings.length > 0);

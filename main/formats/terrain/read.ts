@@ -22,20 +22,21 @@ import {
 import { type Polygon, rectangle } from '../../../model/terrain/region.ts';
 import { formatNumber } from '../../../model/units.ts';
 import { decodeText } from '../text.ts';
-import { isAsciiGrid, readAsciiGrid } from './asciiGrid.ts';
+import { readAsciiGrid } from './asciiGrid.ts';
+import { notesBeside } from './auxiliary.ts';
+import { surveyOf } from './band.ts';
 import { rasterFromPoints } from './gridding.ts';
 import {
   extensionOf,
   mainFile,
   OUTLINE_EXTENSIONS,
-  sidecarOf,
   type SourceFile,
   TERRAIN_EXTENSIONS,
   type TerrainFrame,
 } from './kinds.ts';
 import { readPolygons } from './outlines.ts';
 import { readPointList } from './pointList.ts';
-import { withFileName, checkSize, type Survey, type Warn } from './survey.ts';
+import { EMPTY, withFileName, checkSize, isGap, type Survey, type Warn } from './survey.ts';
 import {
   ifPlausible,
   conversion,
@@ -62,15 +63,33 @@ export interface TerrainOptions {
 const UNKNOWN_TARGET =
   'Its coordinates are degrees, and the terrain\'s system is unknown. Give the terrain\'s "coordinateSystem", or save this file in that system.';
 
-async function readSurvey(files: readonly SourceFile[], file: SourceFile, warn: Warn): Promise<Survey> {
+async function readSurvey(
+  files: readonly SourceFile[],
+  file: SourceFile,
+  warn: Warn,
+  heightUnit?: number,
+): Promise<Survey> {
+  if (file.bytes.length === 0) throw new InputError(EMPTY);
   if (extensionOf(file.name).startsWith('.tif')) {
     const { readGeoTiff } = await import('./geoTiff.ts');
-    return readGeoTiff(file, sidecarOf(files, file, '.tfw'), warn);
+    return readGeoTiff(files, file, warn);
   }
   const { text } = decodeText(file.bytes, file.name);
-  if (isAsciiGrid(text)) return { raster: readAsciiGrid(text) };
-  const { points, ...units } = readPointList(text, warn);
+  if (!/\S/.test(text)) throw new InputError(EMPTY);
+  const grid = readAsciiGrid(text);
+  // A grid's own header places it.
+  if (grid) return surveyOf(grid, { ...notesBeside(files, file), terms: undefined }, warn);
+  const { points, ...units } = readPointList(text, warn, heightUnit);
   return { raster: rasterFromPoints(points, warn), ...units };
+}
+
+/** In m, where the file or its system says. A system that is given without a vertical part leaves the file's in force. */
+function heightUnitOf(survey: Survey, system: System | undefined, warn: Warn): number | undefined {
+  const vertical = system?.heightUnit ?? survey.system?.heightUnit;
+  const unit = survey.heightUnit ?? vertical;
+  if (unit === undefined || Math.min(unit, vertical ?? 1) > 0) return unit;
+  warn('Its vertical system measures depth, so its values are read as heights below zero.');
+  return -Math.abs(unit);
 }
 
 /** A laboratory flume has such small coordinates too, but it is not many times as high as it is long. */
@@ -99,11 +118,13 @@ export function readTerrain(
 ): Promise<{ raster: Raster; coordinateSystem?: string; systemName?: string; warnings: string[] }> {
   const file = mainFile(files, TERRAIN_EXTENSIONS, 'terrain');
   return withFileName(file.name, async (warn) => {
-    const survey = await readSurvey(files, file, warn);
+    const survey = await readSurvey(files, file, warn, options.heightUnit);
     let { raster } = survey;
-    if (Number.isNaN(statisticsOf(raster.values).mean)) throw new InputError('No cell has a height. Check the file.');
     const given = options.coordinateSystem;
     const stated = given === undefined ? (survey.system ?? systemBeside(files, file)) : systemOf(given);
+    const statedUnit = options.heightUnit ?? heightUnitOf(survey, stated, warn);
+    raster.values.forEach((height, cell) => isGap(height, statedUnit) && (raster.values[cell] = NaN));
+    if (Number.isNaN(statisticsOf(raster.values).mean)) throw new InputError('No cell has a height. Check the file.');
     const shared = systemOf(options.into?.coordinateSystem);
     const own = ifPlausible(stated, extentOf(raster), warn);
     if (
@@ -122,8 +143,8 @@ export function readTerrain(
     const needsZone = !options.into && (own?.geographic || own?.distorted);
     const system = shared ?? (needsZone ? utmAround(middle, own) : own);
     if (own && system && own.text !== system.text) raster = reprojected(raster, own, system, warn);
-    const heightUnit = options.heightUnit ?? survey.heightUnit ?? (own ?? system)?.unit ?? 1;
-    if (heightUnit !== 1 && options.heightUnit === undefined && survey.heightUnit === undefined) {
+    const heightUnit = statedUnit ?? (own ?? system)?.unit ?? 1;
+    if (heightUnit !== 1 && statedUnit === undefined) {
       warn('Its heights are taken to be in the same unit as x and y. If they are metres, give "heightUnit": "1 m".');
     }
     const inMetres = (point: Point): Point => [point[0] * (system?.unit ?? 1), point[1] * (system?.unit ?? 1)];

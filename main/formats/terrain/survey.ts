@@ -19,6 +19,8 @@ export interface Survey {
 export type { Warn };
 export { isBlank } from '../../../model/tables/numbers.ts';
 
+export const EMPTY = 'It is empty. Copy it again, or save it again with a GIS.';
+
 export function checkSize(columns: number, rows: number): void {
   const size = `It has ${columns} × ${rows} cells`;
   if (![columns, rows].every((count) => Number.isInteger(count) && count >= 2)) {
@@ -29,8 +31,12 @@ export function checkSize(columns: number, rows: number): void {
   }
 }
 
-/** No ground is this deep or this high, in metres or in feet, so these mark gaps even where a file does not say so. */
-export const isGap = (height: number): boolean => !(Math.abs(height) < 32_767) || height === -9999;
+/**
+ * No ground is this deep or this high, in metres or in feet, so these mark gaps even where a file does not say so. In a
+ * smaller `unit`, in m, real ground passes those numbers.
+ */
+export const isGap = (height: number, unit = 1): boolean =>
+  !(Math.abs(height * (Math.abs(unit) < 0.3 ? unit : 1)) < 32_767) || height === -9999 || height === -32_768;
 
 /** With a decimal point or a decimal comma. */
 export const parseNumber = (word: string): number | undefined => parseDecimal(word.replace(',', '.').replace('−', '-'));

@@ -5,11 +5,13 @@ import { InputError } from '../../../model/errors.ts';
 import type { Extent, Point } from '../../../model/terrain/raster.ts';
 import { codeOf } from '../../files.ts';
 import { decodeText, quote } from '../text.ts';
+import { fromArcInfo, isArcInfo } from './arcInfo.ts';
 import { sidecarOf, type SourceFile } from './kinds.ts';
 
 /** Says that coordinates are plain metres, whatever they look like. */
 export const LOCAL = 'local';
 export const WGS84 = 'EPSG:4326';
+export const [FOOT, US_FOOT] = [0.3048, 1200 / 3937];
 
 export interface System {
   /** As the model holds it. */
@@ -23,6 +25,8 @@ export interface System {
   distorted: boolean;
   /** The metres in one unit of x and y; 1 for degrees. */
   unit: number;
+  /** The metres in one unit of height, where the system has a vertical part. Negative where it measures depth. */
+  heightUnit?: number;
   /** Absent where the projection is not one that can be computed. */
   projection?: Projection;
 }
@@ -44,7 +48,8 @@ function registered(code: number): { name: string; wkt: string | null; proj4: st
 
 function projectionOf(definition: string): Projection | undefined {
   try {
-    return new proj4.Proj(definition);
+    // proj4 reads ESRI's polar projection rightly under its southern name only, and takes the pole from the parallel.
+    return new proj4.Proj(definition.replace('Stereographic_North_Pole', 'Stereographic_South_Pole'));
   } catch {
     return undefined;
   }
@@ -55,12 +60,59 @@ const wrapped = (definition: string, unit: number): string =>
   'PROJCS["unknown",GEOGCS["unknown",DATUM["unknown",SPHEROID["WGS 84",6378137,298.257223563]],PRIMEM["Greenwich",0],' +
   `UNIT["degree",0.0174532925199433]],PROJECTION["custom_proj4"],UNIT["unit",${unit}],EXTENSION["PROJ4","${definition}"]]`;
 
-/** From "EPSG:31287" or its URN, WKT, or a PROJ string. Nothing for a local system. */
+/** The first element of some WKT whose keyword matches, with all that it holds. */
+function elementOf(wkt: string, keyword: RegExp): string | undefined {
+  const start = wkt.search(keyword);
+  if (start < 0) return undefined;
+  let depth = 0;
+  for (const { 0: mark, index } of wkt.slice(start).matchAll(/"[^"]*"|[[\]]/g)) {
+    if (mark === '[') depth++;
+    if (mark === ']' && --depth === 0) return wkt.slice(start, start + index + 1);
+  }
+  return undefined;
+}
+
+const VERTICAL = /\bVERT(_CS|CS|CRS)\s*\[/i;
+const HORIZONTAL = /\b(PROJCS|GEOGCS|LOCAL_CS|(BOUND|PROJ|GEOG|GEOD|ENG)CRS)\s*\[/i;
+
+/** The `heightUnit` of a vertical system, given by its EPSG code or within some WKT. */
+export function verticalUnitOf(system: number | string): number | undefined {
+  const vertical = elementOf(typeof system === 'number' ? (registered(system)?.wkt ?? '') : system, VERTICAL) ?? '';
+  const size = Number(/UNIT\s*\["[^"]*",\s*([\d.]+)/i.exec(vertical)?.[1]);
+  return size > 0 ? (/,\s*down\b|"Direction",\s*-1/i.test(vertical) ? -size : size) : undefined;
+}
+
+const CODE = /^(?:.*EPSG[:/](?:[\d.]*[:/])?)?\s*(\d+)$/i;
+const PROJ_UNITS: Record<string, number | undefined> = { m: 1, ft: FOOT, 'us-ft': US_FOOT, cm: 0.01, mm: 0.001 };
+
+/** A system's horizontal part, and the unit of its vertical part. */
+function partsOf(text: string): { definition: string; heightUnit?: number } {
+  if (isArcInfo(text)) return fromArcInfo(text);
+  const [, horizontal, vertical] = /^(EPSG:\d+)\s*\+\s*(?:EPSG:)?(\d+)$/i.exec(text) ?? [];
+  if (horizontal) {
+    const heightUnit = verticalUnitOf(Number(vertical));
+    if (heightUnit) return { definition: horizontal, heightUnit };
+    throw new InputError(
+      `EPSG:${vertical} is not a vertical system that Talus knows. Give "${horizontal}" and "heightUnit".`,
+    );
+  }
+  const code = CODE.exec(text)?.[1];
+  const wkt = code ? (registered(Number(code))?.wkt ?? '') : text;
+  if (VERTICAL.test(wkt)) return { definition: elementOf(wkt, HORIZONTAL) ?? text, heightUnit: verticalUnitOf(wkt) };
+  return { definition: text, heightUnit: PROJ_UNITS[/\+vunits=(\S+)/.exec(text)?.[1] ?? ''] };
+}
+
+/** From "EPSG:31287" or its URN, "EPSG:26910+6360", WKT, a PROJ string or ArcInfo's keywords. Nothing for a local system. */
 export function systemOf(written: string | undefined): System | undefined {
-  const text = written?.trim() ?? '';
+  const { definition, heightUnit } = partsOf(written?.trim() ?? '');
+  const system = horizontalSystemOf(definition);
+  return system && heightUnit ? { ...system, heightUnit } : system;
+}
+
+function horizontalSystemOf(text: string): System | undefined {
   if (text === '' || text.toLowerCase() === LOCAL || /^(LOCAL_CS|ENGCRS)\b/i.test(text)) return undefined;
   if (/CRS:?84$/i.test(text)) return systemOf(WGS84);
-  const code = /^(?:.*EPSG[:/](?:[\d.]*[:/])?)?\s*(\d+)$/i.exec(text)?.[1];
+  const code = CODE.exec(text)?.[1];
   const isWkt = /^\w+\s*\[/.test(text);
   const epsg = Number(code ?? /(?:AUTHORITY|ID)\["EPSG",\s*"?(\d+)"?\]\s*\]$/.exec(text)?.[1]) || undefined;
   const entry = epsg ? registered(epsg) : undefined;
