@@ -82,7 +82,7 @@ const axisAlong = (direction: Vector): number => direction.findIndex((part) => M
 function drawRulers(painter: Painter, projection: Projection, lengths: DisplayUnit, space: ParticleSet): void {
   const { right, up, width, height, target } = projection;
   const edges: [Vector, Pixel, Pixel][] = [
-    [right, [36, 0], [width - 80, 0]],
+    [right, [36, 0], [width - (space.hoopAxes ? 120 : 80), 0]],
     [up, [0, height - 26], [0, 72]],
   ];
   edges.slice(0, space.dimensions).forEach(([direction, ...ends], edge) => {

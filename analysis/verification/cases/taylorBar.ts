@@ -30,7 +30,10 @@ function profilePlot(solution: Solution): Plot {
     x: { title: 'Height', dimension: 'length' },
     y: { title: 'Diameter', dimension: 'length' },
     series: [
-      { name: 'Talus, outermost particle centres', points: outline.map(({ height, radius }) => [height, 2 * radius]) },
+      {
+        name: `Talus, ${solution.model.space === '3d' ? 'outermost particle centres' : 'surface'}`,
+        points: outline.map(({ height, radius }) => [height, 2 * radius]),
+      },
       {
         name: 'Experiment',
         style: 'markers',

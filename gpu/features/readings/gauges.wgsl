@@ -27,10 +27,13 @@ fn gaugeWeightOf(p: u32, index: i32) -> f32 {
     @else return f32(gauge.rider == p + 1u);
   }
   let distance = (positionOf(p) - gauge.position) * vec3f(ACTIVE);
-  if any(abs(distance) >= vec3f(3.0)) || isRigid(fieldOf(p)) {
+  // On a line, a moving mesh lets a particle stretch further than that, and it then counts all along its length.
+  @if(movingMesh) let reach = select(3.0, max(3.0, sectionOf(p)), ACTIVE.y == 0);
+  @else let reach = 3.0;
+  if any(abs(distance) >= vec3f(reach)) || isRigid(fieldOf(p)) {
     return 0.0;
   }
-  return sectionOf(p) * (tentAt(distance) + 1e-9 * tentAt(distance * (1.0 / 3.0)));
+  return sectionOf(p) * (tentAt(distance) + 1e-9 * tentAt(distance * (1.0 / reach)));
 }
 
 fn pressureOn(p: u32) -> f32 {

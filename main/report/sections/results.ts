@@ -152,12 +152,8 @@ async function taylorFigure(run: ReportedRun, units: Units): Promise<Content> {
   if (!body || !summary.measures.some(({ name }) => name === 'footDiameter')) return undefined;
   const state = { model, table, first: await reader.frame(0), frame: await reader.frame(run.lastFrame) };
   const plot = taylorPlot([{ ...taylorOutline(state, body), title }], summary.measures);
-  return plotFigure(
-    { plot, caption: 'The profile of the bar, through the centres of its outer particles.' },
-    units,
-    FULL_WIDTH,
-    270,
-  );
+  const through = model.space === 'axisymmetric' ? 'along its surface' : 'through the centres of its outer particles';
+  return plotFigure({ plot, caption: `The profile of the bar, ${through}.` }, units, FULL_WIDTH, 270);
 }
 
 function experimentPlots({ model, history }: ReportedRun): CaptionedPlot[] {
