@@ -8,7 +8,7 @@ import { prepare } from './core/passes.ts';
 import type { Engine } from './engines/engine.ts';
 import { declare, specialise } from './generate/specialise.ts';
 import { sharedStructs } from './generate/structs.ts';
-import { provideBuffers } from './host/buffers.ts';
+import { provideBuffers, refillBuffers } from './host/buffers.ts';
 import { Clock } from './host/clock.ts';
 import { Device } from './host/device.ts';
 import { buildOf, frameSignatureOf } from './host/fingerprints.ts';
@@ -121,6 +121,7 @@ export class SolverState {
     this.kernels = kernelsFor(this.problem, stage, this.frame, this.engine);
     if (sharedStructs(this.declarations) !== shared) throw new Error('Two stages declare different fields.');
     this.device.types = this.kernels.library.bufferTypes('generated/buffers');
+    refillBuffers(this.device, this.declarations, this.particles.order);
     this.#writeSettings();
   }
 

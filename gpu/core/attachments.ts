@@ -1,10 +1,8 @@
 /** Lists where loads act on particles, for any feature that has loads of its own. */
-import type { Attachment } from '../../model/problem/attachments.ts';
-import type { Problem } from '../../model/problem/problem.ts';
+import type { Attachment } from '../../model/problem/types.ts';
 import { scale } from '../../model/vector.ts';
-import type { BufferDeclaration } from './feature.ts';
+import type { BufferDeclaration, Context } from './feature.ts';
 import type { ParticleField } from './fieldTypes.ts';
-import type { Units } from './units.ts';
 
 export interface AttachmentList {
   /** Holds them particle by particle. */
@@ -14,7 +12,8 @@ export interface AttachmentList {
   count: ParticleField;
 }
 
-export function attachmentList(attachments: Attachment[], { model, particles }: Problem, units: Units): AttachmentList {
+export function attachmentList(attachments: Attachment[], { problem, stage, frame }: Context): AttachmentList {
+  const [{ model, particles }, { units }] = [problem, frame];
   const counts = (): Float64Array => {
     const found = new Float64Array(particles.count);
     for (const { particle } of attachments) found[particle]++;
@@ -29,12 +28,18 @@ export function attachmentList(attachments: Attachment[], { model, particles }: 
       type: 'core/forces::Attachment',
       access: 'read',
       length: () => attachments.length,
+      eachStage: attachments.some(({ coveredBy }) => coveredBy !== undefined),
       fill: (records) =>
         attachments
           .toSorted((a, b) => a.particle - b.particle)
-          .forEach(({ load, offset, vector }, i) => {
+          .forEach(({ load, offset, vector, coveredBy }, i) => {
             const unit = model.loads[load].type === 'particleForces' ? units('force') : units('length') ** 2;
-            records.write(i, { load, offset: scale(offset, 1 / units('length')), vector: scale(vector, 1 / unit) });
+            const acts = coveredBy === undefined || !stage.present[coveredBy];
+            records.write(i, {
+              load,
+              offset: scale(offset, 1 / units('length')),
+              vector: scale(vector, Number(acts) / unit),
+            });
           }),
     },
     first: { type: 'u32', start: firsts },

@@ -33,6 +33,8 @@ export const OPTIONS = [
   'pointMoments',
   /** The hook `prescribeVelocity` is called. */
   'prescribedVelocities',
+  /** Implicit steps begin with an elastic solution, since a strain that the material does not yet follow makes a false stress. */
+  'elasticGuess',
   /** Particles are eased towards the grid's velocity. */
   'velocityBlend',
   /** Some particles move with the remapped velocity. */
@@ -79,6 +81,8 @@ export interface BufferDeclaration {
   length?(blockCapacity: number, particleCapacity: number): number;
   /** Writes its first content. `order` holds the problem's index of each particle on the device. */
   fill?(records: Records, order: Uint32Array): void;
+  /** It is filled again as each stage begins. */
+  eachStage?: boolean;
   /** It carries the run from one step to the next, so a checkpoint holds it. */
   lasting?: boolean;
 }

@@ -1,23 +1,13 @@
 import { fail, type Path } from '../errors.ts';
+import { withThermalFaces } from '../heat/faces.ts';
 import { isThermalLoad, type ThermalLoad } from '../heat/loads.ts';
 import { type Load, SIDES } from '../schema/loads.ts';
 import { dimensionsOf, type Model } from '../schema/model.ts';
 import { formatQuantity } from '../units.ts';
 import { add, type Bounds, dot, norm, scale, subtract, unit, type Vector, vectorAt } from '../vector.ts';
-import type { FilledBody, Particles } from './types.ts';
+import type { Attachment, FilledBody, Particles } from './types.ts';
 import type { Boundary, Grid } from './grid.ts';
 import { nearestParticle } from './particles.ts';
-
-/** Where and how a load acts on one particle. */
-export interface Attachment {
-  particle: number;
-  /** Index into the model's loads. */
-  load: number;
-  /** From the undeformed particle's centre to where the load acts. */
-  offset: Vector;
-  /** For a surface load, the undeformed area times its normal; for a listed force, the force. */
-  vector: Vector;
-}
 
 interface LoadContext {
   dimensions: number;
@@ -135,7 +125,7 @@ function* loadPointsOf(load: Exclude<Load, { type: 'bodyForce' }>, context: Load
 
 /** Finds the particles that each load acts on. A body force acts on all of a body's, and needs none listed. */
 export function attachLoads(model: Model, bodies: FilledBody[], particles: Particles, grid: Grid): Attachment[] {
-  return model.loads.flatMap((load, index) => {
+  const attachments = model.loads.flatMap((load, index) => {
     if (load.type === 'bodyForce') return [];
     const path = ['loads', index];
     const filled = bodies[model.bodies.findIndex(({ name }) => name === load.body)];
@@ -144,4 +134,5 @@ export function attachLoads(model: Model, bodies: FilledBody[], particles: Parti
       fail(path, `The load reaches no part of "${load.body}". Widen its region, or check the side that it faces.`);
     return points.map((point) => ({ ...point, load: index }));
   });
+  return withThermalFaces(model, particles, attachments);
 }

@@ -60,3 +60,16 @@ export interface Seeding {
   body: number;
   regions: (number | undefined)[];
 }
+
+/** Where and how a load acts on one particle. */
+export interface Attachment {
+  particle: number;
+  /** Index into the model's loads. */
+  load: number;
+  /** From the undeformed particle's centre to where the load acts. */
+  offset: Vector;
+  /** For a surface load, the undeformed area times its normal; for a listed force, the force. */
+  vector: Vector;
+  /** The load does not act while this body, which stages add or remove, is present. */
+  coveredBy?: number;
+}

@@ -26,6 +26,47 @@ test.for([
   expect(estimate(problemOf(model)).steps / solution.progress.steps).toBeCloseTo(1, 1);
 });
 
+describe('a face against a bonded body', () => {
+  const halves = (stages, end = 600) => ({
+    ...bar(STEEL, {}, { stages, time: { end, frames: 1 } }),
+    bodies: [0, 1].map((i) => ({
+      name: `half ${i}`,
+      material: 'material',
+      shape: box([0.01 * i, 0, 0], [0.01 * (i + 1), 0, 0]),
+      temperature: 300,
+    })),
+    loads: [
+      { type: 'temperature', body: 'half 0', temperature: 400 },
+      { type: 'temperature', body: 'half 1', temperature: 300 },
+    ],
+  });
+
+  test('takes no thermal load, and the steady state is reached with no overshoot', async () => {
+    const solution = await solve(halves(quasiStatic()));
+    expect(errorOf(solution, (x) => 400 - 5000 * x)).toBeLessThan(0.5);
+    const stored = solution.history('heat.stored');
+    expect(Math.max(...stored) / stored.at(-1)!).toBeLessThan(1.002);
+  });
+
+  test('takes it once a stage has removed that body, whose heat stays in the balance', async () => {
+    const [stage] = quasiStatic();
+    const model = halves([
+      { ...stage, until: 300 },
+      { ...stage, remove: ['half 1'] },
+    ]);
+    const solution = await solve({ ...model, loads: [{ ...model.loads[0], type: 'convection', coefficient: 1e4 }] });
+    const faces = problemOf(model).attachments.filter(({ load }) => load === 0);
+    expect(faces.map(({ coveredBy }) => coveredBy)).toEqual([undefined, 1]);
+    expect(heatOf(solution, 'stored') / heatOf(solution, 'supplied')).toBeCloseTo(1, 4);
+    const cooled = await solve({ ...model, loads: [{ ...model.loads[0], facing: 'xMax' }] });
+    const times = cooled.history('time');
+    expect(cooled.history('heat.supplied').filter((heat, row) => times[row] <= 300 && Math.abs(heat) > 1e-3)).toEqual(
+      [],
+    );
+    expect(heatOf(cooled, 'supplied') / (7800 * 500 * 0.01 * 100)).toBeCloseTo(1, 3);
+  });
+});
+
 test('reads thermal units, also per degree of another scale', () => {
   expect(parseQuantity('45 W/(m·°C)', 'conductivity')).toBe(45);
   expect(parseQuantity('6.5e-6 /°F', 'expansion')).toBeCloseTo(11.7e-6, 12);
@@ -82,12 +123,50 @@ describe('warns of', () => {
       bar(JELLY, {}, { loads: [HELD], time: { end: 0.1 } }),
       /understates/,
     ],
+    [
+      'a gap that heat would cross',
+      { ...twoBodies(39), bodies: [...bar(JELLY).bodies, { ...second, shape: box([0.062, 0, 0], [0.07, 0, 0]) }] },
+      /as if it were not there/,
+    ],
     ['a thin insulator on a conductor', twoBodies(0.39), /too much heat/],
   ] as const)('%s, with a cell size that ends the warning', ([, model, message]) => {
     const [found] = messagesOf(model);
     expect(found).toMatch(message);
     const cellSize = /cells of (.*) or less/.exec(found)![1];
     expect(messagesOf({ ...model, grid: { cellSize } })).toEqual([]);
+  });
+
+  test.for(['300 + 10 * sin(2 * pi * t / 5)', 'if(t > 10.2, if(t < 11, 400, 300), 300)'])(
+    'steps that miss the load %s, with a number that does not',
+    (temperature) => {
+      const model = (steps) =>
+        bar(STEEL, {}, { loads: [{ ...HELD, temperature }], stages: quasiStatic({ steps }), time: { end: 50 } });
+      const [found] = messagesOf(model(20));
+      expect(found).toMatch(/changes too fast/);
+      expect(messagesOf(model(Number(/Use (\d+) steps/.exec(found)![1])))).toEqual([]);
+    },
+  );
+
+  test('nothing in a load that grows steadily', () => {
+    const loads = [{ ...HELD, temperature: '300 + 345 * log(8 * t / 60 + 1) / log(10)' }];
+    expect(messagesOf(bar(STEEL, {}, { loads, stages: quasiStatic(), time: { end: 1800 } }))).toEqual([]);
+  });
+
+  test('explicit settling under thermal strain, and walls that give way to it', () => {
+    const material = { ...STEEL, thermalExpansion: 1e-5, referenceTemperature: 280 };
+    const walls = [0, 0.006].map((position) => ({ side: position ? 'xMax' : 'xMin', position, type: 'frictionless' }));
+    const model = bar(
+      material,
+      { shape: box([0, 0, 0], [0.006, 0, 0]) },
+      { walls, stages: [{ type: 'settle' }, ...quasiStatic()] },
+    );
+    expect(messagesOf(model)).toEqual([expect.stringMatching(/Explicit settling/), expect.stringMatching(/give way/)]);
+  });
+
+  test('a flux that takes out more heat than there is', async () => {
+    const loads = [{ type: 'heatFlux', body: 'body', flux: -1e7 }];
+    const { warnings } = await solve(bar(STEEL, {}, { loads, stages: quasiStatic() }));
+    expect(warnings).toEqual([expect.stringMatching(/below absolute zero/)]);
   });
 
   test('bodies that touch but pass no heat', () => {

@@ -91,6 +91,45 @@ test.for(['linear', 'neoHookean'])('a %s bar between walls is squeezed by its ow
   expect(largest(particlesOf(solution).map(({ stress }) => stress[0] / exact - 1))).toBeLessThan(0.005);
 });
 
+test("a slender bimetal strip bends as Timoshenko's does, although its first guess would buckle it", async () => {
+  const elasticity = { ...STEEL.elasticity, poissonsRatio: 0 };
+  const layers = [EXPANSION, 19e-6].map((thermalExpansion, i) => ({ name: `layer ${i}`, thermalExpansion, i }));
+  const solution = await solve({
+    space: 'planeStrain',
+    materials: layers.map(({ name, thermalExpansion }) => ({
+      ...STEEL,
+      name,
+      elasticity,
+      thermalExpansion,
+      referenceTemperature: 300,
+    })),
+    bodies: layers.map(({ name, i }) => ({
+      name,
+      material: name,
+      shape: box([0, 0.001 * i, 0], [0.04, 0.001 * (i + 1), 0]),
+      temperature: 400,
+    })),
+    walls: [{ side: 'xMin', type: 'fixed' }],
+    stages: quasiStatic({ steps: 2 }),
+    grid: { cellSize: 0.0005 },
+    time: { end: 1, frames: 1 },
+  });
+  const curvature = (1.5 * (19e-6 - EXPANSION) * 100) / 0.002;
+  const tip = particlesOf(solution).filter(({ start }) => start[0] > 0.0397);
+  expect(mean(tip.map(({ moved }) => moved[1])) / (-0.5 * curvature * 0.04 ** 2)).toBeCloseTo(1, 1);
+});
+
+test('a stage that changes the specific heat keeps the heat that is stored', async () => {
+  const [stage] = quasiStatic();
+  const stages = [
+    { ...stage, until: 5 },
+    { ...stage, materials: [{ body: 'body', material: 'hot' }] },
+  ];
+  const model = bar(STEEL, {}, { stages, loads: [onEnd('xMin', { type: 'heatFlux', flux: 1e5 })] });
+  const solution = await solve({ ...model, materials: [STEEL, { ...STEEL, name: 'hot', specificHeat: 900 }] });
+  expect(heatOf(solution, 'stored') / 1e6).toBeCloseTo(1, 4);
+});
+
 test('the work of expansion is in the energy balance of a thermal shock', async () => {
   const material = { ...STEEL, conductivity: 39e3, thermalExpansion: EXPANSION };
   const loads = [onEnd('xMin', { type: 'temperature', temperature: 600 })];

@@ -1,4 +1,3 @@
-import type { Attachment } from '../../../model/problem/attachments.ts';
 import { isThermalLoad } from '../../../model/heat/loads.ts';
 import { FASTEST_DECAY, SHORTEST_WAVE_DECAY, thermalOf } from '../../../model/heat/thermal.ts';
 import { isThermal } from '../../../model/materials/material.ts';
@@ -23,18 +22,12 @@ const COLUMNS = [
   read: (row) => row('heat')[i],
 }));
 
+const BELOW_ZERO =
+  'A temperature fell below absolute zero. A heat flux may be taking out more heat than there is: check its sign and its size.';
+
 const temperature = (start?: () => StartingValues): ParticleField => ({ type: 'f32', dimension: 'temperature', start });
 /** Per unit mass. */
 const HEAT: ParticleField = { type: 'f32', dimension: 'specificEnergy' };
-
-/** A face that is held at a temperature takes no other thermal load. Where two hold it, the later one does. */
-function thermalAttachments({ model, attachments }: Problem): Attachment[] {
-  const thermal = attachments.filter(({ load }) => isThermalLoad(model.loads[load]));
-  const faceOf = ({ particle, offset }: Attachment): string => `${particle} ${offset}`;
-  const held = thermal.filter(({ load }) => model.loads[load].type === 'temperature');
-  const holders = new Map(held.map((attachment) => [faceOf(attachment), attachment]));
-  return thermal.filter((attachment) => (holders.get(faceOf(attachment)) ?? attachment) === attachment);
-}
 
 function expansionFields({ particles, bodies }: Problem): Declaration['particle'] {
   const reference = (p: number): number =>
@@ -48,12 +41,14 @@ function expansionFields({ particles, bodies }: Problem): Declaration['particle'
 }
 
 /** Conduction, thermal loads, plastic heating and thermal expansion. */
-export const heat: Feature = ({ problem, stage, frame: { units }, stepping, floatBytes }) => {
+export const heat: Feature = (context) => {
+  const { problem, stage, stepping, floatBytes } = context;
+  const { units } = context.frame;
   const { model, particles, stages } = problem;
   const all = materialsOf(...stages);
   if (!all.some(isThermal)) return undefined;
-  const attachments = thermalAttachments(problem);
-  const list = attachmentList(attachments, problem, units);
+  const attachments = problem.attachments.filter(({ load }) => isThermalLoad(model.loads[load]));
+  const list = attachmentList(attachments, context);
   const [conducts, expands] = [all.some((m) => m.conductivity), all.some((m) => m.thermalExpansion)];
   const [thermalLoads, singlePrecision] = [attachments.length > 0, floatBytes === 4];
   // Settling takes no time, so no heat flows in it.
@@ -65,7 +60,7 @@ export const heat: Feature = ({ problem, stage, frame: { units }, stepping, floa
   const materials = [...materialsOf(stage), undefined];
   return {
     folder: 'features/heat',
-    needs: { deformation: thermalLoads },
+    needs: { deformation: thermalLoads, elasticGuess: expands },
     switches: { thermalLoads, expands, explicitHeat, implicitHeat, singlePrecision },
     constants: {
       MATERIAL_OF_BODY: `array(${stage.materials.map((material) => `${materials.indexOf(material)}u`)})`,
@@ -89,7 +84,9 @@ export const heat: Feature = ({ problem, stage, frame: { units }, stepping, floa
       },
     },
     particle: {
-      startingTemperature: temperature(() => particles.state.temperature),
+      // The heat that it has stored since the start is its specific heat times the rise from this.
+      baseTemperature: temperature(() => particles.state.temperature),
+      baseSpecificHeat: { type: 'f32', dimension: 'specificHeat' },
       generatedHeat: HEAT,
       pendingTemperature: singlePrecision && temperature(),
       // On the grid, from the step before.
@@ -117,7 +114,7 @@ export const heat: Feature = ({ problem, stage, frame: { units }, stepping, floa
       heatFlow: explicitHeat && { type: 'f32' },
       heatFlux: explicitHeat && { type: 'vec3f', by: 'gradient', into: 'heatFlow' },
     },
-    history: { heat: { type: 'vec3f' }, hasHeat: { type: 'u32' } },
+    history: { heat: { type: 'vec3f' }, hasHeat: { type: 'u32' }, belowZero: { type: 'u32' } },
     buffers: {
       thermalNodes: conducts && { type: 'features/heat/nodes::ThermalNode', length: (blocks) => blocks * BLOCK_NODES },
       thermalLoads: thermalLoads && list.buffer,
@@ -127,6 +124,7 @@ export const heat: Feature = ({ problem, stage, frame: { units }, stepping, floa
       implicit: implicitHeat && ['mapToGrid', 'beginUnknown', 'respond', 'resistChange', 'beforeStrain', 'afterStrain'],
       expansion: expands && ['beforeStrain', 'addWork'],
       heating: ['afterStrain'],
+      record: ['beginStage'],
     },
     passes: {
       afterMapping: explicitHeat ? [map('nodes', 'nodes'), map('explicit', 'particles')] : [],
@@ -135,5 +133,6 @@ export const heat: Feature = ({ problem, stage, frame: { units }, stepping, floa
     },
     unknowns: implicitHeat ? [{ constant: 'TEMPERATURE' }] : [],
     columns: COLUMNS,
+    report: (row) => ({ warning: row('belowZero')[0] ? BELOW_ZERO : undefined }),
   };
 };

@@ -1,5 +1,6 @@
 // Heat flow in an implicit step. The unknown is each node's change of temperature, by the second-order backward
-// difference: C (a ΔT - b ΔT_last) / Δt is the flow at the end of the step. A stage's first step has a = 1 and b = 0.
+// difference: C (a ΔT - b ΔT_last) / Δt is the flow at the end of the step. A stage's first steps have a = 1 and b = 0,
+// which is the backward Euler rule. After a sudden change, the second-order rule would overshoot.
 import package::core::clock::whenRunning;
 import package::core::motion::StrainStep;
 import package::core::particles::{particleCount, sectionOf, volumeOf};
@@ -15,8 +16,10 @@ import package::steps::implicit::loads::timeAt;
 import package::steps::implicit::points::{Response, Trial};
 import package::steps::implicit::unknowns::Unknown;
 
+const FIRST_ORDER_STEPS = 3u;
+
 fn differenceWeights() -> vec2f {
-  let ratio = select(0.0, attempt.step / clock.row.step, clock.stageSteps > 0u);
+  let ratio = select(0.0, attempt.step / clock.row.step, clock.stageSteps >= FIRST_ORDER_STEPS);
   return vec2f(1.0 + 2.0 * ratio, ratio * ratio) / (1.0 + ratio);
 }
 

@@ -3,11 +3,12 @@ import type { Feature } from '../../core/feature.ts';
 import { isMechanical, loadsModule } from './formulas.ts';
 
 /** Body forces, forces on surfaces and points, and grips. */
-export const loads: Feature = ({ problem, frame }) => {
+export const loads: Feature = (context) => {
+  const { problem } = context;
   const { model } = problem;
   if (!model.loads.some(isMechanical)) return undefined;
   const own = problem.attachments.filter(({ load }) => isMechanical(model.loads[load]));
-  const list = attachmentList(own, problem, frame.units);
+  const list = attachmentList(own, context);
   const [attachments, grips] = [own.length > 0, model.loads.some(({ type }) => type === 'velocity')];
   return {
     folder: 'features/loads',

@@ -96,10 +96,10 @@ export class Newton {
   /** Gives up if a particle moves further than `reach` cells. */
   async solve(reach: number): Promise<Outcome> {
     const { tolerance, iterations } = this.#solver;
-    const { dynamic, yields, prescribedVelocities } = this.#system.switches;
+    const { dynamic, yields, prescribedVelocities, elasticGuess } = this.#system.switches;
     // Material at its yield stress has no one tangent, and a grip that moves alone tears the cells beside it.
     // So where no velocity gives a first guess, an elastic solution does.
-    const guessing = (yields || prescribedVelocities) && !dynamic;
+    const guessing = elasticGuess || ((yields || prescribedVelocities) && !dynamic);
     this.#system.set({ guessing: Number(guessing) });
     await this.#system.run('begin');
     let linearIterations = 0;

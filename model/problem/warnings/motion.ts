@@ -56,7 +56,10 @@ export function* costWarnings(problem: Problem): Generator<Issue> {
     const lasting = days >= 2 ? `, some ${formatNumber(days, 2)} days on two cores` : '';
     const cause = `The run takes about ${formatNumber(steps, 2)} steps of ${step}${lasting}`;
     const others = solver.timeStep === undefined ? 'the moduli and the cell size' : 'the time step';
-    yield { path: ['time', 'end'], message: `${cause}. Check the unit of the end time, and ${others}.` };
+    const slow = problem.stages.some(({ implicit }) => implicit)
+      ? ''
+      : ' For a slow process, use a quasi-static stage.';
+    yield { path: ['time', 'end'], message: `${cause}. Check the unit of the end time, and ${others}.${slow}` };
   } else if (time.end < timeStep / 2) {
     yield {
       path: ['time', 'end'],
