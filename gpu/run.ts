@@ -1,6 +1,7 @@
 import type { ZeroCopyFrame } from '../model/zeroCopy.ts';
 import { formatNumber, formatPoint, formatQuantity } from '../model/units.ts';
 import { lineageOf, tableUpTo } from '../model/presence.ts';
+import { formulaFault, formulaSuspects } from '../model/problem/loadFaults.ts';
 import type { Problem } from '../model/problem/problem.ts';
 import { swollenGasWarnings } from '../model/problem/warnings/swollenGas.ts';
 import type { Frame, Values } from '../model/results.ts';
@@ -27,7 +28,7 @@ async function describeInstability(
   // In the last frame, a particle that has blown up may be anywhere; the one before tells where the trouble began.
   const earlier = lineageOf(table, row).findLast((one) => one <= row && 3 * one < lastDisplacement.length)!;
   const position = add(vectorAt(table.position, earlier), vectorAt(lastDisplacement, earlier));
-  const { time, steps } = simulation.progress;
+  const { time, steps, timeStep: step, energyError } = simulation.progress;
   const { method, scheme, timeStep } = model.solver;
   const remedies = [
     timeStep === undefined
@@ -36,10 +37,18 @@ async function describeInstability(
     ...(scheme === 'musl' ? [] : ['solver.scheme "musl"']),
     ...(method === 'sgmp' || model.space === 'spherical' ? [] : ['solver.method "sgmp"']),
   ];
-  const message =
+  // Loads are worked out at the start of a step or at its end, and a failed implicit step has not moved the clock.
+  const times = [
+    time - time / Math.max(1, steps),
+    time,
+    ...(simulation.failure ? [Math.min(time + step, model.time.end)] : []),
+  ];
+  const suspects = Number.isFinite(energyError) ? undefined : formulaSuspects(problem);
+  const unstable =
     simulation.failure ??
     `The run went unstable at ${formatQuantity(time, 'time')} (step ${steps}), near ${formatPoint(position)} ` +
       `in body "${model.bodies[table.body[row]].name}" (particle ${table.id[row]}). Try ${remedies.join(', or ')}.`;
+  const message = formulaFault(problem, times) ?? (suspects ? `${suspects} ${unstable}` : unstable);
   return { message, particle: table.id[row], position };
 }
 
@@ -99,7 +108,10 @@ export async function* runProblem(
     const { progress } = simulation;
     const perStep = (progress.solveSeconds - start.solveSeconds) / Math.max(1, progress.steps - start.steps);
     batch = Math.max(1, Math.min(8 * batch, MOST_STEPS_PER_BATCH, Math.floor(BATCH_SECONDS / perStep)));
-    return { type: 'progress', progress, history: await simulation.newHistory() };
+    const history = await simulation.newHistory();
+    // The step that broke down has nothing to plot.
+    if (simulation.status === 'unstable' && history.at(-1)?.some((value) => !Number.isFinite(value))) history.pop();
+    return { type: 'progress', progress, history };
   }
 
   let instability: Instability | undefined;

@@ -171,7 +171,8 @@ export class Simulation {
     else if (clock.status === 'unstable' || clock.status === 'paused') this.status = clock.status;
     else if (rest !== 'moving') await this.#beginNext();
     else if (clock.status !== 'finished') this.status = stage.settles ? 'settling' : 'running';
-    else if (stage === this.#state.problem.stages.at(-1)) this.status = 'finished';
+    else if (stage === this.#state.problem.stages.at(-1))
+      this.status = !stage.implicit && clock.hasDoubledEnergy(this.#energyFloor) ? 'unstable' : 'finished';
     // A frame that is due just as a stage ends shows the model before the next stage changes it.
     else this.status = stage.until >= time * (1 - 1e-9) ? 'paused' : 'running';
   }

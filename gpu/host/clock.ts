@@ -63,6 +63,17 @@ export class Clock {
     };
   }
 
+  /**
+   * The kernels' own test of stability (timeStepping.wgsl), which they relax in the first steps of a stage, while stress
+   * leads velocity. Here that lead is taken off, so it holds from the first step.
+   */
+  hasDoubledEnergy(energyFloor: number): boolean {
+    const [kinetic, internal, lost, lead] = ['kinetic', 'internal', 'lost', 'lead'].map((name) =>
+      this.get(`row.${name}`),
+    );
+    return kinetic + internal + lost - Math.max(0, lead) > 2 * this.get('peakEnergy') + energyFloor;
+  }
+
   progress(energyFloor: number): Omit<Progress, 'solveSeconds'> {
     const [kinetic, internal, work, dissipated, lost] = ['kinetic', 'internal', 'work', 'dissipated', 'lost'].map(
       (name) => this.get(`row.${name}`),
