@@ -1,6 +1,7 @@
 import { extent } from 'd3-array';
 import type { EChartsOption, LineSeriesOption } from 'echarts';
 import { formatNumber } from '../../model/units.ts';
+import { magnitudeOf } from './displayUnits.ts';
 import { FONT_FAMILY, type Palette, seriesColour } from './palette.ts';
 import type { Curve, Plot, PlotUnits } from './plot.ts';
 
@@ -18,10 +19,21 @@ export interface ChartSetting {
 /** The chart library reads `{style|text}` as markup. A word joiner after the brace leaves it as text. */
 const literal = (text: string): string => text.replaceAll('{', '{\u2060');
 
+/**
+ * The chart library rounds its ticks to 20 decimals, and fails where they all come to zero. So very small values, such as
+ * a force that is only round-off, are drawn this many times larger, and labelled as they are.
+ */
+function magnificationOf({ equalAxes, y, curves }: Plot, units: PlotUnits): number {
+  if (equalAxes || y.logarithmic || y.limits) return 1;
+  const size = Math.abs(units.y.fromSi(magnitudeOf(curves.map((curve) => magnitudeOf(curve.y)))));
+  return size > 0 && size < 1e-4 ? 10 ** Math.min(308, -Math.floor(Math.log10(size))) : 1;
+}
+
 function seriesOf(
   { name, x, y, colour, style }: Curve,
   plot: Plot,
   { units, palette }: ChartSetting,
+  magnification: number,
 ): LineSeriesOption {
   const shown = (axis: 'x' | 'y', value: number): number =>
     Number.isFinite(value) && (value > 0 || !plot[axis].logarithmic) ? units[axis].fromSi(value) : NaN;
@@ -29,7 +41,7 @@ function seriesOf(
     type: 'line',
     name: literal(name),
     color: seriesColour(palette, colour),
-    data: x.map((value, i) => [shown('x', value), shown('y', y[i])]),
+    data: x.map((value, i) => [shown('x', value), magnification * shown('y', y[i])]),
     sampling: x.length > 4000 ? 'minmax' : undefined,
     showSymbol: style === 'markers' || style === 'joined' || x.length === 1,
     symbol: style === 'markers' ? 'diamond' : 'circle',
@@ -62,6 +74,7 @@ function equalLimits({ curves }: Plot, { units, width, height }: ChartSetting): 
 
 export function chartOption(plot: Plot, setting: ChartSetting): EChartsOption {
   const { units, palette, height } = setting;
+  const magnification = magnificationOf(plot, units);
   const given = (name: 'x' | 'y'): { min?: number; max?: number } => {
     const [min, max] = plot[name].limits?.map(units[name].fromSi) ?? [];
     return { min, max };
@@ -85,7 +98,7 @@ export function chartOption(plot: Plot, setting: ChartSetting): EChartsOption {
         color: palette.muted,
         fontSize: 11,
         hideOverlap: true,
-        formatter: (value: number) => formatNumber(value, 6),
+        formatter: (value: number) => formatNumber(name === 'y' ? value / magnification : value, 6),
         ...(plot.equalAxes && { showMinLabel: false, showMaxLabel: false }),
       },
     }) as const;
@@ -116,11 +129,11 @@ export function chartOption(plot: Plot, setting: ChartSetting): EChartsOption {
       formatter(found) {
         const points = [found].flat().map(({ seriesName, value }) => ({ seriesName, point: value as number[] }));
         const lines = points.map(
-          ({ seriesName, point }) => `${seriesName}: ${formatNumber(point[1], 5)} ${units.y.symbol}`,
+          ({ seriesName, point }) => `${seriesName}: ${formatNumber(point[1] / magnification, 5)} ${units.y.symbol}`,
         );
         return [`${formatNumber(points[0].point[0], 5)} ${units.x.symbol}`, ...lines].join('\n');
       },
     },
-    series: plot.curves.map((curve) => seriesOf(curve, plot, setting)),
+    series: plot.curves.map((curve) => seriesOf(curve, plot, setting, magnification)),
   };
 }

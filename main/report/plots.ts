@@ -7,7 +7,8 @@ import { chartOption } from '../../analysis/display/chartOption.ts';
 import { type DisplayUnit, magnitudeOf } from '../../analysis/display/displayUnits.ts';
 import { LIGHT, seriesColour } from '../../analysis/display/palette.ts';
 import type { Curve, Plot } from '../../analysis/display/plot.ts';
-import { figure, inPairs, key, type KeyEntry } from './blocks.ts';
+import { messageOf } from '../files.ts';
+import { figure, inPairs, key, type KeyEntry, warning } from './blocks.ts';
 import { type Content, markup, Markup } from './markup.ts';
 import { FULL_WIDTH, HALF_WIDTH } from './style.ts';
 import type { Units } from './units.ts';
@@ -52,7 +53,13 @@ export function plotFigure(
   width = FULL_WIDTH,
   height = 220,
 ): Markup {
-  return figure([svgOf(plot, units, width, height), !keyless && key(plot.curves.map(entryOf))], caption);
+  try {
+    return figure([svgOf(plot, units, width, height), !keyless && key(plot.curves.map(entryOf))], caption);
+  } catch (error) {
+    // The rest of the report is worth having without it.
+    const cause = messageOf(error) && ` (${messageOf(error)})`;
+    return figure(warning(`This plot could not be drawn${cause}. Export its numbers to plot them elsewhere.`), caption);
+  }
 }
 
 /** Two to a row, and an odd one across the page. */
