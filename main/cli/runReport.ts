@@ -43,8 +43,11 @@ export function runLines({ id, status, particles = 0, progress, measures, frameT
   const lines = [
     `Run ${id} ${status} at ${formatQuantity(time, 'time')}: ${counted(particles, 'particle')}, ` +
       `${counted(steps, 'step')} in ${formatDuration(solveSeconds)}, ${counted(frameTimes.length, 'frame')}.`,
-    `Energy: ${kinetic} kinetic, ${internal} internal; error in the total ${formatPercent(energyError ?? NaN)}.`,
   ];
+  // The step in which a run broke down has no energy to tell.
+  if (typeof energyError === 'number' && Number.isFinite(energyError)) {
+    lines.push(`Energy: ${kinetic} kinetic, ${internal} internal; error in the total ${formatPercent(energyError)}.`);
+  }
   if (progress.particles !== undefined) lines.push(`Particles at the end: ${formatCount(progress.particles)}.`);
   if (particlesLost > 0) lines.push(`Particles lost through open faces of the grid: ${formatCount(particlesLost)}.`);
   if (measures.length === 0) return lines;

@@ -1,5 +1,6 @@
 /** What a solver is to do, for a new run and for one that goes on. */
 import { CheckpointError } from '../../model/checkpoint.ts';
+import { outgrewCpu } from '../../model/cpuMemory.ts';
 import { InputError } from '../../model/errors.ts';
 import { withSeedingPinned } from '../../model/problem/seeding.ts';
 import type { Checkpoint } from '../../model/run.ts';
@@ -54,10 +55,13 @@ function extended(input: ModelInput, until: number, run: RunSummary): ModelInput
 }
 
 /** Completes the sentence "Run 3 ...". Undefined for a run that can be resumed. */
-export function whyNotResumable(run: RunSummary): string | undefined {
+export function whyNotResumable(run: RunSummary, until = run.endTime): string | undefined {
   if (run.elsewhere) return 'is going on in another Talus window or command. Wait for it, or cancel it there';
   if (isActive(run.status)) return 'is going on already';
   if (run.instability) return 'went unstable, and would do so again. Change the model, and start a new run';
+  if (outgrewCpu(run) && until >= run.endTime) {
+    return 'outgrew the memory of the CPU engine, and would do so again. Start a new run with larger cells or a smaller grid';
+  }
   return undefined;
 }
 
@@ -94,7 +98,7 @@ const causeOfRestart = ({ checkpointTime }: RunSummary): string =>
 export function planResume(file: ProjectFile, id: number, { engine = 'auto', threads, until }: ResumeOptions): RunPlan {
   return file.atomically(() => {
     const before = file.run(id);
-    const reason = whyNotResumable(before);
+    const reason = whyNotResumable(before, until);
     if (reason) throw new InputError(`Run ${id} ${reason}.`);
     const isLonger = until !== undefined && Math.abs(until / before.endTime - 1) > 1e-12;
     if (before.status === 'completed' && !isLonger) {

@@ -91,11 +91,10 @@ function reachOf(model: Model, bodies: FilledBody[], particles: Particles, size:
   const { end } = model.time;
   const speed = Math.max(greatestSpeed(particles), expansionSpeed(bodies, particles));
   const flight = 2 * speed * end + 0.5 * norm(model.gravity) * end ** 2;
-  return (
-    flight +
-    Math.max(...size.slice(0, dimensionsOf(model))) * (model.loads.length > 0 ? 10 : 1) +
-    4 * model.grid.cellSize
-  );
+  const room = Math.max(...size.slice(0, dimensionsOf(model))) * (model.loads.length > 0 ? 10 : 1);
+  const reach = flight + room + 4 * model.grid.cellSize;
+  // The grid is shrunk from this until it fits, which an overflow never would.
+  return Number.isFinite(reach) ? reach : Number.MAX_VALUE;
 }
 
 /** The faces of the grid on one axis, a whole number of cells apart. */

@@ -6,7 +6,7 @@ import type { Bed } from '../terrain/bed.ts';
 import { formatNumber, formatQuantity } from '../units.ts';
 import { attachLoads } from './attachments.ts';
 import type { Attachment, FilledBody, Particles } from './types.ts';
-import { crossingTime } from './signals.ts';
+import { crossingTime, greatestSpeed } from './signals.ts';
 import { type Grid, layOutGrid } from './grid.ts';
 import { makeParticles } from './particles.ts';
 import { type Stage, stagesOf } from './stages.ts';
@@ -56,8 +56,16 @@ export function defaultCfl({ solver, bodies, grid, materials }: Model): number {
   return sparse ? Math.min(safe, 0.6) : safe;
 }
 
+const SPEED_OF_LIGHT = 299_792_458;
+
+function checkSpeeds(bodies: readonly FilledBody[], particles: Particles): void {
+  const index = bodies.findIndex(({ first, count }) => greatestSpeed(particles, first, count) > SPEED_OF_LIGHT);
+  if (index >= 0) fail(['bodies', index, 'velocity'], 'It is faster than light. Check its unit and its exponent.');
+}
+
 export function discretise(model: Model): Problem {
   const { bodies, particles, ground } = makeParticles(model);
+  checkSpeeds(bodies, particles);
   const velocityFields = velocityFieldsOf(model);
   const grid = layOutGrid(model, bodies, particles, velocityFields.length, ground);
   const attachments = attachLoads(model, bodies, particles, grid);

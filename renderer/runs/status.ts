@@ -1,5 +1,6 @@
 import type { RunStatus, RunSummary } from '../../main/api/contract.ts';
 import { counted, formatDuration } from '../../analysis/display/text.ts';
+import { outgrewCpu } from '../../model/cpuMemory.ts';
 import type { EngineInfo } from '../../model/run.ts';
 
 export const STATUS_TITLES: Record<RunStatus, string> = {
@@ -14,7 +15,7 @@ export const STATUS_TITLES: Record<RunStatus, string> = {
 
 export const isActive = ({ status }: RunSummary): boolean => ['queued', 'running', 'paused'].includes(status);
 
-const canGoOn = (run: RunSummary): boolean => !isActive(run) && !run.instability;
+const canGoOn = (run: RunSummary): boolean => !isActive(run) && !run.instability && !outgrewCpu(run);
 
 export const canResume = (run: RunSummary): boolean => run.status !== 'completed' && canGoOn(run);
 

@@ -78,3 +78,10 @@ test('a measured curve cannot have the name of a gauge, since both give a peak',
   };
   expect(() => parseModel({ ...example('shock-tube'), measures: [curve] })).toThrow(/measures\[0\].name.*Rename/);
 });
+
+test.for([
+  ['bodies[0].velocity=[0,0,1e155]', 'bodies[0].velocity: It is faster than light'],
+  ['time.end=1e300', 'time.end: A wave would cross'],
+])('%s is refused, and the search for a grid ends', ([setting, message]) => {
+  expect(() => discretise(parseModel(changed(setting, 'gravity=[0,0,-10]')))).toThrow(message);
+});

@@ -1,8 +1,10 @@
+import { OUTGREW_CPU } from '../../../model/cpuMemory.ts';
 import { InputError } from '../../../model/errors.ts';
 
 const PAGE_BYTES = 65_536;
 /** All that 32-bit addresses reach. */
 export const MOST_PAGES = 65_536;
+export const MOST_BYTES = MOST_PAGES * PAGE_BYTES;
 
 /** The start of memory lists each binding's address, length and bytes, so that compiled code does not depend on them. */
 export const directoryEntry = (binding: number): number => 12 * binding;
@@ -38,8 +40,10 @@ export class Heap {
     const before = this.#used.findIndex((_, i) => (this.#used[i + 1]?.address ?? Infinity) - end(i) >= bytes);
     const span = { address: end(before), bytes };
     const pages = Math.ceil((span.address + bytes + OVERREACH) / PAGE_BYTES);
-    if (pages > MOST_PAGES)
-      throw new InputError('The model needs more than the 4 GiB that the CPU engine can address. Use larger cells.');
+    if (pages > MOST_PAGES) {
+      const spread = 'If material spreads far, draw in grid.min and grid.max so that it leaves, or end the run sooner';
+      throw new InputError(`${OUTGREW_CPU} Use larger cells. ${spread}.`);
+    }
     this.memory.grow(Math.max(0, pages - this.memory.buffer.byteLength / PAGE_BYTES));
     // Fresh pages are zero already, and take no memory until they are written.
     new Uint8Array(this.memory.buffer).fill(0, span.address, Math.min(this.#touched, span.address + bytes));

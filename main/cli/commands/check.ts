@@ -12,22 +12,33 @@ async function check(input: string, options: InputOptions & JsonOption & { threa
 
   const loaded = await loadInput(input, options);
   loaded.warnings.forEach(warn);
-  const { problem, cost, warnings: modelWarnings } = checkModel(loaded.model, options.threads, 'commandLine');
+  const {
+    problem,
+    cost,
+    warnings: modelWarnings,
+    fitsCpuEngine,
+  } = checkModel(loaded.model, options.threads, 'commandLine');
   modelWarnings.forEach(warn);
   const { model, grid, dimensions } = problem;
   if (options.json) {
-    return printJson({ status: 'valid', name: model.name, ...cost, warnings: [...loaded.warnings, ...modelWarnings] });
+    return printJson({
+      status: 'valid',
+      name: model.name,
+      ...cost,
+      fitsCpuEngine,
+      warnings: [...loaded.warnings, ...modelWarnings],
+    });
   }
   const cells = grid.cells.slice(0, dimensions).map(formatCount).join(' × ');
   print(
-    `${model.name} is valid.`,
+    fitsCpuEngine ? `${model.name} is valid.` : `${model.name} is too large for the CPU engine. It is otherwise valid.`,
     ...columns([
       ['Particles', describeParticleEstimate(cost)],
       ['Grid', `${cells} cells of ${formatQuantity(grid.cellSize, 'length')}`],
       ['Steps', `about ${formatCount(cost.steps)} of ${formatQuantity(cost.timeStep, 'time')}`],
       ['Memory', `about ${formatBytes(cost.memoryBytes)}`],
       ['Disk', `about ${formatBytes(cost.diskBytes)}`],
-      ['Time', `about ${formatDuration(cost.seconds)} on the CPU engine`],
+      ['Time', fitsCpuEngine ? `about ${formatDuration(cost.seconds)} on the CPU engine` : 'not known'],
     ]),
   );
 }
