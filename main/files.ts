@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { readdir, readFile, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../model/errors.ts';
@@ -76,7 +76,8 @@ export const locate = (folder: string, file: string): Promise<string> =>
 
 export function makeFolder(path: string): void {
   try {
-    mkdirSync(path, { recursive: true });
+    // Windows refuses to make a drive's root, though it is there.
+    if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) mkdirSync(path, { recursive: true });
   } catch (error) {
     throw explainFileError(error, 'write', path);
   }

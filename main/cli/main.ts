@@ -1,7 +1,7 @@
 /** The command line. Each command imports what it needs when it runs, so that start-up stays quick. */
 import { Command, CommanderError } from 'commander';
 import { failureOf } from '../api/failure.ts';
-import { codeOf } from '../files.ts';
+import { codeOf, explainFileError, messageOf } from '../files.ts';
 import { VERSION } from '../package.ts';
 import { benchCommand } from './commands/bench.ts';
 import { checkCommand } from './commands/check.ts';
@@ -34,9 +34,12 @@ const COMMANDS = [
   uiCommand,
 ];
 
+/** The first error of standard output, which has been reported. A command that waited for the write throws it again. */
+let outputError: unknown;
+
 export function report(error: unknown, json: boolean): void {
   const usage = error instanceof CommanderError;
-  if (codeOf(error) === 'EPIPE' || (usage && error.exitCode === 0)) return;
+  if (codeOf(error) === 'EPIPE' || (outputError && error === outputError) || (usage && error.exitCode === 0)) return;
   const { code, message, issues } = failureOf(error);
   const fault = code === 'internal' && !usage;
   // Commander has printed its own message.
@@ -51,7 +54,11 @@ export async function main(words: readonly string[]): Promise<void> {
   // A reader such as `head` may close the pipe early, and a closed terminal must not end a run before it is stored.
   for (const stream of [process.stdout, process.stderr]) {
     stream.on('error', (error) => {
-      if (!['EPIPE', 'EIO'].includes(codeOf(error))) process.exitCode = EXIT.failed;
+      if (['EPIPE', 'EIO'].includes(codeOf(error))) return;
+      process.exitCode = EXIT.failed;
+      if (stream === process.stderr || outputError) return;
+      outputError = error;
+      tell(`Error: ${messageOf(explainFileError(error, 'write', 'standard output'))}`);
     });
   }
   // Whatever a library logs must not end up among the results.

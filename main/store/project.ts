@@ -5,6 +5,7 @@ import { materialSchema } from '../../model/materials/material.ts';
 import type { ModelInput } from '../../model/schema/model.ts';
 import type { RunSummary } from '../api/contract.ts';
 import { codeOf, explainFileError, withFile } from '../files.ts';
+import { removeLeftovers, withPartial } from '../partialFiles.ts';
 import { VERSION } from '../package.ts';
 import * as columns from './columns.ts';
 import { Database } from './database.ts';
@@ -195,15 +196,13 @@ export class ProjectFile {
   /** Replaces whatever is at `path`, and only once the copy is whole. */
   async copyTo(path: string): Promise<void> {
     if (existsSync(path) && !isWritable(path)) throw new StoreError(path, 'READONLY');
-    const partial = `${path}.${process.pid}.partial`;
-    await withFile('write', path, () => writeFile(partial, ''));
-    try {
+    removeLeftovers([path]);
+    await withPartial(path, async (partial) => {
+      await withFile('write', path, () => writeFile(partial, ''));
       await this.#database.copyTo(partial, path);
       await rm(journalOf(path), { force: true });
       await withFile('write', path, () => rename(partial, path));
-    } finally {
-      await rm(partial, { force: true });
-    }
+    });
   }
 
   close(): void {

@@ -36,7 +36,9 @@ export async function sourceOf(file: File): Promise<FileSource> {
 }
 
 export const fileNameOf = (path: string): string => path.replace(/^.*[\\/]/, '');
-export const folderOf = (path: string): string => path.replace(/[\\/][^\\/]*$/, '') || '/';
+/** A root keeps its separator: on Windows, `C:` alone is wherever that drive was last used. */
+export const folderOf = (path: string): string =>
+  /^([a-z]:)?[\\/](?=[^\\/]*$)/i.exec(path)?.[0] ?? path.replace(/[\\/][^\\/]*$/, '');
 export const nameOf = (source: FileSource): string => ('path' in source ? fileNameOf(source.path) : source.name);
 
 /** Keeps letters and digits of any script, so that a user's text makes a file name on every system. */

@@ -21,6 +21,18 @@ const AS_NODE_20 = [
   `data:text/javascript,Object.defineProperty(process.versions, 'node', { value: '20.0.0' })`,
 ];
 
+it.skipIf(process.platform !== 'linux')('says when standard output is on a full disk', async () => {
+  const folder = folderWith(blockModel(2));
+  await talus(folder, 'run', 'block.json', ...CPU);
+  const node = ['sh', '-c', 'exec "$0" "$@" >/dev/full', process.execPath];
+  for (const command of ['export block.talus --out -', 'info block.talus --json']) {
+    expect(await launch(folder, command.split(' '), { node }).ended).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^Error: Cannot write "standard output". The disk is full.*\n$/),
+    });
+  }
+});
+
 describe('run', () => {
   it('stores beside the input, adds to what is there, and exports what it stored', async () => {
     const folder = folderWith(blockModel());
