@@ -83,7 +83,7 @@ fn volumeWeightAt(position: vec3f) -> f32 {
   @else return 1.0;
 }
 
-// Both hoop weights below are exact for a uniform expansion, and leave a uniform pressure in balance up to the axis
+// The hoop weights below are exact for a uniform expansion, and leave a uniform pressure in balance up to the axis
 // while the particles are evenly spaced.
 
 // For a basis whose slope is constant across a particle. A shell of finite thickness also feels that slope.
@@ -100,9 +100,8 @@ fn withPointHoop(weight: Weight, x: f32) -> Weight {
 // The hoop weight of the node at radius `node` in the cell on its low (`side` = -1) or high (+1) side. The cell's
 // divergence is then the flux through its faces over its volume, both as the particles' weights smear them.
 @if(hoops)
-fn innerCellHoop(node: f32, side: f32) -> f32 {
+fn innerCellHoop(node: f32, side: f32, smear: f32) -> f32 {
   let centre = node + 0.5 * side;
-  let smear = settings.smearing;
   if abs(centre) < 1.0 {
     return node;
   }
@@ -112,7 +111,19 @@ fn innerCellHoop(node: f32, side: f32) -> f32 {
   return 0.5 * (centre - side * (1.0 / 6.0 + 2.0 * smear)) / (centre * centre + 1.0 / 12.0 + smear);
 }
 
-// The same in the cell behind a wall at radius `wall`. The particles that reach that cell lie before the wall, so their
+// For a basis whose slope is constant across a cell, at a particle that lies at `x`, with these `shares` in the cells below
+// and above the node at `nodeX`. A cell of a sphere has one unknown, so all of its particles must have one change of
+// volume. Otherwise a liquid or a plastic solid would lock.
+fn withSharpHoop(weight: Weight, x: f32, nodeX: i32, shares: vec2f) -> Weight {
+  var result = withPointHoop(weight, x);
+  @if(hoops) if HOOP_AXES == 2 {
+    let node = radiusAt(f32(nodeX));
+    result.hoop = dot(shares, vec2f(innerCellHoop(node, -1.0, 0.0), innerCellHoop(node, 1.0, 0.0)));
+  }
+  return result;
+}
+
+// As `innerCellHoop`, in the cell behind a wall at radius `wall`. The particles that reach that cell lie before the wall, so their
 // rings differ in size from those that the last real cell lacks. The ghost node's weight makes up for that.
 @if(hoops)
 fn ghostCellHoop(wall: f32, outward: f32, isOnWall: bool) -> f32 {
@@ -120,7 +131,7 @@ fn ghostCellHoop(wall: f32, outward: f32, isOnWall: bool) -> f32 {
   let depth = outward * max(2.0 * settings.smearing, 1.0 / 6.0);
   let radii = (wall + depth) / (wall - depth);
   let sizes = select(radii, radii * radii, HOOP_AXES == 2);
-  let ghost = outward * (sizes - 1.0) / f32(HOOP_AXES) - sizes * innerCellHoop(wall - outward, outward);
+  let ghost = outward * (sizes - 1.0) / f32(HOOP_AXES) - sizes * innerCellHoop(wall - outward, outward, settings.smearing);
   return select(ghost, (1.0 - ghost * (wall + outward)) / wall, isOnWall);
 }
 
@@ -133,7 +144,7 @@ fn cellHoop(x: f32, side: f32) -> f32 {
         return ghostCellHoop(wall, f32(-inward(face)), distanceInside(vec3f(x), face) == 0.0);
       }
     }
-    return innerCellHoop(radiusAt(x), side);
+    return innerCellHoop(radiusAt(x), side, settings.smearing);
   }
   @else return 0.0;
 }

@@ -188,3 +188,34 @@ describe('a strong shock', () => {
     expect(Math.abs(run.progress.energyError)).toBeLessThan(0.01);
   });
 });
+
+it.for([undefined, 'cpgimp'])(
+  "a bubble in a ball of water rings at Minnaert's period, with the method %s",
+  async (method) => {
+    const [bore, outside] = [0.01, 0.1];
+    const water = {
+      name: 'water',
+      density: 1000,
+      equationOfState: { type: 'stiffenedGas', gamma: 7, stiffening: 3e8, pressure: 1e5 },
+    };
+    const solution = await solve({
+      space: 'spherical',
+      materials: [AIR, water],
+      bodies: [
+        { name: 'bubble', material: 'm', shape: box([0, 0, 0], [bore, 0, 0]), pressure: 1.01e5 },
+        { name: 'water', material: 'water', shape: box([bore, 0, 0], [outside, 0, 0]) },
+      ],
+      loads: [{ type: 'pressure', body: 'water', pressure: 1e5, facing: 'xMax' }],
+      solver: { method },
+      grid: { cellSize: 0.001 },
+      time: { end: 0.008, frames: 1 },
+      gauges: [{ name: 'gas', at: [0.004, 0, 0] }],
+    });
+    const pressures = solution.history('gauge.gas');
+    const points = solution.history('time').map((time, i): [number, number] => [time, pressures[i] - 1e5]);
+    const period = 2 * Math.PI * bore * Math.sqrt((1000 * (1 - bore / outside)) / (3 * 1.4 * 1e5));
+    expect(
+      Math.abs(periodOf({ name: 'gas', points: points.filter((_, i) => i % 200 === 0) }) / period - 1),
+    ).toBeLessThan(0.03);
+  },
+);

@@ -1,5 +1,5 @@
 /** Small models with random choices of all that shapes a kernel. Many are combinations that Talus refuses. */
-import { MATERIAL_PRESETS } from '../../model/materials/presets.ts';
+import { CONCRETE, MATERIAL_PRESETS } from '../../model/materials/presets.ts';
 import { dimensionsOf, modelSchema } from '../../model/schema/model.ts';
 import { METHODS, solverSchema } from '../../model/schema/solver.ts';
 import { fc } from '../properties/seeded.ts';
@@ -102,4 +102,16 @@ function modelOf(chosen) {
   };
 }
 
-export const smallModels = (count) => fc.sample(fc.noBias(choices).map(modelOf), { numRuns: count });
+/** Too rare among random choices to be sure of. */
+const SPLITTING_CONCRETE = modelOf({
+  space: '1d',
+  solver: { splitting: {} },
+  material: CONCRETE,
+  stage: STAGES[0],
+  loads: [],
+});
+
+export const smallModels = (count) => [
+  SPLITTING_CONCRETE,
+  ...fc.sample(fc.noBias(choices).map(modelOf), { numRuns: count }),
+];

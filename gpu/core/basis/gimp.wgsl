@@ -1,5 +1,5 @@
 // GIMP: the tent function averaged over a box around the particle (Bardenhagen and Kober 2004).
-import package::core::geometry::{Weight, withPointHoop};
+import package::core::geometry::{Weight, withSharpHoop};
 import package::core::grid::stencil::{Stencil, tensorProduct, xOf};
 import package::generated::model::STENCIL_WIDTH;
 
@@ -29,5 +29,7 @@ fn weightAt(stencil: Stencil, offset: vec3i) -> Weight {
     (tentArea(left + halfWidth) - tentArea(left - halfWidth)) * density,
     (tent(left - halfWidth) - tent(left + halfWidth)) * density * sign(distance),
   );
-  return withPointHoop(weight, xOf(stencil));
+  let ends = distance.x + vec2f(-halfWidth.x, halfWidth.x);
+  let inCells = clamp(vec2f(ends.y), vec2f(-1.0, 0.0), vec2f(0.0, 1.0)) - clamp(vec2f(ends.x), vec2f(-1.0, 0.0), vec2f(0.0, 1.0));
+  return withSharpHoop(weight, xOf(stencil), stencil.corner.x + offset.x, inCells * density.x);
 }

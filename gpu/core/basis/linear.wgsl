@@ -1,5 +1,5 @@
 // Tent functions, two points wide.
-import package::core::geometry::{Weight, withPointHoop};
+import package::core::geometry::{Weight, withSharpHoop};
 import package::core::grid::stencil::{Stencil, tensorProduct, xOf};
 
 // On a cell face, the far nodes would have a gradient but no mass, and so no velocity; that would strain a particle
@@ -11,5 +11,5 @@ fn weightAt(stencil: Stencil, offset: vec3i) -> Weight {
   let position = max(stencil.position, vec3f(LEAST_WEIGHT));
   let far = offset == vec3i(1);
   let weight = tensorProduct(select(1.0 - position, position, far), select(vec3f(-1.0), vec3f(1.0), far));
-  return withPointHoop(weight, xOf(stencil));
+  return withSharpHoop(weight, xOf(stencil), stencil.corner.x + offset.x, vec2f(f32(far.x), f32(!far.x)));
 }
