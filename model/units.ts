@@ -123,6 +123,11 @@ function parseUnit(text: string): Unit {
       const [degree] = (position > 0 && TEMPERATURE_SCALES.get(word)) || [];
       const unit = degree ? of('temperature', degree) : UNITS.get(word);
       if (!unit) {
+        const [, scale] = /^(?:[°o]|deg)?([CF])(?:elsius|ahrenheit)?$/i.exec(word.normalize('NFKC')) ?? [];
+        if (scale && !TEMPERATURE_SCALES.has(word)) {
+          const letter = scale.toUpperCase();
+          throw new InputError(`"${word}" is not a unit. For a temperature, write °${letter} or deg${letter}.`);
+        }
         const hint = suggest(word, [...UNITS.keys()]);
         throw new InputError(`"${word}" is not a unit.${hint.startsWith('Did') ? ` ${hint}` : ''}`);
       }

@@ -82,7 +82,8 @@ export function chartOption(plot: Plot, setting: ChartSetting): EChartsOption {
   const limits = plot.equalAxes ? equalLimits(plot, setting) : [given('x'), given('y')];
   const axis = (name: 'x' | 'y', nameGap: number) =>
     ({
-      type: plot[name].logarithmic ? 'log' : 'value',
+      // A scale with an offset, such as °C, has no logarithm.
+      type: plot[name].logarithmic && units[name].fromSi(0) === 0 ? 'log' : 'value',
       name: literal(units[name].label(plot[name].title)),
       nameLocation: 'middle',
       nameGap,

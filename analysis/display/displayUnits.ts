@@ -10,14 +10,33 @@ const SI = Object.fromEntries(Object.entries(DIMENSIONS).map(([dimension, { si }
 
 export const UNIT_SYSTEMS = {
   automatic: { title: 'Automatic', units: {} },
+  celsius: { title: 'Automatic, °C', units: { temperature: '°C' } },
   si: { title: 'm, s, Pa', units: { ...SI, angle: 'deg' } },
   impact: {
     title: 'mm, µs, MPa',
-    units: { length: 'mm', volume: 'mm³', time: 'µs', stress: 'MPa', velocity: 'm/s', mass: 'g', force: 'kN' },
+    units: {
+      length: 'mm',
+      volume: 'mm³',
+      time: 'µs',
+      stress: 'MPa',
+      velocity: 'm/s',
+      mass: 'g',
+      force: 'kN',
+      temperature: '°C',
+    },
   },
   geotechnical: {
     title: 'm, s, kPa',
-    units: { length: 'm', volume: 'm³', time: 's', stress: 'kPa', velocity: 'm/s', mass: 't', force: 'kN' },
+    units: {
+      length: 'm',
+      volume: 'm³',
+      time: 's',
+      stress: 'kPa',
+      velocity: 'm/s',
+      mass: 't',
+      force: 'kN',
+      temperature: '°C',
+    },
   },
   customary: {
     title: 'in, lb, psi',
@@ -56,11 +75,13 @@ export function displayUnit(system: UnitSystemName, dimension: Dimension, magnit
   const offset = convertTo(0, dimension, symbol);
   const factor = convertTo(1, dimension, symbol) - offset;
   const fromSi = (value: number): number => offset + factor * value;
+  // Near the zero of a temperature scale, significant digits would show round-off: "-6.1e-6 °C".
+  const rounded = (value: number): number => (offset ? Number(value.toFixed(4)) : value);
   return {
     symbol,
     fromSi,
     toSi: (value) => (value - offset) / factor,
-    format: (value, digits) => `${formatNumber(fromSi(value), digits)} ${symbol}`.trim(),
+    format: (value, digits) => `${formatNumber(rounded(fromSi(value)), digits)} ${symbol}`.trim(),
     label: (title) => (symbol ? `${title} (${symbol})` : title),
   };
 }

@@ -1,4 +1,5 @@
 import { isThermalLoad } from '../../model/heat/loads.ts';
+import { givesTemperature } from '../../model/heat/temperatures.ts';
 import type { FieldChoice, FieldInfo } from '../../model/results.ts';
 import { isFluid } from './bodies.ts';
 import type { Axis } from './plot.ts';
@@ -32,7 +33,7 @@ export function choiceIn(data: RunView, wanted?: FieldChoice): FieldChoice {
   const names = [
     wanted?.field,
     data.ground && 'displacement',
-    (model.loads.some(isThermalLoad) || model.bodies.some(({ temperature }) => temperature)) && 'temperature',
+    (model.loads.some(isThermalLoad) || model.bodies.some(givesTemperature)) && 'temperature',
     fluids > 0 && (dimensions === 1 || fluids === model.bodies.filter(({ rigid }) => !rigid).length) && 'pressure',
     dimensions > 1 && 'decohesion',
     dimensions === 1 ? 'stress' : 'plasticStrain',

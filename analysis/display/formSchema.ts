@@ -23,6 +23,8 @@ export interface Schema {
   minimum?: number;
   maximum?: number;
   dimension?: Dimension;
+  /** The value is a difference, such as a deviation. */
+  difference?: boolean;
   range?: Range;
   formula?: boolean;
   choices?: Record<string, Choice>;

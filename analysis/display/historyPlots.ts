@@ -4,7 +4,7 @@ import { GAUGE_QUANTITIES } from '../../model/schema/gauges.ts';
 import type { Model } from '../../model/schema/model.ts';
 import { DIMENSIONS } from '../../model/units.ts';
 import { magnitudeOf } from './displayUnits.ts';
-import type { Axis, Plot } from './plot.ts';
+import type { Axis, Curve, Plot } from './plot.ts';
 
 export const TIME_AXIS: Axis = { title: 'Time', dimension: 'time' };
 
@@ -18,7 +18,7 @@ type NamedPlot = Plot & { names: string[] };
 
 const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
-export const [GAUGES, BUDGET, CONVERGENCE] = ['Gauges', 'Energy by body', 'Convergence'];
+export const [GAUGES, BUDGET, CONVERGENCE, HEAT] = ['Gauges', 'Energy by body', 'Convergence', 'Heat'];
 /** A measured curve with fewer readings than this is drawn as points. */
 export const FEW_READINGS = 30;
 const IMPLICIT_COLUMNS = ['newtonIterations', 'linearIterations', 'cuts', 'residual'];
@@ -38,6 +38,7 @@ export function historyTabs(runs: RunHistory[]): string[] {
 function axisOf({ name, dimension, group }: HistoryColumn, { gauges }: Model): Axis {
   if (name === 'residual') return { title: 'Residual', dimension, logarithmic: true };
   if (IMPLICIT_COLUMNS.includes(name)) return { title: 'Iterations in a step', dimension };
+  if (group === HEAT) return { title: HEAT, dimension };
   const alike = gauges.filter(({ quantity }) => GAUGE_QUANTITIES[quantity].dimension === dimension);
   if (name.startsWith('gauge.') && new Set(alike.map(({ quantity }) => quantity)).size === 1) {
     return { title: GAUGE_QUANTITIES[alike[0].quantity].title, dimension };
@@ -56,6 +57,13 @@ function withIterationAxis(plot: Plot): Plot {
   );
   const most = curves.map(({ y }) => magnitudeOf(y));
   return { ...plot, curves, y: { logarithmic: Math.max(...most) > 10 * most[0], ...plot.y } };
+}
+
+/** Stored heat equals its source where there is only one. To show both, it is shaded, and the sources' lines are broken. */
+function styleOf(column: HistoryColumn, rows: number, compared: boolean): Curve['style'] {
+  if (column.name === 'heat.stored') return 'filled';
+  if (column.group === HEAT) return compared ? 'dotted' : 'dashed';
+  return tabOf(column) === CONVERGENCE && rows < 200 ? 'joined' : undefined;
 }
 
 export const columnOf = ({ columns, rows }: History, name: string): number[] => {
@@ -82,7 +90,7 @@ export function historyPlots(runs: RunHistory[], tab: string): Plot[] {
         x,
         y: columnOf(history, name),
         colour: plot.names.indexOf(name),
-        style: order > 0 ? 'dashed' : tab === CONVERGENCE && x.length < 200 ? 'joined' : undefined,
+        style: order > 0 ? 'dashed' : styleOf(column, x.length, runs.length > 1),
       });
       for (const record of records.filter((one) => history.columns[one.column] === column)) {
         const [colour, style] = [

@@ -7,6 +7,10 @@ export interface Palette {
   grid: string;
   wall: string;
   load: string;
+  /** One for each type of thermal load. */
+  temperature: string;
+  heatFlux: string;
+  convection: string;
   motion: string;
   selection: string;
   /** For bodies and curves. After Okabe and Ito, whose colours stay apart for colour-blind readers. */
@@ -21,6 +25,9 @@ export const LIGHT: Palette = {
   grid: '#8d99a8',
   wall: '#66758a',
   load: '#c2261f',
+  temperature: '#7326c9',
+  heatFlux: '#b85400',
+  convection: '#3f7d00',
   motion: '#0b6b4f',
   selection: '#d81b8c',
   series: ['#2a7fc4', '#dd7a12', '#13997a', '#b8609b', '#56b4e9', '#a88f00', '#7a6bd0', '#77808c'],
@@ -34,6 +41,9 @@ export const DARK: Palette = {
   grid: '#6a7686',
   wall: '#93a3ba',
   load: '#ff8077',
+  temperature: '#c9a0ff',
+  heatFlux: '#ffb454',
+  convection: '#a5dd4f',
   motion: '#5fe0b3',
   selection: '#ff5cc0',
   series: ['#4da3e8', '#f0a03c', '#35c29f', '#dc8cc0', '#9bd5f7', '#e0d048', '#a396f0', '#a2acb9'],

@@ -79,6 +79,8 @@ export type Mark = { at: Vector; colour: string; label?: string; path?: Path; in
   | { kind: 'line' | 'edge'; to: Vector }
   /** A direction of unit length is a full arrow. A push ends at its point; any other arrow starts there. */
   | { kind: 'arrow' | 'push'; direction: Vector }
+  /** A label at the end of a short line from a surface, with `detail` under it. */
+  | { kind: 'callout'; direction: Vector; detail: string }
 );
 
 export interface PlanLines {

@@ -1,6 +1,18 @@
-/** The peak, arrival time and impulse of a gauge's record. */
+/** The peak, arrival time and impulse of a gauge's record, and the range of a temperature. */
+import { extent } from 'd3-array';
 import { type Gauge, GAUGE_QUANTITIES } from '../../model/schema/gauges.ts';
 import type { MeasuredValue } from './types.ts';
+
+/** With their headings, in the order of a table's columns. */
+export const GAUGE_MEASURES = {
+  least: 'Least',
+  greatest: 'Greatest',
+  final: 'Final',
+  peak: 'Peak',
+  arrival: 'Arrival',
+  impulse: 'Impulse',
+};
+export type GaugeMeasure = keyof typeof GAUGE_MEASURES;
 
 /**
  * The peak is the reading furthest from the first. The impulse, of a pressure or a stress, is the time integral of the
@@ -11,7 +23,7 @@ export function gaugeMeasures(gauge: Gauge, times: ArrayLike<number>, values: Ar
   const changes = Array.from(values, (value) => value - values[0]);
   const peak = changes.reduce((most, change) => (Math.abs(change) > Math.abs(most) ? change : most));
   const { dimension } = GAUGE_QUANTITIES[gauge.quantity];
-  const measure = (key: string, value: number, of = dimension): MeasuredValue => ({
+  const measure = (key: GaugeMeasure, value: number, of = dimension): MeasuredValue => ({
     name: `${gauge.name}.${key}`,
     title: `${gauge.name}, ${key}`,
     dimension: of,
@@ -30,6 +42,10 @@ export function gaugeMeasures(gauge: Gauge, times: ArrayLike<number>, values: Ar
       if (integral / peak > greatest / peak) greatest = integral;
     }
     measures.push(measure('impulse', greatest, 'impulsePerArea'));
+  }
+  if (dimension === 'temperature') {
+    const [least = NaN, greatest = NaN] = extent(Array.from(values));
+    measures.push(measure('least', least), measure('greatest', greatest), measure('final', values[values.length - 1]));
   }
   return measures;
 }

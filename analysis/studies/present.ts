@@ -1,5 +1,5 @@
 /** A study in words, tables and plots: the same for the command line, the application and a report. */
-import { bestUnit, type Dimension, formatNumber, formatQuantity } from '../../model/units.ts';
+import { bestUnit, convertTo, type Dimension, formatNumber } from '../../model/units.ts';
 import type { Plot } from '../verification/case.ts';
 import { measureIn, measuresIn } from './method.ts';
 import { plotsOf } from './plots.ts';
@@ -33,7 +33,8 @@ export interface Presentation {
 /** The unit for values of this size. */
 export type UnitChoice = (magnitude: number, dimension: Dimension) => string;
 type Show = (value: number | undefined, digits?: number) => string;
-type Shows = (variable: Pick<Variable, 'dimension'>, magnitude: number) => Show;
+/** A difference, such as an error or a deviation, is not shifted by the zero of a temperature scale. */
+type Shows = (variable: Pick<Variable, 'dimension'>, magnitude: number) => Show & { difference: Show };
 type Part = Pick<Presentation, 'statements' | 'tables'>;
 
 const NONE = '–';
@@ -79,13 +80,17 @@ function convergence({ measures, cellSizes }: FindingsOf<'convergence'>, shows: 
   const limits = measures.map((measure) => {
     const { title, values, order, extrapolated, band, verdict } = measure;
     const [show, digits] = [shows(measure, values[2]), band ? digitsFor(values[2], band) : 4];
-    const limit = band === undefined ? NONE : `${show(extrapolated, digits)} ± ${show(band, 2)}`;
+    const limit = band === undefined ? NONE : `${show(extrapolated, digits)} ± ${show.difference(band, 2)}`;
     return [title, ...values.map((value) => show(value, digits)), order?.toFixed(2) ?? NONE, limit, VERDICTS[verdict]];
   });
   const split = measures.map((measure) => {
     const { space, particles, time } = measure.errors;
     const show = shows(measure, measure.values[2]);
-    return [measure.title, ...[space, particles, time].map((error) => show(error, 2)), ADVICE[measure.refine][0]];
+    return [
+      measure.title,
+      ...[space, particles, time].map((error) => show.difference(error, 2)),
+      ADVICE[measure.refine][0],
+    ];
   });
   return {
     statements,
@@ -109,10 +114,8 @@ function spreads({ type, measures }: FindingsOf<'sweep' | 'ensemble'>, shows: Sh
   const rows = measures.map((measure) => {
     const { title, mean, deviation, percentiles, min, max } = measure;
     const show = shows(measure, Math.max(-min, max));
-    return [
-      title,
-      ...(type === 'sweep' ? [min, max] : [mean, deviation, min, ...percentiles, max]).map((value) => show(value)),
-    ];
+    if (type === 'sweep') return [title, show(min), show(max)];
+    return [title, show(mean), show.difference(deviation), ...[min, ...percentiles, max].map((value) => show(value))];
   });
   if (type === 'sweep')
     return { statements: [], tables: [{ title: 'Ranges', head: ['Measure', 'Least', 'Greatest'], rows }] };
@@ -159,12 +162,12 @@ function calibration(findings: FindingsOf<'calibration'>, shows: Shows): Part {
   const fitted = constants.map((constant) => {
     const { title, start, value, error } = constant;
     const show = shows(constant, value);
-    return [title, show(start), show(value), error === undefined ? 'Not determined' : `± ${show(error, 2)}`];
+    return [title, show(start), show(value), error === undefined ? 'Not determined' : `± ${show.difference(error, 2)}`];
   });
   const matched = matches.map((match) => {
     const { title, measured, uncertainty, computed } = match;
     const show = shows(match, measured);
-    return [title, show(measured), `± ${show(uncertainty, 2)}`, show(computed)];
+    return [title, show(measured), `± ${show.difference(uncertainty, 2)}`, show(computed)];
   });
   return {
     statements,
@@ -244,7 +247,11 @@ export const titleOf = ({ id, definition }: Study): string => `Study ${id}: ${ST
 export function present(study: Study, unitFor: UnitChoice = bestUnit): Presentation {
   const shows: Shows = ({ dimension }, magnitude) => {
     const unit = unitFor(magnitude, dimension);
-    return (value, digits) => (value === undefined ? NONE : formatQuantity(value, dimension, unit, digits));
+    const from =
+      (zero: number): Show =>
+      (value, digits) =>
+        value === undefined ? NONE : `${formatNumber(convertTo(value, dimension, unit) - zero, digits)} ${unit}`.trim();
+    return Object.assign(from(0), { difference: from(convertTo(0, dimension, unit)) });
   };
   const { statements, tables } = partOf(study.findings, shows, study.inputs);
   return {

@@ -19,6 +19,10 @@ const path = z.string().min(1).max(1000).meta({
 const amount = (title: string, description: string): z.ZodType<Written, Written> =>
   z.union([z.number(), z.string().max(200)]).meta({ title, description, follows: true });
 
+/** An amount that the zero of a temperature scale does not shift. */
+const spread = (title: string, description: string): z.ZodType<Written, Written> =>
+  amount(title, description).meta({ title, description, follows: true, difference: true });
+
 const list = <Item extends z.ZodType>(title: string, description: string, item: Item, most = 20): z.ZodArray<Item> =>
   z.array(item).max(most).meta({ title, description });
 
@@ -63,7 +67,7 @@ const sweep = variant('sweep', 'Sweep', 'Runs every combination of the values.',
 const bell = {
   path,
   mean: amount('Mean', 'Before any limits.'),
-  deviation: amount('Standard deviation', 'Before any limits.'),
+  deviation: spread('Standard deviation', 'Before any limits.'),
   min: amount('Least', 'A smaller value is drawn again.').optional(),
   max: amount('Greatest', 'A greater value is drawn again.').optional(),
 };
@@ -109,7 +113,7 @@ const target = z
       .max(300)
       .meta({ title: 'Measure', description: 'Its key in results.', picks: 'measure' }),
     value: amount('Measured', 'What the experiment gave.'),
-    uncertainty: amount('Uncertainty', 'One standard deviation. Left out, 1% of the value.').optional(),
+    uncertainty: spread('Uncertainty', 'One standard deviation. Left out, 1% of the value.').optional(),
     conditions: list(
       'Conditions',
       'How this experiment differs from the model, as by its speed.',

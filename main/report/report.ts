@@ -18,6 +18,7 @@ import { markup } from './markup.ts';
 import { ReportedRun } from './ReportedRun.ts';
 import { FrameRenderer } from './FrameRenderer.ts';
 import { energySection } from './sections/energy.ts';
+import { heatSection } from './sections/heat.ts';
 import { materialSection, methodSection, modelSection } from './sections/model.ts';
 import { resultSection } from './sections/results.ts';
 import { studySection, studyWarnings } from './sections/studies.ts';
@@ -134,6 +135,7 @@ export async function makeReport(project: ProjectFile, request: ReportRequest): 
     methodSection(subject),
     await resultSection(subject, fields),
     energySection(subject),
+    heatSection(subject),
     studySection(subject, project.studies),
   ].filter((section) => section !== undefined);
   const stem = summary ? stemOf(project.path, summary.id) : safeFileName(basename(project.path, extname(project.path)));

@@ -39,7 +39,7 @@ function readFormula(written: Written, dimension: Dimension | 'any'): Expression
     return parseQuantity(written, dimension === 'any' ? dimensionOf(written) : dimension);
   } catch (error) {
     // A number followed by a word is a quantity with a wrong unit, and the unit's message is the helpful one.
-    if (/^\s*[+-]?[\d.,]+([ed][+-]?\d+)?\s*[\p{L}°][\p{L}\d/^²³·]*\s*$/iu.test(String(written))) throw error;
+    if (/^\s*[+-]?[\d.,]+([ed][+-]?\d+)?\s*(\p{L}|°\s*)[\p{L}\d/^²³·]*\s*$/iu.test(String(written))) throw error;
     return parseExpression(String(written));
   }
 }

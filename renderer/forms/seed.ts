@@ -14,6 +14,8 @@ export interface Surroundings {
 
 /** Keys of lengths that end something which starts at zero. */
 const FAR_ENDS = ['max', 'to', 'diameter'];
+/** A force may start at zero, but 0 K or a film coefficient of 0 would be a guess. */
+const NEVER_GUESSED = ['temperature', 'heatTransfer'];
 
 function seedValue(schema: Schema, key: string, { size }: Surroundings): unknown {
   if (schema.nullable) return 0;
@@ -21,6 +23,7 @@ function seedValue(schema: Schema, key: string, { size }: Surroundings): unknown
   if (schema.dimension === 'length') {
     return schema.range?.above === 0 || FAR_ENDS.includes(key) ? formatQuantity(size, 'length', undefined, 1) : 0;
   }
+  if (NEVER_GUESSED.includes(schema.dimension ?? '')) return undefined;
   if (schema.dimension && Object.keys(schema.range ?? {}).length === 0) return 0;
   return schema.type === 'integer' ? schema.minimum : undefined;
 }

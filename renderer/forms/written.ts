@@ -25,6 +25,8 @@ export function present(written: unknown, schema: Schema, notation: Notation): {
   const { dimension } = schema;
   const text = String(written ?? '');
   if (!dimension || dimension === 'none') return { text, unit: '' };
+  // Converting a difference of temperature would shift it by the zero of the scale.
+  if (schema.difference && dimension === 'temperature') return { text, unit: text.replace(NUMBER, '').trim() || 'K' };
   const value = read(written, dimension);
   const unit = displayUnit(notation.system, dimension, value || (notation.typical[dimension] ?? 0));
   if (value === undefined) return { text, unit: unit.symbol };

@@ -18,6 +18,7 @@ import { type Bounds, centreOf, type Vector, vectorAt } from '../../model/vector
 import type { Filled } from './filled.ts';
 import { type Place, placesOf } from './places.ts';
 import { type ModelSymbol, type Outline, outlinesOf, symbolsOf } from './symbols.ts';
+import { type ThermalSurface, thermalSurfacesOf } from './thermalSurfaces.ts';
 import { spacingOf, type VisibleParticles, visibleParticles } from './visibleParticles.ts';
 
 export interface PreviewBody {
@@ -39,6 +40,7 @@ export interface Preview extends VisibleParticles {
   places: Place[];
   walls: Wall[];
   symbols: ModelSymbol[];
+  thermalSurfaces: ThermalSurface[];
   outlines: Outline[];
   terrainOutlines: TerrainOutline[];
   endTime: number;
@@ -86,6 +88,7 @@ function previewOf(filled: Filled): Preview {
     places: placesOf(filled),
     walls: model.walls,
     symbols: symbolsOf(filled),
+    thermalSurfaces: thermalSurfacesOf(filled),
     outlines: outlinesOf(filled),
     endTime: model.time.end,
     method: model.solver.method,

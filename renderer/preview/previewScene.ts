@@ -13,6 +13,7 @@ import { norm, scale, type Vector } from '../../model/vector.ts';
 import type { Place } from './places.ts';
 import type { Preview } from './preview.ts';
 import type { ModelSymbol } from './symbols.ts';
+import type { ThermalSurface } from './thermalSurfaces.ts';
 
 export interface PreviewOptions {
   palette: Palette;
@@ -43,6 +44,15 @@ function marksOf(symbol: ModelSymbol, colour: string, format: PreviewOptions['fo
   });
 }
 
+function calloutOf(surface: ThermalSurface, colour: string, format: PreviewOptions['format']): Mark {
+  const { path, title, amounts, at, outward } = surface;
+  const values = amounts.map(
+    ({ prefix, dimension, min, max }) =>
+      prefix + [...new Set([min, max].map((value) => format(value, dimension)))].join(' to '),
+  );
+  return { kind: 'callout', at, direction: outward, colour, path, label: title, detail: values.join(', ') };
+}
+
 const edgeMarks = (points: Vector[], colour: string, path?: Path): Mark[] =>
   points.flatMap((at, i): Mark[] => (i % 2 ? [] : [{ kind: 'edge', at, to: points[i + 1], colour, path }]));
 
@@ -68,6 +78,15 @@ export function previewScene(preview: Preview, options: PreviewOptions): Scene {
   const guides = axisGuides(space, preview, palette.text);
   const outline = (points: Guide['points'], colour: string, path: Path): number =>
     guides.push({ kind: 'lines', points, colour, opacity: 1, path });
+
+  const surfaces = layers.loads ? preview.thermalSurfaces : [];
+  for (const { triangles, type, path } of surfaces) {
+    const [colour, opacity] = [colourOf(path, palette[type]), dimensions === 3 ? 0.75 : 1];
+    guides.push({ kind: 'triangles', points: triangles, colour, opacity, path });
+  }
+  const callouts = surfaces
+    .filter(({ path }) => surfaces.length <= MOST_LABELS || isSelected(path))
+    .map((surface) => calloutOf(surface, colourOf(surface.path, palette[surface.type]), format));
 
   if (layers.walls) guides.push(...wallGuides(walls, space, preview, (path) => colourOf(path, palette.wall)));
   if (layers.loads) {
@@ -98,9 +117,9 @@ export function previewScene(preview: Preview, options: PreviewOptions): Scene {
     marksOf(symbol, symbol.role === 'load' ? colourOf(symbol.path, palette.load) : palette.text, format),
   );
 
-  // Walls far from the material would shrink it to a dot. Only the arrows of loads need room above it.
+  // Walls far from the material would shrink it to a dot. Only the marks of loads need room above it.
   const near = longestSide(space) < 4 * longestSide(bounds);
-  const loaded = preview.symbols.some(({ path }) => path[0] === 'loads');
+  const loaded = [...preview.symbols, ...preview.thermalSurfaces].some(({ path }) => path[0] === 'loads');
   const top = loaded ? space.max : (space.max.with(vertical, bounds.max[vertical]) as Vector);
   return {
     particles: preview,
@@ -115,7 +134,7 @@ export function previewScene(preview: Preview, options: PreviewOptions): Scene {
     })),
     framing: ground ? boundsOfGround(ground) : near ? { min: space.min, max: top } : bounds,
     guides,
-    marks: [...edgeMarks(box, palette.selection), ...symbols, ...places],
+    marks: [...edgeMarks(box, palette.selection), ...symbols, ...places, ...callouts],
     caption: [],
   };
 }

@@ -5,12 +5,14 @@ import { boxEdges } from '../../analysis/display/guides.ts';
 import { flattened } from '../../analysis/display/scene.ts';
 import type { Path } from '../../model/errors.ts';
 import { vectorField } from '../../model/expressions/evaluate.ts';
+import { isThermalLoad, type ThermalLoad } from '../../model/heat/loads.ts';
 import { formulasOf } from '../../model/schema/crossCheck.ts';
 import type { Load } from '../../model/schema/loads.ts';
 import { dimensionsOf } from '../../model/schema/model.ts';
 import type { Dimension } from '../../model/units.ts';
 import { add, centreOf, norm, normalised, scale, subtract, type Vector, vectorAt } from '../../model/vector.ts';
 import type { Filled } from './filled.ts';
+import { sampleOf, timesOf } from './sampling.ts';
 import { startOf } from './visibleParticles.ts';
 
 /** A vector field, sampled at a few points. */
@@ -27,18 +29,11 @@ export interface ModelSymbol {
 /** Pairs of points. */
 export interface Outline {
   path: Path;
-  role: ModelSymbol['role'];
+  role: ModelSymbol['role'] | ThermalLoad['type'];
   points: Vector[];
 }
 
-const [MOST_CANDIDATES, MOST_ARROWS, TIME_SAMPLES] = [300, 9, 17];
-const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
-
-/** A sample of `count` indices that does not line up with the rows of a lattice. */
-const candidatesOf = (count: number): number[] =>
-  count <= MOST_CANDIDATES
-    ? range(count)
-    : range(MOST_CANDIDATES).map((i) => Math.floor(((i * GOLDEN_RATIO) % 1) * count));
+const MOST_ARROWS = 9;
 
 /** A few samples, spread evenly: the strongest, and then each time the farthest from those before it. */
 function spread(samples: ModelSymbol['samples']): ModelSymbol['samples'] {
@@ -51,9 +46,6 @@ function spread(samples: ModelSymbol['samples']): ModelSymbol['samples'] {
   });
 }
 
-const timesOf = ({ model }: Filled): number[] =>
-  range(TIME_SAMPLES).map((i) => (model.time.end * i) / (TIME_SAMPLES - 1));
-
 /** A load that varies in time is shown at its strongest. */
 function loadSymbol(filled: Filled, load: Load, index: number): ModelSymbol {
   const { model, bodies, attachments = [] } = filled;
@@ -61,7 +53,7 @@ function loadSymbol(filled: Filled, load: Load, index: number): ModelSymbol {
   const holds = attachments.filter((attachment) => attachment.load === index);
   const pointOf = (i: number): Vector =>
     holds[i] ? add(startOf(filled, holds[i].particle), holds[i].offset) : startOf(filled, first + i);
-  const chosen = candidatesOf(load.type === 'bodyForce' ? count : holds.length);
+  const chosen = sampleOf(load.type === 'bodyForce' ? count : holds.length);
 
   const [key, formulas] = formulasOf(load);
   const field = vectorField(
@@ -89,7 +81,7 @@ export function symbolsOf(filled: Filled): ModelSymbol[] {
   const { model, bodies, particles } = filled;
   const dimensions = dimensionsOf(model);
   const velocities = bodies.flatMap(({ first, count, bounds }, index): ModelSymbol[] => {
-    const samples = candidatesOf(count).map((i) => ({
+    const samples = sampleOf(count).map((i) => ({
       at: startOf(filled, first + i),
       value: vectorAt(particles.velocity, first + i),
     }));
@@ -100,7 +92,7 @@ export function symbolsOf(filled: Filled): ModelSymbol[] {
   });
   const clamps = bodies.flatMap(({ first, sheet }, index): ModelSymbol[] => {
     const held = [...(sheet?.clamped.keys() ?? [])];
-    const samples = candidatesOf(held.length).map((i) => ({
+    const samples = sampleOf(held.length).map((i) => ({
       at: startOf(filled, first + held[i]),
       value: [0, 0, 0] as Vector,
     }));
@@ -120,7 +112,7 @@ export function symbolsOf(filled: Filled): ModelSymbol[] {
   return [
     ...velocities,
     ...clamps,
-    ...model.loads.map((load, index) => loadSymbol(filled, load, index)),
+    ...model.loads.flatMap((load, index) => (isThermalLoad(load) ? [] : loadSymbol(filled, load, index))),
     ...(norm(model.gravity) > 0 ? [gravity] : []),
   ];
 }
@@ -130,7 +122,13 @@ export function outlinesOf(filled: Filled): Outline[] {
   const dimensions = dimensionsOf(model);
   const regions = model.loads.flatMap((load, index): Outline[] =>
     'region' in load && load.region
-      ? [{ path: ['loads', index], role: 'load', points: boxEdges(flattened(load.region, dimensions)) }]
+      ? [
+          {
+            path: ['loads', index],
+            role: isThermalLoad(load) ? load.type : 'load',
+            points: boxEdges(flattened(load.region, dimensions)),
+          },
+        ]
       : [],
   );
   const tracks = bodies.flatMap(({ body, bounds }, index): Outline[] => {

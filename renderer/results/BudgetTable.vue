@@ -36,5 +36,5 @@ const table = computed(() => {
 </script>
 
 <template>
-  <SideTable label="Energy budget" v-bind="table" />
+  <SideTable label="Energy budget" :tables="[table]" />
 </template>

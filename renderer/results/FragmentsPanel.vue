@@ -83,7 +83,7 @@ const rows = computed(() =>
         @update:model-value="wanted = $event"
       />
     </LinePlot>
-    <SideTable label="Largest fragments" :headings="['Largest', 'Size', 'Mass', 'Speed']" :rows="rows">
+    <SideTable label="Largest fragments" :tables="[{ headings: ['Largest', 'Size', 'Mass', 'Speed'], rows }]">
       <p v-for="{ title, fragments, dust } in runs" :key="title">
         {{ prefix(title) }}<strong>{{ counted(fragments.length, 'fragment') }}</strong
         >, and {{ formatPercent(dust).replace('+', '') }} of the mass as dust

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { measureNamesOf } from '../../analysis/display/gaugeTables.ts';
 import { measureWarnings } from '../../analysis/display/measureWarnings.ts';
 import { formatPercent } from '../../analysis/display/text.ts';
 import { meanError } from '../../analysis/measures/measures.ts';
@@ -19,9 +20,7 @@ const hasReference = computed(() => rows.value.some(({ reference }) => reference
 const rows = computed(() => {
   // The gauges have a table of their own.
   const all = measured.value.flatMap(({ summary, data }) => {
-    const gauged = data.model.gauges.flatMap(({ name }) =>
-      ['peak', 'arrival', 'impulse'].map((key) => `${name}.${key}`),
-    );
+    const gauged = data.model.gauges.flatMap(measureNamesOf);
     return summary.measures.filter(({ name }) => !gauged.includes(name));
   });
   return [...Map.groupBy(all, ({ name }) => name)].map(([name, [{ title, dimension, value, reference }]]) => {

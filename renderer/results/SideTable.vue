@@ -1,12 +1,16 @@
 <script setup lang="ts">
-/** A table beside a plot. The first cell of a row names it. */
-defineProps<{ label: string; headings: string[]; rows: string[][] }>();
+/** Tables beside a plot. The first cell of a row names it. */
+defineProps<{ label: string; tables: { headings: string[]; rows: string[][] }[] }>();
 </script>
 
 <template>
   <div class="side-table scrolls" tabindex="0" role="group" :aria-label="label">
     <slot />
-    <table v-if="rows.length > 0" class="data-table">
+    <table
+      v-for="({ headings, rows }, index) in tables.filter((table) => table.rows.length > 0)"
+      :key="index"
+      class="data-table"
+    >
       <thead>
         <tr>
           <th v-for="heading in headings" :key="heading">{{ heading }}</th>
@@ -30,6 +34,9 @@ defineProps<{ label: string; headings: string[]; rows: string[][] }>();
   max-width: 46%;
   padding: 4px 10px;
   border-left: 1px solid var(--rule);
+}
+.side-table > table + table {
+  margin-top: 6px;
 }
 .side-table tbody th {
   overflow-wrap: anywhere;

@@ -53,6 +53,6 @@ const systems = Object.entries(UNIT_SYSTEMS).map(([value, { title }]) => ({ valu
 }
 .status-bar .el-select {
   flex: none;
-  width: 116px;
+  width: 128px;
 }
 </style>

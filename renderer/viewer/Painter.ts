@@ -11,6 +11,8 @@ interface TextStyle {
   room?: number;
 }
 
+const fontOf = (bold?: boolean): string => `${bold ? '600 12px' : '11px'} ${FONT_FAMILY}`;
+
 /** Strokes and text over a picture. Each has a rim of the background, so that it reads on any material. */
 export class Painter {
   readonly context: CanvasRenderingContext2D;
@@ -60,9 +62,14 @@ export class Painter {
     this.line([barb(-0.38), to, barb(0.38)], colour, 1, true);
   }
 
+  /** In pixels. */
+  widthOf(text: string, bold?: boolean): number {
+    return Object.assign(this.context, { font: fontOf(bold) }).measureText(text).width;
+  }
+
   text(text: string, [x, y]: Pixel, { align = 'left', colour, bold, boxed, room = Infinity }: TextStyle = {}): void {
     const { context, palette } = this;
-    Object.assign(context, { font: `${bold ? '600 12px' : '11px'} ${FONT_FAMILY}`, textAlign: align });
+    Object.assign(context, { font: fontOf(bold), textAlign: align });
     let shown = text;
     while (shown.length > 2 && context.measureText(shown).width > room) shown = `${shown.slice(0, -2)}…`;
     if (boxed) {

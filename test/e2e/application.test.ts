@@ -4,6 +4,7 @@ import { axisScenarios } from './scenarios/axis.ts';
 import { blastScenarios } from './scenarios/blast.ts';
 import { changingParticleScenarios } from './scenarios/changingParticles.ts';
 import { editorScenarios } from './scenarios/editor.ts';
+import { heatScenarios } from './scenarios/heat.ts';
 import { keepingScenarios } from './scenarios/keeping.ts';
 import { landslideScenarios } from './scenarios/landslide.ts';
 import { membraneScenarios } from './scenarios/membranes.ts';
@@ -21,6 +22,7 @@ describeInBrowser('the application', (rig) => {
   describe('post-processing', () => postProcessingScenarios(rig));
   describe('blast', () => blastScenarios(rig));
   describe('axisymmetry', () => axisScenarios(rig));
+  describe('heat', () => heatScenarios(rig));
   describe('membranes', () => membraneScenarios(rig));
   describe('changing particles', () => changingParticleScenarios(rig));
   describe('landslides', () => landslideScenarios(rig));

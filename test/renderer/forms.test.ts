@@ -11,6 +11,8 @@ import {
 import { withValue } from '../../analysis/display/values.ts';
 import type { Path } from '../../model/errors.ts';
 import { example, EXAMPLES } from '../../model/examples/index.ts';
+import { isThermalLoad } from '../../model/heat/loads.ts';
+import type { Load } from '../../model/schema/loads.ts';
 import { parseModel } from '../../model/schema/parse.ts';
 import { isTerrainShape } from '../../model/schema/terrain.ts';
 import { type Dimension, DIMENSIONS, parseQuantity } from '../../model/units.ts';
@@ -95,7 +97,7 @@ describe('forms from the schema', () => {
     expect(seen.size).toBeGreaterThan(200);
   });
 
-  it('starts every shape that needs no file, and every load, without faults', () => {
+  it('starts every shape that needs no file, and every mechanical load, without faults', () => {
     const needsData = (variant: Schema): boolean => editableFields(variant).some(([, { bulk }]) => bulk);
     const union = schemaAt(MODEL_SCHEMA, model, ['bodies', 0, 'shape']) ?? {};
     const shapes = variantsAt(['bodies', 0, 'shape']).filter(
@@ -104,7 +106,9 @@ describe('forms from the schema', () => {
     const membrane = seed(schemaAt(MODEL_SCHEMA, model, ['bodies', 0, 'membrane']) ?? {}, surroundings);
     const base = (variant: Schema): typeof model =>
       ['rectangle', 'disc'].includes(typeOf(variant)) ? withValue(model, ['bodies', 0, 'membrane'], membrane) : model;
-    const loads = variantsAt(['loads', 0]).filter((variant) => !needsData(variant));
+    const loads = variantsAt(['loads', 0]).filter(
+      (variant) => !needsData(variant) && !isThermalLoad({ type: typeOf(variant) } as Load),
+    );
     const models = [
       ...shapes.map((variant) =>
         withValue(

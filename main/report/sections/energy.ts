@@ -2,10 +2,10 @@ import { magnitudeOf } from '../../../analysis/display/displayUnits.ts';
 import { BUDGET, columnOf, historyPlots } from '../../../analysis/display/historyPlots.ts';
 import type { Curve } from '../../../analysis/display/plot.ts';
 import { formatPercent } from '../../../analysis/display/text.ts';
-import { formatNumber } from '../../../model/units.ts';
 import { note, numberTable, type Section } from '../blocks.ts';
 import { plotFigure } from '../plots.ts';
 import type { Subject } from '../subject.ts';
+import { alignedCells } from '../units.ts';
 
 /** Columns of the history, with the sign that each has in the balance. */
 const TERMS = [
@@ -31,15 +31,7 @@ export function energySection({ run, units }: Subject): Section | undefined {
   });
   const most = magnitudeOf(rows.flatMap(({ energies }) => energies));
   const unit = units('energy', most);
-  // The same decimals in every row, so that the columns can be seen to add up.
-  const decimals = Math.max(0, 3 - Math.floor(Math.log10(unit.fromSi(most) || 1)));
-  const cell = (energy: number): string => {
-    if (!Number.isFinite(energy)) return '–';
-    const value = unit.fromSi(energy);
-    return decimals > 8 || unit.fromSi(most) >= 1e7
-      ? formatNumber(value)
-      : (Number(value.toFixed(decimals)) || 0).toFixed(decimals);
-  };
+  const cell = alignedCells(unit, most);
   const [clock, times] = [units('time', run.model.time.end), columnOf(history, 'time')];
   const head = [unit.label('Energy'), `At ${clock.format(times[0])}`, `At ${clock.format(times.at(-1)!)}`, 'Change'];
 

@@ -5,6 +5,8 @@ import { historyPlots, CONVERGENCE } from '../../../analysis/display/historyPlot
 import { materialFacts } from '../../../analysis/display/materialFacts.ts';
 import { LIGHT } from '../../../analysis/display/palette.ts';
 import { formatCount, formatDuration } from '../../../analysis/display/text.ts';
+import { thermalOf, usualTemperatureOf } from '../../../model/heat/thermal.ts';
+import { isThermal, type Material } from '../../../model/materials/material.ts';
 import { defaultCfl } from '../../../model/problem/problem.ts';
 import { describeEngine } from '../../cli/runReport.ts';
 import {
@@ -64,6 +66,11 @@ function bodyTables({ described, model, run, units }: Subject): Content[] {
       units,
       velocity.every((component) => component === 0) ? ['name', 'velocity'] : ['name'],
     );
+    const material = model.materials.find((one) => one.name === model.bodies[index].material);
+    if (material && isThermal(material) && !rigid && model.bodies[index].temperature === undefined) {
+      const value = `${shown(units, usualTemperatureOf(material), 'temperature', 6)} (the default)`;
+      given.push({ label: 'Initial temperature', value });
+    }
     return factTable(
       [...given, ...factsOf({ Particles: members && formatCount(members.length), 'Mass as modelled': mass })],
       `Body: ${name}`,
@@ -120,12 +127,26 @@ export async function modelSection(subject: Subject): Promise<Section> {
   };
 }
 
+/** The thermal constants that act although they were left out. */
+function thermalDefaults(material: Material): Fact[] {
+  const { strength, heatFraction, thermalExpansion, referenceTemperature } = material;
+  const share = strength?.type === 'vonMises' && heatFraction === undefined && thermalOf(material).heatFraction;
+  return factsOf({
+    'Stress-free temperature':
+      thermalExpansion && referenceTemperature === undefined ? 'The initial one (the default)' : undefined,
+    'Heat fraction': share ? `${share} (the default)` : undefined,
+  });
+}
+
 export function materialSection({ described, model, units }: Subject): Section {
   const tables = partsOf(partOf(described, 'materials')).map((part, index) => {
     const material = model.materials[index];
     const derived = materialFacts(material, (value, dimension) => `${shown(units, value, dimension)} (derived)`);
     const source: Fact = { label: 'Source', value: material.source || 'None is given', wide: true };
-    return factTable([source, ...factsAbout(part, units, ['name', 'source']), ...factsOf(derived)], material.name);
+    return factTable(
+      [source, ...factsAbout(part, units, ['name', 'source']), ...thermalDefaults(material), ...factsOf(derived)],
+      material.name,
+    );
   });
   return { title: 'Materials', content: tables.length > 1 ? inPairs(tables) : tables };
 }

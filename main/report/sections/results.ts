@@ -30,17 +30,26 @@ const distinct = (choices: FieldChoice[]): FieldChoice[] => [
   ...new Map(choices.map((one) => [[one.field, one.component].join(), one])).values(),
 ];
 
-/** The frames to picture. They come earlier than `SHARES` of the time where the motion is over before the run is. */
-function keyFrames({ history, summary: { frameTimes }, lastFrame }: ReportedRun): number[] {
-  const [times, kinetic] = [columnOf(history, 'time'), columnOf(history, 'kinetic')];
-  const covered = cumsum(times, (time, row) => Math.sqrt(kinetic[row]) * (time - (times[row - 1] ?? time)));
+/** Heat flows, from a load or from the temperatures that the model starts with. */
+const isAboutHeat = (run: ReportedRun): boolean =>
+  choiceIn(run).field === 'temperature' && run.model.materials.some(({ conductivity }) => conductivity);
+
+/**
+ * The frames to picture. They come earlier than `SHARES` of the time where the motion, or the exchange of heat, is over
+ * before the run is.
+ */
+function keyFrames(run: ReportedRun): number[] {
+  const { history, lastFrame } = run;
+  const { frameTimes } = run.summary;
+  const [times, kinetic, heat] = ['time', 'kinetic', 'heat.supplied'].map((name) => columnOf(history, name));
+  const covered = isAboutHeat(run)
+    ? cumsum(heat, (supplied, row) => Math.abs(supplied - (heat[row - 1] ?? supplied)))
+    : cumsum(times, (time, row) => Math.sqrt(kinetic[row]) * (time - (times[row - 1] ?? time)));
   const frames: number[] = [];
   SHARES.forEach((share, i) => {
     const [byClock, total] = [share * frameTimes[lastFrame], covered.at(-1) ?? 0];
-    const time =
-      total > 0 && total < Infinity
-        ? Math.min(byClock, (byClock + times[bisectLeft(covered, share * total)]) / 2)
-        : byClock;
+    const byChange = total > 0 && total < Infinity ? times[bisectLeft(covered, share * total)] : byClock;
+    const time = Math.min(byClock, isAboutHeat(run) ? byChange : (byClock + byChange) / 2);
     const frame = Math.max(
       (frames.at(-1) ?? 0) + 1,
       Math.min(bisectLeft(frameTimes, time), lastFrame - SHARES.length + 1 + i),
@@ -97,11 +106,17 @@ async function courseFigure(run: ReportedRun, renderer: FrameRenderer): Promise<
   const hasGas = gasBodies(run.model).includes(true);
   const hasFluid = run.model.bodies.some((body) => isFluid(run.model, body));
   const moves = columnOf(run.history, 'kinetic').some((energy) => energy > 0);
-  const choice = choiceIn(run, { field: hasGas ? 'pressure' : moves ? 'velocity' : 'displacement' });
+  const motion = hasGas ? 'pressure' : moves ? 'velocity' : 'displacement';
+  const choice = choiceIn(run, { field: isAboutHeat(run) ? 'temperature' : motion });
   const requests = frames.map((frame) => ({ frame, choice, cut: hasFluid && renderer.cut !== undefined }));
   // The pressure of a blast falls too far for one scale to serve.
-  const range = hasGas ? undefined : { min: 0, max: 0 };
-  if (range) for (const request of requests) range.max = Math.max(range.max, (await renderer.rangeOf(request)).max);
+  const range = choice.field === 'pressure' ? undefined : { min: isAboutHeat(run) ? Infinity : 0, max: 0 };
+  if (range) {
+    for (const request of requests) {
+      const { min, max } = await renderer.rangeOf(request);
+      Object.assign(range, { min: Math.min(range.min, min), max: Math.max(range.max, max) });
+    }
+  }
   const scales = range ? ', on one colour scale.' : '. Each picture has its own colour scale.';
   const pictures = await renderer.pictures(requests.map((request) => ({ ...request, range })));
   return figure(pictures, `The course of the run${scales}${legendNote(run, [choice])}`);
@@ -110,7 +125,8 @@ async function courseFigure(run: ReportedRun, renderer: FrameRenderer): Promise<
 /** A model of one dimension is read along its axis. */
 async function profilesOf(run: ReportedRun, asked: FieldChoice[], units: Units): Promise<CaptionedPlot[]> {
   const { model, table, spacings, lastFrame, summary } = run;
-  const usual = [choiceIn(run), ...['velocity', 'density', 'displacement'].map((field) => choiceIn(run, { field }))];
+  const others = isAboutHeat(run) ? ['stress', 'displacement'] : ['velocity', 'density', 'displacement'];
+  const usual = [choiceIn(run), ...others.map((field) => choiceIn(run, { field }))];
   const frames = [...new Set([0, ...keyFrames(run).slice(1, 3), lastFrame])];
   const plots: CaptionedPlot[] = [];
   for (const choice of asked.length > 0 ? asked : distinct(usual)) {

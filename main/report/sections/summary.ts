@@ -1,4 +1,5 @@
 /** The first page: which run this is, why it may not be trusted, and what it measured. */
+import { gaugeNote, gaugeTables, measureNamesOf } from '../../../analysis/display/gaugeTables.ts';
 import { measureWarnings } from '../../../analysis/display/measureWarnings.ts';
 import { formatDate, formatPercent } from '../../../analysis/display/text.ts';
 import { meanError } from '../../../analysis/measures/measures.ts';
@@ -20,7 +21,6 @@ const ENDINGS: Record<RunStatus, string> = {
   failed: 'failed',
   interrupted: 'was interrupted',
 };
-const GAUGE_KEYS = ['peak', 'arrival', 'impulse'];
 
 function endingOf({ id, status, progress, endTime }: RunSummary, units: Units): string {
   const clock = units('time', endTime);
@@ -80,15 +80,18 @@ function measureTable(measures: MeasuredValue[], units: Units): Content {
 
 export function measureSection({ summary, model, units }: Subject): Section | undefined {
   if (!summary?.measures.length) return undefined;
-  const others = new Set(summary.measures);
-  const gauges = model.gauges.map(({ name, quantity }) => {
-    const cells = GAUGE_KEYS.map((key) => {
-      const measure = summary.measures.find((one) => one.name === `${name}.${key}` && one.reference === undefined);
-      if (measure) others.delete(measure);
-      return measure ? shown(units, measure.value, measure.dimension) : '–';
-    });
-    return [name, GAUGE_QUANTITIES[quantity].title, ...cells];
-  });
+  const names = model.gauges.flatMap(measureNamesOf);
+  const gauged = summary.measures.filter(({ name, reference }) => names.includes(name) && reference === undefined);
+  const others = summary.measures.filter((measure) => !gauged.includes(measure));
+  const tables = gaugeTables(
+    ['Gauge', 'Quantity'],
+    model.gauges.map((gauge) => ({
+      gauge,
+      titles: [gauge.name, GAUGE_QUANTITIES[gauge.quantity].title],
+      measures: gauged,
+    })),
+    ({ value, dimension }) => shown(units, value, dimension),
+  );
   return {
     title: 'Measures',
     content: [
@@ -96,12 +99,9 @@ export function measureSection({ summary, model, units }: Subject): Section | un
         warning(
           `These are of the last frame, at ${shown(units, summary.frameTimes.at(-1) ?? 0, 'time')}, and not of the end time.`,
         ),
-      measureTable([...others], units),
-      numberTable(['Gauge', 'Quantity', 'Peak', 'Arrival', 'Impulse'], gauges),
-      gauges.length > 0 &&
-        note(
-          'The peak is the reading furthest from the first. The impulse is the greatest time integral of the change from the first.',
-        ),
+      measureTable(others, units),
+      tables.map(({ headings, rows }) => numberTable(headings, rows)),
+      gaugeNote(tables) !== '' && note(gaugeNote(tables)),
     ],
   };
 }
