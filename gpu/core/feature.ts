@@ -48,7 +48,10 @@ export const OPTIONS = [
 ] as const;
 export type Option = (typeof OPTIONS)[number];
 
-/** The places in a step where a feature's own passes run. Implicit stages lack `afterMapping`, `afterNodes`, `afterRemap` and `beforeParticles`. */
+/**
+ * The places in a step where a feature's own passes run. Implicit stages lack `afterMapping`, `afterNodes`, `afterRemap`
+ * and `beforeParticles`.
+ */
 export type Slot =
   /** Once, before the first stage. */
   | 'prepare'
@@ -77,7 +80,7 @@ export interface BufferDeclaration {
   access?: 'read' | 'uniform';
   /** It holds one value, and not an array. */
   single?: boolean;
-  /** How many elements it has, while the grid has room for so many blocks and the particles' buffer for so many particles. Left out, the host code that owns it decides. */
+  /** How many elements it has, given the room for blocks and for particles. Left out, the host code that owns it decides. */
   length?(blockCapacity: number, particleCapacity: number): number;
   /** Writes its first content. `order` holds the problem's index of each particle on the device. */
   fill?(records: Records, order: Uint32Array): void;

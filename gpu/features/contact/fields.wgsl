@@ -7,6 +7,7 @@ import package::generated::hooks::isRigid;
 import package::generated::mapping::{NodeSums, Source};
 import package::generated::model::TRACKED_FIELDS;
 import package::generated::structs::{Balance, Node};
+import package::steps::explicit::nodeUpdate::dragFactor;
 
 fn mapToGrid(given: Source, p: u32, step: f32) -> Source {
   var source = given;
@@ -21,11 +22,14 @@ fn receiveAtNode(given: Node, site: Site, sums: NodeSums) -> Node {
 }
 
 fn accountNode(balance: ptr<function, Balance>, node: u32, meanVelocity: vec3f) {
-  let impulse = nodes[node].contactImpulse;
+  let impulse = nodes[node].contactImpulse * dragFactor();
   let field = siteOf(node).field;
-  (*balance).dissipated -= dot(impulse, meanVelocity);
   if isRigid(field) {
     (*balance).work -= dot(impulse, meanVelocity);
+    (*balance).dissipated -= dot(impulse, meanVelocity);
+  } else {
+    // The viscous force has taken the rest.
+    (*balance).dissipated -= dot(nodes[node].contactImpulse, meanVelocity);
   }
   if field < u32(TRACKED_FIELDS) {
     (*balance).contactImpulses[field] += impulse;

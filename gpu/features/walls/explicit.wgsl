@@ -9,7 +9,7 @@ import package::features::walls::wall::{addToWalls, letsGo, mirrorReaction, touc
 import package::generated::buffers::{nodes, particles};
 import package::generated::mapping::Source;
 import package::generated::structs::Balance;
-import package::steps::explicit::nodeUpdate::{NodeUpdate, externalForceOf, resisted, trialVelocityOf};
+import package::steps::explicit::nodeUpdate::{NodeUpdate, dragFactor, externalForceOf, resisted, trialVelocityOf};
 
 fn mapToGrid(given: Source, p: u32, step: f32) -> Source {
   var source = given;
@@ -41,7 +41,7 @@ fn stopped(update: NodeUpdate) -> NodeUpdate {
   }
   var result = resisted(update, change);
   result.node.constraint = bothConstraints(constrainAxes(held), update.node.constraint);
-  result.node.wallImpulse += update.node.mass * change;
+  result.node.wallImpulse += update.node.mass * change * dragFactor();
   return result;
 }
 

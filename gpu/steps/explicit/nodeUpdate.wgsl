@@ -1,3 +1,4 @@
+import package::core::clock::velocityStep;
 import package::core::grid::blocks::Site;
 import package::core::transfer::source::Folded;
 import package::generated::buffers::settings;
@@ -32,4 +33,14 @@ fn resisted(update: NodeUpdate, change: vec3f) -> NodeUpdate {
 fn externalForceOf(mass: vec3f, sums: NodeSums) -> vec3f {
   @if(pointForces) return mass * settings.gravity + sums.load;
   @else return mass * settings.gravity;
+}
+
+// How many times greater an impulse must be, to change a node's velocity against the viscous force too. That force is taken
+// at the middle of the step; or later where it would otherwise turn the motion round.
+fn dragFactor() -> f32 {
+  @if(damping && !settling) {
+    let drag = settings.viscousDamping * velocityStep();
+    return max(1.0 + 0.5 * drag, drag);
+  }
+  @else return 1.0;
 }

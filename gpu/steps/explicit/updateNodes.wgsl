@@ -10,14 +10,14 @@ import package::core::transfer::source::{Folded, foldedAt};
 import package::generated::buffers::{clock, nodes, settings};
 import package::generated::hooks::{isRigid, prescribeVelocity, receiveAtNode, stopNode, supportNode};
 import package::generated::structs::Node;
-import package::steps::explicit::nodeUpdate::{NodeUpdate, externalForceOf, resisted, trialVelocityOf};
+import package::steps::explicit::nodeUpdate::{NodeUpdate, dragFactor, externalForceOf, resisted, trialVelocityOf};
 
-// Cundall's local damping, then a viscous force taken at the middle of the step.
+// Cundall's local damping, then the viscous force.
 fn damped(update: NodeUpdate) -> NodeUpdate {
   let velocity = update.node.velocity;
   let change = update.node.change;
   let drag = settings.viscousDamping * velocityStep();
-  let left = (change - settings.localDamping * abs(change) * sign(velocity) - drag * velocity) / (1.0 + 0.5 * drag);
+  let left = (change - settings.localDamping * abs(change) * sign(velocity) - drag * velocity) / dragFactor();
   return resisted(update, left - change);
 }
 
