@@ -97,6 +97,8 @@ describe('a measured curve', () => {
     const history = (name) => ({ time: [0, 0.002], f: [0, 2000] })[name];
     const [peak, misfit] = takeMeasures({
       model: parseModel({ ...blockModel(), measures: [curve] }),
+      table: {},
+      frame: { fields: {} },
       columns,
       history,
     });
