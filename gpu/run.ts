@@ -52,6 +52,19 @@ async function describeInstability(
   return { message, particle: table.id[row], position };
 }
 
+/** A stage that is shorter than this share of the time before it has few distinct times in single precision. */
+const BRIEFEST_STAGE = 1e-4;
+
+function timingWarnings({ model, stages }: Problem, { floatBytes }: Engine): string[] {
+  const isBrief = stages.some(
+    ({ settles, until }, i) => !settles && until - (stages[i - 1]?.until ?? 0) < BRIEFEST_STAGE * until,
+  );
+  const hasFormulas = model.loads.length > 0 || model.bodies.some(({ rigid }) => rigid?.type === 'path');
+  const message =
+    'A stage is too brief beside the time before it for formulas in single precision to follow. Use the CPU engine.';
+  return floatBytes === 4 && isBrief && hasFormulas ? [message] : [];
+}
+
 function warningsFor(progress: Progress, { particles: seeded, stages }: Problem): string[] {
   const { particlesLost, energyError, particles = seeded.count } = progress;
   const warnings: string[] = [];
@@ -168,7 +181,12 @@ export async function* runProblem(
   yield {
     type: 'finished',
     progress,
-    warnings: [...simulation.warnings, ...(instability ? [] : warningsFor(progress, problem)), ...frameWarnings],
+    warnings: [
+      ...simulation.warnings,
+      ...(instability ? [] : warningsFor(progress, problem)),
+      ...timingWarnings(problem, engine),
+      ...frameWarnings,
+    ],
     instability,
   };
 }

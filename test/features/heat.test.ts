@@ -169,6 +169,12 @@ describe('warns of', () => {
     expect(warnings).toEqual([expect.stringMatching(/below absolute zero/)]);
   });
 
+  test('a gauge that reads 0 K for want of material', async () => {
+    const gauges = [0.03, 0.07].map((x) => ({ name: `at ${x}`, at: [x, 0, 0], quantity: 'temperature' }));
+    const { warnings } = await solve(bar(JELLY, {}, { gauges, time: { end: 0.1, frames: 1 } }));
+    expect(warnings).toEqual([expect.stringMatching(/"at 0.07" read 0 K/)]);
+  });
+
   test('bodies that touch but pass no heat', () => {
     expect(messagesOf(twoBodies(39, { contact: {} }))).toEqual([expect.stringMatching(/No heat passes/)]);
   });

@@ -56,6 +56,18 @@ describe.for(ENGINES)('on the $engine engine', ({ engine, skip }) => {
     );
   });
 
+  test.skipIf(skip)('a blow after a day of heating comes on time, or single precision is warned of', async () => {
+    const loads = [{ type: 'pressure', body: 'body', pressure: 'if(t > 86400, 1e6, 0)' }];
+    const stages = [{ ...quasiStatic()[0], until: 86400 }];
+    const rest = { loads, stages, walls: [{ side: 'xMin', type: 'fixed' }], time: { end: 86400.000005, frames: 1 } };
+    const solution = await solve(bar(STEEL, {}, rest), engine);
+    if (engine === 'gpu') return expect(solution.warnings).toContainEqual(expect.stringMatching(/too brief/));
+    // The wave has crossed half of the bar.
+    const between = (from, to) => particlesOf(solution).filter(({ start }) => start[0] > from && start[0] < to);
+    expect(largest(between(0, 0.02).map(({ stress }) => stress[0]))).toBeLessThan(1e4);
+    expect(mean(between(0.04, 0.055).map(({ stress }) => stress[0])) / -1e6).toBeCloseTo(1, 1);
+  });
+
   test.skipIf(skip)('a block that is heated through expands freely', async () => {
     const material = { ...STEEL, thermalExpansion: EXPANSION, strength: { type: 'vonMises', yieldStress: 3e9 } };
     const rest = {

@@ -41,6 +41,7 @@ function gaugesModule({ model, stages }: Problem): string {
     import package::features::readings::gauges::{pressureOn, vonMisesOn};
     import package::generated::buffers::particles;
     const GAUGE_QUANTITIES = array(${model.gauges.map(({ quantity }) => `${used.indexOf(quantity)}i`)});
+    const GAUGE_NEEDS_MATERIAL = array(${model.gauges.map(({ quantity }) => quantity === 'temperature')});
     fn quantityOf(p: u32, which: i32) -> f32 { ${branches.join('\n')} return 0.0; }`;
 }
 
@@ -77,6 +78,8 @@ export const readings: Feature = ({ problem, frame }) => {
     modules: { gauges: gauges && gaugesModule(problem) },
     history: {
       hasReadings: { type: 'u32' },
+      // One more than the index of a gauge that found no material, where a reading of zero would mislead.
+      emptyGauge: gauges && { type: 'u32' },
       bodyEnergies: { type: 'vec2f', count: tracked.length },
       gauges: gauges && { type: 'f32', count: model.gauges.length },
     },
@@ -89,6 +92,13 @@ export const readings: Feature = ({ problem, frame }) => {
       },
     },
     passes: { record: [reduce('record', 'particles')] },
+    report: (row) => {
+      const empty = gauges && model.gauges[row('emptyGauge')[0] - 1];
+      if (!empty) return {};
+      return {
+        warning: `The gauge "${empty.name}" read 0 K while it had no material. Move it, or let it ride on a body.`,
+      };
+    },
     columns: [
       ...energies,
       ...model.gauges.map((gauge, i): Column => ({ ...gaugeColumn(gauge), read: (row) => row('gauges')[i] })),

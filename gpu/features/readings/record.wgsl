@@ -3,7 +3,7 @@ import package::core::clock::lastRow;
 import package::core::particles::{fieldOf, isPresent, particleCount};
 import package::features::readings::gauges::gaugeWeightOf;
 import package::generated::buffers::{clock, history, particles};
-import package::generated::gauges::{GAUGE_QUANTITIES, quantityOf};
+import package::generated::gauges::{GAUGE_NEEDS_MATERIAL, GAUGE_QUANTITIES, quantityOf};
 import package::generated::hooks::isRigid;
 import package::generated::model::{GAUGES, TRACKED_BODIES};
 
@@ -51,6 +51,9 @@ fn finish(total: Total) {
   history[row].bodyEnergies = total.energies;
   @if(gauges) for (var gauge = 0; gauge < GAUGES; gauge++) {
     history[row].gauges[gauge] = total.sums[gauge].x / max(total.sums[gauge].y, 1e-30);
+    if GAUGE_NEEDS_MATERIAL[gauge] && total.sums[gauge].y == 0.0 && clock.row.emptyGauge == 0u {
+      clock.row.emptyGauge = u32(gauge) + 1u;
+    }
   }
   history[row].hasReadings = 1u;
 }
