@@ -89,3 +89,17 @@ describe.skipIf(noGpu)('on a device that binds 1 MiB', () => {
     expect(found.every((stress, i) => stress === again[i])).toBe(true);
   });
 });
+
+// Each particle is at an edge of its stencil, and moves by less than its position can show in single precision.
+test.skipIf(noGpu).for([
+  ['sgmp', 0],
+  ['bspline', 0],
+  ['cpdi', 0.5],
+])('%s sorts a particle into the cell that it then scatters from', async ([method, shift]) => {
+  const input = rubberModel(
+    { shape: box([shift, 0, 0], [16 + shift, 0, 0]), particlesPerCell: 1, velocity: ['-1e-6 * (1 + X / 16)', 0, 0] },
+    { space: '1d', grid: { cellSize: 1, min: [-4, 0, 0], max: [20, 0, 0] }, solver: { method }, time: { end: 0.05 } },
+  );
+  const [cpu, gpu] = [await solve(input), await solve(input, 'gpu')].map(({ frame }) => frame.fields.velocity);
+  expect(largest(gpu.map((value, i) => value - cpu[i])) / largest(cpu)).toBeLessThan(1e-4);
+});

@@ -38,15 +38,18 @@ fn withinWalls(given: vec3f) -> vec3f {
   return position;
 }
 
-// A particle's position among the grid points.
+// A particle's position among the nodes.
 fn gridPosition(p: u32) -> vec3f {
   @if(movingMesh) let position = particles[p].origin;
   @else let position = positionOf(p);
-  return (withinWalls(position) - STAGGER) * vec3f(ACTIVE);
+  return withinWalls(position);
 }
 
+// The sort and the scatters must find the same corner, though a GPU's compiler may regroup a sum differently in each.
+// So the position is cut to whole half cells first, and all that follows is exact.
 fn cornerAt(position: vec3f) -> vec3f {
-  return floor(position - 0.5 * f32(STENCIL_WIDTH - 2)) * vec3f(ACTIVE);
+  let halves = floor(2.0 * position);
+  return floor(0.5 * halves - (STAGGER + 0.5 * f32(STENCIL_WIDTH - 2))) * vec3f(ACTIVE);
 }
 
 fn stencilOf(p: u32) -> Stencil {
@@ -55,7 +58,7 @@ fn stencilOf(p: u32) -> Stencil {
   var stencil: Stencil;
   stencil.corner = vec3i(corner);
   stencil.field = fieldOf(p);
-  stencil.position = position - corner;
+  stencil.position = (position - STAGGER) * vec3f(ACTIVE) - corner;
   @if(domains && stretching) stencil.halfEdges = deformationGradientOf(p) * particles[p].halfEdges;
   @elif(domains) stencil.halfEdges = particles[p].halfEdges;
   return stencil;
@@ -84,7 +87,7 @@ struct Reach {
 fn reachOf(p: u32) -> Reach {
   let position = gridPosition(p);
   let width = STENCIL_WIDTH - 1 + i32(STAGGER > 0.0);
-  let ends = array(withinWalls(position + STAGGER - SLACK) - STAGGER, withinWalls(position + STAGGER + SLACK) - STAGGER);
+  let ends = array(withinWalls(position - SLACK), withinWalls(position + SLACK));
   return Reach(vec3i(cornerAt(ends[0])), vec3i(cornerAt(ends[1])) + ACTIVE * width);
 }
 
