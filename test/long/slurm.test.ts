@@ -22,7 +22,7 @@ describe.skipIf(!hasSlurm && !process.env.CI)('a study on Slurm', () => {
 
   it('runs a job array, survives a member that fails, and merges the same bits as a local run gives', async () => {
     const { folder, study, project } = prepare();
-    // The solver refuses the second speed, which would need too many steps.
+    // The solver refuses the second speed.
     const { status, stdout, stderr } = await study(
       'block.json',
       '--vary',
@@ -35,7 +35,7 @@ describe.skipIf(!hasSlurm && !process.env.CI)('a study on Slurm', () => {
     const { members } = JSON.parse(stdout);
     expect(members).toMatchObject([
       travelled(0.6),
-      { status: 'failed', error: expect.stringContaining('time.end') },
+      { status: 'failed', error: expect.stringContaining('faster than light') },
       travelled(1.2),
     ]);
     expect(readdirSync(`${project}.study-1`).sort()).toEqual(['job.sh', 'member-2.log', 'member-2.talus']);

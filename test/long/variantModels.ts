@@ -102,8 +102,8 @@ function modelOf(chosen) {
   };
 }
 
-/** Too rare among random choices to be sure of. */
-const SPLITTING_CONCRETE = modelOf({
+/** Splitting reads the state of cracks, which no pair of main choices covers. */
+export const SPLITTING_CONCRETE = modelOf({
   space: '1d',
   solver: { splitting: {} },
   material: CONCRETE,
@@ -111,7 +111,4 @@ const SPLITTING_CONCRETE = modelOf({
   loads: [],
 });
 
-export const smallModels = (count) => [
-  SPLITTING_CONCRETE,
-  ...fc.sample(fc.noBias(choices).map(modelOf), { numRuns: count }),
-];
+export const smallModels = (count) => fc.sample(fc.noBias(choices).map(modelOf), { numRuns: count });

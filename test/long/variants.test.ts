@@ -14,7 +14,7 @@ import { parseModel } from '../../model/schema/parse.ts';
 import { METHODS } from '../../model/schema/solver.ts';
 import { beginning, SOURCES, switchesIn, Validator } from '../engines/variants.ts';
 import { orRefused } from '../properties/seeded.ts';
-import { SCHEMES, smallModels, SPACES } from './variantModels.ts';
+import { SCHEMES, smallModels, SPACES, SPLITTING_CONCRETE } from './variantModels.ts';
 
 const pairsOf = (list) => list.flatMap((a, i) => list.slice(i + 1).map((b) => `${a} with ${b}`));
 
@@ -66,7 +66,7 @@ test('Dawn accepts every variant of every kernel', async () => {
   const covered = new Set(examples.flatMap(({ covers }) => covers));
   const small = (await smallModels(1200)).flatMap((input) => stagesOf(JSON.stringify(input), input));
   const validator = new Validator();
-  const chosen = [...examples, ...covering(small, covered)];
+  const chosen = [...examples, ...stagesOf('Splitting concrete', SPLITTING_CONCRETE), ...covering(small, covered)];
   for (const [i, { label, problem, stage }] of chosen.entries())
     await validator.check(label, beginning(problem, stage), i % 4 === 0);
   for (const material of examples[0].problem.model.materials)

@@ -3,7 +3,8 @@ import { expectNear, type Rig } from '../rig.ts';
 
 export function axisScenarios(rig: Rig): void {
   it('runs the guided Taylor bar about its axis, and shows its section or revolves it', async () => {
-    const window = await rig.open();
+    // A page of its own, since a guide remembers the answers that it was given.
+    const window = await rig.open(async () => {});
     const show = (picture: string): Promise<void> =>
       window.page.getByText(picture, { exact: true }).filter({ visible: true }).first().click();
     await window.press(/^Taylor bar impact/);
