@@ -68,9 +68,6 @@ export class Compressor {
   }
 }
 
-export const compressBytes = async (bytes: Uint8Array): Promise<Uint8Array> =>
-  (await Compressor.take(1))[0].compress(bytes);
-
 export const compressBytesNow = (bytes: Uint8Array): Uint8Array =>
   zstdCompressSync(bytes, {
     params,
